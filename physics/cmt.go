@@ -1,0 +1,100 @@
+package physics
+
+import (
+	"math"
+	"math/cmplx"
+
+	"qcmt/physics/internal/cx"
+)
+
+// CMT is conventional coupled mode theory: constant couplings, fixed by energy
+// conservation, between a few modes and the bare background C.
+type CMT struct {
+	traits Traits
+	modes  []cmtMode
+}
+
+type cmtMode struct {
+	omega    complex128
+	absorbed float64
+	k, kConj Vector
+	d        Vector // K†C, the coupling in
+}
+
+// NewCMT models the given modes. It leaves out any that does not decay.
+func NewCMT(traits Traits, modes []*Mode) *CMT {
+	c := &CMT{traits: traits}
+	for _, m := range modes {
+		radiated, absorbed := m.Rates()
+		if imag(m.Omega) >= 0 || radiated <= 0 {
+			continue
+		}
+		k := c.coupling(m).scaled(complex(math.Sqrt(2*radiated), 0))
+		model := cmtMode{omega: m.Omega, absorbed: absorbed, k: k, kConj: k.conj()}
+		for out := range traits.Channels {
+			model.d = model.d.plus(traits.Direct[out].scaled(model.kConj[out]))
+		}
+		c.modes = append(c.modes, model)
+	}
+	return c
+}
+
+// coupling returns the unit vector nearest the mode's true couplings v (out)
+// and w (in) that obeys time reversal: v + e^(iφ) C w*, with φ making the two add up.
+func (c *CMT) coupling(m *Mode) Vector {
+	// Only directions matter, so the delays are measured from their mean, which cannot overflow.
+	mean := (c.traits.Delay[0] + c.traits.Delay[c.traits.Channels-1]) / 2
+	direction := func(v Vector) Vector {
+		for i := range c.traits.Channels {
+			v[i] *= cx.Exp(cx.Scale(mean-c.traits.Delay[i], cx.I(m.Omega)))
+		}
+		if norm := v.Norm(); norm > 1e-300 && !math.IsInf(norm, 0) {
+			return v.scaled(complex(1/norm, 0))
+		}
+		return Vector{1}
+	}
+	v, reversed := direction(m.K), c.traits.Direct.times(direction(m.D).conj())
+	k := v.plus(reversed.scaled(cmplx.Rect(1, cmplx.Phase(reversed.conj().dot(v)))))
+	return k.scaled(complex(1/k.Norm(), 0))
+}
+
+// phase moves an element from the planes where the background is constant back to the ports.
+func (c *CMT) phase(e Element, omega complex128) complex128 {
+	if delay := c.traits.Delay[e.Out] + c.traits.Delay[e.In]; delay != 0 {
+		return cx.Exp(cx.Scale(delay, cx.I(omega)))
+	}
+	return 1
+}
+
+// First returns CMT₁ = (1 + i K (Ω − ω)⁻¹ K†) C. Its poles are the true ones,
+// but where modes overlap it does not conserve energy.
+func (c *CMT) First(e Element, omega complex128) complex128 {
+	s := c.traits.Direct[e.Out][e.In]
+	for i := range c.modes {
+		m := &c.modes[i]
+		s += cx.I(m.k[e.Out] * m.d[e.In] * cx.Inv(m.omega-omega))
+	}
+	return s * c.phase(e, omega)
+}
+
+// Second returns CMT₂ = (1 + iM/2)(1 − iM/2)⁻¹ C, M = K (Ω′ − iγ_abs − ω)⁻¹ K†.
+// It conserves energy, but its poles are not the true ones.
+func (c *CMT) Second(e Element, omega complex128) complex128 {
+	n := c.traits.Channels
+	var system Matrix
+	var column Vector
+	for i := range n {
+		system[i][i], column[i] = 1, c.traits.Direct[i][e.In]
+	}
+	for i := range c.modes {
+		m := &c.modes[i]
+		detuning := complex(real(m.omega), -m.absorbed) - omega
+		// M has a pole at a lossless mode's centre, though S has none.
+		if least := -1e-7 * imag(m.omega); cx.Size(detuning) < least {
+			detuning = complex(least, 0)
+		}
+		system.addOuter(n, -0.5i*cx.Inv(detuning), &m.k, &m.kConj)
+	}
+	system.solve(n, &column)
+	return (2*column[e.Out] - c.traits.Direct[e.Out][e.In]) * c.phase(e, omega)
+}

@@ -1,0 +1,34 @@
+package physics
+
+import (
+	"context"
+
+	"qcmt/internal/parallel"
+)
+
+// Field rebuilds the field along the interfaces from the modes: incident +
+// static + Σ a_m ψ_m, for unit input in a channel. The positions must ascend
+// from no less than From to no more than To; outside, the sum diverges.
+func (e *Expansion) Field(ctx context.Context, omega complex128, channel int, positions []float64) ([]complex128, error) {
+	amplitudes := e.Amplitudes(omega, channel)
+	incident, static := e.body.Drive(omega).Incident(channel, positions)
+	const shares = 4
+	var sums [shares][]complex128
+	parallel.For(shares, 1, func(share int) {
+		sum := make([]complex128, len(positions))
+		for m := share; m < len(e.Modes) && ctx.Err() == nil; m += shares {
+			for i, f := range e.Modes[m].Profile(positions) {
+				sum[i] += amplitudes[m] * f.Along
+			}
+		}
+		sums[share] = sum
+	})
+	field := make([]complex128, len(positions))
+	for i := range field {
+		field[i] = incident[i].Along + static[i].Along
+	}
+	for _, sum := range sums {
+		added(field, sum)
+	}
+	return field, ctx.Err()
+}

@@ -1,0 +1,140 @@
+package physics
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"qcmt/physics/internal/cx"
+)
+
+// Formula is a way to get S from the modes. The first four differ only in a
+// dispersive body, in the mode amplitudes a.
+type Formula int
+
+// The formulas.
+const (
+	Simplified Formula = iota // a = ω(ψ, ΔB(ω_m)Φ)/(ω_m − ω); the one used everywhere else
+	Green                     // a = ω(ψ, ΔB(ω)Φ)/(ω_m − ω)
+	Overlap                   // N(ω)(Ω − ω)a = ω(ψ, ΔB(ω)Φ)
+	Yan                       // a = ω_m(ψ, ΔB(ω_m)Φ)/(ω_m − ω) − (ψ, ΔB(∞)Φ)
+	PoleSum                   // the pole expansion, with a constant background
+)
+
+// MaxOverlapModes bounds the Overlap formula in a dispersive body, where it solves a dense system.
+const MaxOverlapModes = 130
+
+// Counts returns mode counts that rise by about √2 to the whole expansion and part no mirror pair.
+func (e *Expansion) Counts() []int {
+	var counts []int
+	for size := float64(len(e.Modes)); size >= 1 && (size >= 6 || counts == nil); size /= rung * rung {
+		n := int(size)
+		for n < len(e.Modes) && e.Modes[n].rank <= e.Modes[n-1].rank*(1+1e-13) {
+			n++
+		}
+		if !slices.Contains(counts, n) {
+			counts = append(counts, n)
+		}
+	}
+	slices.Reverse(counts)
+	return counts
+}
+
+// PartialSums returns an element of S by a formula, using each of the ascending
+// counts of modes. The result is shorter where MaxOverlapModes cuts it off.
+func (e *Expansion) PartialSums(f Formula, el Element, omega complex128, counts []int) []complex128 {
+	drive := e.body.Drive(omega)
+	if f == Overlap && len(e.Gathering) > 0 {
+		return e.overlapSums(drive, el, omega, counts)
+	}
+	at := [...]Contrast{Simplified: AtPole, Green: AtDrive, Overlap: AtDrive, Yan: AtInfinity, PoleSum: AtPole}[f]
+	sum := el.Of(e.direct(drive, at))
+	if f == PoleSum {
+		sum = e.atZero(el)
+	}
+	sums, next := make([]complex128, len(counts)), 0
+	for i, count := range counts {
+		for ; next < count; next++ {
+			sum += e.Modes[next].contribution(f, drive, el, omega)
+		}
+		sums[i] = sum
+	}
+	return sums
+}
+
+// contribution is K a, or the mode's term in the pole expansion.
+func (m *Mode) contribution(f Formula, drive Drive, el Element, omega complex128) complex128 {
+	switch f {
+	case PoleSum:
+		return m.Term(el, omega) - m.Term(el, 0)
+	case Yan:
+		k, d := drive.Couplings(m.wave, AtPole)
+		_, instant := drive.Couplings(m.wave, AtInfinity)
+		return k[el.Out] * (m.Omega*m.response(omega)*d[el.In] + cx.I(instant[el.In])) * cx.Inv(omega)
+	case Green, Overlap:
+		k, d := drive.Couplings(m.wave, AtDrive)
+		return k[el.Out] * m.response(omega) * d[el.In]
+	default:
+		k, d := drive.Couplings(m.wave, AtPole)
+		return k[el.Out] * m.response(omega) * d[el.In]
+	}
+}
+
+func (e *Expansion) overlapSums(drive Drive, el Element, omega complex128, counts []int) (sums []complex128) {
+	for _, n := range counts {
+		if n > MaxOverlapModes {
+			break
+		}
+		k, d := make([]complex128, n), make([]complex128, n)
+		for i := range n {
+			out, in := drive.Couplings(e.Modes[i].wave, AtDrive)
+			k[i], d[i] = out[el.Out], in[el.In]
+		}
+		sum := el.Of(e.direct(drive, AtDrive))
+		for i, x := range leastSquares(e.overlapEntry(omega), d) {
+			sum += k[i] * e.Modes[i].response(omega) * x
+		}
+		sums = append(sums, sum)
+	}
+	return sums
+}
+
+// overlapEntry returns the entries of N(ω).
+func (e *Expansion) overlapEntry(omega complex128) func(row, column int) complex128 {
+	return func(row, column int) complex128 {
+		entry := e.Modes[column].wave.Dispersion(e.Modes[row].wave, omega)
+		if row == column {
+			entry++
+		}
+		return entry
+	}
+}
+
+// leastSquares solves a square complex system that is singular to rounding. It
+// embeds it in a real one, with a small penalty on the solution's length.
+func leastSquares(entry func(row, column int) complex128, b []complex128) []complex128 {
+	n := len(b)
+	a, rhs := mat.NewDense(4*n, 2*n, nil), mat.NewVecDense(4*n, nil)
+	for i := range n {
+		for j := range n {
+			z := entry(i, j)
+			a.Set(i, j, real(z))
+			a.Set(i, n+j, -imag(z))
+			a.Set(n+i, j, imag(z))
+			a.Set(n+i, n+j, real(z))
+		}
+		rhs.SetVec(i, real(b[i]))
+		rhs.SetVec(n+i, imag(b[i]))
+	}
+	penalty := 1e-12 * mat.Norm(a, 1)
+	for i := range 2 * n {
+		a.Set(2*n+i, i, penalty)
+	}
+	var solution mat.VecDense
+	_ = solution.SolveVec(a, rhs) // It reports poor conditioning, which is expected, and still solves.
+	x := make([]complex128, n)
+	for i := range x {
+		x[i] = complex(solution.AtVec(i), solution.AtVec(n+i))
+	}
+	return x
+}

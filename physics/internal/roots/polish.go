@@ -1,0 +1,92 @@
+// Package roots finds every zero of an analytic function in a rectangle with
+// holes. Guesses are polished by the secant method; the argument principle
+// counts the zeros; and wherever the count exceeds those found, the rectangle
+// is divided until they turn up.
+package roots
+
+import (
+	"math"
+
+	"qcmt/physics/internal/cx"
+)
+
+// Function is analytic everywhere but at its Singular points.
+type Function struct {
+	// Log returns log f(z) on any branch, so that f may be of any size.
+	Log func(z complex128) complex128
+	// Spacing returns the typical distance between zeros near z.
+	Spacing func(z complex128) float64
+	// Singular lists the essential singularities, where zeros gather.
+	Singular []complex128
+	// Mirror says that −z* is a zero whenever z is.
+	Mirror bool
+}
+
+// Polish returns the zero that the secant method reaches from a guess.
+func (f *Function) Polish(guess complex128) (complex128, bool) {
+	root, ok := f.polish(guess, math.Inf(1), nil)
+	return root.at, ok
+}
+
+// root is a zero, and the distance within which another is taken to be the same.
+type root struct {
+	at     complex128
+	radius float64
+}
+
+const maxIterations = 40
+
+// polish runs the secant method on f(z)/Π(z − deflated), in steps no longer
+// than half the spacing or than reach.
+func (f *Function) polish(guess complex128, reach float64, deflated []root) (root, bool) {
+	spacing := f.Spacing(guess)
+	longest := min(spacing/2, reach)
+	last, z := guess+complex(max(1e-4*longest, 1e-14*cx.Size(guess)), 0), guess
+	lastLog, stalls := f.Log(last), 0
+	for range maxIterations {
+		log := f.Log(z)
+		if math.IsInf(real(log), -1) {
+			return root{z, sameWithin(z, spacing, 0)}, true
+		}
+		ratio := cx.Exp(lastLog - log)
+		for _, known := range deflated {
+			ratio *= (z - known.at) * cx.Inv(last-known.at)
+		}
+		step := (z - last) * cx.Inv(ratio-1)
+		length, lastLength := cx.Abs(step), cx.Abs(z-last)
+		if !cx.Finite(step) {
+			return root{z, sameWithin(z, spacing, lastLength)}, lastLength < 1e-9*spacing
+		}
+		if length > longest {
+			step = cx.Scale(longest/length, step)
+		}
+		last, lastLog, z = z, log, z+step
+		// A short step proves nothing unless the secant itself was short.
+		if lastLength > 1e-3*spacing {
+			continue
+		}
+		// Rounding errors in f can keep the steps from shrinking any further.
+		if length < 1e-7*spacing && length > 0.7*lastLength {
+			stalls++
+		}
+		if length < 1e-11*spacing+4e-16*cx.Size(z) || stalls == 3 {
+			return root{z, sameWithin(z, spacing, length)}, true
+		}
+	}
+	return root{}, false
+}
+
+func sameWithin(z complex128, spacing, lastStep float64) float64 {
+	return max(2e-8*spacing, 1e-14*cx.Size(z), 30*lastStep)
+}
+
+// Clearance returns the distance from z to the nearest singular point.
+func (f *Function) Clearance(z complex128) float64 {
+	nearest := math.Inf(1)
+	for _, point := range f.Singular {
+		if d := cx.Abs2(z - point); d < nearest {
+			nearest = d
+		}
+	}
+	return math.Sqrt(nearest)
+}

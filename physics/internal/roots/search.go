@@ -1,0 +1,201 @@
+package roots
+
+import (
+	"context"
+	"math"
+	"math/cmplx"
+	"slices"
+	"sort"
+
+	"qcmt/physics/internal/cx"
+)
+
+// Search gathers the zeros of one function.
+type Search struct {
+	Function
+	ctx     context.Context
+	budget  int     // evaluations left
+	spacing float64 // between zeros, away from the singular points
+	maxBend float64 // the most that f′/f may change in a step of a contour, times its length
+	found   []root  // ascending in key
+	holes   []cell
+}
+
+// NewSearch starts a search among zeros that lie about spacing apart.
+func NewSearch(ctx context.Context, f Function, spacing float64) *Search {
+	s := &Search{Function: f, ctx: ctx, spacing: spacing}
+	s.Log = func(z complex128) complex128 {
+		s.budget--
+		return f.Log(z)
+	}
+	return s
+}
+
+// Allow sets how many more evaluations of the function the search may make.
+func (s *Search) Allow(evaluations int) { s.budget = evaluations }
+
+func (s *Search) spent() bool { return s.budget <= 0 || s.ctx.Err() != nil }
+
+// Try polishes a guess and keeps the zero that it leads to.
+func (s *Search) Try(guess complex128) (complex128, bool) {
+	if s.spent() {
+		return 0, false
+	}
+	r, ok := s.polish(guess, math.Inf(1), nil)
+	if ok {
+		s.keep(r)
+	}
+	return r.at, ok
+}
+
+// key orders points along a slant, so that no row or column of zeros shares one.
+func key(z complex128) float64 { return real(z) + 0.618*imag(z) }
+
+func (s *Search) indexOf(z complex128) int {
+	k := key(z)
+	return sort.Search(len(s.found), func(i int) bool { return key(s.found[i].at) >= k })
+}
+
+// keep adds a zero and its mirror image, and reports whether they are new.
+func (s *Search) keep(r root) bool {
+	if s.Mirror && math.Abs(real(r.at)) < r.radius/2 {
+		r.at = complex(0, imag(r.at))
+	}
+	if len(s.within(Square(r.at, r.radius))) > 0 {
+		return false
+	}
+	s.found = slices.Insert(s.found, s.indexOf(r.at), r)
+	if s.Mirror && real(r.at) != 0 {
+		r.at = -cmplx.Conj(r.at)
+		s.found = slices.Insert(s.found, s.indexOf(r.at), r)
+	}
+	return true
+}
+
+// within returns the known zeros in a box, leaving out those in its holes.
+func (s *Search) within(b Box) []root {
+	var inside []root
+	for _, r := range s.found[s.indexOf(b.Min):s.indexOf(b.Max)] {
+		if b.Contains(r.at) && !slices.ContainsFunc(s.holes, func(h cell) bool { return h.Contains(r.at) }) {
+			inside = append(inside, r)
+		}
+	}
+	return inside
+}
+
+// Complete finds the zeros in region that are still unknown, and returns all
+// that lie there. Each singular point must be inside one of the disjoint holes.
+// verified is true if they are as many as the argument principle counts.
+func (s *Search) Complete(region Box, holes []Box) (zeros []complex128, verified bool) {
+	// A zero on a contour, or a miscounted cell, fails one attempt. The next
+	// moves every contour a little and traces it more finely.
+	for attempt := 0; attempt < 3 && !verified && !s.spent(); attempt++ {
+		verified = s.attempt(region, holes, float64(attempt))
+	}
+	for _, r := range s.within(region) {
+		zeros = append(zeros, r.at)
+	}
+	s.holes = nil
+	return zeros, verified
+}
+
+func (s *Search) attempt(region Box, holes []Box, number float64) bool {
+	resized := func(b Box, factor float64) Box {
+		reach := cx.Scale(factor/2, b.Max-b.Min)
+		return Box{b.centre() - reach, b.centre() + reach}
+	}
+	s.maxBend, s.holes = 0.8/(1+number), nil
+	whole, ok := s.outline(resized(region, 1+0.0013*number))
+	for _, hole := range holes {
+		traced, holeOK := s.outline(resized(hole, 1-0.0171*number))
+		s.holes, ok = append(s.holes, traced), ok && holeOK
+	}
+	if !ok {
+		return false
+	}
+	s.maxBend *= 2.5
+	s.resolve(whole, 0.5371+0.0213*number, 0)
+	return s.count(&whole) == len(s.within(whole.Box))
+}
+
+func (s *Search) count(c *cell) int {
+	count := c.winding()
+	for i := range s.holes {
+		if c.Contains(s.holes[i].centre()) {
+			count -= s.holes[i].winding()
+		}
+	}
+	return count
+}
+
+// resolve looks for a cell's missing zeros, dividing it if they stay hidden.
+func (s *Search) resolve(c cell, fraction float64, depth int) {
+	count, known := s.count(&c), s.within(c.Box)
+	for len(known) < count && count <= 8 && s.tryCentroid(&c, count, known) {
+		known = s.within(c.Box)
+	}
+	if len(known) >= count || depth > 120 || s.spent() || cx.Size(c.Max-c.Min) < 1e-8*s.Spacing(c.centre()) {
+		return
+	}
+	wide := real(c.Max-c.Min) >= imag(c.Max-c.Min)
+	for _, upright := range [...]bool{wide, !wide} {
+		position, ok := s.cutPosition(c.Box, upright, fraction)
+		if !ok {
+			continue
+		}
+		if lower, upper, ok := s.cut(c, upright, position); ok {
+			s.resolve(upper, fraction, depth+1)
+			s.resolve(lower, fraction, depth+1)
+			return
+		}
+	}
+}
+
+// tryCentroid starts the secant method at the mean of a cell's missing zeros,
+// with the known ones divided out. It reports whether that gave a new one.
+func (s *Search) tryCentroid(c *cell, count int, known []root) bool {
+	origin := c.centre()
+	sum := c.moment(origin)
+	for i := range s.holes {
+		if c.Contains(s.holes[i].centre()) {
+			sum -= s.holes[i].moment(origin)
+		}
+	}
+	for _, r := range known {
+		sum -= r.at - origin
+	}
+	guess := origin + cx.Scale(1/float64(count-len(known)), sum)
+	if !c.Contains(guess) {
+		return false
+	}
+	r, ok := s.polish(guess, cx.Abs(c.Max-c.Min)/4, known)
+	return ok && s.keep(r) && c.Contains(r.at)
+}
+
+// cutPosition picks a line across a box that passes through no hole: the one
+// at the given fraction, or else the nearest along a hole's side.
+func (s *Search) cutPosition(b Box, upright bool, fraction float64) (position float64, ok bool) {
+	span := func(b Box) (from, to float64) {
+		if upright {
+			return real(b.Min), real(b.Max)
+		}
+		return imag(b.Min), imag(b.Max)
+	}
+	from, to := span(b)
+	wanted := from + fraction*(to-from)
+	candidates := []float64{wanted}
+	var blocked [][2]float64
+	for i := range s.holes {
+		if b.Contains(s.holes[i].centre()) {
+			low, high := span(s.holes[i].Box)
+			candidates, blocked = append(candidates, low, high), append(blocked, [2]float64{low, high})
+		}
+	}
+	for _, p := range candidates {
+		free := p > from && p < to && !slices.ContainsFunc(blocked, func(h [2]float64) bool { return p > h[0] && p < h[1] })
+		if free && (!ok || math.Abs(p-wanted) < math.Abs(position-wanted)) {
+			position, ok = p, true
+		}
+	}
+	return position, ok
+}

@@ -1,0 +1,59 @@
+// Package shoot carries a solution of a second-order equation across layers
+// without overflow, and joins two such solutions into a mode.
+package shoot
+
+import (
+	"math"
+	"math/cmplx"
+
+	"qcmt/physics/internal/cx"
+)
+
+// State is the two quantities that are continuous at an interface, both to be
+// multiplied by e^Exponent.
+type State struct {
+	U, V     complex128
+	Exponent float64
+}
+
+func (s State) size() float64 { return cx.Size(s.U) + cx.Size(s.V) }
+
+// Tamed moves a very large or very small size into the exponent.
+func (s State) Tamed() State {
+	if size := s.size(); size > 1e40 || size < 1e-40 && size > 0 {
+		return State{cx.Scale(1/size, s.U), cx.Scale(1/size, s.V), s.Exponent + math.Log(size)}
+	}
+	return s
+}
+
+// Times returns the state multiplied by factor·e^exponent, with a zero Exponent.
+func (s State) Times(factor complex128, exponent float64) State {
+	if total := s.Exponent + exponent; total != 0 {
+		factor = cx.Scale(math.Exp(total), factor)
+	}
+	return State{U: factor * s.U, V: factor * s.V}
+}
+
+// Join merges the solutions that start from the two ends of a body, which at a
+// pole are multiples of each other. Each is accurate only while it grows, so
+// they meet at the interface where their product is largest. Join overwrites
+// and returns forward, scaled to unit size there.
+func Join(forward, backward []State) []State {
+	meet, best := 0, math.Inf(-1)
+	for i, f := range forward {
+		if size := math.Log(f.size()*backward[i].size()) + f.Exponent + backward[i].Exponent; size > best {
+			meet, best = i, size
+		}
+	}
+	f, b := forward[meet], backward[meet]
+	unit := complex(1/f.size(), 0)
+	match := cx.Scale(1/(cx.Abs2(b.U)+cx.Abs2(b.V)), unit*(f.U*cmplx.Conj(b.U)+f.V*cmplx.Conj(b.V)))
+	for i := range forward {
+		if i <= meet {
+			forward[i] = forward[i].Times(unit, -f.Exponent)
+		} else {
+			forward[i] = backward[i].Times(match, -b.Exponent)
+		}
+	}
+	return forward
+}

@@ -1,0 +1,108 @@
+package physics
+
+import (
+	"math"
+	"slices"
+
+	"qcmt/physics/internal/cx"
+	"qcmt/physics/internal/roots"
+)
+
+// landscape is what a family's Shape tells of its poles before any is found.
+type landscape struct {
+	Shape
+	roots.Function
+	transit complex128 // Σ n(∞)·d: far out, the poles lie π/transit apart
+	spacing float64    // the same, for the search's step lengths
+	density float64    // poles for each unit of cut-off
+	scales  []float64  // max(1, |n(∞)|) of each span
+}
+
+func newLandscape(family Family) *landscape {
+	l := &landscape{Shape: family.Shape()}
+	l.Function = roots.Function{Log: family.LogDenominator, Spacing: l.spacingAt, Mirror: l.Shape.Mirror}
+	path := 0.0
+	for _, span := range l.Spans {
+		index, poles := cx.Sqrt(span.Material.Epsilon), span.Material.Poles()
+		scale := max(1, cx.Abs(index))
+		l.scales = append(l.scales, scale)
+		l.transit += cx.Scale(span.Thickness, index)
+		path += span.Thickness * max(cx.Abs(index), 0.25)
+		l.density += span.Thickness * (2*cx.Abs(index) + float64(len(poles))*scale) / math.Pi
+		for _, pole := range poles {
+			if !slices.Contains(l.Singular, pole) {
+				l.Singular = append(l.Singular, pole)
+			}
+		}
+	}
+	l.spacing = math.Pi / path
+	return l
+}
+
+// rank orders modes by how fast they vary in space: max(|ω|, |n_j(ω)ω|/max(1, |n_j(∞)|)).
+func (l *landscape) rank(omega complex128) float64 {
+	factor := 1.0
+	for j := range l.Spans {
+		if m := &l.Spans[j].Material; m.Dispersive() {
+			factor = max(factor, math.Sqrt(cx.Abs(m.At(omega)))/l.scales[j])
+		}
+	}
+	return factor * cx.Abs(omega)
+}
+
+// spacingAt is π/Σ|dk/dω|d, the distance between poles near ω.
+func (l *landscape) spacingAt(omega complex128) float64 {
+	if len(l.Singular) == 0 {
+		return l.spacing
+	}
+	delay := 0.0
+	for j := range l.Spans {
+		span := &l.Spans[j]
+		eps := span.Material.At(omega)
+		k := cx.Abs(omega) * math.Sqrt(cx.Abs(eps))
+		slopeOfK2 := cx.Abs(omega * (2*eps + omega*span.Material.Slope(omega)))
+		delay += span.Thickness * slopeOfK2 / (2 * max(k, 1/span.Thickness))
+	}
+	if !(delay > 0) {
+		return min(l.spacing, l.Clearance(omega))
+	}
+	return min(l.spacing, math.Pi/delay, l.Clearance(omega))
+}
+
+// features returns the poles and zeros of the materials' ε.
+func (l *landscape) features() []complex128 {
+	points := slices.Clone(l.Singular)
+	for j, span := range l.Spans {
+		same := func(other Span) bool { return other.Material.Matches(span.Material) }
+		if span.Material.Dispersive() && !slices.ContainsFunc(l.Spans[:j], same) {
+			points = append(points, span.Material.Zeros()...)
+		}
+	}
+	return points
+}
+
+// holes returns disjoint squares about the materials' poles, so small that no
+// mode inside them ranks below the cut-off.
+func (l *landscape) holes(cutoff float64, features []complex128) []roots.Box {
+	var holes []roots.Box
+	for _, pole := range l.Singular {
+		least := 1e-10 * cx.Abs(pole)
+		if slices.ContainsFunc(holes, func(h roots.Box) bool { return h.Contains(pole) }) {
+			continue
+		}
+		half := cx.Abs(pole) / 4
+		for _, other := range features {
+			if gap := cx.Abs(other - pole); gap > least/2 {
+				half = min(half, gap/4)
+			}
+		}
+		clear := func(h float64) bool {
+			return min(l.rank(pole+complex(h, h)), l.rank(pole+complex(h, -h)), l.rank(pole-complex(h, h)), l.rank(pole-complex(h, -h))) > cutoff
+		}
+		for half > least && !clear(half) {
+			half *= 0.8
+		}
+		holes = append(holes, roots.Square(pole, max(half, least)))
+	}
+	return holes
+}

@@ -1,0 +1,63 @@
+package physics
+
+import (
+	"math"
+
+	"qcmt/physics/internal/cx"
+)
+
+// Pole is a complex frequency at which one of a body's families rings.
+type Pole struct {
+	Omega  complex128
+	Family int
+}
+
+// Mode is a normalised quasinormal mode.
+type Mode struct {
+	Pole
+	K, D Vector // the couplings out and in, at the mode's own frequency
+
+	rank float64
+	wave Wavefunction
+}
+
+// narrow is the Im ω/Re ω below which a root's imaginary part has few digits left.
+const narrow = 1e-9
+
+func newMode(family Family, pole Pole, rank float64) Mode {
+	m := Mode{Pole: pole, rank: rank, wave: family.Wavefunction(pole.Omega)}
+	m.K, m.D = m.wave.Couplings()
+	// The mode's energy balance gives the decay rate to full relative accuracy.
+	if size := math.Abs(real(m.Omega)); math.Abs(imag(m.Omega)) < narrow*size {
+		radiated, absorbed := m.wave.Losses()
+		if rate := radiated + absorbed; math.Abs(rate+imag(m.Omega)) < 1e-12*size {
+			m.Omega = complex(real(m.Omega), -math.Copysign(max(math.Abs(rate), 1e-300*size), rate))
+		}
+	}
+	return m
+}
+
+// Q returns the quality factor |Re ω|/2|Im ω|.
+func (m *Mode) Q() float64 { return math.Abs(real(m.Omega)) / (2 * math.Abs(imag(m.Omega))) }
+
+// Residue returns the residue of an element of S: i K Dᵀ.
+func (m *Mode) Residue(e Element) complex128 { return cx.I(m.K[e.Out] * m.D[e.In]) }
+
+// Term returns the mode's share of the resonant part: Res/(ω − ω_m).
+func (m *Mode) Term(e Element, omega complex128) complex128 {
+	return m.Residue(e) * cx.Inv(omega-m.Omega)
+}
+
+// Profile returns the mode's electric field at ascending positions.
+func (m *Mode) Profile(positions []float64) []Field { return m.wave.Profile(positions) }
+
+// Rates splits the decay rate −Im ω as the outgoing flux is to the absorbed power.
+func (m *Mode) Rates() (radiated, absorbed float64) {
+	rate := -imag(m.Omega)
+	radiated, absorbed = m.wave.Losses()
+	share := radiated / (radiated + absorbed)
+	if absorbed == 0 || !(share >= 0) || math.IsInf(share, 0) {
+		return rate, 0
+	}
+	return rate * share, rate * (1 - share)
+}

@@ -1,0 +1,87 @@
+package sphere
+
+import (
+	"math"
+	"math/cmplx"
+
+	"qcmt/physics/internal/cx"
+	"qcmt/physics/internal/riccati"
+	"qcmt/physics/internal/shoot"
+)
+
+// Efficiency holds cross-sections divided by πR².
+type Efficiency struct{ Extinction, Scattering, Absorption float64 }
+
+// Plus returns the sum of two efficiencies.
+func (e Efficiency) Plus(other Efficiency) Efficiency {
+	return Efficiency{e.Extinction + other.Extinction, e.Scattering + other.Scattering, e.Absorption + other.Absorption}
+}
+
+// Partial returns the share of one order and polarization, whose S has its
+// phase at the centre, at the size parameter x = n_ambient·ωR:
+//
+//	Q_ext = (2l+1) Re(1 − S)/x²,  Q_sca = (2l+1)|1 − S|²/2x².
+func Partial(order int, x float64, s complex128) Efficiency {
+	weight := float64(2*order+1) / (x * x)
+	extinction, scattering := weight*real(1-s), weight*cx.Abs2(1-s)/2
+	return Efficiency{extinction, scattering, extinction - scattering}
+}
+
+// Orders returns how many orders the efficiencies need at size parameter x (Wiscombe's rule).
+func Orders(x float64) int { return int(x+4.05*math.Cbrt(x)) + 2 }
+
+// ExactEfficiency sums Mie's series over all orders and both polarizations, at
+// ω > 0. Only the Config's layers and ambient matter.
+func ExactEfficiency(c Config, omega float64) (Efficiency, error) {
+	c.Order = 1
+	s, err := build(c)
+	if err != nil || len(s.shells) == 0 {
+		return Efficiency{}, err
+	}
+	w := complex(omega, 0)
+	x := omega * s.all[len(s.all)-1].outer
+	// Absorption converges more slowly than scattering, hence the extra orders.
+	orders := Orders(x) + 4 + int(2*math.Cbrt(x))
+	inner, outer := make([]riccati.Pair, orders), make([]riccati.Pair, orders)
+	states := [2][]shoot.State{make([]shoot.State, orders), make([]shoot.State, orders)}
+	lossless := true
+	for j := range s.all {
+		sh := &s.all[j]
+		eps := sh.material.At(w)
+		lossless = lossless && imag(eps) == 0
+		media := [2]medium{newMedium(eps, w, false), newMedium(eps, w, true)}
+		riccati.Orders(outer, cx.Scale(sh.outer, media[0].k))
+		if j > 0 {
+			riccati.Orders(inner, cx.Scale(sh.inner, media[0].k))
+		}
+		for p, m := range media {
+			for l := range outer {
+				if j == 0 {
+					states[p][l] = m.state(outer[l].Psi).Tamed()
+				} else {
+					states[p][l] = m.cross(states[p][l], inner[l], outer[l])
+				}
+			}
+		}
+	}
+	riccati.Orders(outer, complex(x, 0))
+	var q Efficiency
+	for _, surface := range states {
+		for l, at := range surface {
+			weight := 2 * float64(2*l+3) / (x * x)
+			q.Scattering += weight * cx.Abs2(mie(at, w, outer[l]))
+			if !lossless {
+				q.Absorption += weight * absorbed(at, omega, outer[l].Xi)
+			}
+		}
+	}
+	q.Extinction = q.Scattering + q.Absorption
+	return q, nil
+}
+
+// absorbed is Re a − |a|² for the Mie coefficient a, taken from the inward flux
+// so that a small sphere's is not a difference of larger numbers.
+func absorbed(at shoot.State, omega float64, xi riccati.Value) float64 {
+	flux := -omega * imag(cmplx.Conj(at.U)*at.V)
+	return flux / cx.Abs2(at.V*xi.F-cx.Scale(omega, at.U*xi.D)) * math.Exp(-2*xi.Exponent)
+}

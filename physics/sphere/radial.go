@@ -1,0 +1,102 @@
+package sphere
+
+import (
+	"qcmt/physics/internal/cx"
+	"qcmt/physics/internal/riccati"
+	"qcmt/physics/internal/shoot"
+)
+
+// medium is a layer at one frequency. Either sign of k gives the same field;
+// with Im k ≥ 0, ψ and ξ never grow in the same direction.
+type medium struct{ eps, k, p complex128 }
+
+func newMedium(eps, omega complex128, tm bool) medium {
+	m := medium{eps: eps, k: cx.Sqrt(eps) * omega, p: 1}
+	if imag(m.k) < 0 {
+		m.k = -m.k
+	}
+	if tm {
+		m.p = eps
+	}
+	return m
+}
+
+func (s *sphere) medium(sh *shell, omega complex128) medium {
+	return newMedium(sh.material.At(omega), omega, s.tm)
+}
+
+func vacuum(omega complex128) medium { return medium{eps: 1, k: omega, p: 1} }
+
+func (s *sphere) waves(m medium, r float64) riccati.Pair {
+	return riccati.At(s.order, cx.Scale(r, m.k))
+}
+
+// state is (u, u′/p) for u = f(kr).
+func (m medium) state(f riccati.Value) shoot.State {
+	return shoot.State{U: f.F, V: m.k * f.D * cx.Inv(m.p), Exponent: f.Exponent}
+}
+
+// amplitude is a number to be multiplied by e^exponent.
+type amplitude struct {
+	value    complex128
+	exponent float64
+}
+
+// split writes a state as aψ + bξ, using the Wronskian ψξ′ − ψ′ξ = i.
+func (m medium) split(at shoot.State, w riccati.Pair) (a, b amplitude) {
+	slope := at.V * m.p * cx.Inv(m.k)
+	return amplitude{cx.I(slope*w.Xi.F - at.U*w.Xi.D), at.Exponent + w.Xi.Exponent},
+		amplitude{cx.I(at.U*w.Psi.D - slope*w.Psi.F), at.Exponent + w.Psi.Exponent}
+}
+
+// combine is the state of aψ + bξ.
+func (m medium) combine(a, b amplitude, w riccati.Pair) shoot.State {
+	weightA, weightB, exponent := riccati.Weights(a.exponent+w.Psi.Exponent, b.exponent+w.Xi.Exponent)
+	psi, xi := cx.Scale(weightA, a.value), cx.Scale(weightB, b.value)
+	return m.state(riccati.Value{F: psi*w.Psi.F + xi*w.Xi.F, D: psi*w.Psi.D + xi*w.Xi.D, Exponent: exponent}).Tamed()
+}
+
+// cross carries a state from the radius of one pair of waves to that of another.
+func (m medium) cross(at shoot.State, from, to riccati.Pair) shoot.State {
+	a, b := m.split(at, from)
+	return m.combine(a, b, to)
+}
+
+// outward carries the solution that is regular at the centre to the outside of
+// sh, given its state at the inside.
+func (s *sphere) outward(at shoot.State, sh *shell, m medium) shoot.State {
+	if sh.inner == 0 {
+		return m.state(s.waves(m, sh.outer).Psi).Tamed()
+	}
+	return m.cross(at, s.waves(m, sh.inner), s.waves(m, sh.outer))
+}
+
+// LogDenominator is the Wronskian of the regular solution with the outgoing
+// wave, cleared of everything that is not a mode: ψ(kr) ~ k^(l+1) in the core,
+// ξ(ωR) ~ ω^(−l), and for TM each layer's 1/ε and a conductor's ε ~ 1/ω.
+func (s *sphere) LogDenominator(omega complex128) complex128 {
+	var at shoot.State
+	var coreK complex128
+	for j := range s.shells {
+		sh := &s.shells[j]
+		m := s.medium(sh, omega)
+		at = s.outward(at, sh, m)
+		if j == 0 {
+			coreK = m.k
+		}
+		if s.tm {
+			clearing := m.eps
+			if sh.drude {
+				clearing *= omega
+				if j > 0 && !s.shells[j-1].drude {
+					clearing *= omega
+				}
+			}
+			at.U, at.V = clearing*at.U, clearing*at.V
+		}
+	}
+	xi := s.waves(vacuum(omega), s.radius()).Xi
+	overK := cx.Inv(coreK)
+	wronskian := (at.U*omega*xi.D - at.V*xi.F) * overK
+	return cx.Log(wronskian) + cx.Scale(float64(s.order), cx.Log(omega*overK)) + complex(at.Exponent+xi.Exponent, 0)
+}

@@ -1,0 +1,102 @@
+package sphere
+
+import (
+	"math"
+
+	"qcmt/physics"
+	"qcmt/physics/internal/cx"
+)
+
+// A TM sphere has a static mode for each interface: the field of a potential
+// V(r) that solves Laplace's equation in every layer. Their term is
+//
+//	−2iω q(Δε(ω))ᵀ C⁻¹ q(Δε(0)),
+//
+// where q holds their overlaps with the incident wave, and C those with each other.
+
+func (d *drive) Static(at physics.Contrast) physics.Matrix {
+	var sum complex128
+	for j, potential := range d.potentials(at) {
+		sum += d.charge(j, physics.AtDrive) * potential
+	}
+	return physics.Matrix{{-2i * d.omega * sum}}
+}
+
+// staticEpsilon is ε(0). A Drude layer's is infinite; the limit is reached to
+// rounding with a huge multiple of its conductivity.
+func (sh *shell) staticEpsilon() complex128 {
+	eps, conductivity := sh.material.Static()
+	return eps + complex(1e40*conductivity, 0)
+}
+
+// charge is q_j = (Δε_j − Δε_{j+1}) √Λ φ(r_j)/ω.
+func (d *drive) charge(j int, at physics.Contrast) complex128 {
+	jump := d.contrast(j, at, d.shells[j].staticEpsilon())
+	if j+1 < len(d.shells) {
+		jump -= d.contrast(j+1, at, d.shells[j+1].staticEpsilon())
+	}
+	return cx.Scale(math.Sqrt(d.lambda), jump*d.layers[j].outer.u*cx.Inv(d.omega))
+}
+
+// capacitance returns the tridiagonal C = ∫ε(0)(ΛV_i V_j + r²V_i′V_j′) dr, where
+// V_j is 1 on interface j and 0 on the others. beside[j] joins j − 1 and j.
+func (s *sphere) capacitance() (diagonal, beside []complex128) {
+	l := float64(s.order)
+	diagonal, beside = make([]complex128, len(s.shells)), make([]complex128, len(s.shells))
+	for j := range s.shells {
+		a, b := s.shells[j].inner, s.shells[j].outer
+		power := math.Pow(a/b, l)
+		t := power * power * a / b
+		weight := cx.Scale(1/(1-t), s.shells[j].staticEpsilon())
+		diagonal[j] += cx.Scale(b*(l+(l+1)*t), weight)
+		if j > 0 {
+			diagonal[j-1] += cx.Scale(a*(l+1+l*t), weight)
+			beside[j] = cx.Scale(-(2*l+1)*a*power, weight)
+		}
+	}
+	diagonal[len(diagonal)-1] += complex((l+1)*s.radius(), 0)
+	return diagonal, beside
+}
+
+// potentials returns C⁻¹q, by elimination down the diagonal; nothing for TE.
+func (d *drive) potentials(at physics.Contrast) []complex128 {
+	if !d.tm || len(d.shells) == 0 {
+		return nil
+	}
+	diagonal, beside := d.capacitance()
+	v := make([]complex128, len(diagonal))
+	for j := range v {
+		v[j] = d.charge(j, at)
+		if j > 0 {
+			factor := beside[j] * cx.Inv(diagonal[j-1])
+			diagonal[j] -= factor * beside[j]
+			v[j] -= factor * v[j-1]
+		}
+	}
+	for j := len(v) - 1; j >= 0; j-- {
+		if j+1 < len(v) {
+			v[j] -= beside[j+1] * v[j+1]
+		}
+		v[j] *= cx.Inv(diagonal[j])
+	}
+	return v
+}
+
+// potentialAt interpolates between the interfaces with r^l and r^−(l+1).
+func (s *sphere) potentialAt(potentials []complex128, r float64) complex128 {
+	l := float64(s.order)
+	for j, outer := range potentials {
+		a, b := s.shells[j].inner, s.shells[j].outer
+		if r > b && j+1 < len(potentials) {
+			continue
+		}
+		rising := math.Pow(r/b, l)
+		if j == 0 {
+			return cx.Scale(rising, outer)
+		}
+		falling, risingAtA, fallingAtB := math.Pow(a/r, l+1), math.Pow(a/b, l), math.Pow(a/b, l+1)
+		sum := cx.Scale(rising-risingAtA*falling, outer) + cx.Scale(falling-fallingAtB*rising, potentials[j-1])
+		return cx.Scale(1/(1-risingAtA*fallingAtB), sum)
+	}
+	return 0
+}

@@ -1,0 +1,143 @@
+package stack
+
+import (
+	"math"
+	"math/cmplx"
+
+	"qcmt/physics/internal/cx"
+	"qcmt/physics/internal/shoot"
+)
+
+// medium is a material at one frequency and the stack's angle.
+type medium struct {
+	permittivity complex128
+	eps, mu      complex128 // ε̂ and μ̂
+	q            complex128 // k/ω
+	y, z         complex128 // the admittance H/E of the wave e^(ikx), and its inverse; 0 if q is
+}
+
+func (s *scalar) medium(permittivity complex128) medium {
+	q2 := permittivity - complex(s.s2, 0)
+	if cx.Size(q2) < 1e-15*s.s2 {
+		q2 = 0 // the critical angle, but for the rounding of its sine
+	}
+	m := medium{permittivity: permittivity, eps: q2, mu: 1, q: cx.Sqrt(q2)}
+	if s.obliqueTM {
+		m.eps, m.mu = permittivity, q2*cx.Inv(permittivity)
+	}
+	if q2 != 0 {
+		overQ := cx.Inv(m.q)
+		m.y, m.z = m.eps*overQ, m.mu*overQ
+	}
+	return m
+}
+
+// in returns a film's medium at ω, using scratch if the film is dispersive.
+func (s *scalar) in(f *film, omega complex128, scratch *medium) *medium {
+	if !f.material.Dispersive() {
+		return &f.constant
+	}
+	*scratch = s.medium(f.material.At(omega))
+	return scratch
+}
+
+// transfer is the matrix [[cos, upper], [lower, cos]]·e^growth that carries
+// (E, H) over a distance.
+type transfer struct {
+	cos, upper, lower complex128
+	growth            float64
+}
+
+func (m *medium) transfer(omega complex128, distance float64) transfer {
+	phase := cx.Scale(distance, omega*m.q)
+	if cx.Size(phase) < 0.1 {
+		cos, sinc := smallAngle(phase * phase)
+		iSinOverQ := cx.Scale(distance, cx.I(omega*sinc))
+		return transfer{cos, m.mu * iSinOverQ, m.eps * iSinOverQ, 0}
+	}
+	sin, cos := math.Sincos(real(phase))
+	if imag(phase) == 0 {
+		return transfer{complex(cos, 0), cx.Scale(sin, cx.I(m.z)), cx.Scale(sin, cx.I(m.y)), 0}
+	}
+	growth := math.Abs(imag(phase))
+	decay := math.Exp(-2 * growth)
+	cosh, sinh := (1+decay)/2, math.Copysign((1-decay)/2, imag(phase))
+	iSin := complex(-cos*sinh, sin*cosh)
+	return transfer{complex(cos*cosh, -sin*sinh), m.z * iSin, m.y * iSin, growth}
+}
+
+// smallAngle returns cos θ and sin θ/θ from θ², for |θ| < 0.1.
+func smallAngle(theta2 complex128) (cos, sinc complex128) {
+	cos, sinc = 1, 1
+	for n := 10.0; n > 0; n -= 2 {
+		cos, sinc = 1-cx.Scale(1/(n*(n-1)), theta2*cos), 1-cx.Scale(1/(n*(n+1)), theta2*sinc)
+	}
+	return cos, sinc
+}
+
+func (t *transfer) apply(at shoot.State) shoot.State {
+	return shoot.State{U: t.cos*at.U + t.upper*at.V, V: t.lower*at.U + t.cos*at.V, Exponent: at.Exponent + t.growth}
+}
+
+// split returns the amplitudes of e^(ikx) and e^(−ikx) in a state.
+func (m *medium) split(at shoot.State) (forward, backward complex128) {
+	return cx.Scale(0.5, at.U+m.z*at.V), cx.Scale(0.5, at.U-m.z*at.V)
+}
+
+// advance carries a state over a distance. Where one wave outgrows the other it
+// carries the two apart, which keeps the faint echo of a weak interface.
+func (m *medium) advance(at shoot.State, omega complex128, distance float64) shoot.State {
+	phase := cx.Scale(distance, omega*m.q)
+	growth := math.Abs(imag(phase))
+	if growth < 1 {
+		t := m.transfer(omega, distance)
+		return t.apply(at).Tamed()
+	}
+	turn := cx.Exp(complex(0, real(phase)))
+	forward, backward := m.split(at)
+	forward, backward = forward*turn, backward*cmplx.Conj(turn)
+	if imag(phase) > 0 {
+		forward = cx.Scale(math.Exp(-2*growth), forward)
+	} else {
+		backward = cx.Scale(math.Exp(-2*growth), backward)
+	}
+	return shoot.State{U: forward + backward, V: m.y * (forward - backward), Exponent: at.Exponent + growth}.Tamed()
+}
+
+// LogDenominator is the incoming wave that a unit transmitted wave needs,
+// cleared of the poles of μ̂ = 1 − s²/ε.
+func (s *scalar) LogDenominator(omega complex128) complex128 {
+	at := s.exit
+	var scratch medium
+	for j := len(s.films) - 1; j >= 0; j-- {
+		f := &s.films[j]
+		m := s.in(f, omega, &scratch)
+		at = m.advance(at, omega, -f.thickness)
+		if len(f.zeros) > 0 {
+			clearing := m.permittivity
+			if f.conductivity > 0 {
+				clearing *= omega
+			}
+			at.U, at.V = clearing*at.U, clearing*at.V
+		}
+	}
+	return cx.Log(s.ambient.y*at.U+at.V) + complex(at.Exponent, 0)
+}
+
+// leaving returns, at each interface, the solution that is purely outgoing in a channel.
+func (s *scalar) leaving(films []film, omega complex128, channel int) []shoot.State {
+	states := make([]shoot.State, len(films)+1)
+	var scratch medium
+	if channel == 0 {
+		states[0] = shoot.State{U: 1, V: -s.ambient.y}
+		for j := range films {
+			states[j+1] = s.in(&films[j], omega, &scratch).advance(states[j], omega, films[j].thickness)
+		}
+		return states
+	}
+	states[len(films)] = s.exit
+	for j := len(films) - 1; j >= 0; j-- {
+		states[j] = s.in(&films[j], omega, &scratch).advance(states[j+1], omega, -films[j].thickness)
+	}
+	return states
+}
