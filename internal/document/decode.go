@@ -1,0 +1,84 @@
+package document
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// MaxSize is the largest file that is read, in bytes.
+const MaxSize = 1 << 20
+
+var errTooLarge = errors.New("the file is larger than the limit of 1 MB; is it the right one?")
+
+// Read returns a file's bytes, refusing one larger than MaxSize.
+func Read(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, cause(err)
+	}
+	defer func() { _ = file.Close() }()
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		return nil, errors.New("this is a folder; name a file in it")
+	}
+	data, err := io.ReadAll(io.LimitReader(file, MaxSize+1))
+	if len(data) > MaxSize {
+		return nil, errTooLarge
+	}
+	return data, cause(err)
+}
+
+// cause drops the path from an error, since the caller names the file.
+func cause(err error) error {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathError.Err
+	}
+	if linkError, ok := errors.AsType[*os.LinkError](err); ok {
+		return linkError.Err
+	}
+	return err
+}
+
+// decode returns a file's text in UTF-8, with plain line feeds.
+func decode(data []byte) (string, error) {
+	if len(data) > MaxSize {
+		return "", errTooLarge
+	}
+	if e := encodingOf(data); e != nil {
+		var err error
+		if data, err = e.NewDecoder().Bytes(data); err != nil {
+			return "", fmt.Errorf("cannot read the text (%w); save it as UTF-8", err)
+		}
+	}
+	s := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a\x00")
+	if strings.ContainsRune(s, 0) || strings.HasPrefix(s, `{\rtf`) {
+		return "", errors.New("this is not plain text; save it as plain text in UTF-8")
+	}
+	return strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(s), nil
+}
+
+// encodingOf returns nil for UTF-8.
+func encodingOf(data []byte) encoding.Encoding {
+	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	switch {
+	case starts("\xff\xfe\x00\x00") || starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case starts("\xff\xfe") || len(data) > 1 && data[0] != 0 && data[1] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case starts("\xfe\xff") || len(data) > 1 && data[0] == 0 && data[1] != 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	case !utf8.Valid(data):
+		return charmap.Windows1252
+	}
+	return nil
+}

@@ -1,0 +1,255 @@
+package scene
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"slices"
+	"strings"
+
+	"qcmt/internal/text"
+	"qcmt/internal/units"
+	"qcmt/physics"
+)
+
+// The limits on counts.
+const (
+	MaxOrder       = 200
+	MaxOscillators = 12
+	MaxShells      = 16
+	MaxFilms       = 64
+)
+
+type limits struct{ least, most float64 }
+
+var (
+	indexLimits     = limits{0.001, 1000}
+	epsilonLimits   = limits{1e-6, 1e6}
+	mediumLimits    = limits{0.01, 100}
+	angleLimits     = limits{0, 89.99}
+	gyrationLimits  = limits{-100, 100}
+	toleranceLimits = limits{1e-12, 0.1}
+	sizeLimits      = limits{1e-12, 1e12}
+	// phaseLimits bound a frequency times the body's size.
+	phaseLimits = limits{1e-6, 1e6}
+)
+
+func (l limits) holds(x float64) bool { return x >= l.least && x <= l.most }
+
+func (l limits) String() string { return text.Number(l.least, 4) + " to " + text.Number(l.most, 4) }
+
+func (l limits) check(x float64) error {
+	if l.holds(x) {
+		return nil
+	}
+	return fmt.Errorf("%s is out of range; allowed: %s", text.Number(x, 6), l)
+}
+
+// keyError is a fault that belongs to a key, so that its line can be found.
+type keyError struct {
+	key string
+	err error
+}
+
+func (e *keyError) Error() string {
+	if layer, rest, ok := strings.Cut(strings.TrimPrefix(e.key, "layer."), "."); ok {
+		return fmt.Sprintf("layer %s: %s: %v", layer, strings.ReplaceAll(rest, ".", " "), e.err)
+	}
+	return fmt.Sprintf("%s: %v", e.key, e.err)
+}
+
+func blame(key string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return &keyError{key, err}
+}
+
+// Channels returns how many channels the scene has.
+func (s Scene) Channels() int {
+	sine := s.Ambient.Index * math.Sin(s.Angle*math.Pi/180)
+	switch {
+	case s.Geometry == Sphere || s.Behind()*s.Behind()-sine*sine < 1e-15*sine*sine:
+		return 1
+	case s.Angle == 0 && slices.ContainsFunc(s.Layers, func(l Layer) bool { return l.Gyrotropic }):
+		return physics.MaxChannels
+	}
+	return 2
+}
+
+// check returns the first fault of a scene whose keys are all set.
+func (s *Scene) check() error {
+	if err := s.checkCount(len(s.Layers)); err != nil {
+		return err
+	}
+	for i := range s.Layers {
+		if err := s.checkSize(i); err != nil {
+			return blame(place{layer: i, key: s.SizeKey()}.String(), err)
+		}
+	}
+	for i := range s.Layers {
+		if err := s.checkMaterial(i); err != nil {
+			return err
+		}
+	}
+	for _, err := range []error{
+		s.checkGeometry(),
+		blame("ambient", mediumLimits.check(s.Ambient.Index)), blame("substrate", mediumLimits.check(s.Behind())),
+		blame("angle", angleLimits.check(s.Angle)), blame("tolerance", toleranceLimits.check(s.Tolerance)),
+		blame("window", s.checkWindow()), blame("element", s.checkElement()), s.checkOpening(),
+	} {
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *Scene) checkCount(layers int) error {
+	most := [...]int{Sphere: MaxShells, Stack: MaxFilms}[s.Geometry]
+	if layers == 0 {
+		return errors.New("the scene has no layer; add [[layer]] with a radius or thickness and an index (see: qcmt presets sphere)")
+	}
+	if layers > most {
+		return blame("layer", fmt.Errorf("%d layers are too many; allowed: up to %d in a %s", layers, most, geometryNames[s.Geometry]))
+	}
+	return nil
+}
+
+func (s *Scene) checkGeometry() error {
+	only := func(key string, g Geometry) error {
+		return blame(key, fmt.Errorf("only a %s has one; leave it out", geometryNames[g]))
+	}
+	switch {
+	case s.Geometry == Sphere && s.Angle != 0:
+		return only("angle", Stack)
+	case s.Geometry == Sphere && s.Behind() != s.Ambient.Index && s.Behind() != 1:
+		return only("substrate", Stack)
+	case s.Geometry == Stack && s.Order != 1:
+		return only("order", Sphere)
+	case s.Geometry == Stack && s.SurfacePhase:
+		return blame("phase", errors.New("a stack's phases are taken at its two faces; leave it out"))
+	case s.Geometry == Sphere:
+		s.Substrate = Medium{}
+	}
+	return nil
+}
+
+// checkUnit refuses a plain number in a scene with units, and the reverse.
+func (s *Scene) checkUnit(q units.Quantity) error {
+	first := "layer 1's " + s.SizeKey() + " (" + s.Layers[0].Size.String() + ")"
+	switch {
+	case q.Value == 0 && q.Unit.IsLength():
+		return errors.New("a wavelength or size must be above 0")
+	case q.Value == 0 || (q.Unit != units.Plain) == s.HasUnits():
+		return nil
+	case s.HasUnits():
+		return fmt.Errorf("%s is a plain number but %s has a unit, and the two cannot be mixed; give it a unit too", q, first)
+	}
+	return fmt.Errorf("%s has a unit but %s is a plain number, and the two cannot be mixed; give units to all lengths and frequencies, or to none", q, first)
+}
+
+func (s *Scene) checkSize(i int) error {
+	size := s.Layers[i].Size
+	if !sizeLimits.holds(size.Length()) {
+		return fmt.Errorf("%s is out of range; allowed: above 0, from %s to %s",
+			size, size.Unit.FromLength(sizeLimits.least).Format(3), size.Unit.FromLength(sizeLimits.most).Format(3))
+	}
+	if err := s.checkUnit(size); err != nil {
+		return err
+	}
+	if s.Geometry == Sphere && i > 0 && size.Length() <= s.Layers[i-1].Size.Length()*(1+1e-9) {
+		return fmt.Errorf("%s must exceed layer %d's %s: radii cannot cross, and the core comes first", size, i, s.Layers[i-1].Size)
+	}
+	return nil
+}
+
+func (s *Scene) checkMaterial(i int) error {
+	layer := s.Layers[i]
+	at := func(key string) string { return place{layer: i, key: key}.String() }
+	key, bounds := "index", indexLimits
+	if layer.ByEpsilon {
+		key, bounds = "epsilon", epsilonLimits
+	}
+	switch eps := layer.Epsilon(); {
+	case !bounds.holds(cmplx.Abs(layer.Constant)) || !layer.ByEpsilon && real(layer.Constant) < 0:
+		return blame(at(key), fmt.Errorf("%s is out of range; allowed: %s in size (an index may not be negative)", units.FormatComplex(layer.Constant), bounds))
+	case layer.Name != "" && layer.Oscillators != nil && !s.HasUnits():
+		return blame(at("material"), fmt.Errorf(`%s needs real sizes, and plain numbers cannot be mixed with units; write %s = "50 nm", and a window in nm or eV`, layer.Name, s.SizeKey()))
+	case layer.Gyration == 0:
+	case s.Geometry == Sphere:
+		return blame(at("gyration"), errors.New("only a stack can be gyrotropic; leave it out"))
+	case s.Angle != 0:
+		return blame(at("gyration"), errors.New("a gyrotropic layer needs normal incidence; set the angle or the gyration to 0"))
+	case !gyrationLimits.holds(layer.Gyration):
+		return blame(at("gyration"), gyrationLimits.check(layer.Gyration))
+	case min(cmplx.Abs(eps-complex(layer.Gyration, 0)), cmplx.Abs(eps+complex(layer.Gyration, 0))) < epsilonLimits.least:
+		return blame(at("gyration"), errors.New("it cancels epsilon for one circular polarization; choose a slightly different value"))
+	}
+	for j, o := range layer.Oscillators {
+		for _, key := range oscillatorKeys {
+			if err := s.checkFrequency(*o.part(key), key != "damping", 1e-3); err != nil {
+				return blame(place{i, j, key}.String(), err)
+			}
+		}
+	}
+	return nil
+}
+
+// checkFrequency holds ω·size within phaseLimits, whose lower end is scaled by slack.
+func (s *Scene) checkFrequency(q units.Quantity, mayBeZero bool, slack float64) error {
+	if err := s.checkUnit(q); err != nil || q.Value == 0 && mayBeZero {
+		return err
+	}
+	bounds := limits{slack * phaseLimits.least / s.Size(), phaseLimits.most / s.Size()}
+	if bounds.holds(q.Omega()) {
+		return nil
+	}
+	a, b := q.Unit.FromOmega(bounds.least), q.Unit.FromOmega(bounds.most)
+	if a.Value > b.Value {
+		a, b = b, a
+	}
+	return fmt.Errorf("%s is out of range; allowed for a body of this size: %s to %s", q, a.Format(3), b.Format(3))
+}
+
+func (s *Scene) checkWindow() error {
+	low, high := s.Range()
+	for _, end := range s.Window {
+		slack := 0.0
+		if end.Omega() == high {
+			slack = 1
+		}
+		if err := s.checkFrequency(end, slack == 0, slack); err != nil {
+			return err
+		}
+	}
+	if high-low < 1e-12*high {
+		return errors.New("it is too narrow for double precision; widen it to a part in 1e12 or more")
+	}
+	return nil
+}
+
+func (s *Scene) checkElement() error {
+	if max(s.Element.Out, s.Element.In) < s.Channels() {
+		return nil
+	}
+	reason := "only a gyrotropic stack has four channels"
+	if s.Geometry == Sphere {
+		reason = "a sphere has one channel"
+	} else if s.Channels() == 1 {
+		reason = "beyond the substrate's critical angle reflection is total and there is no transmission"
+	}
+	return fmt.Errorf("%s does not exist, since %s; allowed: %s", ElementName(s.Element), reason, strings.Join(elementNames(s.Channels()), ", "))
+}
+
+func (s *Scene) checkOpening() error {
+	if s.Opening.Pick == "" {
+		if s.Opening.Sweep != [2]units.Quantity{} {
+			return blame("sweep", errors.New(`it needs a parameter; add one like pick = "layer.1.index"`))
+		}
+		return nil
+	}
+	_, err := s.Knob(s.Opening.Pick)
+	return blame("pick", err)
+}

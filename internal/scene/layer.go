@@ -1,0 +1,240 @@
+package scene
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"qcmt/internal/document"
+	"qcmt/internal/text"
+	"qcmt/internal/units"
+)
+
+var (
+	layerKeys      = []string{"radius", "thickness", "index", "epsilon", "material", "oscillators", "gyration"}
+	oscillatorKeys = []string{"plasma", "resonance", "damping"}
+	// partKeys name one part of a complex constant.
+	partKeys = []string{"n", "k", "epsilon_re", "epsilon_im"}
+)
+
+// place is a key within a layer, or within one of its oscillators.
+type place struct {
+	layer, oscillator int
+	key               string
+}
+
+func (p place) String() string {
+	if slices.Contains(oscillatorKeys, p.key) {
+		return fmt.Sprintf("layer.%d.oscillator.%d.%s", p.layer+1, p.oscillator+1, p.key)
+	}
+	return fmt.Sprintf("layer.%d.%s", p.layer+1, p.key)
+}
+
+// locate reads "layer.2.index" or "layer.2.oscillator.1.damping". The number of
+// an only layer or an only oscillator may be left out.
+func (s *Scene) locate(key string) (at place, err error) {
+	parts := strings.Split(key, ".")
+	at.key = parts[len(parts)-1]
+	known := slices.Concat(layerKeys, oscillatorKeys, partKeys)
+	if !slices.Contains(known, at.key) {
+		if len(parts) == 1 {
+			known = slices.Concat(topKeys, layerKeys)
+		}
+		return at, text.Unknown("key", at.key, known)
+	}
+	parts = parts[:len(parts)-1]
+	number := func(noun string, count int, example string) (int, error) {
+		if len(parts) < 2 || strings.TrimSuffix(parts[0], "s") != noun {
+			if count != 1 {
+				return 0, fmt.Errorf("there are %s; say which, like %s", text.Count(count, noun), example)
+			}
+			return 0, nil
+		}
+		n, err := strconv.Atoi(parts[1])
+		if err != nil || n < 1 || n > count {
+			return 0, fmt.Errorf("there is no %s %s; allowed: 1 to %d", noun, text.Plain(parts[1]), count)
+		}
+		parts = parts[2:]
+		return n - 1, nil
+	}
+	if at.layer, err = number("layer", len(s.Layers), at.String()); err == nil && slices.Contains(oscillatorKeys, at.key) {
+		if len(s.Layers[at.layer].Oscillators) == 0 {
+			return at, fmt.Errorf("layer %d has no oscillators; give it one with layer.%[1]d.oscillators=1", at.layer+1)
+		}
+		at.oscillator, err = number("oscillator", len(s.Layers[at.layer].Oscillators), at.String())
+	}
+	if err == nil && len(parts) > 0 {
+		err = fmt.Errorf("unknown key %s; write it like %s", text.Quote(key), at)
+	}
+	return at, err
+}
+
+func (s *Scene) setInLayer(at place, v *document.Value) error {
+	layer := &s.Layers[at.layer]
+	if at.key == "oscillators" {
+		return s.setOscillators(at, v)
+	}
+	word, err := v.Scalar()
+	if err != nil {
+		return named(at.key, err)
+	}
+	switch at.key {
+	case "radius", "thickness":
+		if at.key != s.SizeKey() {
+			return fmt.Errorf("a %s's layers have a %s, not a %s", geometryNames[s.Geometry], s.SizeKey(), at.key)
+		}
+		layer.Size, err = units.Length.Parse(word)
+	case "material":
+		m, err := findMaterial(word)
+		layer.use(m)
+		return err
+	case "gyration":
+		layer.Gyration, err = units.ParseNumber(word)
+		layer.Gyrotropic = s.Geometry == Stack
+	case "plasma", "resonance", "damping":
+		dimension := units.Frequency
+		if at.key == "damping" {
+			dimension = units.Rate
+		}
+		layer.Name = ""
+		*layer.Oscillators[at.oscillator].part(at.key), err = dimension.Parse(word)
+	default:
+		err = layer.setConstant(at.key, word)
+	}
+	return named(at.key, err)
+}
+
+func (o *Oscillator) part(key string) *units.Quantity {
+	return [...]*units.Quantity{&o.Plasma, &o.Resonance, &o.Damping}[slices.Index(oscillatorKeys, key)]
+}
+
+func (l *Layer) setConstant(key, word string) error {
+	if m, err := findMaterial(word); err == nil {
+		l.use(m)
+		return nil
+	}
+	z, err := units.ParseComplex(word)
+	if err != nil {
+		return err
+	}
+	whole := key == "index" || key == "epsilon"
+	if !whole && imag(z) == 0 {
+		l.setPart(key, real(z))
+		return nil
+	}
+	if key == "k" || key == "epsilon_im" {
+		return fmt.Errorf("%s is complex; give the imaginary part alone, like 0.1", text.Quote(word))
+	}
+	if key == "index" && l.Name != "" {
+		l.Oscillators = nil // An index replaces a named metal.
+	}
+	l.Name, l.Constant, l.ByEpsilon = "", z, strings.HasPrefix(key, "epsilon")
+	return nil
+}
+
+// constant returns the number that one of the partKeys is part of.
+func (l *Layer) constant(key string) complex128 {
+	if strings.HasPrefix(key, "epsilon") {
+		return l.Epsilon()
+	}
+	return l.Index()
+}
+
+func imaginary(key string) bool { return key == "k" || key == "epsilon_im" }
+
+func (l *Layer) setPart(key string, x float64) {
+	z := complex(x, imag(l.constant(key)))
+	if imaginary(key) {
+		z = complex(real(l.constant(key)), x)
+	}
+	l.Name, l.Constant, l.ByEpsilon = "", z, strings.HasPrefix(key, "epsilon")
+}
+
+// setOscillators takes a list of them, or how many there are to be.
+func (s *Scene) setOscillators(at place, v *document.Value) error {
+	layer := &s.Layers[at.layer]
+	layer.Name = ""
+	if v.Kind == document.Scalar {
+		count, err := wholeNumber(v.Text, 0, MaxOscillators)
+		s.resizeOscillators(layer, count)
+		return named("oscillators", err)
+	}
+	if len(v.List()) > MaxOscillators {
+		return fmt.Errorf("%d oscillators are too many; allowed: up to %d in a layer", len(v.List()), MaxOscillators)
+	}
+	layer.Oscillators = nil
+	for i, term := range v.List() {
+		if term.Kind != document.Table {
+			return term.At(errors.New("write an oscillator like { plasma = 4, resonance = 0, damping = 0.1 }"))
+		}
+		layer.Oscillators = append(layer.Oscillators, Oscillator{})
+		for _, item := range term.Items {
+			if !slices.Contains(oscillatorKeys, item.Key) {
+				return item.At(text.Unknown("oscillator key", item.Key, oscillatorKeys))
+			}
+			if err := s.setInLayer(place{at.layer, i, item.Key}, item); err != nil {
+				return item.At(err)
+			}
+		}
+		if term.Find("plasma") == nil || term.Find("damping") == nil {
+			return term.At(errors.New("an oscillator needs plasma and damping, and a resonance unless it is a Drude term"))
+		}
+	}
+	return nil
+}
+
+// resizeOscillators drops terms from the end, or adds weak ones spread over the window.
+func (s *Scene) resizeOscillators(layer *Layer, count int) {
+	low, high := s.Range()
+	unit := units.Plain
+	if layer.Size.Unit != units.Plain {
+		unit = units.ElectronVolt
+	}
+	round := func(omega float64) units.Quantity {
+		return units.Quantity{Value: text.Round(unit.FromOmega(omega).Value, 2), Unit: unit}
+	}
+	for n := len(layer.Oscillators); n < count; n++ {
+		centre := low + (high-low)*float64((6+5*n)%13+1)/14
+		layer.Oscillators = append(layer.Oscillators, Oscillator{round(centre / 2), round(centre), round(centre / 20)})
+	}
+	if layer.Oscillators = layer.Oscillators[:count]; count == 0 {
+		layer.Oscillators = nil
+	}
+}
+
+// AddLayer returns the scene with a layer after the given one: a copy of it, or one of another index.
+func (s Scene) AddLayer(after int, copied bool) (Scene, error) {
+	edited := s.clone()
+	layer := s.clone().Layers[after]
+	if !copied {
+		layer = Layer{Size: layer.Size, Constant: 2}
+		if s.Layers[after].Index() == 2 {
+			layer.Constant = 1.5
+		}
+	}
+	if edges := s.Edges(); s.Geometry == Sphere {
+		// The new shell pushes the outer ones out.
+		width := min(edges[after+1]-edges[after], s.Size()/4)
+		grown := func(size units.Quantity) units.Quantity {
+			return units.Quantity{Value: text.Round(size.Unit.FromLength(size.Length()+width).Value, 12), Unit: size.Unit}
+		}
+		layer.Size = grown(layer.Size)
+		for i := after + 1; i < len(s.Layers); i++ {
+			edited.Layers[i].Size = grown(s.Layers[i].Size)
+		}
+	}
+	edited.Layers = slices.Insert(edited.Layers, after+1, layer)
+	return s.accept(edited)
+}
+
+// RemoveLayer returns the scene without a layer.
+func (s Scene) RemoveLayer(layer int) (Scene, error) {
+	if len(s.Layers) == 1 {
+		return s, errors.New("the only layer cannot be removed; add another first")
+	}
+	edited := s.clone()
+	edited.Layers = slices.Delete(edited.Layers, layer, layer+1)
+	return s.accept(edited)
+}

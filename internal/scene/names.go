@@ -1,0 +1,76 @@
+package scene
+
+import (
+	"fmt"
+
+	"qcmt/internal/text"
+	"qcmt/physics"
+)
+
+// View is one of the explorer's screens.
+type View int
+
+// The views, in the order of their keys.
+const (
+	Decompose View = iota
+	Compare
+	Modes
+	Field
+	Pulse
+	Accuracy
+	Sweep
+)
+
+// ViewNames lists the views' names, in order.
+var ViewNames = []string{"decompose", "compare", "modes", "field", "pulse", "accuracy", "sweep"}
+
+// ParseView reads a view's name or number.
+func ParseView(name string) (View, error) {
+	if len(name) == 1 && name[0] >= '1' && int(name[0]-'1') < len(ViewNames) {
+		return View(name[0] - '1'), nil
+	}
+	i, err := text.Choose("view", name, ViewNames)
+	return View(i), err
+}
+
+// Quantity is what a plot shows of S.
+type Quantity int
+
+// The quantities. Efficiency is a sphere's cross-sections, or a stack's R, T and A.
+const (
+	Real Quantity = iota
+	Imaginary
+	Power
+	Phase
+	Efficiency
+)
+
+// QuantityNames lists the quantities' names, in order.
+var QuantityNames = []string{"re", "im", "power", "phase", "efficiency"}
+
+// ParseQuantity reads a quantity's name.
+func ParseQuantity(name string) (Quantity, error) {
+	i, err := text.Choose("quantity", name, QuantityNames)
+	return Quantity(i), err
+}
+
+var (
+	geometryNames     = []string{"sphere", "stack", "slab"}
+	polarizationNames = []string{"TE", "TM", "s", "p"}
+	phaseNames        = []string{"center", "surface", "centre"}
+)
+
+// ElementName returns "S21" for the element {1, 0}.
+func ElementName(e physics.Element) string { return fmt.Sprintf("S%d%d", e.Out+1, e.In+1) }
+
+// PolarizationName returns "TE" or "TM".
+func PolarizationName(p physics.Polarization) string { return polarizationNames[p] }
+
+func elementNames(channels int) (names []string) {
+	for in := range channels {
+		for out := range channels {
+			names = append(names, ElementName(physics.Element{Out: out, In: in}))
+		}
+	}
+	return names
+}
