@@ -104,19 +104,26 @@ func compare(a, b complex128) int {
 // Collision returns a frequency at which two poles all but merge: an exceptional
 // point, near which their terms are huge and cancel.
 func (e *Expansion) Collision() (complex128, bool) {
-	var strong []*Mode
 	for i := range e.Modes {
-		if m := &e.Modes[i]; m.rank < 4*e.options.High && m.K.Norm()*m.D.Norm() > 10*math.Abs(imag(m.Omega)) {
-			strong = append(strong, m)
+		a := &e.Modes[i]
+		if a.rank > 4*e.options.High {
+			break
 		}
-	}
-	for i, a := range strong {
 		reach := 0.1 * min(math.Abs(imag(a.Omega)), e.landscapes[a.Family].spacingAt(a.Omega))
-		for _, b := range strong[:i] {
-			if a.Family == b.Family && cx.Abs2(a.Omega-b.Omega) < reach*reach {
+		for j := range i {
+			if b := &e.Modes[j]; a.Family == b.Family && cx.Abs2(a.Omega-b.Omega) < reach*reach && cancel(a, b) {
 				return (a.Omega + b.Omega) / 2, true
 			}
 		}
 	}
 	return 0, false
+}
+
+// cancel reports whether two modes' residues are nearly opposite.
+func cancel(a, b *Mode) bool {
+	sum := 0.0
+	for out := range MaxChannels {
+		sum = math.Hypot(sum, a.D.scaled(a.K[out]).plus(b.D.scaled(b.K[out])).Norm())
+	}
+	return sum < 0.2*a.K.Norm()*a.D.Norm()
 }

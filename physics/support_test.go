@@ -55,8 +55,9 @@ func solve(tb testing.TB, s scene.Scene) solved {
 	return solveFrom(tb, s, nil)
 }
 
-// Modes hides the scene's count of the same name.
-func (s solved) Modes() []physics.Mode { return s.Expansion.Modes }
+// Modes and Window hide the scene's fields of the same names.
+func (s solved) Modes() []physics.Mode   { return s.Expansion.Modes }
+func (s solved) Window() []*physics.Mode { return s.Expansion.Window() }
 
 func (s solved) frequencies(n int) []float64 {
 	low, high := s.Range()

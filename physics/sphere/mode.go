@@ -75,14 +75,11 @@ func (m *mode) Couplings() (k, d physics.Vector) {
 	return k, d
 }
 
+// Losses carries the far field's flux back to the surface. The Poynting flux
+// there would also count the decay of the energy stored in the near field.
 func (m *mode) Losses() (radiated, absorbed float64) {
-	surface := m.states[len(m.states)-1]
-	radiated = imag(cmplx.Conj(surface.U) * surface.V * cx.Inv(m.omega))
-	if math.Abs(imag(m.omega)) < 1e-6*math.Abs(real(m.omega)) || radiated < 1e-9*cx.Abs(surface.U*surface.V*cx.Inv(m.omega)) {
-		// The flux is lost in the near field's rounding errors: take it far away.
-		far := cx.Abs(m.outgoing.value) * math.Exp(m.outgoing.exponent)
-		radiated = far * far
-	}
+	far := cx.Abs(m.outgoing.value) * math.Exp(m.outgoing.exponent-imag(m.omega)*m.radius())
+	radiated = far * far
 	for j := range m.layers {
 		if loss := m.shells[j].material.Dissipation(m.omega); loss != 0 {
 			absorbed += loss * real(m.overlap(&m.shells[j], &m.layers[j], m.layers[j].conj()))

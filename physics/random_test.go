@@ -1,0 +1,112 @@
+package physics_test
+
+import (
+	"flag"
+	"math"
+	"math/cmplx"
+	"slices"
+	"strings"
+	"testing"
+
+	"qcmt/internal/scene"
+	"qcmt/internal/scene/scenetest"
+	"qcmt/physics"
+)
+
+var randomScenes = flag.Int("scenes", 300, "how many random scenes to solve")
+
+func TestRandomScenesAreRightOrSaySo(t *testing.T) {
+	flagged, worst := map[string]int{}, 0.0
+	total := 0
+	for seed := range *randomScenes {
+		random, kind := scenetest.Random(seed)
+		s := solve(t, random)
+		if !s.Usable() || !s.Verified || !s.Converged {
+			flagged[kind]++
+			total++
+			t.Logf("seed %d (%s): %d modes, verified %v, estimate %.2g", seed, kind, len(s.Modes()), s.Verified, s.Estimate)
+			continue
+		}
+		miss := s.qcmtError(25)
+		if worst = max(worst, miss); !(miss <= 3*s.Tolerance) {
+			t.Errorf("seed %d (%s): error %.2g with %d modes, but the estimate is %.2g", seed, kind, miss, len(s.Modes()), s.Estimate)
+		}
+	}
+	t.Logf("%d of %d flagged %v; the worst error among the others is %.2g", total, *randomScenes, flagged, worst)
+	below(t, "share of scenes that did not converge", float64(total)/float64(*randomScenes), 0.01)
+}
+
+// power returns (S†S)_ab.
+func power(s physics.Matrix, a, b int) (sum complex128) {
+	for out := range s {
+		sum += cmplx.Conj(s[out][a]) * s[out][b]
+	}
+	return sum
+}
+
+func TestConservationLaws(t *testing.T) {
+	for seed := range 100 {
+		random, kind := scenetest.Random(seed)
+		s := solve(t, random)
+		lossless := !strings.Contains(kind, "lossy") && !strings.Contains(kind, "dispersive")
+		check := func(m physics.Matrix, slack float64) {
+			for a := range s.Expansion.Channels {
+				below(t, kind+": power out", real(power(m, a, a)), 1+slack)
+				for b := range a + 1 {
+					if identity := complex(float64(1-min(a-b, 1)), 0); lossless {
+						near(t, kind+": S†S", power(m, a, b), identity, slack)
+					}
+					if !s.Gyrotropic() {
+						near(t, kind+": S − Sᵀ", m[a][b], m[b][a], slack)
+					}
+				}
+			}
+		}
+		for _, omega := range s.frequencies(7) {
+			check(s.body.Exact(complex(omega, 0)), 1e-11)
+			check(s.Scatter(complex(omega, 0)), 6*s.Tolerance*math.Sqrt(float64(s.Expansion.Channels)))
+		}
+	}
+}
+
+func samePoles(t *testing.T, what string, got, want solved) {
+	t.Helper()
+	if len(got.Modes()) != len(want.Modes()) {
+		t.Errorf("%s: %d modes, want %d", what, len(got.Modes()), len(want.Modes()))
+		return
+	}
+	for _, m := range want.Modes() {
+		same := func(n physics.Mode) bool { return cmplx.Abs(m.Omega-n.Omega) <= 1e-9*cmplx.Abs(m.Omega) }
+		if !slices.ContainsFunc(got.Modes(), same) {
+			t.Errorf("%s: no pole at %v", what, m.Omega)
+		}
+	}
+}
+
+func TestSplittingALayerChangesNothing(t *testing.T) {
+	for seed := range 40 {
+		whole, kind := scenetest.Random(seed)
+		split := whole
+		split.Layers = slices.Insert(slices.Clone(whole.Layers), 0, whole.Layers[0])
+		split.Layers[0].Size.Value *= 0.25
+		if whole.Geometry == scene.Stack {
+			split.Layers[1].Size.Value *= 0.75
+		}
+		a, b := solve(t, split), solve(t, whole)
+		samePoles(t, kind, a, b)
+		below(t, kind+": change in S", a.worst(5, func(omega complex128) float64 {
+			return max(distance(a.Scatter(omega), b.Scatter(omega)), distance(a.body.Exact(omega), b.body.Exact(omega)))
+		}), 1e-9)
+	}
+}
+
+func TestWarmStartFindsTheSamePoles(t *testing.T) {
+	for seed := range 60 {
+		before, kind := scenetest.Random(seed)
+		after, err := before.Step(before.IndexKey(0), 1, false)
+		if err != nil {
+			t.Fatal(err)
+		}
+		samePoles(t, kind, solveFrom(t, after, solve(t, before).Expansion), solve(t, after))
+	}
+}
