@@ -103,8 +103,7 @@ func (t *Transform) invert(values []complex128) []complex128 {
 
 // Outgoing returns QCMT's outgoing wave.
 func (e *Expansion) Outgoing(ctx context.Context, t *Transform, el Element) ([]complex128, error) {
-	l := e.newLine(ctx, el, t.xs, t.height)
-	return t.invert(added(l.smoothPart(), l.sum(l.near, t.xs))), ctx.Err()
+	return t.invert(e.newLine(ctx, el, t.xs, t.height).total()), ctx.Err()
 }
 
 // Ringing returns a mode's amplitude a(t), which obeys da/dt = −iω_m a + (D ∗ c_in)(t).

@@ -48,6 +48,14 @@ func (e *Expansion) Spectrum(ctx context.Context, el Element, omegas []float64) 
 	return s, ctx.Err()
 }
 
+// Total is the Spectrum's Total alone. If ctx ends, the values mean nothing.
+func (e *Expansion) Total(ctx context.Context, el Element, omegas []float64) []complex128 {
+	if len(omegas) == 0 {
+		return nil
+	}
+	return e.newLine(ctx, el, omegas, 0).total()
+}
+
 // Terms returns Σ Res/(ω − ω_m) over the modes that keep accepts, at ascending frequencies.
 func (e *Expansion) Terms(el Element, omegas []float64, keep func(*Mode) bool) []complex128 {
 	chosen := *e
@@ -122,6 +130,8 @@ func (l *line) sum(fractions []fraction, xs []float64) []complex128 {
 func (l *line) farPart() []complex128 {
 	return chebyshev.Tabulate(func(xs []float64) []complex128 { return l.sum(l.far, xs) }, l.xs, l.precision)
 }
+
+func (l *line) total() []complex128 { return added(l.smoothPart(), l.sum(l.near, l.xs)) }
 
 // smoothPart is QCMT less the nearby poles' terms.
 func (l *line) smoothPart() []complex128 {

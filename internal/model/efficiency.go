@@ -1,0 +1,131 @@
+package model
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"qcmt/internal/parallel"
+	"qcmt/internal/scene"
+	"qcmt/internal/text"
+	"qcmt/physics"
+	"qcmt/physics/sphere"
+)
+
+// MaxSizeParameter bounds n_ambient·ωR in the efficiencies, whose series has about that many orders.
+const MaxSizeParameter = 2e4
+
+// Shares is a sphere's extinction, scattering and absorption, or a stack's R, T and A.
+type Shares [3][]float64
+
+func newShares(n int) Shares {
+	return Shares{make([]float64, n), make([]float64, n), make([]float64, n)}
+}
+
+func (s Shares) add(i int, q sphere.Efficiency) {
+	s[0][i] += q.Extinction
+	s[1][i] += q.Scattering
+	s[2][i] += q.Absorption
+}
+
+// Efficiencies says where the power goes. QCMT's Shares are nil if it cannot give them.
+type Efficiencies struct {
+	Omega       []float64
+	Exact, QCMT Shares
+	Multipoles  []Multipole
+	// Error is the largest gap between the two.
+	Error   float64
+	Notices []Notice
+}
+
+// ExactEfficiencies returns the exact curves alone.
+func ExactEfficiencies(ctx context.Context, s scene.Scene, omegas []float64) (*Efficiencies, error) {
+	body, err := s.Scatterer()
+	if err != nil {
+		return nil, err
+	}
+	q := &Efficiencies{Omega: omegas}
+	if s.Geometry == scene.Stack {
+		solution := &Solution{Scene: s, Body: body}
+		q.Exact = stackShares(s, len(omegas), func(el physics.Element) []complex128 {
+			return tabulate(ctx, omegas, func(omega float64) complex128 { return el.Of(solution.exactAt(omega)) })
+		})
+		return q, ctx.Err()
+	}
+	if x := sizeParameter(s, omegas[len(omegas)-1]); x > MaxSizeParameter {
+		return nil, fmt.Errorf("the size parameter reaches %s; allowed: up to %s. Lower the window, or shrink the sphere", text.Number(x, 3), text.Exact(MaxSizeParameter))
+	}
+	q.Exact = newShares(len(omegas))
+	config := s.SphereConfig()
+	parallel.For(len(omegas), 1+int(200/(1+sizeParameter(s, omegas[0]))), func(i int) {
+		if omegas[i] > 0 && ctx.Err() == nil {
+			efficiency, _ := sphere.ExactEfficiency(config, omegas[i]) // Scatterer has accepted the config.
+			q.Exact.add(i, efficiency)
+		}
+	})
+	return q, ctx.Err()
+}
+
+func sizeParameter(s scene.Scene, omega float64) float64 { return s.Ambient.Index * omega * s.Size() }
+
+// stackShares sums the power on the input's own side, and on the other.
+func stackShares(s scene.Scene, n int, element func(physics.Element) []complex128) Shares {
+	shares, in := newShares(n), s.Element.In
+	for out := range s.Channels() {
+		addPower(shares[(out+in)%2], element(physics.Element{Out: out, In: in}))
+	}
+	for i := range n {
+		shares[2][i] = 1 - shares[0][i] - shares[1][i]
+	}
+	return shares
+}
+
+// Efficiencies returns the exact curves and QCMT's. With refine, it adds
+// frequencies around the narrow poles. Earlier efficiencies, if any, save time.
+func (s *Solution) Efficiencies(ctx context.Context, omegas []float64, refine bool, warm *Efficiencies) (*Efficiencies, error) {
+	var multipoles []Multipole
+	var notices []Notice
+	poles := s.Expansion.Window()
+	if s.Scene.Geometry == scene.Sphere {
+		multipoles, notices = s.multipoles(ctx, warm)
+		poles = nil
+		for _, m := range multipoles {
+			poles = append(poles, m.Expansion.Window()...)
+		}
+	}
+	if refine {
+		omegas = Refined(omegas, poles)
+	}
+	q, err := ExactEfficiencies(ctx, s.Scene, omegas)
+	if err != nil {
+		return nil, err
+	}
+	q.Multipoles, q.Notices = multipoles, notices
+	switch {
+	case multipoles != nil:
+		q.sumMultipoles(ctx, s.Scene)
+	case s.Scene.Geometry == scene.Stack && s.Expansion.Usable():
+		q.QCMT = stackShares(s.Scene, len(omegas), func(el physics.Element) []complex128 { return s.Expansion.Total(ctx, el, omegas) })
+	default:
+		return q, ctx.Err()
+	}
+	q.compare(s, poles)
+	return q, ctx.Err()
+}
+
+func (q *Efficiencies) compare(s *Solution, poles []*physics.Mode) {
+	blurred := blurred(q.Omega, poles, s.Scene.Tolerance)
+	for k, exact := range q.Exact {
+		for i := range exact {
+			if !blurred[i] {
+				q.Error = max(q.Error, math.Abs(exact[i]-q.QCMT[k][i]))
+			}
+		}
+	}
+	// Each of the many orders may miss by the tolerance.
+	limit := max(100*s.Scene.Tolerance*max(slices.Max(q.Exact[0]), slices.Max(q.Exact[1])), 1e-13)
+	if !(q.Error <= limit) && len(Doubts(s.Expansion, s.Scene)) == 0 {
+		q.Notices = append(q.Notices, warning(fmt.Sprintf("QCMT's efficiencies have not converged: they miss the exact ones by %s. Tighten the tolerance.", text.Number(q.Error, 1))))
+	}
+}

@@ -1,0 +1,110 @@
+package model
+
+import (
+	"context"
+	"math"
+	"math/cmplx"
+	"slices"
+	"sort"
+
+	"qcmt/internal/scene"
+	"qcmt/physics"
+)
+
+// Positions returns n even steps through the body and some way outside it. On a sphere they are radii.
+func (s *Solution) Positions(n int) []float64 {
+	size := s.Scene.Size()
+	if s.Scene.Geometry == scene.Sphere {
+		return Span(n, 1.6*size/float64(n), 1.6*size)
+	}
+	return Span(n, -0.3*size, 1.3*size)
+}
+
+// Driven is the field along the interfaces for unit input at one frequency.
+type Driven struct {
+	Exact []complex128
+	// Rebuilt is incident + static + Σ a_m ψ_m. It is NaN outside the body, where the sum diverges.
+	Rebuilt []complex128
+	// Error is the largest gap between the two, over the largest field.
+	Error float64
+	// Amplitudes holds a_m for each window mode.
+	Amplitudes []complex128
+	Notices    []Notice
+}
+
+// Driven returns the field at ω > 0, at ascending positions.
+func (s *Solution) Driven(ctx context.Context, omega float64, positions []float64, w Switches) (*Driven, error) {
+	at, channel := complex(omega, 0), s.Scene.Element.In
+	d := &Driven{Rebuilt: slices.Repeat([]complex128{cmplx.NaN()}, len(positions))}
+	largest := 0.0
+	for _, f := range s.Body.ExactField(at, channel, positions) {
+		d.Exact, largest = append(d.Exact, f.Along), max(largest, cmplx.Abs(f.Along))
+	}
+	low, high := s.Scene.Range()
+	e, notices, err := s.reaching(ctx, min(low, omega), max(high, omega))
+	if d.Notices = notices; err != nil || !e.Usable() {
+		return d, err
+	}
+	first, end := sort.SearchFloat64s(positions, e.From), sort.SearchFloat64s(positions, math.Nextafter(e.To, math.Inf(1)))
+	inside := positions[first:max(first, end)]
+	rebuilt, err := e.Field(ctx, at, channel, inside)
+	if err != nil {
+		return nil, err
+	}
+	isOff := s.isOff(w)
+	for i, a := range s.Expansion.Amplitudes(at, channel) {
+		if m := &s.Expansion.Modes[i]; isOff(m) && ctx.Err() == nil {
+			for k, f := range m.Profile(inside) {
+				rebuilt[k] -= a * f.Along
+			}
+		}
+	}
+	for _, m := range s.Window {
+		_, coupling := s.Expansion.Couplings(m.Mode, at)
+		d.Amplitudes = append(d.Amplitudes, 1i*coupling[channel]/(at-m.Omega))
+	}
+	copy(d.Rebuilt[first:], rebuilt)
+	d.Error = distance(rebuilt, d.Exact[first:], nil) / max(largest, 1e-300)
+	return d, ctx.Err()
+}
+
+// reaching returns an expansion that holds from low to high: the solution's own
+// if that does. The notices are those that the solution does not already carry.
+func (s *Solution) reaching(ctx context.Context, low, high float64) (*physics.Expansion, []Notice, error) {
+	options := s.Scene.Options()
+	if low >= options.Low*(1-1e-9) && high <= options.High*(1+1e-9) {
+		return s.Expansion, nil, nil
+	}
+	options.Low, options.High, options.Warm = low, high, s.Expansion
+	e, err := physics.Expand(ctx, s.Body, options)
+	if err != nil {
+		return nil, nil, err
+	}
+	return e, slices.DeleteFunc(Doubts(e, s.Scene), func(n Notice) bool { return slices.Contains(s.Notices, n) }), nil
+}
+
+// Section returns |E|² of a sphere's mode on an n×n grid over its equator, out
+// to a radius. It is the standing wave of the modes with m = ±l:
+//
+//	|E|² = l/(l+1)·|along|² cos² lφ + |across|² sin² lφ.
+func (s *Solution) Section(m Mode, n int, reach float64) [][]float64 {
+	radii := Span(4*n, reach/float64(4*n), reach)
+	profile, l := m.Profile(radii), float64(s.Scene.Order)
+	square := func(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
+	grid := make([][]float64, n)
+	for row := range grid {
+		grid[row] = make([]float64, n)
+	}
+	centres := Span(n, -reach+reach/float64(n), reach-reach/float64(n))
+	for row := n / 2; row < n; row++ {
+		for column := n / 2; column < n; column++ {
+			x, y, value := centres[column], centres[row], math.NaN()
+			if i := int(math.Hypot(x, y) / reach * float64(len(radii))); i < len(radii) {
+				cos := math.Cos(l * math.Atan2(y, x))
+				value = l/(l+1)*square(profile[i].Along)*cos*cos + square(profile[i].Across)*(1-cos*cos)
+			}
+			grid[row][column], grid[n-1-row][column], grid[row][n-1-column], grid[n-1-row][n-1-column] = value, value, value, value
+		}
+	}
+	return grid
+}

@@ -1,0 +1,156 @@
+package model
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/cmplxs"
+
+	"qcmt/internal/scene"
+	"qcmt/internal/text"
+	"qcmt/physics"
+)
+
+// Shot is a Gaussian pulse and how long to watch it. What is zero takes its default.
+type Shot struct{ Center, Width, Until float64 }
+
+// Filled returns the shot with its defaults: a pulse whose band is the window, watched for 40 widths.
+func (p Shot) Filled(s scene.Scene) Shot {
+	low, high := s.Range()
+	p.Center = cmp.Or(p.Center, (low+high)/2)
+	p.Width = cmp.Or(p.Width, 8/(high-low))
+	p.Until = cmp.Or(p.Until, 40*p.Width)
+	return p
+}
+
+// Check refuses a filled shot that is outside the limits.
+func (p Shot) Check(s scene.Scene) error {
+	_, high := s.Range()
+	switch {
+	case !(p.Center > 0 && p.Center <= 1e3*high):
+		return errors.New("the pulse's centre is out of range; allowed: above 0, up to 1000 times the top of the window")
+	case !(p.Width*high >= 1e-3 && p.Width*p.Center <= 1e15):
+		return errors.New("the pulse's width is out of range; allowed: from 0.001/ω at the top of the window to 1e15/ω at its centre")
+	case !(p.Until > 0 && p.Until <= (physics.MaxPulseSpan-1000)*p.Width):
+		return fmt.Errorf("the record is %s widths long; allowed: above 0, up to %d. Change until, or the width", text.Number(p.Until/p.Width, 3), physics.MaxPulseSpan-1000)
+	}
+	return nil
+}
+
+// Response is what a pulse gives. Where QCMT has no basis, the models' waves are nil.
+type Response struct {
+	Shot
+	Times                          []float64
+	Input, Exact, QCMT, CMT1, CMT2 []complex128
+	Errors                         Errors
+	Notices                        []Notice
+
+	solution  *Solution
+	transform *physics.Transform
+}
+
+// Pulse sends in a pulse. Its band decides the number of modes, not the window.
+func (s *Solution) Pulse(ctx context.Context, shot Shot, w Switches) (*Response, error) {
+	shot = shot.Filled(s.Scene)
+	if err := shot.Check(s.Scene); err != nil {
+		return nil, err
+	}
+	pulse := physics.Pulse{Center: shot.Center, Width: shot.Width, From: -6 * shot.Width, Until: shot.Until}
+	if s.Scene.Geometry == scene.Sphere && !s.Scene.SurfacePhase {
+		// The echo from the near surface leads a wave that is timed at the centre.
+		pulse.From -= min(2*s.Scene.Size()*s.Scene.Ambient.Index, 900*shot.Width)
+	}
+	low, high := pulse.Band()
+	e, notices, err := s.reaching(ctx, low, high)
+	if err != nil {
+		return nil, err
+	}
+	t, err := physics.NewTransform(e, pulse)
+	if err != nil {
+		return nil, err
+	}
+	el := s.Scene.Element
+	r := &Response{Shot: shot, Times: t.Times, Notices: notices, solution: s, transform: t}
+	for _, time := range t.Times {
+		r.Input = append(r.Input, pulse.At(time))
+	}
+	r.Exact = t.Of(unless(ctx, func(omega complex128) complex128 { return el.Of(s.Body.Exact(omega)) }))
+	if !e.Causal {
+		r.Notices = append(r.Notices, Notice{Text: "This scene is not causal, so some output may precede the pulse, and a long ring-down wraps around."})
+	}
+	if !e.Usable() {
+		return r, ctx.Err()
+	}
+	if r.QCMT, err = e.Outgoing(ctx, t, el); err != nil {
+		return nil, err
+	}
+	if miss := distance(r.QCMT, r.Exact, nil); len(notices) == 0 && !(miss < 1e-3) {
+		r.Notices = append(r.Notices, s.surprise(miss)...)
+	}
+	if w.Any() {
+		cmplxs.Sub(r.QCMT, t.Of(unless(ctx, s.leftOut(w))))
+	}
+	cmt := s.cmt(w)
+	r.CMT1 = t.Of(unless(ctx, func(omega complex128) complex128 { return cmt.First(el, omega) }))
+	r.CMT2 = t.Of(unless(ctx, func(omega complex128) complex128 { return cmt.Second(el, omega) }))
+	r.Errors = Errors{distance(r.QCMT, r.Exact, nil), distance(r.CMT1, r.Exact, nil), distance(r.CMT2, r.Exact, nil)}
+	return r, ctx.Err()
+}
+
+// unless makes a response free once the context has ended.
+func unless(ctx context.Context, f func(complex128) complex128) func(complex128) complex128 {
+	return func(omega complex128) complex128 {
+		if ctx.Err() != nil {
+			return 0
+		}
+		return f(omega)
+	}
+}
+
+// leftOut returns the part of S that is switched off.
+func (s *Solution) leftOut(w Switches) func(omega complex128) complex128 {
+	var off []*physics.Mode
+	isOff, el := s.isOff(w), s.Scene.Element
+	for i := range s.Expansion.Modes {
+		if m := &s.Expansion.Modes[i]; isOff(m) {
+			off = append(off, m)
+		}
+	}
+	return func(omega complex128) (sum complex128) {
+		for _, m := range off {
+			sum += m.Term(el, omega)
+		}
+		if w.NoBorn {
+			sum += el.Of(s.Body.Drive(omega).Born())
+		}
+		if w.NoStatic {
+			sum += el.Of(s.Body.Drive(omega).Static(physics.AtPole))
+		}
+		return sum
+	}
+}
+
+// Ringing returns a mode's amplitude a(t).
+func (r *Response) Ringing(m Mode) []complex128 {
+	return r.solution.Expansion.Ringing(r.transform, m.Mode, r.solution.Scene.Element.In)
+}
+
+// Kernels returns D(t), K(t) and E(t), seen through the pulse. The first two
+// are divided by the couplings at the pole, so CMT has the input for both.
+func (r *Response) Kernels(m Mode) (d, k, born []complex128) {
+	d, k, born = r.solution.Expansion.Kernels(r.transform, m.Mode, r.solution.Scene.Element)
+	el := r.solution.Scene.Element
+	for i := range d {
+		d[i], k[i] = d[i]/m.D[el.In], k[i]/m.K[el.Out]
+	}
+	return d, k, born
+}
+
+// Before returns how many of the Times precede a time.
+func (r *Response) Before(time float64) int {
+	step := r.Times[1] - r.Times[0]
+	return int(min(max(math.Floor((time-r.Times[0])/step)+1, 1), float64(len(r.Times))))
+}

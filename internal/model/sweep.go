@@ -1,0 +1,104 @@
+package model
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"qcmt/internal/scene"
+	"qcmt/internal/text"
+)
+
+// MaxSteps is the most values that a sweep may take.
+const MaxSteps = 10_000
+
+// Sweep follows the window's poles as a knob turns, one value at a time.
+type Sweep struct {
+	Knob   scene.Knob
+	Values []float64
+	// Stops holds the values reached so far.
+	Stops   []Stop
+	Notices []Notice
+
+	scene  scene.Scene
+	latest *Solution
+}
+
+// Stop is the window's poles at one value.
+type Stop struct {
+	Value float64
+	Poles []Tracked
+}
+
+// Tracked is a pole on a track.
+type Tracked struct {
+	Track    ID
+	Omega    complex128
+	Strength float64
+}
+
+// NewSweep plans a sweep, both ends included. A whole-number knob takes each value at most once.
+func NewSweep(s scene.Scene, knob scene.Knob, from, to float64, steps int) (*Sweep, error) {
+	if steps < 2 || steps > MaxSteps {
+		return nil, fmt.Errorf("%d steps is out of range; allowed: 2 to %d", steps, MaxSteps)
+	}
+	if from == to {
+		return nil, errors.New("the sweep's two ends are the same; give a range")
+	}
+	// The poles are as exact with few modes as with many.
+	s.Modes, s.Tolerance = 0, 0.1
+	w := &Sweep{Knob: knob, Values: Span(steps, from, to), scene: s}
+	for i, x := range w.Values {
+		if w.Values[i] = text.Round(x, 14); knob.Whole {
+			w.Values[i] = math.Round(x)
+		}
+	}
+	w.Values = slices.Compact(w.Values)
+	for _, end := range []float64{from, to} {
+		if _, err := s.Turn(knob, end); err != nil {
+			return nil, fmt.Errorf("the sweep cannot reach %s: %w", text.Exact(end), err)
+		}
+	}
+	return w, nil
+}
+
+// Done reports whether every value has been reached.
+func (w *Sweep) Done() bool { return len(w.Stops) == len(w.Values) }
+
+// Advance solves at the next value. The solution is nil if the scene does not exist there.
+func (w *Sweep) Advance(ctx context.Context) (*Solution, error) {
+	stop := Stop{Value: w.Values[len(w.Stops)]}
+	s, err := w.scene.Turn(w.Knob, stop.Value)
+	if err != nil {
+		w.Stops = append(w.Stops, stop)
+		w.note(stop, err.Error()+".")
+		return nil, nil
+	}
+	from := Lineage{Previous: w.latest}
+	if w.latest != nil {
+		for _, m := range slices.Concat(w.latest.Window, w.latest.outside) {
+			from.Keep = append(from.Keep, m.ID)
+		}
+	}
+	solution, err := Solve(ctx, s, from)
+	if err != nil {
+		return nil, err
+	}
+	for _, m := range solution.Window {
+		stop.Poles = append(stop.Poles, Tracked{m.ID, m.Omega, m.Strength})
+	}
+	if e := solution.Expansion; !e.Usable() || !e.Verified {
+		w.note(stop, solution.Notices[0].Text)
+	}
+	w.Stops, w.latest = append(w.Stops, stop), solution
+	return solution, nil
+}
+
+// note keeps the first few troubles, since the rest are usually the same.
+func (w *Sweep) note(stop Stop, trouble string) {
+	if len(w.Notices) < 3 {
+		w.Notices = append(w.Notices, warning(fmt.Sprintf("At %s = %s: %s", w.Knob.Label, text.Number(stop.Value, 6), trouble)))
+	}
+}
