@@ -67,14 +67,15 @@ func NewSweep(s scene.Scene, knob scene.Knob, from, to float64, steps int) (*Swe
 // Done reports whether every value has been reached.
 func (w *Sweep) Done() bool { return len(w.Stops) == len(w.Values) }
 
-// Advance solves at the next value. The solution is nil if the scene does not exist there.
-func (w *Sweep) Advance(ctx context.Context) (*Solution, error) {
+// Advance solves at the next value, and shows the solution to visit, unless the
+// scene does not exist there. After an error the sweep is where it was.
+func (w *Sweep) Advance(ctx context.Context, visit func(*Solution) error) error {
 	stop := Stop{Value: w.Values[len(w.Stops)]}
 	s, err := w.scene.Turn(w.Knob, stop.Value)
 	if err != nil {
 		w.Stops = append(w.Stops, stop)
 		w.note(stop, err.Error()+".")
-		return nil, nil
+		return nil
 	}
 	from := Lineage{Previous: w.latest}
 	if w.latest != nil {
@@ -83,8 +84,11 @@ func (w *Sweep) Advance(ctx context.Context) (*Solution, error) {
 		}
 	}
 	solution, err := Solve(ctx, s, from)
+	if err == nil {
+		err = visit(solution)
+	}
 	if err != nil {
-		return nil, err
+		return err
 	}
 	for _, m := range solution.Window {
 		stop.Poles = append(stop.Poles, Tracked{m.ID, m.Omega, m.Strength})
@@ -93,7 +97,7 @@ func (w *Sweep) Advance(ctx context.Context) (*Solution, error) {
 		w.note(stop, solution.Notices[0].Text)
 	}
 	w.Stops, w.latest = append(w.Stops, stop), solution
-	return solution, nil
+	return nil
 }
 
 // note keeps the first few troubles, since the rest are usually the same.

@@ -36,12 +36,6 @@ func (w Switches) Toggled(id ID) Switches {
 	return w
 }
 
-// Equal reports whether two sets of switches are the same.
-func (w Switches) Equal(other Switches) bool {
-	return slices.Equal(w.Listed, other.Listed) && w.Only == other.Only &&
-		w.NoBorn == other.NoBorn && w.NoStatic == other.NoStatic && w.NoNegative == other.NoNegative
-}
-
 func (s *Solution) listed(w Switches) (modes []Mode) {
 	for _, m := range slices.Concat(s.Window, s.outside) {
 		if slices.Contains(w.Listed, m.ID) {

@@ -1,0 +1,201 @@
+package screen
+
+import (
+	"image"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"qcmt/internal/figure"
+)
+
+type cell struct {
+	glyph rune // 0 in the second half of a wide character
+	style Style
+}
+
+// Grid is the screen. Whatever is drawn outside it is dropped.
+type Grid struct {
+	Look
+	image.Rectangle
+
+	cells    []cell
+	accents  map[int]string // the combining marks that follow a cell
+	openings map[Style]string
+}
+
+// Reset makes the grid blank, with a size and a look.
+func (g *Grid) Reset(size image.Point, look Look) {
+	if look != g.Look || g.openings == nil {
+		g.openings = map[Style]string{}
+	}
+	g.Look, g.Rectangle, g.accents = look, image.Rectangle{Max: size}, nil
+	g.cells = slices.Grow(g.cells[:0], size.X*size.Y)[:size.X*size.Y]
+	for i := range g.cells {
+		g.cells[i] = cell{glyph: ' '}
+	}
+}
+
+// Glyph returns the character in a cell, or 0.
+func (g *Grid) Glyph(x, y int) rune {
+	if !image.Pt(x, y).In(g.Rectangle) {
+		return 0
+	}
+	return g.cells[y*g.Max.X+x].glyph
+}
+
+// Put draws a character one cell wide.
+func (g *Grid) Put(x, y int, glyph rune, style Style) {
+	if !image.Pt(x, y).In(g.Rectangle) {
+		return
+	}
+	i := y*g.Max.X + x
+	// Half of a wide character cannot stay.
+	if g.cells[i].glyph == 0 {
+		g.cells[i-1].glyph = ' '
+	} else if x+1 < g.Max.X && g.cells[i+1].glyph == 0 {
+		g.cells[i+1].glyph = ' '
+	}
+	g.cells[i] = cell{glyph, style}
+	if g.accents != nil {
+		delete(g.accents, i)
+	}
+}
+
+// Write draws text that stops before column end, and returns the column after it.
+func (g *Grid) Write(x, y, end int, s string, style Style) int {
+	if y < 0 || y >= g.Max.Y || x < 0 {
+		return x
+	}
+	start := x
+	for _, r := range g.Spell(s) {
+		switch width := runeWidth(r); {
+		case x+width > min(end, g.Max.X):
+			return x
+		case width == 2:
+			g.Put(x+1, y, ' ', style)
+			g.Put(x, y, r, style)
+			g.cells[y*g.Max.X+x+1].glyph = 0
+			x += 2
+		case width == 1:
+			g.Put(x, y, r, style)
+			x++
+		case x > start && unicode.Is(unicode.Mn, r) && !unicode.Is(unicode.Variation_Selector, r):
+			if g.accents == nil {
+				g.accents = map[int]string{}
+			}
+			g.accents[y*g.Max.X+x-1] += string(r)
+		}
+	}
+	return x
+}
+
+// WriteLine draws spans, like Write.
+func (g *Grid) WriteLine(x, y, end int, line figure.Line) int {
+	for _, span := range line {
+		x = g.Write(x, y, end, span.Text, Style{Ink: span.Ink, Strong: span.Strong})
+	}
+	return x
+}
+
+// WriteLines draws as many lines as fit an area, from its top.
+func (g *Grid) WriteLines(area image.Rectangle, lines []figure.Line) {
+	for i, line := range lines[:min(len(lines), max(area.Dy(), 0))] {
+		g.WriteLine(area.Min.X, area.Min.Y+i, area.Max.X, line)
+	}
+}
+
+// Fade dims an area.
+func (g *Grid) Fade(area image.Rectangle) {
+	area = area.Intersect(g.Rectangle)
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		for x := area.Min.X; x < area.Max.X; x++ {
+			if c := &g.cells[y*g.Max.X+x]; c.style.Fill == figure.Plain {
+				c.style = In(figure.Faint)
+			}
+		}
+	}
+}
+
+// borders is indexed by the arms that a glyph has: 1 up, 2 down, 4 left, 8 right.
+var borders = []rune("   │ ┘┐┤ └┌├─┴┬┼")
+
+// Box draws a frame on an area's outermost cells. It joins the frames that it meets.
+func (g *Grid) Box(area image.Rectangle) {
+	left, right, top, bottom := area.Min.X, area.Max.X-1, area.Min.Y, area.Max.Y-1
+	join := func(x, y, arms int) {
+		g.Put(x, y, borders[arms|max(slices.Index(borders, g.Glyph(x, y)), 0)], In(figure.Faint))
+	}
+	for x := left + 1; x < right; x++ {
+		join(x, top, 12)
+		join(x, bottom, 12)
+	}
+	for y := top + 1; y < bottom; y++ {
+		join(left, y, 3)
+		join(right, y, 3)
+	}
+	join(left, top, 10)
+	join(right, top, 6)
+	join(left, bottom, 9)
+	join(right, bottom, 5)
+}
+
+// Render returns the rows, with escape codes if styled.
+func (g *Grid) Render(styled bool) string {
+	out := make([]byte, 0, 4*len(g.cells))
+	painted := (g.Painted || g.Bold) && !g.NoColour
+	for y := range g.Max.Y {
+		if y > 0 {
+			out = append(out, '\n')
+		}
+		row := g.cells[y*g.Max.X : (y+1)*g.Max.X]
+		for n := len(row); n > 0 && row[n-1] == (cell{glyph: ' '}) && (!painted || !styled); n-- {
+			row = row[:n-1]
+		}
+		open, current := false, Style{Ink: 255}
+		for x, c := range row {
+			unseen := c.glyph == ' ' && open && !c.style.Reverse && !current.Reverse && c.style.Fill == current.Fill
+			if styled && c.style != current && !unseen {
+				out, open = g.restyle(out, open, c.style)
+				current = c.style
+			}
+			out = g.appendCell(out, y*g.Max.X+x)
+		}
+		if open {
+			out = append(out, reset...)
+		}
+	}
+	return string(out)
+}
+
+const reset = "\x1b[m"
+
+func (g *Grid) restyle(out []byte, open bool, style Style) ([]byte, bool) {
+	opening, known := g.openings[style]
+	if !known {
+		opening = g.opening(style)
+		g.openings[style] = opening
+	}
+	if open {
+		out = append(out, reset...)
+	}
+	return append(out, opening...), opening != ""
+}
+
+func (g *Grid) appendCell(out []byte, i int) []byte {
+	switch glyph := g.cells[i].glyph; {
+	case glyph == 0:
+	case g.avoids(glyph) && spellings[glyph] != "":
+		out = append(out, spellings[glyph][0])
+	default:
+		out = utf8.AppendRune(out, glyph)
+	}
+	if g.accents != nil {
+		out = append(out, g.accents[i]...)
+	}
+	return out
+}
+
+// Text returns the rows without escape codes or blank rows at the end.
+func (g *Grid) Text() string { return strings.TrimRight(g.Render(false), "\n") }

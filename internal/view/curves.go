@@ -1,0 +1,163 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"math/cmplx"
+	"strings"
+
+	"qcmt/internal/figure"
+	"qcmt/internal/model"
+	"qcmt/internal/scene"
+	"qcmt/internal/text"
+)
+
+var (
+	subscripts = strings.NewReplacer("1", "₁", "2", "₂", "3", "₃", "4", "₄")
+	digits     = strings.NewReplacer("₁", "1", "₂", "2")
+)
+
+func magnitude(z complex128) float64 { return cmplx.Abs(z) }
+func realPart(z complex128) float64  { return real(z) }
+func power(z complex128) float64     { return real(z)*real(z) + imag(z)*imag(z) }
+
+// measure returns the plotted quantity of an element of S. Where efficiencies make no sense, it is |S|².
+func measure(q scene.Quantity) func(complex128) float64 {
+	return [...]func(complex128) float64{
+		scene.Real: realPart, scene.Imaginary: func(z complex128) float64 { return imag(z) },
+		scene.Power: power, scene.Phase: cmplx.Phase, scene.Efficiency: power,
+	}[q]
+}
+
+func (d *drawing) element() string { return subscripts.Replace(scene.ElementName(d.scene.Element)) }
+
+func (d *drawing) quantityName() string {
+	return fmt.Sprintf([...]string{"Re %s", "Im %s", "|%s|²", "arg %s", "|%s|²"}[d.State.Quantity], d.element())
+}
+
+// spectrum returns the curves across the window.
+func (d *drawing) spectrum() (*model.Curves, error) {
+	c, err := d.curves.get(d.Solution, fmt.Sprint(d.State.Switches), func() (*model.Curves, error) {
+		return d.Solution.Curves(d.ctx, d.Solution.Samples(), d.State.Switches)
+	})
+	if err != nil {
+		return nil, err
+	}
+	d.tell(c.Notices...)
+	if c.Total != nil {
+		d.measured(c.Errors)
+	}
+	return c, nil
+}
+
+func (d *drawing) measured(e model.Errors) {
+	d.Errors = figure.Line{
+		{Text: "max error  ", Ink: figure.Dim}, {Text: "QCMT " + errorText(e.QCMT), Ink: figure.QCMT},
+		{Text: "  CMT₁ " + errorText(e.CMT1), Ink: figure.CMT1}, {Text: "  CMT₂ " + errorText(e.CMT2), Ink: figure.CMT2},
+	}
+}
+
+func errorText(miss float64) string {
+	if miss < 0.01 {
+		return text.Number(miss, 1)
+	}
+	return text.Number(miss, 2)
+}
+
+// focusFrequency is the cursor's, or else the picked mode's, or else the middle of the window.
+func (d *drawing) focusFrequency() float64 {
+	if d.State.Cursor > 0 {
+		return d.State.Cursor
+	}
+	if d.Picked.ID != 0 {
+		return real(d.Picked.Omega)
+	}
+	low, high := d.scene.Range()
+	return (low + high) / 2
+}
+
+// atFocus returns the curves at the focusFrequency, or nil if nothing shows them.
+func (d *drawing) atFocus() (*model.Curves, error) {
+	if d.State.Cursor == 0 && !d.State.Equation {
+		return nil, nil
+	}
+	return d.Solution.Curves(d.ctx, []float64{d.focusFrequency()}, d.State.Switches)
+}
+
+// curve returns the plotted quantity of some values. A phase is broken where it wraps.
+func (d *drawing) curve(name string, ink figure.Ink, stroke figure.Stroke, xs []float64, values []complex128) figure.Series {
+	s := figure.Series{Name: name, Ink: ink, Stroke: stroke, X: xs[:len(values)], Y: each(values, measure(d.State.Quantity)), Main: name == "exact"}
+	if d.State.Quantity != scene.Phase {
+		return s
+	}
+	phases := s.Y
+	s.X, s.Y = nil, nil
+	for i, phase := range phases {
+		if i > 0 && math.Abs(phase-phases[i-1]) > 1.5*math.Pi {
+			s.X, s.Y = append(s.X, xs[i]), append(s.Y, math.NaN())
+		}
+		s.X, s.Y = append(s.X, xs[i]), append(s.Y, phase)
+	}
+	return s
+}
+
+// spectrumPanel returns a panel on the frequency axis, with the cursor.
+func (d *drawing) spectrumPanel(id, title string, series ...figure.Series) *figure.Panel {
+	p := &figure.Panel{ID: id, Title: title, Role: figure.Spectrum, X: d.ruler.axis(d.scene)}
+	for _, s := range series {
+		if len(s.Y) > 0 {
+			p.Series = append(p.Series, s)
+		}
+	}
+	if d.State.Cursor > 0 {
+		p.Rules = []figure.Rule{{At: d.ruler.X(d.State.Cursor), Ink: figure.Accent}}
+	}
+	return p
+}
+
+// scale fits an axis to the series. It covers all of lead, but follows the
+// others only to a few times that: they may be huge and cancel.
+func (d *drawing) scale(lead figure.Series, others ...figure.Series) figure.Axis {
+	if d.State.Quantity == scene.Phase {
+		return figure.Axis{Label: d.quantityName() + " (rad)", Min: -math.Pi, Max: math.Pi}
+	}
+	low, high := figure.Extent(lead.Y)
+	reach := 12 * max(-low, high, 0.25)
+	for _, s := range others {
+		if a, b := figure.Extent(s.Y); len(s.Y) > 0 {
+			low, high = min(low, max(a, -reach)), max(high, min(b, reach))
+		}
+	}
+	if d.State.Quantity >= scene.Power {
+		low = 0
+	}
+	return figure.Fit(d.quantityName(), low, high)
+}
+
+// fitted returns an axis that covers the series and zero.
+func fitted(label string, series ...figure.Series) figure.Axis {
+	low, high := 0.0, 0.0
+	for _, s := range series {
+		a, b := figure.Extent(s.Y)
+		low, high = min(low, a), max(high, b)
+	}
+	return figure.Fit(label, low, high)
+}
+
+// read adds a value to the cursor's readout.
+func (d *drawing) read(name string, ink figure.Ink, value float64) {
+	if d.State.Cursor == 0 {
+		return
+	}
+	if d.Readout == nil {
+		d.Readout = figure.Line{{Text: d.ruler.Format(d.State.Cursor, Digits(d.scene)) + "  ", Ink: figure.Accent, Strong: true}}
+	}
+	d.Readout = append(d.Readout, figure.Span{Text: name + " " + brief(value) + "  ", Ink: ink})
+}
+
+// readCurve reads out a curve that was evaluated at the cursor alone.
+func (d *drawing) readCurve(name string, ink figure.Ink, values []complex128) {
+	if len(values) > 0 {
+		d.read(name, ink, measure(d.State.Quantity)(values[0]))
+	}
+}

@@ -1,0 +1,85 @@
+package view
+
+import (
+	"math"
+	"strconv"
+
+	"qcmt/internal/figure"
+	"qcmt/internal/model"
+	"qcmt/internal/scene"
+)
+
+// mostFaintTerms bounds the terms drawn for modes without a colour.
+const mostFaintTerms = 12
+
+func (d *drawing) decompose() error {
+	if d.State.Quantity == scene.Efficiency {
+		return d.efficiencies()
+	}
+	c, err := d.spectrum()
+	if err != nil {
+		return err
+	}
+	xs := d.ruler.xs(c.Omega)
+	exact := d.curve("exact", figure.Exact, figure.Solid, xs, c.Exact)
+	whole := d.spectrumPanel("total", d.quantityName(),
+		d.curve("background", figure.Background, figure.Dotted, xs, c.Background), exact, d.curve("QCMT", figure.QCMT, figure.Marks, xs, c.Total))
+	whole.Y, whole.Height = d.scale(exact, whole.Series...), 1.15
+	parts := d.spectrumPanel("parts", d.quantityName()+" by mode", d.curve("resonant", figure.Resonant, figure.Dashed, xs, c.Resonant))
+	d.addTerms(parts, c.Omega, xs)
+	parts.Y, parts.Spare = d.scale(figure.Series{}, parts.Series...), 1
+	if c.Total == nil {
+		parts.Empty = "There are no modes."
+	}
+	d.row(d.poleMap())
+	d.row(parts)
+	d.row(whole)
+
+	at, err := d.atFocus()
+	if at == nil {
+		return err
+	}
+	d.readCurve("exact", figure.Exact, at.Exact)
+	d.readCurve("QCMT", figure.QCMT, at.Total)
+	d.readCurve("resonant", figure.Resonant, at.Resonant)
+	d.readCurve("background", figure.Background, at.Background)
+	for _, m := range d.prominentModes() {
+		d.readCurve("#"+strconv.Itoa(m.Number), Ink(m), d.term(m, at.Omega))
+	}
+	d.splitEquation(at)
+	return nil
+}
+
+func (d *drawing) term(m model.Mode, omegas []float64) []complex128 {
+	values := make([]complex128, len(omegas))
+	for i, omega := range omegas {
+		values[i] = m.Term(d.scene.Element, complex(omega, 0))
+	}
+	return values
+}
+
+// addTerms draws each window mode's term, with its number where it is largest.
+func (d *drawing) addTerms(p *figure.Panel, omegas, xs []float64) {
+	var faint []figure.Series
+	for _, m := range d.Solution.Window {
+		if !d.prominent(m) {
+			if len(faint) < mostFaintTerms && m.Strength > 0.01 && d.State.Switches.On(m.ID) {
+				faint = append(faint, d.curve("", figure.Faint, figure.Solid, xs, d.term(m, omegas)))
+			}
+			continue
+		}
+		s := d.curve(strconv.Itoa(m.Number), Ink(m), figure.Solid, xs, d.term(m, omegas))
+		if s.Mode = int(m.ID); !d.State.Switches.On(m.ID) {
+			s.Y, s.X, s.Ink = nil, nil, figure.Faint
+		} else if low, high := figure.Extent(s.Y); m.Strength > 0.1 && d.State.Quantity != scene.Phase {
+			for i, y := range s.Y {
+				if math.Abs(y) == max(high, -low) {
+					p.Markers = append(p.Markers, figure.Marker{X: s.X[i], Y: y, Label: s.Name, Ink: s.Ink, Mode: s.Mode})
+					break
+				}
+			}
+		}
+		p.Series = append(p.Series, s)
+	}
+	p.Series = append(faint, p.Series...)
+}

@@ -1,0 +1,98 @@
+package view
+
+import (
+	"cmp"
+	"slices"
+
+	"qcmt/internal/figure"
+	"qcmt/internal/model"
+	"qcmt/internal/scene"
+)
+
+func (d *drawing) efficiencies() error {
+	q, err := d.efficiency.get(d.Solution, "", func() (*model.Efficiencies, error) {
+		return d.Solution.Efficiencies(d.ctx, model.Even(d.scene, 320), true, d.efficiency.value)
+	})
+	if err != nil {
+		return err
+	}
+	d.tell(q.Notices...)
+	if d.State.Switches.Any() {
+		d.tell(model.Notice{Text: "The efficiencies keep every term, even those that are switched off."})
+	}
+	title, labels := "Power", [3]string{"R", "T", "A"}
+	if d.scene.Geometry == scene.Sphere {
+		title, labels = "Q", [3]string{"ext", "sca", "abs"}
+		d.Figure.Title = plainTitle(d.scene)
+	}
+	xs := d.ruler.xs(q.Omega)
+	whole := d.spectrumPanel("total", title)
+	inks, strokes := [3]figure.Ink{figure.Exact, figure.Background, figure.Resonant}, [3]figure.Stroke{figure.Solid, figure.Dashed, figure.Dotted}
+	for _, k := range []int{2, 1, 0} {
+		whole.Series = append(whole.Series, figure.Series{Name: labels[k], X: xs, Y: q.Exact[k], Ink: inks[k], Stroke: strokes[k], Main: k == 0})
+		d.read(labels[2-k], inks[2-k], d.interpolated(q.Omega, q.Exact[2-k]))
+	}
+	whole.Y, whole.Height = fitted(map[string]string{"Q": "efficiency Q", "Power": "share of the power"}[title], whole.Series...), 1.4
+	if q.QCMT[0] != nil {
+		for k, name := range []string{"QCMT", "", ""} {
+			whole.Series = append(whole.Series, figure.Series{Name: name, X: xs, Y: q.QCMT[k], Ink: figure.QCMT, Stroke: figure.Marks})
+		}
+		d.read("QCMT", figure.QCMT, d.interpolated(q.Omega, q.QCMT[0]))
+		d.Errors = figure.Line{{Text: "max error  ", Ink: figure.Dim}, {Text: "QCMT " + errorText(q.Error), Ink: figure.QCMT}}
+	}
+	if q.Multipoles == nil {
+		d.row(d.poleMap())
+	} else {
+		d.multipoles(q, xs)
+	}
+	d.row(whole)
+	d.efficiencyEquation(q)
+	return nil
+}
+
+// interpolated reads a sampled curve at the focusFrequency.
+func (d *drawing) interpolated(omegas, values []float64) float64 {
+	omega := d.focusFrequency()
+	i, _ := slices.BinarySearch(omegas, omega)
+	i = min(max(i, 1), len(omegas)-1)
+	return values[i-1] + (values[i]-values[i-1])*(omega-omegas[i-1])/(omegas[i]-omegas[i-1])
+}
+
+// multipoles adds the strongest orders' poles and extinctions, and names the peaks that they make.
+func (d *drawing) multipoles(q *model.Efficiencies, xs []float64) {
+	strongest := slices.SortedStableFunc(slices.Values(q.Multipoles), func(a, b model.Multipole) int {
+		return cmp.Compare(slices.Max(b.Extinction), slices.Max(a.Extinction))
+	})
+	floor := 0.02 * slices.Max(q.Exact[0])
+	parts := d.spectrumPanel("parts", "Q_ext by multipole")
+	var poles, peaks []figure.Marker
+	for _, m := range strongest[:min(len(strongest), model.Colours)] {
+		if slices.Max(m.Extinction) <= floor {
+			break
+		}
+		ink := figure.FirstMode + figure.Ink((2*m.Order-1-int(m.Polarization))%model.Colours)
+		parts.Series = append(parts.Series, figure.Series{Name: m.Symbol(), X: xs, Y: m.Extinction, Ink: ink})
+		d.read(m.Symbol(), ink, d.interpolated(q.Omega, m.Extinction))
+		for i := 1; i+1 < len(xs); i++ {
+			if y := m.Extinction[i]; y > floor && y > m.Extinction[i-1] && y >= m.Extinction[i+1] {
+				peaks = append(peaks, figure.Marker{X: xs[i], Y: y, Label: m.Name(), Short: m.Symbol(), Ink: ink})
+			}
+		}
+		for _, mode := range m.Expansion.Window() {
+			own := m.Order == d.scene.Order && m.Polarization == d.scene.Polarization
+			if !own && mode.K.Norm()*mode.D.Norm() > -0.02*imag(mode.Omega) {
+				poles = append(poles, figure.Marker{X: d.ruler.X(real(mode.Omega)), Y: imag(d.ruler.Pole(mode.Omega)), Shape: figure.WeakPole, Label: m.Symbol(), Ink: ink})
+			}
+		}
+	}
+	slices.Reverse(peaks)
+	parts.Markers, parts.Y = peaks, fitted("extinction Q", parts.Series...)
+	if len(parts.Series) == 0 {
+		parts.Empty = "Nothing scatters."
+	}
+	poleMap := d.poleMap(poles...)
+	own := model.Multipole{Order: d.scene.Order, Polarization: d.scene.Polarization}
+	poleMap.Title, poleMap.Spare = poleMap.Title+"; numbered: "+own.Symbol(), 1
+	d.row(poleMap)
+	d.row(parts)
+}

@@ -1,0 +1,123 @@
+package view
+
+import (
+	"fmt"
+	"math/cmplx"
+
+	"qcmt/internal/figure"
+	"qcmt/internal/model"
+	"qcmt/internal/scene"
+)
+
+// term is a symbol of an equation with its value, after the sign that joins it on.
+func term(sign, symbol string, ink figure.Ink, value complex128) figure.Span {
+	return figure.Span{Text: fmt.Sprintf("%s%s [%s] ", sign, symbol, briefComplex(value)), Ink: ink}
+}
+
+// state sets the equations, the first of which is led by where they are evaluated.
+func (d *drawing) state(where string, equations ...figure.Line) {
+	if d.State.Equation {
+		d.Equation = append([]figure.Line{figure.Say(figure.Accent, where)}, equations...)
+	}
+}
+
+func (d *drawing) stateAtFocus(equations ...figure.Line) {
+	d.state(d.ruler.Format(d.focusFrequency(), Digits(d.scene)), equations...)
+}
+
+func (d *drawing) splitEquation(at *model.Curves) {
+	if at.Total == nil {
+		return
+	}
+	split := figure.Line{term("", d.element(), figure.QCMT, at.Total[0]), term("= ", "background", figure.Background, at.Background[0])}
+	rest := at.Resonant[0]
+	if m := d.Picked; m.ID != 0 && d.State.Switches.On(m.ID) {
+		own := d.term(m, at.Omega)[0]
+		split, rest = append(split, term("+ ", fmt.Sprintf("Res/(ω-ω%d)", m.Number), Ink(m), own)), rest-own
+	}
+	d.stateAtFocus(append(split, term("+ ", "Σ other modes", figure.Resonant, rest)), d.overlapTerms(at))
+}
+
+// overlapTerms is the paper's equation for S.
+func (d *drawing) overlapTerms(at *model.Curves) figure.Line {
+	bare := d.scene.Element.Of(d.Solution.Body.Drive(complex(at.Omega[0], 0)).Background())
+	return figure.Line{
+		{Text: d.element() + " ", Ink: figure.QCMT},
+		term("= ", "S_bg", figure.Plain, bare), term("+ ", "Born", figure.Born, at.Born[0]), term("+ ", "static", figure.Static, at.Static[0]),
+		term("- ", "iK(Ω-ω)⁻¹Dᵀ", figure.Resonant, bare+at.Born[0]+at.Static[0]-at.Total[0]),
+	}
+}
+
+func (d *drawing) overlapEquation(at *model.Curves) {
+	if at.Total != nil {
+		line := d.overlapTerms(at)
+		line[0] = term("", d.element(), figure.QCMT, at.Total[0])
+		d.stateAtFocus(line)
+	}
+}
+
+func (d *drawing) modelEquations(at *model.Curves) {
+	if at.Total == nil {
+		return
+	}
+	line := func(formula string, ink figure.Ink, value complex128) figure.Line {
+		return figure.Say(ink, formula+" = "+briefComplex(value))
+	}
+	d.stateAtFocus(
+		append(line("QCMT  S_bg + Born + static - iK(ω)(Ω-ω)⁻¹Dᵀ(ω)", figure.QCMT, at.Total[0]), term("  ", "exact", figure.Exact, at.Exact[0])),
+		line("CMT₁  C - iK(Ω-ω)⁻¹Kᵀ, with K constant", figure.CMT1, at.CMT1[0]),
+		line("CMT₂  (1 + iM/2)(1 - iM/2)⁻¹C, M = K(Ω′-ω)⁻¹K†", figure.CMT2, at.CMT2[0]))
+}
+
+func (d *drawing) fieldEquation(omega float64, driven *model.Driven) {
+	if m := d.Picked; m.ID != 0 && len(driven.Amplitudes) > 0 {
+		a := driven.Amplitudes[m.Number-1]
+		d.stateAtFocus(figure.Line{
+			{Text: "E = incident + static + Σ aψ;  ", Ink: figure.QCMT},
+			term("", fmt.Sprint("a", m.Number), Ink(m), a),
+			term("= ", "D(ω)", figure.Background, a*1i*(m.Omega-complex(omega, 0))),
+			{Text: fmt.Sprintf("/ i(ω%d-ω)", m.Number)},
+		})
+	}
+}
+
+func (d *drawing) timeEquations(r *response, now int) {
+	if r.QCMT == nil {
+		return
+	}
+	m, el := d.Picked, d.scene.Element
+	kernels := r.kernelsOf(m)
+	d.state("t "+d.ruler.Time(r.Times[now]).Format(3),
+		figure.Line{{Text: "da/dt "}, term("= ", fmt.Sprintf("-iω%d a", m.Number), Ink(m), -1i*m.Omega*r.amplitude(m)[now]), term("+ ", "D∗in", figure.Background, kernels[0][now]*m.D[el.In])},
+		figure.Line{term("", "out", figure.QCMT, r.QCMT[now]), term("= ", "E∗in", figure.Born, kernels[2][now]), term("+ ", "S_bg∗in + Σ K∗a", figure.Resonant, r.QCMT[now]-kernels[2][now])})
+}
+
+func (d *drawing) couplingEquation() {
+	omega := d.focusFrequency()
+	actual, constant := d.Solution.Coupling(d.Picked, []float64{omega})
+	born := d.scene.Element.Of(d.Solution.Body.Drive(complex(omega, 0)).Born())
+	d.stateAtFocus(figure.Line{
+		{Text: "CMT needs  "}, term("", "|Born|", figure.Born, complex(cmplx.Abs(born), 0)), {Text: "≈ 0  and  "},
+		term("", "|K(ω)|", Ink(d.Picked), complex(actual[0], 0)), term("≈ ", "√(2γ)", figure.CMT1, complex(constant, 0)),
+	})
+}
+
+func (d *drawing) poleEquation() {
+	if m := d.Picked; m.ID != 0 {
+		d.state(fmt.Sprint("mode ", m.Number), figure.Line{
+			{Text: d.element() + " ≈ "}, term("", "Res", figure.Resonant, d.ruler.Pole(m.Residue(d.scene.Element))),
+			term("/ (ω - ", fmt.Sprint("ω", m.Number), Ink(m), d.ruler.Pole(m.Omega)), {Text: ") near the pole"},
+		})
+	}
+}
+
+func (d *drawing) efficiencyEquation(q *model.Efficiencies) {
+	at := func(k int) complex128 { return complex(d.interpolated(q.Omega, q.Exact[k]), 0) }
+	if d.scene.Geometry == scene.Stack {
+		d.stateAtFocus(figure.Line{term("", "R", figure.Exact, at(0)), term("+ ", "T", figure.Background, at(1)), term("+ ", "A", figure.Resonant, at(2)), {Text: "= 1"}})
+		return
+	}
+	d.stateAtFocus(figure.Line{
+		term("", "Q_ext = Σ(2l+1)Re(1-S)/x²", figure.Exact, at(0)), term("= ", "Q_sca", figure.Background, at(1)), term("+ ", "Q_abs", figure.Resonant, at(2)),
+	})
+}

@@ -1,0 +1,110 @@
+package view
+
+import (
+	"math"
+	"strconv"
+
+	"qcmt/internal/figure"
+	"qcmt/internal/model"
+)
+
+// Ink returns a mode's colour.
+func Ink(m model.Mode) figure.Ink {
+	if m.Colour == model.NoColour {
+		return figure.Dim
+	}
+	return figure.FirstMode + figure.Ink(m.Colour)
+}
+
+// prominent reports whether a mode has a colour, or is picked.
+func (d *drawing) prominent(m model.Mode) bool { return m.Colour != model.NoColour || m.ID == d.Picked.ID }
+
+// prominentModes lists them from left to right.
+func (d *drawing) prominentModes() (modes []model.Mode) {
+	for _, m := range d.Solution.Window {
+		if d.prominent(m) {
+			modes = append(modes, m)
+		}
+	}
+	return modes
+}
+
+// poleMarkers returns the window modes, the picked one on top, and the materials' poles.
+func (d *drawing) poleMarkers(ruler Ruler) []figure.Marker {
+	var below, above, top []figure.Marker
+	at := func(omega complex128, shape figure.Shape, ink figure.Ink) figure.Marker {
+		return figure.Marker{X: ruler.X(real(omega)), Y: imag(ruler.Pole(omega)), Shape: shape, Ink: ink}
+	}
+	for _, m := range d.Solution.Window {
+		marker := at(m.Omega, figure.WeakPole, Ink(m))
+		marker.Mode = int(m.ID)
+		if !d.prominent(m) {
+			below = append(below, marker)
+			continue
+		}
+		for _, omega := range m.Trail {
+			below = append(below, at(omega, figure.Trail, Ink(m)))
+		}
+		marker.Shape, marker.Label = figure.Pole, strconv.Itoa(m.Number)
+		if !d.State.Switches.On(m.ID) {
+			marker.Shape = figure.OffPole
+		} else if m.ID == d.Picked.ID {
+			marker.Shape = figure.PickedPole
+		}
+		if m.ID == d.Picked.ID {
+			top = append(top, marker)
+		} else {
+			above = append(above, marker)
+		}
+	}
+	markers := append(below, above...)
+	for _, point := range d.Solution.Expansion.Gathering {
+		markers = append(markers, at(point, figure.Gathering, figure.Plain))
+	}
+	return append(markers, top...)
+}
+
+// depthAxis covers the labelled markers, but not a few that lie far below the rest.
+func (d *drawing) depthAxis(markers []figure.Marker) figure.Axis {
+	low, high := d.scene.Range()
+	width := d.ruler.Linear().X(high - low)
+	shallowest, deepest, top := math.Inf(1), 0.0, 0.0
+	for _, m := range markers {
+		if m.Label != "" {
+			shallowest, deepest, top = min(shallowest, math.Abs(m.Y)), max(deepest, -m.Y), max(top, m.Y)
+		}
+	}
+	reach := max(width/4, 2*shallowest)
+	if deepest == 0 && top == 0 {
+		deepest = width / 10
+	}
+	return figure.Fit(d.ruler.Linear().labelled("Im "), -1.15*min(deepest, reach), 1.15*min(top, reach))
+}
+
+// poleMap is the window's poles, on the spectrum's own axis.
+func (d *drawing) poleMap(more ...figure.Marker) *figure.Panel {
+	p := d.spectrumPanel("poles", "Poles, "+d.ruler.Linear().labelled("Im "))
+	p.Role, p.Height, p.Markers = figure.PoleMap, 0.7, append(more, d.poleMarkers(d.ruler)...)
+	p.Y = d.depthAxis(p.Markers)
+	if p.Y.Max > 0 {
+		p.Rules = append(p.Rules, figure.Rule{Horizontal: true, Ink: figure.Faint})
+	}
+	for _, m := range p.Markers {
+		if fraction := p.X.Fraction(m.X); m.Shape == figure.Gathering && fraction >= 0 && fraction <= 1 {
+			p.Title += "; ✱ pole of ε"
+			break
+		}
+	}
+	return p
+}
+
+// withoutMode is a panel's excuse for having no mode to show.
+func (d *drawing) withoutMode() string {
+	switch {
+	case d.Picked.ID != 0:
+		return ""
+	case len(d.Solution.Expansion.Modes) == 0:
+		return "There are no modes."
+	}
+	return "No mode lies in the window."
+}

@@ -1,0 +1,110 @@
+package view
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"qcmt/internal/figure"
+	"qcmt/internal/model"
+	"qcmt/internal/units"
+)
+
+// response is a pulse's response, with each mode's part as it is asked for.
+type response struct {
+	*model.Response
+	ringing map[model.ID][]complex128
+	kernels map[model.ID][3][]complex128
+}
+
+func (r *response) amplitude(m model.Mode) []complex128 {
+	if r.ringing[m.ID] == nil {
+		r.ringing[m.ID] = r.Ringing(m)
+	}
+	return r.ringing[m.ID]
+}
+
+func (r *response) kernelsOf(m model.Mode) [3][]complex128 {
+	if _, known := r.kernels[m.ID]; !known {
+		in, out, born := r.Kernels(m)
+		r.kernels[m.ID] = [3][]complex128{in, out, born}
+	}
+	return r.kernels[m.ID]
+}
+
+func (d *drawing) pulse() error {
+	r, err := d.response.get(d.Solution, fmt.Sprint(d.State.Shot, d.State.Switches), func() (*response, error) {
+		r, err := d.Solution.Pulse(d.ctx, d.State.Shot, d.State.Switches)
+		return &response{r, map[model.ID][]complex128{}, map[model.ID][3][]complex128{}}, err
+	})
+	if err != nil {
+		return err
+	}
+	d.tell(r.Notices...)
+	if r.QCMT != nil {
+		d.measured(r.Errors)
+	}
+	times := each(r.Times, func(t float64) float64 { return d.ruler.Time(t).Value })
+	envelope := func(name string, ink figure.Ink, stroke figure.Stroke, values []complex128) figure.Series {
+		return figure.Series{Name: name, Ink: ink, Stroke: stroke, X: times[:len(values)], Y: each(values, magnitude), Main: name == "exact"}
+	}
+	out := d.timePanel("wave", "|out|", times,
+		envelope("in", figure.Faint, figure.Dotted, r.Input), envelope("CMT₁", figure.CMT1, figure.Dashed, r.CMT1),
+		envelope("CMT₂", figure.CMT2, figure.Dotted, r.CMT2), envelope("exact", figure.Exact, figure.Solid, r.Exact),
+		envelope("QCMT", figure.QCMT, figure.Marks, r.QCMT))
+	var amplitudes []figure.Series
+	for _, m := range d.prominentModes() {
+		if d.ctx.Err() == nil && d.State.Switches.On(m.ID) {
+			s := envelope(strconv.Itoa(m.Number), Ink(m), figure.Solid, r.amplitude(m))
+			s.Mode = int(m.ID)
+			amplitudes = append(amplitudes, s)
+		}
+	}
+	ringing := d.timePanel("ringing", "|a(t)| by mode", times, amplitudes...)
+	out.Height, ringing.Y.Label, ringing.Empty, ringing.Spare = 1.3, "|a(t)|", d.withoutMode(), 1
+	d.row(out)
+	d.row(ringing)
+	now := slices.Index(each(r.Exact, magnitude), slices.Max(each(r.Exact, magnitude)))
+	if d.State.Time > 0 {
+		now = int(d.State.Time * float64(len(times)-1))
+		d.playTo(now, r.Times[now], out, ringing)
+	}
+	if d.Picked.ID == 0 {
+		return nil
+	}
+	kernels := r.kernelsOf(d.Picked)
+	memory := d.timePanel("kernels", fmt.Sprint("Kernels of mode ", d.Picked.Number), times[:r.Before(2*r.Width-r.Times[0])],
+		envelope("CMT", figure.Plain, figure.Dotted, r.Input), envelope("D", figure.Background, figure.Solid, kernels[0]),
+		envelope("K", figure.Resonant, figure.Marks, kernels[1]), envelope("E", figure.Born, figure.Dashed, kernels[2]))
+	memory.Role, memory.Y.Label, memory.Spare = figure.Picture, "|kernel * pulse|", 2
+	d.row(memory)
+	d.timeEquations(r, max(now, 0))
+	return nil
+}
+
+func (d *drawing) timePanel(id, title string, times []float64, series ...figure.Series) *figure.Panel {
+	p := &figure.Panel{ID: id, Title: title, Role: figure.Timeline}
+	p.X = figure.Axis{Label: "time t", Short: "t", Min: times[0], Max: max(times[len(times)-1], times[0]*(1-1e-9))}
+	if d.ruler.Unit != units.Plain {
+		p.X.Label, p.X.Short = "time t (fs)", "t fs"
+	}
+	p.Series = slices.DeleteFunc(series, func(s figure.Series) bool { return len(s.Y) == 0 })
+	p.Y = fitted(title, p.Series...)
+	return p
+}
+
+// playTo cuts the curves off at a sample, and reads them out there.
+func (d *drawing) playTo(now int, time float64, panels ...*figure.Panel) {
+	d.Readout = figure.Line{{Text: "t " + d.ruler.Time(time).Format(3) + "  ", Ink: figure.Accent, Strong: true}}
+	for _, p := range panels {
+		p.Rules = append(p.Rules, figure.Rule{At: d.ruler.Time(time).Value, Ink: figure.Accent})
+		for i := range p.Series {
+			s, name := &p.Series[i], p.Series[i].Name
+			if s.Mode != 0 {
+				name = "#" + name
+			}
+			d.Readout = append(d.Readout, figure.Span{Text: fmt.Sprintf("%s %.2f  ", name, s.Y[now]), Ink: s.Ink})
+			s.X, s.Y = s.X[:now+1], s.Y[:now+1]
+		}
+	}
+}

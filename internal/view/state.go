@@ -1,0 +1,88 @@
+// Package view turns a solved scene into figures: one file for each view.
+package view
+
+import (
+	"qcmt/internal/model"
+	"qcmt/internal/scene"
+	"qcmt/internal/units"
+)
+
+// State is all that decides a figure.
+type State struct {
+	Scene scene.Scene
+	// Epoch changes when a scene is opened rather than edited, so that modes get fresh identities.
+	Epoch    int
+	View     scene.View
+	Quantity scene.Quantity
+	// Unit is that of the frequency axis, in a scene with units. If Plain, the window decides.
+	Unit     units.Unit
+	Mode     model.ID
+	Switches model.Switches
+	Cursor   float64 // a frequency, or 0 for none
+	Shot     model.Shot
+	// Time is how far the pulse has played, from 0 to 1; 0 shows it all.
+	Time  float64
+	Sweep Range
+	Ghost *scene.Scene
+	// Hidden and Highlight name curves, as the legends do.
+	Hidden, Highlight []string
+	Equation          bool
+	// Facts names the figures that a lesson's text asks for.
+	Facts []string
+}
+
+// Range is a parameter's sweep. If From equals To, it is chosen around the present value.
+type Range struct {
+	Key      string
+	From, To float64
+	Halted   bool
+}
+
+// Open returns the state in which a scene asks to be shown first.
+func Open(s scene.Scene) State {
+	state := State{Scene: s, View: s.Opening.View, Quantity: s.Opening.Quantity, Sweep: Range{Key: s.IndexKey(0)}}
+	if knob, err := s.Knob(s.Opening.Pick); err == nil {
+		from, err1 := knob.Read(s.Opening.Sweep[0].String())
+		to, err2 := knob.Read(s.Opening.Sweep[1].String())
+		if state.Sweep.Key = knob.Key; err1 == nil && err2 == nil {
+			state.Sweep.From, state.Sweep.To = min(from, to), max(from, to)
+		}
+	}
+	return state
+}
+
+// Swept returns the knob that the sweep turns, and its range.
+func (s State) Swept() (scene.Knob, Range) {
+	r := s.Sweep
+	knob, err := s.Scene.Knob(r.Key)
+	if err != nil {
+		knob, _ = s.Scene.Knob(s.Scene.IndexKey(0)) // Every scene has this one.
+		r = Range{Key: knob.Key, Halted: r.Halted}
+	}
+	if r.From == r.To {
+		r.From, r.To = knob.Around()
+		// A radius must stop short of its neighbours.
+		for _, end := range []*float64{&r.From, &r.To} {
+			for range 12 {
+				if _, err := s.Scene.Turn(knob, *end); err != nil {
+					*end = (*end + knob.Value.Value) / 2
+				}
+			}
+		}
+	}
+	return knob, r
+}
+
+// Titles holds the views' names as they are shown.
+var Titles = []string{"Decompose", "Compare", "Modes", "Field", "Pulse", "Accuracy", "Sweep"}
+
+// Meanings says in a few lines what each view shows.
+var Meanings = []string{
+	"Each pole of S is a mode, and stands over its own peak. A mode adds Res/(ω - ω_m) to S; their sum is the resonant part, and the rest is the background. QCMT's dots, from modes and overlaps alone, should lie on the exact line.",
+	"Three models against the exact curve. CMT₁ has the true poles but can give out more power than came in. CMT₂ conserves energy but moves the poles. QCMT lets the couplings depend on frequency, and is exact.",
+	"The table lists the modes in the window. The map shows every pole that the sum keeps: those at negative frequency, those on the imaginary axis and the broad ones all count.",
+	"Above, the picked mode's field. Below, the field that a wave at the cursor's frequency drives: exact, and rebuilt from the incident wave and the modes, whose amplitudes are the bars.",
+	"A Gaussian pulse goes in, and the modes ring down. The couplings D(t) and K(t) and the Born kernel E(t) have memory: they are spread over the time that light takes to cross the body. In CMT they are instantaneous.",
+	"CMT holds for a mode when the Born term is small and the coupling barely drifts across the resonance; then CMT's conservation laws hold for the true couplings too. Its error is measured within 5 half-widths.",
+	"The poles' tracks as the picked parameter runs over a range, beside the exact spectrum at each value. Where two modes couple, their frequencies repel: an avoided crossing.",
+}

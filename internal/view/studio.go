@@ -1,0 +1,222 @@
+package view
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"qcmt/internal/figure"
+	"qcmt/internal/model"
+	"qcmt/internal/scene"
+	"qcmt/internal/text"
+)
+
+// Frame is a finished figure, and what goes around it. It is not changed once made.
+type Frame struct {
+	State    State
+	Solution *model.Solution
+	Picked   model.Mode // with ID 0 if there is none
+	Figure   figure.Figure
+	Readout  figure.Line
+	Equation []figure.Line
+	// Errors is the measured errors, or else the estimate.
+	Errors  figure.Line
+	Notices []model.Notice
+	Facts   map[string]string
+	// Unfinished says that drawing the same state again will fill in more.
+	Unfinished bool
+}
+
+// Studio draws frames, and remembers what the next one can reuse. It is not for concurrent use.
+type Studio struct {
+	solution *model.Solution
+	epoch    int
+	ghost    *Studio
+
+	curves      memo[*model.Curves]
+	efficiency  memo[*model.Efficiencies]
+	response    memo[*response]
+	verdicts    memo[[]model.Verdict]
+	convergence memo[model.Convergence]
+	sweep       *sweep
+}
+
+// memo holds the latest result of a costly function.
+type memo[V *model.Curves | *model.Efficiencies | *response | []model.Verdict | model.Convergence] struct {
+	solution *model.Solution
+	key      string
+	value    V
+}
+
+func (m *memo[V]) get(s *model.Solution, key string, compute func() (V, error)) (V, error) {
+	if m.solution == s && m.key == key {
+		return m.value, nil
+	}
+	value, err := compute()
+	if err == nil {
+		*m = memo[V]{s, key, value}
+	}
+	return value, err
+}
+
+// drawing is a frame being made.
+type drawing struct {
+	*Studio
+	*Frame
+	ctx   context.Context
+	scene scene.Scene
+	ruler Ruler
+}
+
+var views = [...]func(*drawing) error{
+	scene.Decompose: (*drawing).decompose,
+	scene.Compare:   (*drawing).compare,
+	scene.Modes:     (*drawing).modes,
+	scene.Field:     (*drawing).field,
+	scene.Pulse:     (*drawing).pulse,
+	scene.Accuracy:  (*drawing).accuracy,
+	scene.Sweep:     (*drawing).sweepView,
+}
+
+// Solve returns the state's solution, with the identities of the one before.
+func (s *Studio) Solve(ctx context.Context, state State) (*model.Solution, error) {
+	if s.epoch != state.Epoch {
+		*s = Studio{epoch: state.Epoch}
+	}
+	if s.solution != nil && s.solution.Scene.Equal(state.Scene) {
+		return s.solution, nil
+	}
+	solution, err := model.Solve(ctx, state.Scene, model.Lineage{Previous: s.solution, Keep: append([]model.ID{state.Mode}, state.Switches.Listed...)})
+	if err == nil {
+		s.solution = solution
+	}
+	return solution, err
+}
+
+// Draw computes only what the state's view needs.
+func (s *Studio) Draw(ctx context.Context, state State) (*Frame, error) {
+	solution, err := s.Solve(ctx, state)
+	if err != nil {
+		return nil, err
+	}
+	d := &drawing{s, &Frame{State: state, Solution: solution}, ctx, state.Scene, state.Ruler()}
+	d.Picked, _ = solution.Picked(state.Mode)
+	d.Figure.Title = Title(state.Scene)
+	if off := solution.Describe(state.Switches); off != "" {
+		d.tell(model.Notice{Text: "Switched off: " + off + ".", Warning: true})
+	}
+	d.tell(solution.Notices...)
+	if e := solution.Expansion; e.Usable() && e.Estimate < 1 {
+		d.Errors = figure.Line{{Text: "estimated error ", Ink: figure.Dim}, {Text: text.Number(e.Estimate, 1), Ink: figure.QCMT}}
+	}
+	for _, step := range []func(*drawing) error{views[state.View], (*drawing).haunt, (*drawing).gatherFacts} {
+		if err := step(d); err != nil {
+			return nil, err
+		}
+	}
+	d.emphasise()
+	slices.SortStableFunc(d.Notices, func(a, b model.Notice) int { return urgency(b) - urgency(a) })
+	return d.Frame, ctx.Err()
+}
+
+func urgency(n model.Notice) int {
+	if n.Warning {
+		return 1
+	}
+	return 0
+}
+
+func plainTitle(s scene.Scene) string {
+	return cmp.Or(text.Plain(s.Title), [...]string{scene.Sphere: "Sphere", scene.Stack: "Stack"}[s.Geometry])
+}
+
+// Title names a scene, safely.
+func Title(s scene.Scene) string {
+	title, polarization := plainTitle(s), scene.PolarizationName(s.Polarization)
+	switch {
+	case s.Geometry == scene.Sphere:
+		return fmt.Sprintf("%s, %s l=%d", title, polarization, s.Order)
+	case s.Angle != 0:
+		return fmt.Sprintf("%s, %s %s°", title, polarization, text.Number(s.Angle, 4))
+	}
+	return title
+}
+
+func (d *drawing) tell(notices ...model.Notice) {
+	for _, n := range notices {
+		if !slices.Contains(d.Notices, n) {
+			d.Notices = append(d.Notices, n)
+		}
+	}
+}
+
+func (d *drawing) row(panels ...*figure.Panel) { d.Figure.Rows = append(d.Figure.Rows, panels) }
+
+// haunt adds the frozen scene's poles and main curves, beneath the present ones.
+func (d *drawing) haunt() error {
+	frozen := d.State.Ghost
+	if frozen == nil || frozen.HasUnits() != d.scene.HasUnits() || d.State.View >= scene.Accuracy {
+		return nil
+	}
+	if d.ghost == nil {
+		d.ghost = &Studio{}
+	}
+	state := d.State
+	state.Scene, state.Ghost, state.Facts, state.Switches, state.Equation = *frozen, nil, nil, model.Switches{}, false
+	state.Scene.Window = d.scene.Window
+	before, err := d.ghost.Draw(d.ctx, state)
+	if err != nil {
+		return d.ctx.Err() // A ghost that cannot be drawn in this window is left out.
+	}
+	for p := range d.Figure.Panels() {
+		old := before.Figure.Panel(p.ID)
+		if old == nil {
+			continue
+		}
+		for _, s := range old.Series {
+			if s.Main {
+				p.Series = slices.Insert(p.Series, 0, figure.Series{Name: "frozen", X: s.X, Y: s.Y, Ink: figure.Faint, Stroke: figure.Dashed})
+			}
+		}
+		for _, m := range old.Markers {
+			if m.Mode != 0 && m.Shape != figure.NoShape {
+				p.Markers = slices.Insert(p.Markers, 0, figure.Marker{X: m.X, Y: m.Y, Shape: figure.GhostPole, Ink: figure.Dim})
+			}
+		}
+	}
+	return nil
+}
+
+// CurveNames lists the curves that a lesson may highlight, besides a mode's number.
+var CurveNames = []string{"exact", "QCMT", "resonant", "background", "CMT1", "CMT2"}
+
+func names(list []string, name string) bool {
+	plain := func(s string) string { return text.Fold(digits.Replace(s)) }
+	return slices.ContainsFunc(list, func(n string) bool { return plain(n) == plain(name) })
+}
+
+// emphasise hides the hidden curves. In a panel with a highlighted curve, it dims the rest.
+func (d *drawing) emphasise() {
+	lit := func(s figure.Series) bool { return names(d.State.Highlight, s.Name) }
+	for p := range d.Figure.Panels() {
+		dim := slices.ContainsFunc(p.Series, lit)
+		for i, s := range p.Series {
+			p.Series[i].Hidden = names(d.State.Hidden, s.Name)
+			if dim && !lit(s) {
+				p.Series[i].Ink = figure.Faint
+			}
+		}
+		if dim {
+			var front, back []figure.Series
+			for _, s := range p.Series {
+				if lit(s) {
+					front = append(front, s)
+				} else {
+					back = append(back, s)
+				}
+			}
+			p.Series = append(back, front...)
+		}
+	}
+}
