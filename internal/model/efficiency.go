@@ -81,41 +81,62 @@ func stackShares(s scene.Scene, n int, element func(physics.Element) []complex12
 	return shares
 }
 
-// Efficiencies returns the exact curves and QCMT's. With refine, it adds
+// BothEfficiencies returns the exact curves and QCMT's. With refine, it adds
 // frequencies around the narrow poles. Earlier efficiencies, if any, save time.
-func (s *Solution) Efficiencies(ctx context.Context, omegas []float64, refine bool, warm *Efficiencies) (*Efficiencies, error) {
-	var multipoles []Multipole
-	var notices []Notice
-	poles := s.Expansion.Window()
-	if s.Scene.Geometry == scene.Sphere {
-		multipoles, notices = s.multipoles(ctx, warm)
-		poles = nil
-		for _, m := range multipoles {
-			poles = append(poles, m.Expansion.Window()...)
-		}
+func BothEfficiencies(ctx context.Context, s scene.Scene, omegas []float64, refine bool, warm *Efficiencies) (*Efficiencies, error) {
+	expand := expandStack
+	if s.Geometry == scene.Sphere {
+		expand = expandOrders
+	}
+	multipoles, notices := expand(ctx, s, warm)
+	var poles []*physics.Mode
+	for _, m := range multipoles {
+		poles = append(poles, m.Expansion.Window()...)
 	}
 	if refine {
 		omegas = Refined(omegas, poles)
 	}
-	q, err := ExactEfficiencies(ctx, s.Scene, omegas)
+	q, err := ExactEfficiencies(ctx, s, omegas)
 	if err != nil {
 		return nil, err
 	}
-	q.Multipoles, q.Notices = multipoles, notices
-	switch {
-	case multipoles != nil:
-		q.sumMultipoles(ctx, s.Scene)
-	case s.Scene.Geometry == scene.Stack && s.Expansion.Usable():
-		q.QCMT = stackShares(s.Scene, len(omegas), func(el physics.Element) []complex128 { return s.Expansion.Total(ctx, el, omegas) })
-	default:
-		return q, ctx.Err()
+	if q.Notices = notices; multipoles == nil {
+		return q, nil
 	}
-	q.compare(s, poles)
+	if s.Geometry == scene.Sphere {
+		q.Multipoles = multipoles
+		q.sumMultipoles(ctx, s)
+	} else {
+		q.QCMT = stackShares(s, len(omegas), func(el physics.Element) []complex128 { return multipoles[0].Expansion.Total(ctx, el, omegas) })
+	}
+	q.compare(poles, s.Tolerance)
 	return q, ctx.Err()
 }
 
-func (q *Efficiencies) compare(s *Solution, poles []*physics.Mode) {
-	blurred := blurred(q.Omega, poles, s.Scene.Tolerance)
+// expandStack returns a stack's one expansion, as if it were a sphere's only order.
+func expandStack(ctx context.Context, s scene.Scene, _ *Efficiencies) ([]Multipole, []Notice) {
+	e := expansion(ctx, s, s.Options())
+	if e == nil {
+		return nil, nil
+	}
+	if !e.Usable() {
+		return nil, doubts(e, s)
+	}
+	return []Multipole{{Expansion: e}}, doubts(e, s)
+}
+
+// expansion returns nil once ctx has ended.
+func expansion(ctx context.Context, s scene.Scene, options physics.Options) *physics.Expansion {
+	body, err := s.Scatterer()
+	if err != nil {
+		return nil // ExactEfficiencies reports it.
+	}
+	e, _ := physics.Expand(ctx, body, options)
+	return e
+}
+
+func (q *Efficiencies) compare(poles []*physics.Mode, tolerance float64) {
+	blurred := blurred(q.Omega, poles, tolerance)
 	for k, exact := range q.Exact {
 		for i := range exact {
 			if !blurred[i] {
@@ -124,8 +145,8 @@ func (q *Efficiencies) compare(s *Solution, poles []*physics.Mode) {
 		}
 	}
 	// Each of the many orders may miss by the tolerance.
-	limit := max(100*s.Scene.Tolerance*max(slices.Max(q.Exact[0]), slices.Max(q.Exact[1])), 1e-13)
-	if !(q.Error <= limit) && len(Doubts(s.Expansion, s.Scene)) == 0 {
-		q.Notices = append(q.Notices, warning(fmt.Sprintf("QCMT's efficiencies have not converged: they miss the exact ones by %s. Tighten the tolerance.", text.Number(q.Error, 1))))
+	limit := max(100*tolerance*max(slices.Max(q.Exact[0]), slices.Max(q.Exact[1])), 1e-13)
+	if !(q.Error <= limit) && q.Notices == nil {
+		q.Notices = []Notice{warning(fmt.Sprintf("QCMT's efficiencies have not converged: they miss the exact ones by %s. Tighten the tolerance.", text.Number(q.Error, 1)))}
 	}
 }

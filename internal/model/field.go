@@ -11,6 +11,9 @@ import (
 	"qcmt/physics"
 )
 
+// Growth explains what looks like a fault in a mode's profile.
+const Growth = "Far outside, a mode grows with distance. That is right: it left when stronger."
+
 // Positions returns n even steps through the body and some way outside it. On a sphere they are radii.
 func (s *Solution) Positions(n int) []float64 {
 	size := s.Scene.Size()
@@ -80,7 +83,7 @@ func (s *Solution) reaching(ctx context.Context, low, high float64) (*physics.Ex
 	if err != nil {
 		return nil, nil, err
 	}
-	return e, slices.DeleteFunc(Doubts(e, s.Scene), func(n Notice) bool { return slices.Contains(s.Notices, n) }), nil
+	return e, slices.DeleteFunc(doubts(e, s.Scene), func(n Notice) bool { return slices.Contains(s.Notices, n) }), nil
 }
 
 // Section returns |E|² of a sphere's mode on an n×n grid over its equator, out

@@ -40,11 +40,11 @@ func (m Multipole) Symbol() string {
 	return kind + "DQO"[m.Order-1:m.Order]
 }
 
-// multipoles expands each order until one, past the last that can resonate,
+// expandOrders expands each order until one, past the last that can resonate,
 // adds less than the tolerance. It returns none if any cannot converge.
-func (s *Solution) multipoles(ctx context.Context, warm *Efficiencies) ([]Multipole, []Notice) {
-	options := s.Scene.Options()
-	x := sizeParameter(s.Scene, options.High)
+func expandOrders(ctx context.Context, s scene.Scene, warm *Efficiencies) ([]Multipole, []Notice) {
+	options := s.Options()
+	x := sizeParameter(s, options.High)
 	givingUp := func(limit int, what string) []Notice {
 		return []Notice{warning(fmt.Sprintf("QCMT cannot converge within the limit of %d %s, so only the exact efficiencies are given. Lower the window, or shrink the sphere.", limit, what))}
 	}
@@ -63,7 +63,9 @@ func (s *Solution) multipoles(ctx context.Context, warm *Efficiencies) ([]Multip
 			if warm != nil && len(all)+i < len(warm.Multipoles) {
 				options.Warm = warm.Multipoles[len(all)+i].Expansion
 			}
-			pair[i].expand(ctx, s.Scene, options)
+			one := s
+			one.Order, one.Polarization, one.SurfacePhase = order, pair[i].Polarization, false
+			pair[i].Expansion = expansion(ctx, one, options)
 		})
 		largest := 0.0
 		for _, m := range pair {
@@ -71,12 +73,12 @@ func (s *Solution) multipoles(ctx context.Context, warm *Efficiencies) ([]Multip
 			if e == nil || !e.Usable() || !e.Converged && options.Modes == 0 {
 				return nil, givingUp(physics.MaxModes, "modes")
 			}
-			if doubts := Doubts(e, s.Scene); notices == nil && doubts != nil {
-				notices = []Notice{warning("For the " + m.Name() + ": " + doubts[0].Text)}
+			if found := doubts(e, s); notices == nil && found != nil {
+				notices = []Notice{warning("For the " + m.Name() + ": " + found[0].Text)}
 			}
-			modes, largest = modes+len(e.Modes), max(largest, m.reach(s.Scene))
+			modes, largest = modes+len(e.Modes), max(largest, m.reach(s))
 		}
-		if all = append(all, pair...); float64(order) > x && largest < 10*s.Scene.Tolerance*min(1, x*x*x*x) {
+		if all = append(all, pair...); float64(order) > x && largest < 10*s.Tolerance*min(1, x*x*x*x) {
 			break
 		}
 		if modes > mostMultipoleModes {
@@ -84,13 +86,6 @@ func (s *Solution) multipoles(ctx context.Context, warm *Efficiencies) ([]Multip
 		}
 	}
 	return all, notices
-}
-
-func (m *Multipole) expand(ctx context.Context, s scene.Scene, options physics.Options) {
-	s.Order, s.Polarization, s.SurfacePhase = m.Order, m.Polarization, false
-	if body, err := s.Scatterer(); err == nil {
-		m.Expansion, _ = physics.Expand(ctx, body, options) // It is nil once ctx has ended.
-	}
 }
 
 // reach bounds the multipole's extinction at the top of the window and at its resonances.

@@ -25,8 +25,8 @@ func (n Notice) String() string {
 
 func warning(text string) Notice { return Notice{text, true} }
 
-// Doubts returns the reasons why an expansion gives no curve, or may give a wrong one.
-func Doubts(e *physics.Expansion, s scene.Scene) (doubts []Notice) {
+// doubts returns the reasons why an expansion gives no curve, or may give a wrong one.
+func doubts(e *physics.Expansion, s scene.Scene) (found []Notice) {
 	switch {
 	case e.Basis == physics.Brewster:
 		return []Notice{warning("At Brewster's angle nothing reflects: there are no poles, so QCMT has no basis. Only the exact curve is given; change the angle.")}
@@ -36,19 +36,19 @@ func Doubts(e *physics.Expansion, s scene.Scene) (doubts []Notice) {
 		return []Notice{warning(fmt.Sprintf("QCMT cannot converge within the limit of %d modes, so only the exact curve is given. Lower the window, or shrink the body.", physics.MaxModes))}
 	}
 	if !e.Verified {
-		doubts = append(doubts, warning("Poles may be missing: their count could not be verified, so QCMT may be wrong. Change a parameter slightly."))
+		found = append(found, warning("Poles may be missing: their count could not be verified, so QCMT may be wrong. Change a parameter slightly."))
 	}
 	if e.Converged {
-		return doubts
+		return found
 	}
 	problem := "QCMT has not converged with " + text.Count(len(e.Modes), "mode")
 	if e.Estimate > s.Tolerance && e.Estimate < 0.5 {
 		problem += fmt.Sprintf(" (error about %s)", text.Number(e.Estimate, 1))
 	}
 	if s.Modes > 0 {
-		return append(doubts, warning(problem+". Raise modes, or set it to auto."))
+		return append(found, warning(problem+". Raise modes, or set it to auto."))
 	}
-	return append(doubts, warning(fmt.Sprintf("%s; the limit is %d. Lower the window, or loosen the tolerance.", problem, physics.MaxModes)))
+	return append(found, warning(fmt.Sprintf("%s; the limit is %d. Lower the window, or loosen the tolerance.", problem, physics.MaxModes)))
 }
 
 func (s *Solution) remarks() []Notice {

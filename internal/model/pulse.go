@@ -5,7 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
+	"sort"
 
 	"gonum.org/v1/gonum/cmplxs"
 
@@ -149,8 +149,5 @@ func (r *Response) Kernels(m Mode) (d, k, born []complex128) {
 	return d, k, born
 }
 
-// Before returns how many of the Times precede a time.
-func (r *Response) Before(time float64) int {
-	step := r.Times[1] - r.Times[0]
-	return int(min(max(math.Floor((time-r.Times[0])/step)+1, 1), float64(len(r.Times))))
-}
+// Before returns how many of the Times precede a time, and at least two.
+func (r *Response) Before(time float64) int { return max(sort.SearchFloat64s(r.Times, time), 2) }

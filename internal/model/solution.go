@@ -45,7 +45,7 @@ func Solve(ctx context.Context, s scene.Scene, from Lineage) (*Solution, error) 
 	}
 	solution := &Solution{Scene: s, Body: body, Expansion: e}
 	solution.identify(ctx, from)
-	solution.Notices = append(Doubts(e, s), solution.remarks()...)
+	solution.Notices = append(doubts(e, s), solution.remarks()...)
 	return solution, ctx.Err()
 }
 

@@ -16,13 +16,13 @@ const MaxSteps = 10_000
 
 // Sweep follows the window's poles as a knob turns, one value at a time.
 type Sweep struct {
+	Scene  scene.Scene
 	Knob   scene.Knob
 	Values []float64
 	// Stops holds the values reached so far.
 	Stops   []Stop
 	Notices []Notice
 
-	scene  scene.Scene
 	latest *Solution
 }
 
@@ -49,7 +49,7 @@ func NewSweep(s scene.Scene, knob scene.Knob, from, to float64, steps int) (*Swe
 	}
 	// The poles are as exact with few modes as with many.
 	s.Modes, s.Tolerance = 0, 0.1
-	w := &Sweep{Knob: knob, Values: Span(steps, from, to), scene: s}
+	w := &Sweep{Knob: knob, Values: Span(steps, from, to), Scene: s}
 	for i, x := range w.Values {
 		if w.Values[i] = text.Round(x, 14); knob.Whole {
 			w.Values[i] = math.Round(x)
@@ -71,7 +71,7 @@ func (w *Sweep) Done() bool { return len(w.Stops) == len(w.Values) }
 // scene does not exist there. After an error the sweep is where it was.
 func (w *Sweep) Advance(ctx context.Context, visit func(*Solution) error) error {
 	stop := Stop{Value: w.Values[len(w.Stops)]}
-	s, err := w.scene.Turn(w.Knob, stop.Value)
+	s, err := w.Scene.Turn(w.Knob, stop.Value)
 	if err != nil {
 		w.Stops = append(w.Stops, stop)
 		w.note(stop, err.Error()+".")

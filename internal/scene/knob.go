@@ -170,8 +170,8 @@ func (k Knob) stepAt(size float64) float64 {
 	return decade / 2
 }
 
-// stepped returns the value one step up (direction 1) or down (−1), within the bounds.
-func (k Knob) stepped(direction int, fine bool) (float64, error) {
+// Stepped returns the value one step up (direction 1) or down (−1), within the bounds.
+func (k Knob) Stepped(direction int, fine bool) (float64, error) {
 	x, sign := k.Value.Value, float64(direction)
 	if direction < 0 && x <= k.bounds.least {
 		return x, fmt.Errorf("%s is at the lowest that the keys go, %s", k.Label, k.Value.Format(6))

@@ -83,7 +83,7 @@ func (s Scene) Params(layer int) (params []Param) {
 // Step returns the scene with a parameter one step up (direction 1) or down (−1).
 func (s Scene) Step(key string, direction int, fine bool) (Scene, error) {
 	if k, err := s.Knob(key); err == nil {
-		x, err := k.stepped(direction, fine)
+		x, err := k.Stepped(direction, fine)
 		if err != nil {
 			return s, err
 		}

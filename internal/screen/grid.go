@@ -3,7 +3,6 @@ package screen
 import (
 	"image"
 	"slices"
-	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -196,6 +195,3 @@ func (g *Grid) appendCell(out []byte, i int) []byte {
 	}
 	return out
 }
-
-// Text returns the rows without escape codes or blank rows at the end.
-func (g *Grid) Text() string { return strings.TrimRight(g.Render(false), "\n") }

@@ -5,6 +5,7 @@ import (
 
 	"qcmt/internal/figure"
 	"qcmt/internal/model"
+	"qcmt/internal/report"
 	"qcmt/internal/text"
 	"qcmt/physics"
 )
@@ -14,6 +15,7 @@ func (d *drawing) accuracy() error {
 	if err != nil {
 		return err
 	}
+	d.Data = func() *report.Table { return report.Validity(d.Solution, verdicts) }
 	columns := []figure.Column{
 		{Name: "Q"}, {Name: "Born"}, {Name: "drift"}, {Name: "overlap", Spare: 1}, {Name: "error"}, {Name: "verdict", Left: true},
 		{Name: "K = D", Spare: 2}, {Name: "K†K = 2γ", Spare: 2}, {Name: "S D* = -D", Spare: 2},

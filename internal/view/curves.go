@@ -8,6 +8,7 @@ import (
 
 	"qcmt/internal/figure"
 	"qcmt/internal/model"
+	"qcmt/internal/report"
 	"qcmt/internal/scene"
 	"qcmt/internal/text"
 )
@@ -43,6 +44,7 @@ func (d *drawing) spectrum() (*model.Curves, error) {
 	if err != nil {
 		return nil, err
 	}
+	d.Data = func() *report.Table { return report.Spectrum(d.scene, c) }
 	d.tell(c.Notices...)
 	if c.Total != nil {
 		d.measured(c.Errors)

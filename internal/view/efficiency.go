@@ -6,16 +6,18 @@ import (
 
 	"qcmt/internal/figure"
 	"qcmt/internal/model"
+	"qcmt/internal/report"
 	"qcmt/internal/scene"
 )
 
 func (d *drawing) efficiencies() error {
 	q, err := d.efficiency.get(d.Solution, "", func() (*model.Efficiencies, error) {
-		return d.Solution.Efficiencies(d.ctx, model.Even(d.scene, 320), true, d.efficiency.value)
+		return model.BothEfficiencies(d.ctx, d.scene, model.Even(d.scene, 320), true, d.efficiency.value)
 	})
 	if err != nil {
 		return err
 	}
+	d.Data = func() *report.Table { return report.Efficiencies(d.scene, q) }
 	d.tell(q.Notices...)
 	if d.State.Switches.Any() {
 		d.tell(model.Notice{Text: "The efficiencies keep every term, even those that are switched off."})

@@ -15,9 +15,11 @@ import (
 
 // modeFacts describe the picked mode, or another as in "q.2".
 var modeFacts = map[string]func(d *drawing, m model.Mode) string{
-	"mode":      func(_ *drawing, m model.Mode) string { return strconv.Itoa(m.Number) },
-	"omega":     func(d *drawing, m model.Mode) string { return d.ruler.Unit.FromOmega(real(m.Omega)).Format(3) },
-	"gamma":     func(d *drawing, m model.Mode) string { return d.ruler.Linear().Unit.FromOmega(-imag(m.Omega)).Format(2) },
+	"mode":  func(_ *drawing, m model.Mode) string { return strconv.Itoa(m.Number) },
+	"omega": func(d *drawing, m model.Mode) string { return d.ruler.Unit.FromOmega(real(m.Omega)).Format(3) },
+	"gamma": func(d *drawing, m model.Mode) string {
+		return d.ruler.Linear().Unit.FromOmega(-imag(m.Omega)).Format(2)
+	},
 	"q":         func(_ *drawing, m model.Mode) string { return text.Number(m.Q(), 3) },
 	"lifetime":  func(d *drawing, m model.Mode) string { return d.ruler.Time(m.Lifetime()).Format(3) },
 	"born":      func(d *drawing, m model.Mode) string { return small(d.Solution.Verdict(m).Born) },
@@ -82,12 +84,12 @@ func (d *drawing) gatherFacts() error {
 		case modeFacts[base] != nil && m.ID != 0:
 			value = modeFacts[base](d, m)
 		case curveFacts[base] != nil && d.Solution.Expansion.Usable():
-			errors := d.Errors
+			errors, data := d.Errors, d.Data
 			c, err := d.spectrum()
 			if err != nil {
 				return err
 			}
-			value, d.Errors = curveFacts[base](d, c), errors
+			value, d.Errors, d.Data = curveFacts[base](d, c), errors, data
 		}
 		d.Facts[name] = value
 	}

@@ -8,6 +8,7 @@ import (
 
 	"qcmt/internal/figure"
 	"qcmt/internal/model"
+	"qcmt/internal/report"
 	"qcmt/internal/scene"
 	"qcmt/internal/text"
 	"qcmt/internal/units"
@@ -29,6 +30,13 @@ func (d *drawing) field() error {
 	driven, err := d.Solution.Driven(d.ctx, omega, positions, d.State.Switches)
 	if err != nil {
 		return err
+	}
+	d.Data = func() *report.Table {
+		t := report.Driven(d.scene, driven, positions)
+		if d.Picked.ID != 0 {
+			t.Profile(d.Picked, positions)
+		}
+		return t
 	}
 	d.tell(driven.Notices...)
 	xs := each(positions, d.length)
@@ -101,7 +109,7 @@ func (d *drawing) profile(p *figure.Panel, positions []float64) {
 	_, top := figure.Extent(p.Series[0].Y)
 	p.Y = figure.Fit("mode field, relative", -min(top, 4), min(top, 4))
 	if imag(d.Picked.Omega) < 0 {
-		d.Figure.Notes = append(d.Figure.Notes, figure.Say(figure.Dim, "Far outside, a mode grows with distance. That is right: it left when stronger."))
+		d.Figure.Notes = append(d.Figure.Notes, figure.Say(figure.Dim, model.Growth))
 	}
 }
 

@@ -6,12 +6,13 @@ import (
 
 	"qcmt/internal/figure"
 	"qcmt/internal/model"
+	"qcmt/internal/report"
 	"qcmt/internal/text"
 	"qcmt/internal/units"
 )
 
 func (d *drawing) modes() error {
-	columns := []figure.Column{{Name: d.ruler.Linear().labelled("Re ")}, {Name: d.ruler.Linear().labelled("Im "), Spare: 1}, {Name: "Q"}, {Name: "residue", Spare: 2}}
+	columns := []figure.Column{{Name: d.ruler.Linear().Labelled("Re ")}, {Name: d.ruler.Linear().Labelled("Im "), Spare: 1}, {Name: "Q"}, {Name: "residue", Spare: 2}}
 	if d.scene.HasUnits() {
 		columns = append(columns, figure.Column{Name: "λ (nm)"}, figure.Column{Name: "life (fs)"})
 		columns[1].Spare = 3
@@ -22,6 +23,7 @@ func (d *drawing) modes() error {
 		return append(cells, text.Number(units.Nanometre.FromOmega(real(m.Omega)).Value, 4), text.Number(d.ruler.Time(m.Lifetime()).Value, 3))
 	})
 	table.Columns, table.Width = 54+14*(len(columns)-4), 0.1
+	d.Data = func() *report.Table { return report.Modes(d.Solution, true) }
 	d.row(table, d.plane())
 	at, err := d.atFocus()
 	if at != nil {
@@ -51,7 +53,7 @@ func (d *drawing) plane() *figure.Panel {
 	e, ruler := d.Solution.Expansion, d.ruler.Linear()
 	low, high := d.scene.Range()
 	p := &figure.Panel{ID: "plane", Role: figure.PoleMap, Columns: 40, Height: 1.2}
-	p.Title = "All " + text.Count(len(e.Modes), "kept pole") + ", " + ruler.labelled("Im ")
+	p.Title = "All " + text.Count(len(e.Modes), "kept pole") + ", " + ruler.Labelled("Im ")
 	right, bottom, top := ruler.X(high), 0.0, 0.0
 	for i := range e.Modes {
 		pole := ruler.Pole(e.Modes[i].Omega)
@@ -63,10 +65,10 @@ func (d *drawing) plane() *figure.Panel {
 		right, bottom, top = max(right, math.Abs(marker.X)), min(bottom, marker.Y), max(top, marker.Y)
 	}
 	p.Markers = append(p.Markers, d.poleMarkers(ruler)...)
-	p.X = figure.Fit(ruler.labelled("Re "), -right, right)
+	p.X = figure.Fit(ruler.Labelled("Re "), -right, right)
 	symbol, _ := ruler.symbol()
 	p.X.Knee, p.X.Short = ruler.X(high)/4, "Re "+symbol
-	p.Y = figure.Fit(ruler.labelled("Im "), 1.15*bottom, 1.15*top)
+	p.Y = figure.Fit(ruler.Labelled("Im "), 1.15*bottom, 1.15*top)
 	if knee := ruler.X(high-low) / 30; p.Y.Max-p.Y.Min > 30*knee {
 		p.Y.Knee = knee
 	}

@@ -17,7 +17,9 @@ func Ink(m model.Mode) figure.Ink {
 }
 
 // prominent reports whether a mode has a colour, or is picked.
-func (d *drawing) prominent(m model.Mode) bool { return m.Colour != model.NoColour || m.ID == d.Picked.ID }
+func (d *drawing) prominent(m model.Mode) bool {
+	return m.Colour != model.NoColour || m.ID == d.Picked.ID
+}
 
 // prominentModes lists them from left to right.
 func (d *drawing) prominentModes() (modes []model.Mode) {
@@ -78,12 +80,12 @@ func (d *drawing) depthAxis(markers []figure.Marker) figure.Axis {
 	if deepest == 0 && top == 0 {
 		deepest = width / 10
 	}
-	return figure.Fit(d.ruler.Linear().labelled("Im "), -1.15*min(deepest, reach), 1.15*min(top, reach))
+	return figure.Fit(d.ruler.Linear().Labelled("Im "), -1.15*min(deepest, reach), 1.15*min(top, reach))
 }
 
 // poleMap is the window's poles, on the spectrum's own axis.
 func (d *drawing) poleMap(more ...figure.Marker) *figure.Panel {
-	p := d.spectrumPanel("poles", "Poles, "+d.ruler.Linear().labelled("Im "))
+	p := d.spectrumPanel("poles", "Poles, "+d.ruler.Linear().Labelled("Im "))
 	p.Role, p.Height, p.Markers = figure.PoleMap, 0.7, append(more, d.poleMarkers(d.ruler)...)
 	p.Y = d.depthAxis(p.Markers)
 	if p.Y.Max > 0 {

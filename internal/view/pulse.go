@@ -7,6 +7,7 @@ import (
 
 	"qcmt/internal/figure"
 	"qcmt/internal/model"
+	"qcmt/internal/report"
 	"qcmt/internal/units"
 )
 
@@ -40,6 +41,7 @@ func (d *drawing) pulse() error {
 	if err != nil {
 		return err
 	}
+	d.Data = func() *report.Table { return report.Pulse(d.scene, r.Response) }
 	d.tell(r.Notices...)
 	if r.QCMT != nil {
 		d.measured(r.Errors)

@@ -77,8 +77,8 @@ func (r Ruler) symbol() (symbol, name string) {
 	return "f", "frequency"
 }
 
-// labelled returns "Im E (eV)" for the prefix "Im ".
-func (r Ruler) labelled(prefix string) string {
+// Labelled returns "Im E (eV)" for the prefix "Im ".
+func (r Ruler) Labelled(prefix string) string {
 	symbol, _ := r.symbol()
 	if r.Unit == units.Plain {
 		return prefix + symbol
@@ -89,7 +89,7 @@ func (r Ruler) labelled(prefix string) string {
 func (r Ruler) axis(s scene.Scene) figure.Axis {
 	low, high := s.Range()
 	symbol, name := r.symbol()
-	a := figure.Axis{Label: r.labelled(name + " "), Short: symbol + " " + r.Unit.Symbol(), Min: min(r.X(low), r.X(high)), Max: max(r.X(low), r.X(high))}
+	a := figure.Axis{Label: r.Labelled(name + " "), Short: symbol + " " + r.Unit.Symbol(), Min: min(r.X(low), r.X(high)), Max: max(r.X(low), r.X(high))}
 	if len([]rune(a.Short)) > 6 {
 		a.Short = r.Unit.Symbol()
 	}

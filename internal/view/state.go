@@ -86,3 +86,14 @@ var Meanings = []string{
 	"CMT holds for a mode when the Born term is small and the coupling barely drifts across the resonance; then CMT's conservation laws hold for the true couplings too. Its error is measured within 5 half-widths.",
 	"The poles' tracks as the picked parameter runs over a range, beside the exact spectrum at each value. Where two modes couple, their frequencies repel: an avoided crossing.",
 }
+
+// PanelNames lists each view's panels.
+var PanelNames = [][]string{
+	{"poles", "parts", "total"},
+	{"poles", "qcmt", "cmt1", "cmt2"},
+	{"table", "plane"},
+	{"profile", "section", "driven", "amplitudes"},
+	{"wave", "ringing", "kernels"},
+	{"table", "coupling", "convergence"},
+	{"tracks", "map"},
+}

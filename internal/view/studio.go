@@ -8,6 +8,7 @@ import (
 
 	"qcmt/internal/figure"
 	"qcmt/internal/model"
+	"qcmt/internal/report"
 	"qcmt/internal/scene"
 	"qcmt/internal/text"
 )
@@ -24,8 +25,22 @@ type Frame struct {
 	Errors  figure.Line
 	Notices []model.Notice
 	Facts   map[string]string
+	// Data returns the numbers behind the figure. It may be called from any goroutine.
+	Data func() *report.Table
 	// Unfinished says that drawing the same state again will fill in more.
 	Unfinished bool
+}
+
+// Printable returns the figure with its warnings beneath, for a file that will stand alone.
+func (f *Frame) Printable() figure.Figure {
+	printed := f.Figure
+	printed.Notes = slices.Clone(printed.Notes)
+	for _, n := range f.Notices {
+		if n.Warning {
+			printed.Notes = append(printed.Notes, figure.Say(figure.Warning, n.Text))
+		}
+	}
+	return printed
 }
 
 // Studio draws frames, and remembers what the next one can reuse. It is not for concurrent use.
@@ -118,6 +133,15 @@ func (s *Studio) Draw(ctx context.Context, state State) (*Frame, error) {
 	d.emphasise()
 	slices.SortStableFunc(d.Notices, func(a, b model.Notice) int { return urgency(b) - urgency(a) })
 	return d.Frame, ctx.Err()
+}
+
+// Finish draws a state until nothing more would fill in.
+func (s *Studio) Finish(ctx context.Context, state State) (*Frame, error) {
+	for {
+		if frame, err := s.Draw(ctx, state); err != nil || !frame.Unfinished {
+			return frame, err
+		}
+	}
 }
 
 func urgency(n model.Notice) int {

@@ -10,6 +10,7 @@ import (
 
 	"qcmt/internal/figure"
 	"qcmt/internal/model"
+	"qcmt/internal/report"
 	"qcmt/internal/scene"
 	"qcmt/internal/text"
 	"qcmt/internal/units"
@@ -46,6 +47,8 @@ func (d *drawing) sweepView() error {
 		return err
 	}
 	w := d.sweep
+	reached := *w.Sweep
+	d.Data = func() *report.Table { return report.Sweep(&reached) }
 	d.tell(w.Notices...)
 	name := knob.Label
 	if layer, ok := d.scene.LayerOf(knob.Key); ok && len(d.scene.Layers) > 1 {
@@ -156,7 +159,7 @@ func (d *drawing) tracks() *figure.Panel {
 	}
 	d.colourTracks(paths)
 	p := d.poleMap()
-	p.ID, p.Title, p.Columns, p.Height = "tracks", "Tracks, "+d.ruler.Linear().labelled("Im "), 24, 1
+	p.ID, p.Title, p.Columns, p.Height = "tracks", "Tracks, "+d.ruler.Linear().Labelled("Im "), 24, 1
 	p.Markers = slices.DeleteFunc(p.Markers, func(m figure.Marker) bool { return m.Shape == figure.Trail })
 	p.Y = d.depthAxis(append(extremes, p.Markers...))
 	for _, track := range slices.Sorted(maps.Keys(paths)) {

@@ -1,0 +1,157 @@
+package cli
+
+import (
+	"errors"
+
+	"qcmt/internal/model"
+	"qcmt/internal/report"
+	"qcmt/internal/text"
+	"qcmt/physics"
+)
+
+// dataCommand is what the commands that solve a scene and list the result have in common.
+type dataCommand struct {
+	sceneArgument
+	formatFlag
+}
+
+// tabulate solves the scene, and writes what a function makes of it.
+func (c dataCommand) tabulate(s *session, list func(*model.Solution) (*report.Table, []model.Notice, error)) error {
+	solution, err := c.solve(s)
+	if err != nil {
+		return err
+	}
+	table, notices, err := list(solution)
+	if err != nil {
+		return err
+	}
+	return c.write(s, table, solution.Notices, notices)
+}
+
+type modesCommand struct {
+	dataCommand
+	All bool `help:"List every kept mode, not only those in the window."`
+}
+
+func (c *modesCommand) Run(s *session) error {
+	return c.tabulate(s, func(solution *model.Solution) (*report.Table, []model.Notice, error) {
+		return report.Modes(solution, c.All), nil, nil
+	})
+}
+
+type spectrumCommand struct {
+	dataCommand
+	pointsFlag
+}
+
+func (c *spectrumCommand) Run(s *session) error {
+	return c.tabulate(s, func(solution *model.Solution) (*report.Table, []model.Notice, error) {
+		curves, err := solution.Curves(s.ctx, model.Even(solution.Scene, c.Points), model.Switches{})
+		if err != nil {
+			return nil, nil, err
+		}
+		return report.Spectrum(solution.Scene, curves), curves.Notices, nil
+	})
+}
+
+type efficiencyCommand struct {
+	dataCommand
+	pointsFlag
+	ExactOnly bool `help:"Leave out QCMT, which is far quicker for a large sphere."`
+}
+
+func (c *efficiencyCommand) Run(s *session) error {
+	opened, err := c.open()
+	if err != nil {
+		return err
+	}
+	var q *model.Efficiencies
+	if omegas := model.Even(opened, c.Points); c.ExactOnly {
+		q, err = model.ExactEfficiencies(s.ctx, opened, omegas)
+	} else {
+		q, err = model.BothEfficiencies(s.ctx, opened, omegas, false, nil)
+	}
+	if err != nil {
+		return err
+	}
+	return c.write(s, report.Efficiencies(opened, q), q.Notices, model.MaterialNotices(opened))
+}
+
+type convergeCommand struct{ dataCommand }
+
+func (c *convergeCommand) Run(s *session) error {
+	return c.tabulate(s, func(solution *model.Solution) (*report.Table, []model.Notice, error) {
+		var notices []model.Notice
+		if e := solution.Expansion; len(e.Gathering) > 0 && len(e.Modes) > physics.MaxOverlapModes {
+			notices = []model.Notice{{Text: "The overlap formula solves a dense system, and is tried only up to " + text.Count(physics.MaxOverlapModes, "mode") + "."}}
+		}
+		table, err := report.Convergence(s.ctx, solution)
+		return table, notices, err
+	})
+}
+
+type validityCommand struct{ dataCommand }
+
+func (c *validityCommand) Run(s *session) error {
+	return c.tabulate(s, func(solution *model.Solution) (*report.Table, []model.Notice, error) {
+		verdicts, err := solution.Verdicts(s.ctx)
+		return report.Validity(solution, verdicts), nil, err
+	})
+}
+
+type fieldCommand struct {
+	dataCommand
+	pointsFlag
+	Mode *int   `placeholder:"M" help:"The mode's number in the window, from 1."`
+	At   string `placeholder:"OMEGA" help:"The frequency that drives the field."`
+}
+
+func (c *fieldCommand) Run(s *session) error {
+	if (c.Mode == nil) == (c.At == "") {
+		return errors.New("give one of --mode M, for a mode's profile, and --at OMEGA, for the driven field")
+	}
+	return c.tabulate(s, func(solution *model.Solution) (*report.Table, []model.Notice, error) {
+		positions := solution.Positions(c.Points)
+		if c.Mode != nil {
+			m, err := windowMode(solution, *c.Mode)
+			if err != nil {
+				return nil, nil, err
+			}
+			table := report.Positions(solution.Scene, positions)
+			table.Profile(m, positions)
+			return table, []model.Notice{{Text: model.Growth}}, nil
+		}
+		omega, err := read("--at", c.At, solution.Scene.ReadFrequency)
+		if err != nil {
+			return nil, nil, err
+		}
+		driven, err := solution.Driven(s.ctx, omega, positions, model.Switches{})
+		if err != nil {
+			return nil, nil, err
+		}
+		return report.Driven(solution.Scene, driven, positions), driven.Notices, nil
+	})
+}
+
+type pulseCommand struct {
+	dataCommand
+	Center string `placeholder:"W" help:"The pulse's frequency. Default: the middle of the window."`
+	Width  string `placeholder:"TAU" help:"Its duration. Default: that whose band fills the window."`
+	Until  string `placeholder:"T" help:"The last time. Default: 40 widths."`
+}
+
+func (c *pulseCommand) Run(s *session) error {
+	return c.tabulate(s, func(solution *model.Solution) (*report.Table, []model.Notice, error) {
+		center, err1 := read("--center", c.Center, solution.Scene.ReadFrequency)
+		width, err2 := read("--width", c.Width, solution.Scene.ReadTime)
+		until, err3 := read("--until", c.Until, solution.Scene.ReadTime)
+		if err := errors.Join(err1, err2, err3); err != nil {
+			return nil, nil, err
+		}
+		r, err := solution.Pulse(s.ctx, model.Shot{Center: center, Width: width, Until: until}, model.Switches{})
+		if err != nil {
+			return nil, nil, err
+		}
+		return report.Pulse(solution.Scene, r), r.Notices, nil
+	})
+}

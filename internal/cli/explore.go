@@ -1,0 +1,112 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"qcmt/internal/lesson"
+	"qcmt/internal/report"
+	"qcmt/internal/scene"
+	"qcmt/internal/text"
+	"qcmt/internal/ui"
+	"qcmt/internal/view"
+	"qcmt/presets"
+)
+
+type exploreCommand struct {
+	Scene string `arg:"" optional:"" default:"sphere" help:"A preset's name, or a file's path."`
+	setFlag
+	viewFlags
+	lookFlags
+}
+
+func (c *exploreCommand) Run(s *session) error {
+	opened, source, err := scene.Open(c.Scene, c.Set...)
+	if err != nil {
+		return err
+	}
+	state, err := c.open(opened)
+	if err != nil {
+		return err
+	}
+	if !s.interactive() {
+		return errors.New("the explorer needs a terminal. Without one, try: qcmt plot sphere, qcmt modes sphere, qcmt spectrum sphere, or qcmt --help")
+	}
+	return s.explore(c.lookFlags, ui.Start{State: state, Source: source})
+}
+
+func (s *session) explore(flags lookFlags, start ui.Start) (err error) {
+	if start.Look, err = flags.apply(s.look); err != nil {
+		return err
+	}
+	farewell, err := ui.Run(start)
+	s.tell(farewell.Warnings)
+	if farewell.Recipe != "" {
+		s.say(farewell.Lead)
+		err = errors.Join(err, s.print(farewell.Recipe))
+	}
+	return failed(err)
+}
+
+type lessonCommand struct {
+	Name   string `arg:"" optional:"" help:"A lesson's name, or a file's path. Without a terminal, its text is printed."`
+	Source bool   `help:"Print a built-in lesson's file, to copy and edit."`
+	formatFlag
+	lookFlags
+}
+
+func (c *lessonCommand) Run(s *session) error {
+	if c.Source {
+		file, ok := presets.Lesson(text.Fold(c.Name))
+		if !ok {
+			return text.Unknown("lesson", c.Name, presets.LessonNames)
+		}
+		return s.print(string(file))
+	}
+	if c.Name == "" {
+		return c.list(s)
+	}
+	l, err := lesson.Open(c.Name)
+	if err != nil {
+		return err
+	}
+	if s.interactive() {
+		return s.explore(c.lookFlags, ui.Start{Lesson: l})
+	}
+	return s.recite(l)
+}
+
+func (c *lessonCommand) list(s *session) error {
+	var steps []float64
+	var titles, summaries []string
+	for _, name := range presets.LessonNames {
+		l, err := lesson.Open(name)
+		if err != nil {
+			return failed(err)
+		}
+		steps, titles, summaries = append(steps, float64(len(l.Steps))), append(titles, l.Title), append(summaries, l.Summary)
+	}
+	var t report.Table
+	t.Text("name", presets.LessonNames)
+	t.Real("steps", steps)
+	t.Text("title", titles)
+	t.Text("summary", summaries)
+	return c.write(s, &t)
+}
+
+// recite prints a lesson's words, with their figures filled in.
+func (s *session) recite(l *lesson.Lesson) error {
+	var out strings.Builder
+	fmt.Fprintln(&out, l.Title)
+	for i, step := range l.Steps {
+		frame, err := new(view.Studio).Draw(s.ctx, step.State)
+		if err != nil {
+			return fmt.Errorf("step %d: %w", i+1, err)
+		}
+		s.tell(frame.Solution.Notices)
+		fmt.Fprintf(&out, "\n%d. [%s: %s] %s\n", i+1, frame.Figure.Title, view.Titles[step.State.View], step.Text(frame.Facts))
+	}
+	s.say("qcmt: note: this is the lesson's text. In a terminal it opens in the explorer.")
+	return s.print(out.String())
+}

@@ -1,0 +1,119 @@
+// Package lesson reads guided lessons: steps that each set a scene and a view, and say a few words.
+package lesson
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"qcmt/internal/document"
+	"qcmt/internal/scene"
+	"qcmt/internal/text"
+	"qcmt/internal/view"
+	"qcmt/presets"
+)
+
+// The limits on a lesson. Text within its limit fits a screen of 80×24.
+const (
+	MaxSteps = 200
+	MaxText  = 480
+)
+
+// Lesson is a title and its steps.
+type Lesson struct {
+	Title, Summary string
+	Steps          []Step
+}
+
+// Step is a state of the explorer, with words.
+type Step struct {
+	State  view.State
+	Source scene.Source
+	Pick   string // a parameter's key
+	Panel  string // the one to focus
+	Expand bool
+	text   string
+}
+
+var placeholder = regexp.MustCompile(`\{\{|\}\}|\{[^{}]*\}`)
+
+func factName(mark string) string { return text.Fold(strings.Trim(mark, "{}")) }
+
+// Text returns the step's words, with the figures of a frame filled in. Without them it shows dots.
+func (s Step) Text(facts map[string]string) string {
+	return placeholder.ReplaceAllStringFunc(s.text, func(mark string) string {
+		if mark == "{{" || mark == "}}" {
+			return mark[:1]
+		}
+		if value, known := facts[factName(mark)]; known {
+			return value
+		}
+		return "…"
+	})
+}
+
+// Open reads a built-in lesson by its name, or else a file.
+func Open(name string) (*Lesson, error) {
+	data, builtIn := presets.Lesson(text.Fold(name))
+	var err error
+	if !builtIn {
+		if data, err = document.Read(name); errors.Is(err, fs.ErrNotExist) {
+			return nil, fmt.Errorf("no such file, and %w", text.Unknown("lesson", name, presets.LessonNames))
+		}
+	}
+	var l *Lesson
+	if err == nil {
+		l, err = Parse(data, filepath.Dir(name))
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", text.Plain(name), err)
+	}
+	return l, nil
+}
+
+// Parse reads a lesson whose scene files are in a folder.
+func Parse(data []byte, folder string) (*Lesson, error) {
+	root, err := document.Parse(data)
+	if err != nil {
+		return nil, err
+	}
+	if err := root.CheckVersion(); err != nil {
+		return nil, err
+	}
+	if root.Find("layer") != nil {
+		return nil, errors.New("this is a scene, not a lesson; open it with: qcmt FILE")
+	}
+	l := &Lesson{Title: "Lesson"}
+	for _, item := range root.Items {
+		switch item.Key {
+		case "version":
+		case "title":
+			l.Title, err = words(item)
+		case "summary":
+			l.Summary, err = words(item)
+		case "step":
+			l.Steps, err = readSteps(item.List(), folder)
+		default:
+			err = text.Unknown("key", item.Key, []string{"version", "title", "summary", "step"})
+		}
+		if err != nil {
+			return nil, item.At(err)
+		}
+	}
+	if len(l.Steps) == 0 {
+		return nil, errors.New("the lesson has no step; add [[step]] with a scene and a text (see: qcmt lesson modes --source)")
+	}
+	return l, nil
+}
+
+// words returns a value as one safe paragraph.
+func words(v *document.Value) (string, error) {
+	s, err := v.Scalar()
+	if err != nil {
+		return "", fmt.Errorf("%s %w", v.Key, err)
+	}
+	return strings.Join(strings.Fields(text.Plain(s)), " "), nil
+}
