@@ -88,7 +88,7 @@ func (p *painter) braille() {
 		count := 0
 		p.trace(s, size, func(pixel image.Point, turn bool) {
 			count++
-			if !turn && (s.Stroke == figure.Dashed && count%7 > 3 || s.Stroke == figure.Dotted && count%3 > 0) {
+			if !turn && (s.Stroke == figure.Dashed && count%8 > 5 || s.Stroke == figure.Dotted && count%3 > 0) {
 				return
 			}
 			dot(pixel.X, pixel.Y)

@@ -181,8 +181,11 @@ func (p *painter) xAxis(left int, ruled bool) {
 	}
 }
 
-// step returns which of n steps a fraction falls in.
-func step(fraction float64, n int) int { return int(min(max(fraction*float64(n), 0), float64(n-1))) }
+// step returns which of n steps a fraction falls in. The bias keeps a flat line
+// at a round value from flickering between two steps.
+func step(fraction float64, n int) int {
+	return int(min(max(fraction*float64(n)+0.01, 0), float64(n-1)))
+}
 
 func (p *painter) column(x float64) int { return p.Area.Min.X + step(p.X.Fraction(x), p.Area.Dx()) }
 func (p *painter) row(y float64) int    { return p.Area.Min.Y + step(1-p.Y.Fraction(y), p.Area.Dy()) }

@@ -2,6 +2,7 @@ package chart
 
 import (
 	"image"
+	"math"
 
 	"qcmt/internal/figure"
 	"qcmt/internal/screen"
@@ -59,7 +60,7 @@ func (p *painter) markers() {
 		}
 		if glyph != 0 {
 			p.Put(cells[i].X, cells[i].Y, glyph, screen.Style{Ink: m.Ink, Strong: m.Label != ""})
-			taken[cells[i]] = taken[cells[i]] || m.Label != ""
+			taken[cells[i]] = taken[cells[i]] || m.Label != "" || m.Shape == figure.Gathering
 		}
 		if m.Mode != 0 {
 			*p.spots = append(*p.spots, Spot{Area: image.Rect(-1, 0, 2, 1).Add(cells[i]), Mode: m.Mode})
@@ -75,7 +76,11 @@ func (p *painter) markers() {
 
 func (p *painter) label(m figure.Marker, at image.Point, taken map[image.Point]bool) (written bool) {
 	width := p.Look.Width(m.Label)
-	for _, offset := range []image.Point{{1, 0}, {-width, 0}, {-width / 2, 1}, {-width / 2, -1}} {
+	offsets := []image.Point{{1, 0}, {-width, 0}, {-width / 2, 1}, {-width / 2, -1}}
+	if m.Shape == figure.NoShape { // It names a peak or a dip, which it should not cover.
+		offsets = append([]image.Point{{-width / 2, -int(math.Copysign(1, m.Y))}}, offsets...)
+	}
+	for _, offset := range offsets {
 		area := image.Rect(0, 0, width, 1).Add(at.Add(offset))
 		free := area.In(p.Area)
 		for x := area.Min.X; x < area.Max.X; x++ {

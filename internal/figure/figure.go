@@ -21,6 +21,7 @@ const (
 	QCMT
 	Resonant
 	Background
+	Other
 	Born
 	Static
 	CMT1

@@ -11,14 +11,16 @@ import (
 var onLightAndDark = [FirstLevel][2]string{
 	Plain: {"#000000", "#FFFFFF"}, Dim: {"#5C5C5C", "#A8A8A8"}, Faint: {"#9E9E9E", "#6C6C6C"},
 	Accent: {"#005FAF", "#5FD7FF"}, Warning: {"#AF3A00", "#FFD75F"},
-	Exact: {"#000000", "#FFFFFF"}, QCMT: {"#008561", "#00D7AF"}, Resonant: {"#B35900", "#FFAF5F"}, Background: {"#3558C8", "#87AFFF"},
+	Exact: {"#000000", "#FFFFFF"}, QCMT: {"#008561", "#00D7AF"}, Resonant: {"#303030", "#DADADA"},
+	Background: {"#3558C8", "#87AFFF"}, Other: {"#B35900", "#FFAF5F"},
 	Born: {"#8A6D00", "#F0E442"}, Static: {"#B8478F", "#F09AD0"}, CMT1: {"#C62828", "#FF6E5E"}, CMT2: {"#7B2FBE", "#D7A0FF"},
 	FirstMode: {"#0072B2", "#56B4E9"}, {"#C77700", "#FFB000"}, {"#008561", "#2FD0A0"}, {"#B8478F", "#F09AD0"},
 	{"#D03E00", "#FF7043"}, {"#5B45C9", "#A99CFF"}, {"#7A6A00", "#F0E442"}, {"#008B99", "#8FF0F0"},
 }
 
-// The map rises in lightness, so that it reads in grey too.
-var levels = lipgloss.Blend1D(Levels, lipgloss.Color("#1B0C41"), lipgloss.Color("#3B528B"), lipgloss.Color("#21918C"), lipgloss.Color("#5EC962"), lipgloss.Color("#FDE725"))
+// The map rises in lightness, so that it reads in grey too. Its stops are among a terminal's 256 colours.
+var levels = lipgloss.Blend1D(Levels, lipgloss.Color("#00005F"), lipgloss.Color("#5F0087"), lipgloss.Color("#AF0087"),
+	lipgloss.Color("#D75F5F"), lipgloss.Color("#FF8700"), lipgloss.Color("#FFD75F"), lipgloss.Color("#FFFFD7"))
 
 // Colour returns the ink's colour on a dark or a light page.
 func (i Ink) Colour(dark bool) color.Color {

@@ -22,6 +22,8 @@ const (
 const (
 	mostFollowed = 24
 	trailLength  = 8
+	// fullSwing is a Strength beyond which it only shows where the phase is taken.
+	fullSwing = 1.5
 )
 
 // Mode is a mode with its identity.
@@ -31,6 +33,7 @@ type Mode struct {
 	Number   int // from 1, left to right in the window
 	Colour   int
 	Strength float64      // the height of its term's peak
+	Weak     bool         // beside the strongest in the window
 	Trail    []complex128 // where it was before, latest last
 }
 
@@ -70,8 +73,7 @@ func (s *Solution) byStrength() []int {
 		order[i] = i
 	}
 	weight := func(i int) float64 {
-		// Beyond a full swing of S, strength only shows where the phase is taken.
-		strength := math.Round(math.Log(min(s.Window[i].Strength, 1.5)) * 1e3)
+		strength := math.Round(math.Log(min(s.Window[i].Strength, fullSwing)) * 1e3)
 		if s.Window[i].Colour != NoColour {
 			strength += math.Ln2 * 1e3
 		}
@@ -83,10 +85,21 @@ func (s *Solution) byStrength() []int {
 
 // colour gives the colours to the strongest modes, each keeping the one it had.
 func (s *Solution) colour() {
+	strongest := 0.0
+	for _, m := range s.Window {
+		strongest = max(strongest, min(m.Strength, fullSwing))
+	}
+	for i := range s.Window {
+		s.Window[i].Weak = s.Window[i].Strength < strongest/20
+	}
 	order := s.byStrength()
 	strong := order[:min(len(order), Colours)]
-	for _, i := range order[len(strong):] {
-		s.Window[i].Colour = NoColour
+	// The crowd at a material's pole gets none, even if some are free.
+	strong = slices.DeleteFunc(strong, func(i int) bool { return s.Window[i].Weak })
+	for i := range s.Window {
+		if !slices.Contains(strong, i) {
+			s.Window[i].Colour = NoColour
+		}
 	}
 	slices.Sort(strong)
 	var taken [Colours]bool

@@ -138,15 +138,9 @@ func (r *Response) Ringing(m Mode) []complex128 {
 	return r.solution.Expansion.Ringing(r.transform, m.Mode, r.solution.Scene.Element.In)
 }
 
-// Kernels returns D(t), K(t) and E(t), seen through the pulse. The first two
-// are divided by the couplings at the pole, so CMT has the input for both.
+// Kernels returns D(t), K(t) and E(t), each convolved with the pulse.
 func (r *Response) Kernels(m Mode) (d, k, born []complex128) {
-	d, k, born = r.solution.Expansion.Kernels(r.transform, m.Mode, r.solution.Scene.Element)
-	el := r.solution.Scene.Element
-	for i := range d {
-		d[i], k[i] = d[i]/m.D[el.In], k[i]/m.K[el.Out]
-	}
-	return d, k, born
+	return r.solution.Expansion.Kernels(r.transform, m.Mode, r.solution.Scene.Element)
 }
 
 // Before returns how many of the Times precede a time, and at least two.

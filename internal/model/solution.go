@@ -64,13 +64,12 @@ func (s *Solution) Picked(id ID) (Mode, bool) {
 	if m, ok := s.Find(id); ok {
 		return m, true
 	}
-	strongest := 0.0
-	for _, m := range s.Window {
-		strongest = max(strongest, m.Strength)
-	}
-	for _, m := range s.Window {
-		if m.Colour != NoColour && m.Strength >= strongest/4 {
-			return m, true
+	// A mode that rings makes a better first example than one that dies at once.
+	for _, least := range []float64{2, 0} {
+		for _, m := range s.Window {
+			if m.Colour != NoColour && m.Q() >= least {
+				return m, true
+			}
 		}
 	}
 	return Mode{}, false

@@ -17,9 +17,13 @@ var spellings = map[rune]string{
 	'●': "o", '◉': "@", '○': "x", '◌': ":", '•': "*", '·': ".", '∙': ".", '✱': "#", '▲': "^", '▼': "v", '▸': ">", '◂': "<",
 	'█': "#", '▓': "%", '▒': "+", '░': ":", '←': "<", '→': ">", '↑': "^", '↓': "v", '…': "...", '−': "-", '–': "-", '×': "x", '±': "+-",
 	'ω': "w", 'Ω': "W", 'γ': "g", 'λ': "wl", 'ε': "eps", 'ψ': "psi", 'τ': "tau", 'Σ': "Sum", 'π': "pi", 'µ': "u", 'Δ': "d", 'Φ': "Phi", 'φ': "phi",
-	'₀': "0", '₁': "1", '₂': "2", '₃': "3", '₄': "4", '²': "^2", '³': "^3", '⁻': "^-", '¹': "1", 'ᵀ': "^T", '†': "^H", '∗': "*", '√': "sqrt",
+	'₀': "0", '₁': "1", '₂': "2", '₃': "3", '₄': "4", '₅': "5", '₆': "6", '₇': "7", '₈': "8", '₉': "9",
+	'²': "^2", '³': "^3", '⁻': "^-", '¹': "1", 'ᵀ': "^T", '†': "^H", '∗': "*", '√': "sqrt",
 	'°': " deg", '′': "'", '≈': "~", '≤': "<=", '≥': ">=", '≠': "!=", '∞': "inf", '∫': "Int", '’': "'", '“': `"`, '”': `"`,
 }
+
+// arrowKeys keeps the arrows from reading as the keys < and >.
+var arrowKeys = strings.NewReplacer("↑↓", "up/dn", "←→", "lt/rt", "Press ←", "Press left", "Press →", "Press right")
 
 func (l Look) avoids(r rune) bool {
 	return r >= utf8.RuneSelf && (l.Glyphs == ASCII || l.Narrow && width.LookupRune(r).Kind() == width.EastAsianAmbiguous)
@@ -31,7 +35,7 @@ func (l Look) Spell(s string) string {
 		return s
 	}
 	var b strings.Builder
-	for _, r := range s {
+	for _, r := range arrowKeys.Replace(s) {
 		bare, _ := utf8.DecodeRuneInString(norm.NFD.String(string(r)))
 		switch spelling, known := spellings[r]; {
 		case !l.avoids(r):

@@ -41,7 +41,7 @@ func (e *explorer) helpLines(width int) []figure.Line {
 		*shortest = append(*shortest, figure.Line{{Text: g.title, Strong: true}})
 		for _, a := range g.actions {
 			keys := a.Help().Key
-			*shortest = append(*shortest, figure.Line{{Text: keys + strings.Repeat(" ", 7-look.Width(keys)), Ink: figure.Accent}, {Text: a.Help().Desc}})
+			*shortest = append(*shortest, figure.Line{{Text: keys + strings.Repeat(" ", 8-look.Width(keys)), Ink: figure.Accent}, {Text: a.Help().Desc}})
 		}
 		*shortest = append(*shortest, nil)
 	}

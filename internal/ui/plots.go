@@ -190,11 +190,14 @@ func (e *explorer) withMode(run func(model.Mode)) {
 
 func (e *explorer) stepMode(direction int) {
 	e.withMode(func(m model.Mode) {
-		window := e.solved().Solution.Window
-		if len(window) == 1 {
-			e.say("There is only one mode in the window; - zooms out.")
+		// Only the tables step through the crowd of weak modes.
+		tabled := e.state.View == scene.Modes || e.state.View == scene.Accuracy
+		modes := slices.DeleteFunc(slices.Clone(e.solved().Solution.Window), func(other model.Mode) bool { return other.Weak && !tabled && other.ID != m.ID })
+		if len(modes) == 1 {
+			e.say("There is no other strong mode in the window; 3 lists the weak, and - zooms out.")
 		}
-		e.pickMode(window[(m.Number-1+direction+len(window))%len(window)].ID)
+		at := slices.IndexFunc(modes, func(other model.Mode) bool { return other.ID == m.ID })
+		e.pickMode(modes[(at+direction+len(modes))%len(modes)].ID)
 	})
 }
 

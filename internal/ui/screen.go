@@ -70,6 +70,9 @@ func (e *explorer) drawHeader() (titled bool) {
 			style = screen.Style{Ink: figure.Accent, Strong: true, Reverse: true}
 		}
 		next := g.Write(x, 0, end, tab, style)
+		if !style.Reverse {
+			g.Write(x, 0, end, tab[:1], screen.Style{Ink: figure.Accent, Strong: true})
+		}
 		e.clickable(image.Rect(x, 0, next, 1), func(image.Point) {
 			e.menu, e.help = nil, nil
 			e.show(scene.View(i))

@@ -60,9 +60,18 @@ func (e *explorer) drawBodyPicture(area image.Rectangle) int {
 	if area.Dy() >= 34 {
 		rows = map[scene.Geometry]int{scene.Sphere: 7, scene.Stack: 3}[s.Geometry]
 	}
-	picture := image.Rect(area.Min.X+1, area.Min.Y, area.Max.X-1, area.Min.Y+rows)
-	if s.Geometry == scene.Sphere && rows > 1 {
-		picture = image.Rect(0, 0, 2*rows+1, rows).Add(image.Pt((area.Min.X+area.Max.X)/2-rows, area.Min.Y))
+	picture := image.Rect(area.Min.X+4, area.Min.Y, area.Max.X-1, area.Min.Y+rows)
+	middle := area.Min.Y + rows/2
+	switch centre := (picture.Min.X + picture.Max.X) / 2; {
+	case s.Geometry == scene.Sphere && rows > 1:
+		picture.Min.X, picture.Max.X = centre-rows-1, centre+rows
+	case len(s.Layers) == 1:
+		picture.Min.X, picture.Max.X = centre-4, centre+2
+	}
+	g.Write(picture.Min.X-4+max(area.Min.X+5-picture.Min.X, 0), middle, picture.Min.X, "~→", screen.In(figure.Dim))
+	if s.Geometry == scene.Sphere && rows == 1 {
+		g.Put(picture.Min.X-1, middle, '(', screen.Style{})
+		g.Put(picture.Max.X, middle, ')', screen.Style{})
 	}
 	// depth runs from 0 to 1 through a stack, and from a sphere's centre to its surface.
 	depth := func(at image.Point) float64 {

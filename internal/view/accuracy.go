@@ -2,6 +2,7 @@ package view
 
 import (
 	"fmt"
+	"slices"
 
 	"qcmt/internal/figure"
 	"qcmt/internal/model"
@@ -67,9 +68,9 @@ func (d *drawing) couplingPanel() *figure.Panel {
 		{Name: "CMT", X: []float64{p.X.Min, p.X.Max}, Y: []float64{constant, constant}, Ink: figure.CMT1, Stroke: figure.Dashed},
 		{Name: fmt.Sprint("mode ", d.Picked.Number), X: d.ruler.xs(omegas), Y: actual, Ink: Ink(d.Picked)},
 	}
-	p.Y = fitted("|K(ω)|", p.Series...)
 	centre := real(d.Picked.Omega)
 	there, _ := d.Solution.Coupling(d.Picked, []float64{centre})
+	p.Y = figure.Fit("|K(ω)|", 0, max(min(slices.Max(actual), 5*max(constant, there[0])), constant))
 	p.Markers = []figure.Marker{{X: d.ruler.X(centre), Y: there[0], Shape: figure.Pole, Ink: Ink(d.Picked)}}
 	if d.State.Cursor > 0 {
 		there, _ = d.Solution.Coupling(d.Picked, []float64{d.State.Cursor})
@@ -97,7 +98,7 @@ func (d *drawing) convergencePanel() (*figure.Panel, error) {
 	}
 	p.Series = []figure.Series{
 		{Name: "QCMT", X: counts, Y: c.Errors[0], Ink: figure.QCMT},
-		{Name: "pole sum", X: counts, Y: c.Errors[1], Ink: figure.Resonant, Stroke: figure.Dashed},
+		{Name: "pole sum", X: counts, Y: c.Errors[1], Ink: figure.Other, Stroke: figure.Dashed},
 	}
 	p.X = figure.Axis{Label: "modes kept", Short: "modes", Log: true, Min: counts[0] / 1.2, Max: counts[len(counts)-1] * 1.2}
 	low, high := figure.Extent(c.Errors...)

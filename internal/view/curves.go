@@ -14,7 +14,7 @@ import (
 )
 
 var (
-	subscripts = strings.NewReplacer("1", "₁", "2", "₂", "3", "₃", "4", "₄")
+	subscripts = strings.NewReplacer("0", "₀", "1", "₁", "2", "₂", "3", "₃", "4", "₄", "5", "₅", "6", "₆", "7", "₇", "8", "₈", "9", "₉")
 	digits     = strings.NewReplacer("₁", "1", "₂", "2")
 )
 

@@ -29,7 +29,7 @@ func (d *drawing) efficiencies() error {
 	}
 	xs := d.ruler.xs(q.Omega)
 	whole := d.spectrumPanel("total", title)
-	inks, strokes := [3]figure.Ink{figure.Exact, figure.Background, figure.Resonant}, [3]figure.Stroke{figure.Solid, figure.Dashed, figure.Dotted}
+	inks, strokes := [3]figure.Ink{figure.Exact, figure.Background, figure.Other}, [3]figure.Stroke{figure.Solid, figure.Dashed, figure.Dotted}
 	for _, k := range []int{2, 1, 0} {
 		whole.Series = append(whole.Series, figure.Series{Name: labels[k], X: xs, Y: q.Exact[k], Ink: inks[k], Stroke: strokes[k], Main: k == 0})
 		d.read(labels[2-k], inks[2-k], d.interpolated(q.Omega, q.Exact[2-k]))

@@ -14,6 +14,8 @@ func term(sign, symbol string, ink figure.Ink, value complex128) figure.Span {
 	return figure.Span{Text: fmt.Sprintf("%s%s [%s] ", sign, symbol, briefComplex(value)), Ink: ink}
 }
 
+func subscript(m model.Mode) string { return subscripts.Replace(fmt.Sprint(m.Number)) }
+
 // state sets the equations, the first of which is led by where they are evaluated.
 func (d *drawing) state(where string, equations ...figure.Line) {
 	if d.State.Equation {
@@ -33,7 +35,7 @@ func (d *drawing) splitEquation(at *model.Curves) {
 	rest := at.Resonant[0]
 	if m := d.Picked; m.ID != 0 && d.State.Switches.On(m.ID) {
 		own := d.term(m, at.Omega)[0]
-		split, rest = append(split, term("+ ", fmt.Sprintf("Res/(ω-ω%d)", m.Number), Ink(m), own)), rest-own
+		split, rest = append(split, term("+ ", fmt.Sprintf("Res/(ω-ω%s)", subscript(m)), Ink(m), own)), rest-own
 	}
 	d.stateAtFocus(append(split, term("+ ", "Σ other modes", figure.Resonant, rest)), d.overlapTerms(at))
 }
@@ -74,9 +76,9 @@ func (d *drawing) fieldEquation(omega float64, driven *model.Driven) {
 		a := driven.Amplitudes[m.Number-1]
 		d.stateAtFocus(figure.Line{
 			{Text: "E = incident + static + Σ aψ;  ", Ink: figure.QCMT},
-			term("", fmt.Sprint("a", m.Number), Ink(m), a),
+			term("", "a"+subscript(m), Ink(m), a),
 			term("= ", "D(ω)", figure.Background, a*1i*(m.Omega-complex(omega, 0))),
-			{Text: fmt.Sprintf("/ i(ω%d-ω)", m.Number)},
+			{Text: "/ i(ω" + subscript(m) + "-ω)"},
 		})
 	}
 }
@@ -85,11 +87,11 @@ func (d *drawing) timeEquations(r *response, now int) {
 	if r.QCMT == nil {
 		return
 	}
-	m, el := d.Picked, d.scene.Element
+	m := d.Picked
 	kernels := r.kernelsOf(m)
 	d.state("t "+d.ruler.Time(r.Times[now]).Format(3),
-		figure.Line{{Text: "da/dt "}, term("= ", fmt.Sprintf("-iω%d a", m.Number), Ink(m), -1i*m.Omega*r.amplitude(m)[now]), term("+ ", "D∗in", figure.Background, kernels[0][now]*m.D[el.In])},
-		figure.Line{term("", "out", figure.QCMT, r.QCMT[now]), term("= ", "E∗in", figure.Born, kernels[2][now]), term("+ ", "S_bg∗in + Σ K∗a", figure.Resonant, r.QCMT[now]-kernels[2][now])})
+		figure.Line{{Text: "da/dt "}, term("= ", "-iω"+subscript(m)+" a", Ink(m), -1i*m.Omega*r.amplitude(m)[now]), term("+ ", "D∗in", figure.Background, kernels[0][now])},
+		figure.Line{term("", "out", figure.QCMT, r.QCMT[now]), term("= ", "E∗in", figure.Born, kernels[2][now]), term("+ ", "S_bg∗in + Σ K∗a", figure.Other, r.QCMT[now]-kernels[2][now])})
 }
 
 func (d *drawing) couplingEquation() {
@@ -106,7 +108,7 @@ func (d *drawing) poleEquation() {
 	if m := d.Picked; m.ID != 0 {
 		d.state(fmt.Sprint("mode ", m.Number), figure.Line{
 			{Text: d.element() + " ≈ "}, term("", "Res", figure.Resonant, d.ruler.Pole(m.Residue(d.scene.Element))),
-			term("/ (ω - ", fmt.Sprint("ω", m.Number), Ink(m), d.ruler.Pole(m.Omega)), {Text: ") near the pole"},
+			term("/ (ω - ", "ω"+subscript(m), Ink(m), d.ruler.Pole(m.Omega)), {Text: ") near the pole"},
 		})
 	}
 }
@@ -114,10 +116,10 @@ func (d *drawing) poleEquation() {
 func (d *drawing) efficiencyEquation(q *model.Efficiencies) {
 	at := func(k int) complex128 { return complex(d.interpolated(q.Omega, q.Exact[k]), 0) }
 	if d.scene.Geometry == scene.Stack {
-		d.stateAtFocus(figure.Line{term("", "R", figure.Exact, at(0)), term("+ ", "T", figure.Background, at(1)), term("+ ", "A", figure.Resonant, at(2)), {Text: "= 1"}})
+		d.stateAtFocus(figure.Line{term("", "R", figure.Exact, at(0)), term("+ ", "T", figure.Background, at(1)), term("+ ", "A", figure.Other, at(2)), {Text: "= 1"}})
 		return
 	}
 	d.stateAtFocus(figure.Line{
-		term("", "Q_ext = Σ(2l+1)Re(1-S)/x²", figure.Exact, at(0)), term("= ", "Q_sca", figure.Background, at(1)), term("+ ", "Q_abs", figure.Resonant, at(2)),
+		term("", "Q_ext = Σ(2l+1)Re(1-S)/x²", figure.Exact, at(0)), term("= ", "Q_sca", figure.Background, at(1)), term("+ ", "Q_abs", figure.Other, at(2)),
 	})
 }

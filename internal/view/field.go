@@ -106,8 +106,8 @@ func (d *drawing) profile(p *figure.Panel, positions []float64) {
 		{Name: "|E|", X: xs, Y: each(size, func(x float64) float64 { return x / peak }), Ink: figure.Plain, Stroke: figure.Dotted},
 		{Name: "Re E", X: xs, Y: each(along, func(z complex128) float64 { return real(z*turn) / peak }), Ink: Ink(d.Picked), Main: true},
 	}
-	_, top := figure.Extent(p.Series[0].Y)
-	p.Y = figure.Fit("mode field, relative", -min(top, 4), min(top, 4))
+	bottom, top := figure.Extent(p.Series[0].Y, p.Series[1].Y)
+	p.Y = figure.Fit("mode field, relative", max(min(bottom, 0), -4), min(top, 4))
 	if imag(d.Picked.Omega) < 0 {
 		d.Figure.Notes = append(d.Figure.Notes, figure.Say(figure.Dim, model.Growth))
 	}

@@ -67,7 +67,7 @@ func (d *drawing) poleMarkers(ruler Ruler) []figure.Marker {
 }
 
 // depthAxis covers the labelled markers, but not a few that lie far below the rest.
-func (d *drawing) depthAxis(markers []figure.Marker) figure.Axis {
+func (d *drawing) depthAxis(markers []figure.Marker, withZero bool) figure.Axis {
 	low, high := d.scene.Range()
 	width := d.ruler.Linear().X(high - low)
 	shallowest, deepest, top := math.Inf(1), 0.0, 0.0
@@ -80,14 +80,17 @@ func (d *drawing) depthAxis(markers []figure.Marker) figure.Axis {
 	if deepest == 0 && top == 0 {
 		deepest = width / 10
 	}
-	return figure.Fit(d.ruler.Linear().Labelled("Im "), -1.15*min(deepest, reach), 1.15*min(top, reach))
+	if deepest, top = min(deepest, reach), 1.15*min(top, reach); !withZero && top == 0 && shallowest > deepest/2 && shallowest <= deepest {
+		return figure.Fit(d.ruler.Linear().Labelled("Im "), -1.05*deepest, -0.95*shallowest)
+	}
+	return figure.Fit(d.ruler.Linear().Labelled("Im "), -1.15*deepest, top)
 }
 
 // poleMap is the window's poles, on the spectrum's own axis.
 func (d *drawing) poleMap(more ...figure.Marker) *figure.Panel {
 	p := d.spectrumPanel("poles", "Poles, "+d.ruler.Linear().Labelled("Im "))
 	p.Role, p.Height, p.Markers = figure.PoleMap, 0.7, append(more, d.poleMarkers(d.ruler)...)
-	p.Y = d.depthAxis(p.Markers)
+	p.Y = d.depthAxis(p.Markers, true)
 	if p.Y.Max > 0 {
 		p.Rules = append(p.Rules, figure.Rule{Horizontal: true, Ink: figure.Faint})
 	}

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 
+	"gonum.org/v1/gonum/floats"
+
 	"qcmt/internal/figure"
 	"qcmt/internal/model"
 	"qcmt/internal/report"
@@ -75,10 +77,14 @@ func (d *drawing) pulse() error {
 		return nil
 	}
 	kernels := r.kernelsOf(d.Picked)
-	memory := d.timePanel("kernels", fmt.Sprint("Kernels of mode ", d.Picked.Number), times[:r.Before(2*r.Width-r.Times[0])],
-		envelope("CMT", figure.Plain, figure.Dotted, r.Input), envelope("D", figure.Background, figure.Solid, kernels[0]),
-		envelope("K", figure.Resonant, figure.Marks, kernels[1]), envelope("E", figure.Born, figure.Dashed, kernels[2]))
-	memory.Role, memory.Y.Label, memory.Spare = figure.Picture, "|kernel * pulse|", 2
+	memory := d.timePanel("kernels", fmt.Sprintf("Kernels of mode %d, peak 1", d.Picked.Number), times[:r.Before(-r.Times[0])],
+		envelope("CMT", figure.Plain, figure.Dotted, r.Input), envelope("E", figure.Born, figure.Dashed, kernels[2]),
+		envelope("D", figure.Background, figure.Solid, kernels[0]), envelope("K", figure.Other, figure.Marks, kernels[1]))
+	for _, s := range memory.Series {
+		_, peak := figure.Extent(s.Y)
+		floats.Scale(1/peak, s.Y)
+	}
+	memory.Role, memory.Y, memory.Spare = figure.Picture, figure.Axis{Label: "|kernel * in|", Max: 1}, 2
 	d.row(memory)
 	d.timeEquations(r, max(now, 0))
 	return nil

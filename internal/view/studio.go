@@ -193,6 +193,7 @@ func (d *drawing) haunt() error {
 	if err != nil {
 		return d.ctx.Err() // A ghost that cannot be drawn in this window is left out.
 	}
+	labelled := func(m figure.Marker) bool { return m.Label != "" }
 	for p := range d.Figure.Panels() {
 		old := before.Figure.Panel(p.ID)
 		if old == nil {
@@ -205,7 +206,7 @@ func (d *drawing) haunt() error {
 		}
 		for _, m := range old.Markers {
 			if m.Mode != 0 && m.Shape != figure.NoShape {
-				p.Markers = slices.Insert(p.Markers, 0, figure.Marker{X: m.X, Y: m.Y, Shape: figure.GhostPole, Ink: figure.Dim})
+				p.Markers = slices.Insert(p.Markers, max(slices.IndexFunc(p.Markers, labelled), 0), figure.Marker{X: m.X, Y: m.Y, Shape: figure.GhostPole, Ink: figure.Dim})
 			}
 		}
 	}

@@ -58,7 +58,7 @@ func (d *drawing) sweepView() error {
 		name += " (" + knob.Value.Unit.Symbol() + ")"
 	}
 	d.row(d.tracks(), d.spectrumMap(name, knob.Value.Value))
-	progress := fmt.Sprintf("Up the map: %s, %s to %s", name, text.Number(span.From, 5), text.Number(span.To, 5))
+	progress := fmt.Sprintf("The map's vertical axis is %s, %s to %s", name, text.Number(span.From, 5), text.Number(span.To, 5))
 	if d.Unfinished = !w.Done() && !span.Halted; d.Unfinished {
 		progress += fmt.Sprintf("; %d%% (esc stops)", 100*len(w.Stops)/len(w.Values))
 	} else if !w.Done() {
@@ -161,7 +161,7 @@ func (d *drawing) tracks() *figure.Panel {
 	p := d.poleMap()
 	p.ID, p.Title, p.Columns, p.Height = "tracks", "Tracks, "+d.ruler.Linear().Labelled("Im "), 24, 1
 	p.Markers = slices.DeleteFunc(p.Markers, func(m figure.Marker) bool { return m.Shape == figure.Trail })
-	p.Y = d.depthAxis(append(extremes, p.Markers...))
+	p.Y = d.depthAxis(append(extremes, p.Markers...), false)
 	for _, track := range slices.Sorted(maps.Keys(paths)) {
 		p.Series = append(p.Series, *paths[track])
 	}
