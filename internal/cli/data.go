@@ -5,8 +5,6 @@ import (
 
 	"qcmt/internal/model"
 	"qcmt/internal/report"
-	"qcmt/internal/text"
-	"qcmt/physics"
 )
 
 // dataCommand is what the commands that solve a scene and list the result have in common.
@@ -81,12 +79,11 @@ type convergeCommand struct{ dataCommand }
 
 func (c *convergeCommand) Run(s *session) error {
 	return c.tabulate(s, func(solution *model.Solution) (*report.Table, []model.Notice, error) {
-		var notices []model.Notice
-		if e := solution.Expansion; len(e.Gathering) > 0 && len(e.Modes) > physics.MaxOverlapModes {
-			notices = []model.Notice{{Text: "The overlap formula solves a dense system, and is tried only up to " + text.Count(physics.MaxOverlapModes, "mode") + "."}}
+		convergence, err := solution.Converge(s.ctx, 61, report.Formulas...)
+		if err != nil {
+			return nil, nil, err
 		}
-		table, err := report.Convergence(s.ctx, solution)
-		return table, notices, err
+		return report.Convergence(convergence), convergence.Notices, nil
 	})
 }
 

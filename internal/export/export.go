@@ -27,6 +27,10 @@ const (
 	margin     vg.Length = 14
 )
 
+// gonum names one font, which not every viewer has, and calls its PNG images JPEG.
+// Users' text cannot match, since its quotes are escaped.
+var svgRepairs = strings.NewReplacer(`"font-family:Liberation Sans;`, `"font-family:Liberation Sans,Arial,sans-serif;`, `"data:image/jpg;`, `"data:image/png;`)
+
 // Check refuses a file name whose ending is no format that Render writes.
 func Check(path string) error {
 	switch strings.ToLower(filepath.Ext(path)) {
@@ -57,8 +61,10 @@ func Render(path string, f figure.Figure) ([]byte, error) {
 	page(draw.NewCanvas(canvas, pageWidth, pageHeight), f)
 	var data bytes.Buffer
 	_, err := file.WriteTo(&data)
-	// gonum names one font, which not every viewer has.
-	return bytes.ReplaceAll(data.Bytes(), []byte(`"font-family:Liberation Sans;`), []byte(`"font-family:Liberation Sans,Arial,sans-serif;`)), err
+	if _, isSVG := file.(*vgsvg.Canvas); isSVG {
+		return []byte(svgRepairs.Replace(data.String())), err
+	}
+	return data.Bytes(), err
 }
 
 func page(c draw.Canvas, f figure.Figure) {
@@ -90,14 +96,14 @@ func page(c draw.Canvas, f figure.Figure) {
 }
 
 func drawRow(c draw.Canvas, row []*figure.Panel, withAxis bool) {
-	// As in a terminal 140 columns wide.
-	spare, weights := 140.0, 0.0
+	const columns = 170.0 // The row is divided as in a terminal this wide.
+	spare, weights := columns, 0.0
 	for _, p := range row {
 		spare, weights = spare-float64(p.Columns), weights+cmp.Or(p.Width, 1)
 	}
 	whole := c.Size().X
 	for _, p := range row {
-		width := whole * vg.Length((float64(p.Columns)+spare*cmp.Or(p.Width, 1)/weights)/140)
+		width := whole * vg.Length((float64(p.Columns)+spare*cmp.Or(p.Width, 1)/weights)/columns)
 		drawPanel(draw.Crop(c, 0, width-c.Size().X-6, 2, 0), p, withAxis)
 		c.Min.X += width
 	}

@@ -26,7 +26,7 @@ func drawPanel(c draw.Canvas, p *figure.Panel, withAxis bool) {
 	default:
 		chart := plot.New()
 		chart.BackgroundColor = nil
-		setAxis(&chart.X, p.X, int(c.Size().X/70), withAxis)
+		setAxis(&chart.X, p.X, int(c.Size().X/55), withAxis)
 		setAxis(&chart.Y, p.Y, min(int(c.Size().Y/30)+1, 7), true)
 		chart.Add(plotter{p})
 		c.Min.X += max(gutter-(chart.DataCanvas(c).Min.X-c.Min.X), 0)
@@ -71,7 +71,7 @@ func heading(c draw.Canvas, p *figure.Panel) vg.Length {
 	at := vg.Point{X: c.Min.X, Y: c.Max.Y - leading}
 	write := func(s string, style draw.TextStyle) {
 		c.FillText(style, at, spelled.Replace(s))
-		at.X += style.Width(spelled.Replace(s)) + 10
+		at.X += 1.15*style.Width(spelled.Replace(s)) + 8 // An SVG viewer's font may be wider.
 	}
 	write(p.Title, lettering(12, figure.Plain, true))
 	style := lettering(12, figure.Plain, false)

@@ -90,6 +90,9 @@ func mark(c draw.Canvas, m figure.Marker, point vg.Point, taken []vg.Rectangle) 
 	}
 	style := lettering(12, m.Ink, true)
 	size := vg.Point{X: style.Width(m.Label), Y: 13}
+	if m.Shape == figure.NoShape { // It names a peak or a dip, which it should not cover.
+		point.Y += vg.Length(math.Copysign(8, m.Y))
+	}
 	corner := vg.Point{X: point.X + 7, Y: min(max(point.Y-7, c.Min.Y), c.Max.Y-size.Y)}
 	if corner.X+size.X > c.Max.X {
 		corner.X = point.X - 7 - size.X

@@ -158,9 +158,9 @@ func (a Axis) decades(most int) (values []float64) {
 	if !a.Log {
 		first = math.Ceil(math.Log10(a.Knee))
 	}
-	last := math.Ceil(math.Log10(max(a.Max, -a.Min)))
+	last := math.Floor(math.Log10(max(a.Max, -a.Min)) + 1e-9)
 	within := func(stride float64, factors ...float64) (values []float64) {
-		for power := first; power <= last; power += stride {
+		for power := last; power >= first; power -= stride {
 			for _, factor := range factors {
 				x := snap(factor, math.Pow(10, power))
 				values = append(values, x, -x)

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"qcmt/internal/parallel"
+	"qcmt/internal/scene"
+	"qcmt/internal/text"
 	"qcmt/physics"
 )
 
@@ -71,7 +73,8 @@ func (s *Solution) Coupling(m Mode, omegas []float64) (actual []float64, constan
 type Convergence struct {
 	Counts []int
 	// Errors has a row for each formula asked for. It is NaN where the formula is too costly.
-	Errors [][]float64
+	Errors  [][]float64
+	Notices []Notice
 }
 
 // Converge measures formulas at even steps across the window.
@@ -79,6 +82,9 @@ func (s *Solution) Converge(ctx context.Context, points int, formulas ...physics
 	c := Convergence{Counts: s.Expansion.Counts()}
 	omegas, el := Even(s.Scene, points), s.Scene.Element
 	omegas[0] = max(omegas[0], 1e-6*omegas[1])
+	if s.Scene.Geometry == scene.Sphere && !s.Scene.SurfacePhase {
+		c.Notices = []Notice{{Text: "The pole sum cannot converge with the phase at the centre; set it to surface."}}
+	}
 	exact := s.Exact(ctx, omegas)
 	for _, formula := range formulas {
 		sums := make([][]complex128, points)
@@ -89,6 +95,9 @@ func (s *Solution) Converge(ctx context.Context, points int, formulas ...physics
 		})
 		if ctx.Err() != nil {
 			return c, ctx.Err()
+		}
+		if len(sums[0]) < len(c.Counts) {
+			c.Notices = append(c.Notices, Notice{Text: "The overlap formula solves a dense system, and is tried only up to " + text.Count(physics.MaxOverlapModes, "mode") + "."})
 		}
 		worst := slices.Repeat([]float64{math.NaN()}, len(c.Counts))
 		for k := range sums[0] {

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"context"
 	"math"
 
 	"qcmt/internal/model"
@@ -88,18 +87,17 @@ func Efficiencies(s scene.Scene, q *model.Efficiencies) *Table {
 	return &t
 }
 
-// Convergence measures every formula.
-func Convergence(ctx context.Context, s *model.Solution) (*Table, error) {
-	c, err := s.Converge(ctx, 61, physics.Simplified, physics.Green, physics.Overlap, physics.Yan, physics.PoleSum)
-	if err != nil {
-		return nil, err
-	}
+// Formulas are those that Convergence lists, in order.
+var Formulas = []physics.Formula{physics.Simplified, physics.Green, physics.Overlap, physics.Yan, physics.PoleSum}
+
+// Convergence lists the errors of the Formulas.
+func Convergence(c model.Convergence) *Table {
 	var t Table
 	t.Real("modes", collect(c.Counts, func(n int) float64 { return float64(n) }))
 	for k, name := range []string{"simplified", "green", "overlap", "yan", "pole"} {
 		t.Real(name, c.Errors[k])
 	}
-	return &t, nil
+	return &t
 }
 
 // Validity lists the verdict on each window mode.

@@ -92,6 +92,7 @@ func (d *drawing) convergencePanel() (*figure.Panel, error) {
 	if err != nil {
 		return nil, err
 	}
+	d.tell(c.Notices...)
 	var counts []float64
 	for _, n := range c.Counts {
 		counts = append(counts, float64(n))

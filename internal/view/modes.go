@@ -19,7 +19,7 @@ func (d *drawing) modes() error {
 	}
 	table := d.modeTable("table", "Modes in the window", columns, func(m model.Mode) []string {
 		pole := d.ruler.Pole(m.Omega)
-		cells := []string{text.Number(real(pole), Digits(d.scene)+1), text.Number(imag(pole), 3), text.Number(m.Q(), 3), briefComplex(d.ruler.Pole(m.Residue(d.scene.Element)))}
+		cells := []string{text.Number(real(pole), Digits(d.scene)+1), text.Number(imag(pole), 3), text.Number(m.Q(), 3), text.Complex(rounded(d.ruler.Pole(m.Residue(d.scene.Element))), 3)}
 		return append(cells, text.Number(units.Nanometre.FromOmega(real(m.Omega)).Value, 4), text.Number(d.ruler.Time(m.Lifetime()).Value, 3))
 	})
 	table.Columns, table.Width = 54+14*(len(columns)-4), 0.1

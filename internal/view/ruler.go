@@ -127,18 +127,23 @@ func brief(x float64) string {
 	return text.Number(x, 3)
 }
 
-// briefComplex writes z as "0.83+0.12i", rounding both parts at the same place.
-func briefComplex(z complex128) string {
+// rounded rounds both parts of z at the third digit of the larger.
+func rounded(z complex128) complex128 {
 	size := max(math.Abs(real(z)), math.Abs(imag(z)))
 	if size < 1e-300 {
-		return "0"
-	}
-	if !figure.Finite(size) {
-		return "-"
+		return 0
 	}
 	place := math.Pow(10, math.Floor(math.Log10(size))-2)
-	round := func(x float64) float64 { return text.Round(math.Round(x/place)*place, 3) }
-	return units.FormatComplex(complex(round(real(z)), round(imag(z))))
+	round := func(x float64) float64 { return text.Round(math.Round(x/place)*place, 3) + 0 }
+	return complex(round(real(z)), round(imag(z)))
+}
+
+// briefComplex writes z as "0.83+0.12i".
+func briefComplex(z complex128) string {
+	if !figure.Finite(real(z) + imag(z)) {
+		return "-"
+	}
+	return units.FormatComplex(rounded(z))
 }
 
 func each[T float64 | complex128](values []T, f func(T) float64) []float64 {
