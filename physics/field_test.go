@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -19,7 +20,7 @@ func (s solved) integral(weight func(scene.Layer) complex128, a, b func([]float6
 	for j, layer := range s.Layers {
 		xs, weights := make([]float64, 120), make([]float64, 120)
 		quad.Legendre{}.FixedLocations(xs, weights, edges[j], edges[j+1])
-		floats.Reverse(xs)
+		slices.Reverse(xs)
 		u, v := a(xs), b(xs)
 		for i, x := range xs {
 			if s.Geometry == scene.Sphere {

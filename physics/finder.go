@@ -64,7 +64,8 @@ func enclosing(half float64, holes []roots.Box) roots.Box {
 		inner, outer := roots.Square(0, 0.99*half), roots.Square(0, 1.01*half)
 		crossed := func(h roots.Box) bool {
 			apart := real(h.Min) > real(outer.Max) || real(h.Max) < real(outer.Min) || imag(h.Min) > imag(outer.Max) || imag(h.Max) < imag(outer.Min)
-			return !apart && !(inner.Contains(h.Min) && inner.Contains(h.Max))
+			within := inner.Contains(h.Min) && inner.Contains(h.Max)
+			return !apart && !within
 		}
 		if !slices.ContainsFunc(holes, crossed) {
 			return roots.Square(0, half)

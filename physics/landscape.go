@@ -96,10 +96,10 @@ func (l *landscape) holes(cutoff float64, features []complex128) []roots.Box {
 				half = min(half, gap/4)
 			}
 		}
-		clear := func(h float64) bool {
+		beyond := func(h float64) bool {
 			return min(l.rank(pole+complex(h, h)), l.rank(pole+complex(h, -h)), l.rank(pole-complex(h, h)), l.rank(pole-complex(h, -h))) > cutoff
 		}
-		for half > least && !clear(half) {
+		for half > least && !beyond(half) {
 			half *= 0.8
 		}
 		holes = append(holes, roots.Square(pole, max(half, least)))

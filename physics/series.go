@@ -84,7 +84,8 @@ func (s *series) onset() float64 {
 		}
 		for _, span := range f.Spans {
 			// The modes pass over a thin layer until they resolve it, and so miss its second Born term.
-			missed := math.Pow(high*span.Thickness, 3) * span.Contrast * span.Contrast / 50
+			phase := high * span.Thickness
+			missed := phase * phase * phase * span.Contrast * span.Contrast / 50
 			resolving := 2 * math.Pi / (span.Thickness * math.Sqrt(cx.Abs(span.Material.Epsilon)))
 			if missed > s.options.Tolerance && resolving < s.limit {
 				cutoff = max(cutoff, resolving)

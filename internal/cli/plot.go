@@ -83,6 +83,7 @@ func (c *plotCommand) draw(s *session) (*view.Frame, error) {
 
 func asText(frame *view.Frame, size image.Point, look screen.Look, styled bool) string {
 	var g screen.Grid
+	look.NoColour = !styled
 	g.Reset(size, look)
 	below := look.Wrap(size.X, slices.DeleteFunc(append(slices.Clone(frame.Figure.Notes), frame.Readout, frame.Errors), func(l figure.Line) bool { return l == nil })...)
 	bottom := max(size.Y-len(below), 8)

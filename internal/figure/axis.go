@@ -23,7 +23,7 @@ type Axis struct {
 }
 
 // Finite reports whether x is neither NaN nor infinite.
-func Finite(x float64) bool { return x-x == 0 }
+func Finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
 func (a Axis) forward(x float64) float64 {
 	switch {

@@ -147,6 +147,10 @@ func (q *Efficiencies) compare(poles []*physics.Mode, tolerance float64) {
 	// Each of the many orders may miss by the tolerance.
 	limit := max(100*tolerance*max(slices.Max(q.Exact[0]), slices.Max(q.Exact[1])), 1e-13)
 	if !(q.Error <= limit) && q.Notices == nil {
-		q.Notices = []Notice{warning(fmt.Sprintf("QCMT's efficiencies have not converged: they miss the exact ones by %s. Tighten the tolerance.", text.Number(q.Error, 1)))}
+		cure := "Tighten the tolerance."
+		if q.Error < 1e-7 {
+			cure = "So weak a scatterer's 1 - S is lost in rounding; use the exact ones."
+		}
+		q.Notices = []Notice{warning(fmt.Sprintf("QCMT's efficiencies have not converged: they miss the exact ones by %s. %s", text.Number(q.Error, 1), cure))}
 	}
 }

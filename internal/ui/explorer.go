@@ -36,10 +36,10 @@ type explorer struct {
 	undone []snapshot
 	done   []snapshot
 
-	keys  []group
-	look  screen.Look
-	size  image.Point
-	focus chart.Focus
+	groups []group
+	look   screen.Look
+	size   image.Point
+	focus  chart.Focus
 	// message answers the last key, and the next one clears it.
 	message figure.Line
 
@@ -64,7 +64,7 @@ type explorer struct {
 }
 
 func newExplorer(ctx context.Context, start Start) *explorer {
-	e := &explorer{keys: keyGroups(), look: start.Look, ctx: ctx, worker: newWorker()}
+	e := &explorer{groups: keyGroups(), look: start.Look, ctx: ctx, worker: newWorker()}
 	e.after = func(d time.Duration, msg tea.Msg) tea.Cmd { return tea.Tick(d, func(time.Time) tea.Msg { return msg }) }
 	if start.Lesson != nil {
 		e.teach(start.Lesson)

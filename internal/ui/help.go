@@ -31,7 +31,7 @@ func (e *explorer) helpLines(width int) []figure.Line {
 	look := e.look
 	lines := look.Wrap(width, figure.Line{{Text: view.Titles[e.state.View] + ". ", Strong: true}, {Text: view.Meanings[e.state.View]}}, nil)
 	columns := make([][]figure.Line, max(width/helpColumn, 1))
-	for _, g := range e.keys {
+	for _, g := range e.groups {
 		shortest := &columns[0]
 		for i := range columns {
 			if len(columns[i]) < len(*shortest) {

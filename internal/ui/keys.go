@@ -66,7 +66,7 @@ func keyGroups() []group {
 		{"Plots", []action{
 			views,
 			single("v", "Re, Im, |S|², arg, efficiency", (*explorer).nextQuantity),
-			pair("- +", "zoom out or in", (*explorer).zoom, "-", "+", "_", "="),
+			pair("- +", "zoom out or in (or _ =)", (*explorer).zoom, "-", "+", "_", "="),
 			pair("< >", "pan", (*explorer).pan, "<", ">"),
 			single("0", "back to the first window", (*explorer).resetWindow),
 			pair(", .", "move the cursor", (*explorer).stepCursor, ",", "."),
@@ -120,7 +120,7 @@ func (e *explorer) key(name string) {
 }
 
 func (e *explorer) act(name string) {
-	for _, g := range e.keys {
+	for _, g := range e.groups {
 		for _, a := range g.actions {
 			if which := slices.Index(a.Keys(), name); which >= 0 {
 				a.run(e, which)

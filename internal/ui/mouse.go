@@ -121,7 +121,7 @@ func (e *explorer) clickSpot(spot chart.Spot, panel chart.Placed, at image.Point
 	case slices.Contains(hidden, spot.Curve):
 		e.state.Hidden = slices.DeleteFunc(hidden, func(name string) bool { return name == spot.Curve })
 	default:
-		e.state.Hidden = append(hidden, spot.Curve)
+		e.state.Hidden = slices.Insert(hidden, 0, spot.Curve)
 		e.say("The curve " + spot.Curve + " is hidden; click it again, or press O.")
 	}
 }

@@ -2,6 +2,7 @@ package view
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"qcmt/internal/figure"
@@ -59,7 +60,7 @@ func (d *drawing) poleMarkers(ruler Ruler) []figure.Marker {
 			above = append(above, marker)
 		}
 	}
-	markers := append(below, above...)
+	markers := slices.Concat(below, above)
 	for _, point := range d.Solution.Expansion.Gathering {
 		markers = append(markers, at(point, figure.Gathering, figure.Plain))
 	}
@@ -89,7 +90,7 @@ func (d *drawing) depthAxis(markers []figure.Marker, withZero bool) figure.Axis 
 // poleMap is the window's poles, on the spectrum's own axis.
 func (d *drawing) poleMap(more ...figure.Marker) *figure.Panel {
 	p := d.spectrumPanel("poles", "Poles, "+d.ruler.Linear().Labelled("Im "))
-	p.Role, p.Height, p.Markers = figure.PoleMap, 0.7, append(more, d.poleMarkers(d.ruler)...)
+	p.Role, p.Height, p.Markers = figure.PoleMap, 0.7, slices.Concat(more, d.poleMarkers(d.ruler))
 	p.Y = d.depthAxis(p.Markers, true)
 	if p.Y.Max > 0 {
 		p.Rules = append(p.Rules, figure.Rule{Horizontal: true, Ink: figure.Faint})

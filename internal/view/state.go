@@ -64,9 +64,10 @@ func (s State) Swept() (scene.Knob, Range) {
 		// A radius must stop short of its neighbours.
 		for _, end := range []*float64{&r.From, &r.To} {
 			for range 12 {
-				if _, err := s.Scene.Turn(knob, *end); err != nil {
-					*end = (*end + knob.Value.Value) / 2
+				if _, err := s.Scene.Turn(knob, *end); err == nil {
+					break
 				}
+				*end = (*end + knob.Value.Value) / 2
 			}
 		}
 	}

@@ -241,7 +241,7 @@ func (d *drawing) emphasise() {
 					back = append(back, s)
 				}
 			}
-			p.Series = append(back, front...)
+			p.Series = slices.Concat(back, front)
 		}
 	}
 }

@@ -48,11 +48,12 @@ func (s *scalar) ExactField(omega complex128, channel int, positions []float64) 
 	s.profile(fields, s.all, omega, states, positions)
 	from, to := extent(s.all)
 	for i, x := range positions {
-		if x < from {
+		switch {
+		case x < from:
 			fields[i] = s.carried(&s.ambient, states[0], omega, x-from)
-		} else if x > to && channel == 1 {
+		case x > to && channel == 1:
 			fields[i] = s.carried(&s.substrate, states[len(s.all)], omega, x-to)
-		} else if x > to {
+		case x > to:
 			fields[i] = s.travelling(&s.substrate, states[len(s.all)], omega, x-to)
 		}
 	}

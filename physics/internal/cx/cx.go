@@ -72,4 +72,4 @@ func Sqrt(z complex128) complex128 {
 }
 
 // Finite reports whether z has neither an infinite nor a NaN part.
-func Finite(z complex128) bool { return z-z == 0 } //nolint:staticcheck // Inf − Inf is NaN.
+func Finite(z complex128) bool { return real(z)*0+imag(z)*0 == 0 }
