@@ -3,6 +3,7 @@ package model
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/cmplx"
 
 	"qcmt/internal/parallel"
@@ -41,8 +42,8 @@ func (m Multipole) Symbol() string {
 }
 
 // expandOrders expands each order until one, past the last that can resonate,
-// adds less than the tolerance. It returns none if any cannot converge.
-func expandOrders(ctx context.Context, s scene.Scene, warm *Efficiencies) ([]Multipole, []Notice) {
+// adds little. It returns none if any cannot converge.
+func expandOrders(ctx context.Context, s scene.Scene, warm *Efficiencies) (all []Multipole, notices []Notice) {
 	options := s.Options()
 	x := sizeParameter(s, options.High)
 	givingUp := func(limit int, what string) []Notice {
@@ -51,34 +52,30 @@ func expandOrders(ctx context.Context, s scene.Scene, warm *Efficiencies) ([]Mul
 	if sphere.Orders(x) > scene.MaxOrder {
 		return nil, givingUp(scene.MaxOrder, "orders of modes")
 	}
-	// A small sphere's 1 − S is of order x³.
-	options.Tolerance = max(options.Tolerance*min(1, x*x*x), 1e-13)
-	var all []Multipole
-	var notices []Notice
-	modes := 0
-	for order := 1; order <= sphere.Orders(x)+2 && order <= scene.MaxOrder; order++ {
-		pair := []Multipole{{Order: order, Polarization: physics.TM}, {Order: order, Polarization: physics.TE}}
-		parallel.For(2, 1, func(i int) {
-			options := options
-			if warm != nil && len(all)+i < len(warm.Multipoles) {
-				options.Warm = warm.Multipoles[len(all)+i].Expansion
+	options.Tolerance = max(options.Tolerance*min(1, x*x*x), 1e-13) // A small sphere's 1 − S is of order x³.
+	modes, strongest := 0, 0.0
+	for order := 1; order <= min(sphere.Orders(x)+2, scene.MaxOrder); order++ {
+		pair := expandOrder(ctx, s, order, options, warm)
+		if pair == nil {
+			return nil, givingUp(physics.MaxModes, "modes")
+		}
+		// Without loss, its real part is only of order x⁶, which the dipoles' scattering tells.
+		if needed := max(3*s.Tolerance*reach(pair, s), 1e-14); order == 1 && needed < options.Tolerance/10 {
+			tighter := options
+			tighter.Tolerance = needed
+			if better := expandOrder(ctx, s, order, tighter, warm); better != nil {
+				pair, options = better, tighter
 			}
-			one := s
-			one.Order, one.Polarization, one.SurfacePhase = order, pair[i].Polarization, false
-			pair[i].Expansion = expansion(ctx, one, options)
-		})
-		largest := 0.0
+		}
 		for _, m := range pair {
-			e := m.Expansion
-			if e == nil || !e.Usable() || !e.Converged && options.Modes == 0 {
-				return nil, givingUp(physics.MaxModes, "modes")
-			}
-			if found := doubts(e, s); notices == nil && found != nil {
+			if found := doubts(m.Expansion, s); notices == nil && found != nil {
 				notices = []Notice{warning("For the " + m.Name() + ": " + found[0].Text)}
 			}
-			modes, largest = modes+len(e.Modes), max(largest, m.reach(s))
+			modes += len(m.Expansion.Modes)
 		}
-		if all = append(all, pair...); float64(order) > x && largest < 10*s.Tolerance*min(1, x*x*x*x) {
+		extinction := reach(pair, s) * float64(2*order+1) / (x * x)
+		all, strongest = append(all, pair...), max(strongest, extinction)
+		if float64(order) > x && extinction <= 30*s.Tolerance*min(1, strongest) {
 			break
 		}
 		if modes > mostMultipoleModes {
@@ -88,17 +85,38 @@ func expandOrders(ctx context.Context, s scene.Scene, warm *Efficiencies) ([]Mul
 	return all, notices
 }
 
-// reach bounds the multipole's extinction at the top of the window and at its resonances.
-func (m *Multipole) reach(s scene.Scene) float64 {
-	_, high := s.Range()
-	weight := float64(2*m.Order+1) / (sizeParameter(s, high) * sizeParameter(s, high))
-	largest := real(1 - m.Expansion.Scatter(complex(high, 0))[0][0])
-	for _, pole := range m.Expansion.Window() {
-		if pole.Q() > 2 {
-			largest = max(largest, cmplx.Abs(pole.Term(physics.Element{}, complex(real(pole.Omega), 0))))
+// expandOrder returns the electric and the magnetic multipole, or nil unless both converge.
+func expandOrder(ctx context.Context, s scene.Scene, order int, options physics.Options, warm *Efficiencies) []Multipole {
+	pair := []Multipole{{Order: order, Polarization: physics.TM}, {Order: order, Polarization: physics.TE}}
+	parallel.For(2, 1, func(i int) {
+		one, options := s, options
+		if k := 2*(order-1) + i; warm != nil && k < len(warm.Multipoles) {
+			options.Warm = warm.Multipoles[k].Expansion
+		}
+		one.Order, one.Polarization, one.SurfacePhase = order, pair[i].Polarization, false
+		pair[i].Expansion = expansion(ctx, one, options)
+	})
+	for _, m := range pair {
+		if e := m.Expansion; e == nil || !e.Usable() || !e.Converged && options.Modes == 0 {
+			return nil
 		}
 	}
-	return weight * max(largest, -largest)
+	return pair
+}
+
+// reach is the largest Re(1 − S) of some multipoles, at the top of the window or at a resonance in it.
+func reach(multipoles []Multipole, s scene.Scene) (largest float64) {
+	_, high := s.Range()
+	for _, m := range multipoles {
+		scattered := 1 - m.Expansion.Scatter(complex(high, 0))[0][0]
+		largest = max(largest, math.Abs(real(scattered))-m.Expansion.Estimate, real(scattered*cmplx.Conj(scattered))/2)
+		for _, pole := range m.Expansion.Window() {
+			if pole.Q() > 2 {
+				largest = max(largest, cmplx.Abs(pole.Term(physics.Element{}, complex(real(pole.Omega), 0))))
+			}
+		}
+	}
+	return largest
 }
 
 func (q *Efficiencies) sumMultipoles(ctx context.Context, s scene.Scene) {

@@ -31,7 +31,7 @@ func busy(t *testing.T) *driver {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return drive(t, Start{Lesson: l}, 120, 50).keys("tab a - + N N u b c")
+	return drive(t, Start{Lesson: l}, 120, 50).keys("tab a + N N u b c")
 }
 
 func TestEveryKeyInTheHelpDoesSomething(t *testing.T) {

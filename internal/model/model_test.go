@@ -1,0 +1,155 @@
+package model_test
+
+import (
+	"fmt"
+	"math"
+	"math/cmplx"
+	"slices"
+	"strings"
+	"testing"
+
+	"qcmt/internal/model"
+	"qcmt/internal/scene"
+)
+
+func open(tb testing.TB, name string, sets ...string) scene.Scene {
+	tb.Helper()
+	s, _, err := scene.Open(name, sets...)
+	return must(s, err)(tb)
+}
+
+func must[T any](value T, err error) func(testing.TB) T {
+	return func(tb testing.TB) T {
+		tb.Helper()
+		if err != nil {
+			tb.Fatal(err)
+		}
+		return value
+	}
+}
+
+func solve(tb testing.TB, s scene.Scene) *model.Solution {
+	tb.Helper()
+	return must(model.Solve(tb.Context(), s, model.Lineage{}))(tb)
+}
+
+func near(tb testing.TB, what string, got, want complex128, tolerance float64) {
+	tb.Helper()
+	if !(cmplx.Abs(got-want) <= tolerance) {
+		tb.Errorf("%s = %.12g, want %.12g ± %.2g", what, got, want, tolerance)
+	}
+}
+
+func slabPole(m, index, thickness float64) complex128 {
+	return complex(m*math.Pi, math.Log((index-1)/(index+1))) / complex(index*thickness, 0)
+}
+
+func TestSlabTracksFollowTheClosedForm(t *testing.T) {
+	for _, steps := range []int{3, 40} {
+		s := open(t, "slab")
+		sweep := must(model.NewSweep(s, must(s.Knob("index"))(t), 12, 1.8, steps))(t)
+		for !sweep.Done() {
+			must(0, sweep.Advance(t.Context(), func(*model.Solution) error { return nil }))(t)
+		}
+		for _, stop := range sweep.Stops {
+			if want := int(2 * stop.Value / math.Pi); len(stop.Poles) != want {
+				t.Errorf("n = %g: %d poles, want %d", stop.Value, len(stop.Poles), want)
+			}
+			for _, pole := range stop.Poles {
+				near(t, "pole", pole.Omega, slabPole(float64(pole.Track), stop.Value, 1), 1e-11)
+			}
+		}
+	}
+}
+
+func TestCoupledModesAvoidCrossing(t *testing.T) {
+	for name, gap := range map[string]float64{"coupled-cavities": 0.5, "polariton": 0.8} {
+		s := open(t, name)
+		sweep := must(model.NewSweep(s, must(s.Knob("layer.2.thickness"))(t), 0.46, 0.56, 11))(t)
+		var first []model.ID
+		for !sweep.Done() {
+			must(0, sweep.Advance(t.Context(), func(s *model.Solution) error {
+				low, high := s.Window[0], s.Window[len(s.Window)-1]
+				if first == nil {
+					first = []model.ID{low.ID, high.ID}
+				}
+				if low.ID != first[0] || high.ID != first[1] || real(high.Omega-low.Omega) < gap {
+					t.Errorf("%s: tracks %d at %v and %d at %v", name, low.ID, low.Omega, high.ID, high.Omega)
+				}
+				return nil
+			}))(t)
+		}
+	}
+}
+
+func TestDraggingASlabPoleGivesTheClosedForm(t *testing.T) {
+	s := solve(t, open(t, "slab"))
+	for _, c := range [][3]float64{{1, 4, 1.5}, {2, 30, 0.2}, {3, 1.3, 6}} {
+		placed := must(s.Place(t.Context(), s.Window[int(c[0])-1], 0, slabPole(c[0], c[1], c[2])))(t)
+		near(t, "index", placed.Layers[0].Constant, complex(c[1], 0), 1e-8*c[1])
+		near(t, "thickness", complex(placed.Size(), 0), complex(c[2], 0), 1e-8*c[2])
+	}
+	// A metal's damping bounds how narrow its plasmon can be.
+	metal := solve(t, open(t, "drude-sphere"))
+	if _, err := metal.Place(t.Context(), metal.Window[0], 0, 1-1e-4i); err == nil || !strings.Contains(err.Error(), "no index and radius") {
+		t.Errorf("an impossible place gave %v", err)
+	}
+}
+
+func TestANarrowResonanceShowsItsFullDepth(t *testing.T) {
+	s := solve(t, open(t, "whispering-gallery"))
+	c := must(s.Curves(t.Context(), s.Samples(), model.Switches{}))(t)
+	for _, m := range s.Window {
+		if i, found := slices.BinarySearch(c.Omega, real(m.Omega)); m.Q() > 1e4 && (!found || cmplx.Abs(c.Exact[i]-c.Exact[i-12]) < 1.9) {
+			t.Errorf("the mode with Q = %.2g is missed", m.Q())
+		}
+	}
+	if c.Errors.QCMT > 3e-4 || c.Notices != nil {
+		t.Errorf("error %g, notices %v", c.Errors.QCMT, c.Notices)
+	}
+}
+
+func TestSwitchesTakeOutExactlyTheirTerm(t *testing.T) {
+	s, at := solve(t, open(t, "sphere")), []float64{1.3}
+	whole, m := must(s.Curves(t.Context(), at, model.Switches{}))(t), s.Window[2]
+	term := m.Term(s.Scene.Element, 1.3)
+	for name, c := range map[string]struct {
+		model.Switches
+		want complex128
+	}{
+		"mode":   {model.Switches{}.Toggled(m.ID), whole.Total[0] - term},
+		"only":   {model.Switches{Only: true}.Toggled(m.ID), whole.Background[0] + term},
+		"Born":   {model.Switches{NoBorn: true}, whole.Total[0] - whole.Born[0]},
+		"static": {model.Switches{NoStatic: true}, whole.Total[0] - whole.Static[0]},
+	} {
+		got := must(s.Curves(t.Context(), at, c.Switches))(t)
+		near(t, name, got.Total[0], c.want, 1e-9)
+		near(t, name+": sum of the parts", got.Resonant[0]+got.Background[0], got.Total[0], 1e-9)
+	}
+}
+
+func TestNoticesSayWhatIsWrong(t *testing.T) {
+	for want, s := range map[string]scene.Scene{
+		"has not converged with 10 modes": open(t, "sphere", "modes=10"),
+		"limit of 5000 modes":             open(t, "sphere", "window=0,3000"),
+		"Brewster":                        open(t, "slab", "index=2", "polarization=TM", fmt.Sprint("angle=", math.Atan(2)*180/math.Pi)),
+		"critical angle":                  open(t, "slab", "index=1", "ambient=2", "angle=30"),
+		"S = S_bg":                        open(t, "sphere", "index=1"),
+		"not causal":                      open(t, "sphere", "index=3+0.3i"),
+		"means gain":                      open(t, "sphere", "index=1.41-0.008i"),
+		"range in which gold holds":       open(t, "gold-sphere", "window=150nm,800nm"),
+		"exceptional point":               open(t, "drude-sphere", "radius=0.1", "damping=2.32293"),
+	} {
+		if got := fmt.Sprint(solve(t, s).Notices); !strings.Contains(got, want) {
+			t.Errorf("notices %s lack %q", got, want)
+		}
+	}
+}
+
+func TestTheCrowdGetsNoColours(t *testing.T) {
+	s := solve(t, open(t, "polariton"))
+	coloured := slices.DeleteFunc(slices.Clone(s.Window), func(m model.Mode) bool { return m.Colour == model.NoColour })
+	if len(s.Window) < 30 || len(coloured) > 3 || coloured[0].Number != 1 || coloured[len(coloured)-1].Number != len(s.Window) {
+		t.Errorf("%d of %d modes have colours", len(coloured), len(s.Window))
+	}
+}
