@@ -1,7 +1,6 @@
 package physics_test
 
 import (
-	"strings"
 	"testing"
 
 	"qcmt/physics"
@@ -17,30 +16,12 @@ func BenchmarkFloor(b *testing.B) {
 		for i := range sums {
 			var sum complex128
 			for _, pole := range poles {
-				sum += (0.1 + 0.02i) / (complex(float64(i)/250, 0) - pole)
+				z := complex(float64(i)/250, 0) - pole
+				scale := 1 / (real(z)*real(z) + imag(z)*imag(z))
+				sum += (0.1 + 0.02i) * complex(scale*real(z), -scale*imag(z))
 			}
 			sums[i] = sum
 		}
-	}
-}
-
-func layers(n int) string {
-	return "window = [0.1, 3]\n" + strings.Repeat("[[layer]]\nthickness = 0.1\nindex = 2.5\n[[layer]]\nthickness = 0.2\nindex = 1.4\n", n/2)
-}
-
-func BenchmarkExact(b *testing.B) {
-	for _, c := range []struct {
-		name string
-		solved
-	}{{"sphere", solve(b, open(b, "sphere"))}, {"10-layers", solve(b, parse(b, layers(10)))}} {
-		b.Run(c.name, func(b *testing.B) {
-			omegas := c.frequencies(1000)
-			for b.Loop() {
-				for _, omega := range omegas {
-					c.body.Exact(complex(omega, 0))
-				}
-			}
-		})
 	}
 }
 

@@ -85,6 +85,8 @@ type line struct {
 	height    float64
 	precision float64
 	near, far []fraction
+	// singular lists the nearby poles of ε, which K(ω) and the Born term share.
+	singular []complex128
 }
 
 // fraction is residue/(ω − pole).
@@ -94,11 +96,19 @@ func (e *Expansion) newLine(ctx context.Context, el Element, xs []float64, heigh
 	l := &line{Expansion: e, ctx: ctx, element: el, xs: xs, height: height}
 	l.precision = 1e-3 * min(e.options.Tolerance, max(e.Estimate, 1e-10))
 	low, high := xs[0], xs[len(xs)-1]
+	distance := func(z complex128) float64 {
+		return cx.Abs(z-complex(min(max(real(z), low), high), height)) / (high - low)
+	}
+	for _, pole := range e.Gathering {
+		// Each one costs the interpolation some digits, which must be there to spare.
+		if d := distance(pole); d < 0.35 && l.precision*d > 1e-11 {
+			l.singular, l.precision = append(l.singular, pole), l.precision*d
+		}
+	}
 	for i := range e.Modes {
 		f := fraction{e.Modes[i].Omega, e.Modes[i].Residue(el)}
-		distance := cx.Abs(f.pole - complex(min(max(real(f.pole), low), high), height))
 		// Taking out a term far larger than S would only lose digits.
-		if distance < 0.35*(high-low) && cx.Abs(f.residue) < 1e3*math.Abs(imag(f.pole)) {
+		if distance(f.pole) < 0.35 && cx.Abs(f.residue) < 1e3*math.Abs(imag(f.pole)) {
 			l.near = append(l.near, f)
 		} else {
 			l.far = append(l.far, f)
@@ -133,9 +143,34 @@ func (l *line) farPart() []complex128 {
 
 func (l *line) total() []complex128 { return added(l.smoothPart(), l.sum(l.near, l.xs)) }
 
+// interpolate tabulates a function that is smooth but for simple poles at those of ε, which it clears first.
+func (l *line) interpolate(f chebyshev.Func) []complex128 {
+	if l.singular == nil {
+		return chebyshev.Tabulate(f, l.xs, l.precision)
+	}
+	clearing := func(x float64) complex128 {
+		product := complex(1, 0)
+		for _, pole := range l.singular {
+			product *= cx.Scale(1/(l.xs[len(l.xs)-1]-l.xs[0]), complex(x, l.height)-pole)
+		}
+		return product
+	}
+	values := chebyshev.Tabulate(func(xs []float64) []complex128 {
+		values := f(xs)
+		for i, x := range xs {
+			values[i] *= clearing(x)
+		}
+		return values
+	}, l.xs, l.precision)
+	for i, x := range l.xs {
+		values[i] *= cx.Inv(clearing(x))
+	}
+	return values
+}
+
 // smoothPart is QCMT less the nearby poles' terms.
 func (l *line) smoothPart() []complex128 {
-	return chebyshev.Tabulate(func(xs []float64) []complex128 {
+	return l.interpolate(func(xs []float64) []complex128 {
 		values := l.sum(l.near, xs)
 		parallel.For(len(xs), 1+1500/(1+len(l.Modes)), func(i int) {
 			if l.ctx.Err() == nil {
@@ -143,15 +178,15 @@ func (l *line) smoothPart() []complex128 {
 			}
 		})
 		return values
-	}, l.xs, l.precision)
+	})
 }
 
 func (l *line) tabulate(f func(omega complex128) complex128) []complex128 {
-	return chebyshev.Tabulate(func(xs []float64) []complex128 {
+	return l.interpolate(func(xs []float64) []complex128 {
 		values := make([]complex128, len(xs))
 		for i := 0; i < len(xs) && l.ctx.Err() == nil; i++ {
 			values[i] = f(l.at(xs[i]))
 		}
 		return values
-	}, l.xs, l.precision)
+	})
 }

@@ -23,6 +23,25 @@ func coldSolve(s scene.Scene, points int) func(*testing.B) {
 	}
 }
 
+// stack is alternating layers, of the same whole thickness however many they are.
+func stack(b *testing.B, layers int) scene.Scene {
+	pair := fmt.Sprintf("[[layer]]\nthickness = %g\nindex = 2.5\n[[layer]]\nthickness = %g\nindex = 1.4\n", 1.1/float64(layers), 2/float64(layers))
+	return must(scene.Parse([]byte("window = [0.1, 3]\nmodes = 400\n" + strings.Repeat(pair, layers/2))))(b)
+}
+
+func BenchmarkExact(b *testing.B) {
+	exact := func(s scene.Scene) func(*testing.B) {
+		return func(b *testing.B) {
+			solution, omegas := solve(b, s), model.Even(s, 1000)
+			for b.Loop() {
+				solution.Exact(b.Context(), omegas)
+			}
+		}
+	}
+	b.Run("sphere", exact(open(b, "sphere")))
+	b.Run("10-layers", exact(stack(b, 10)))
+}
+
 func BenchmarkColdSolve(b *testing.B) {
 	for _, name := range []string{"sphere", "slab"} {
 		b.Run(name, coldSolve(open(b, name), 1000))
@@ -37,11 +56,6 @@ func BenchmarkScaling(b *testing.B) {
 		b.Run(fmt.Sprint("modes=", modes), coldSolve(open(b, "sphere", fmt.Sprint("modes=", modes)), 1000))
 	}
 	for _, layers := range []int{6, 60} {
-		pair := fmt.Sprintf("[[layer]]\nthickness = %g\nindex = 2.5\n[[layer]]\nthickness = %g\nindex = 1.4\n", 1.1/float64(layers), 2/float64(layers))
-		s, err := scene.Parse([]byte("window = [0.1, 3]\nmodes = 400\n" + strings.Repeat(pair, layers/2)))
-		if err != nil {
-			b.Fatal(err)
-		}
-		b.Run(fmt.Sprint("layers=", layers), coldSolve(s, 1000))
+		b.Run(fmt.Sprint("layers=", layers), coldSolve(stack(b, layers), 1000))
 	}
 }

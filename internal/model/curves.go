@@ -77,12 +77,14 @@ func (s *Solution) Exact(ctx context.Context, omegas []float64) []complex128 {
 
 func tabulate(ctx context.Context, omegas []float64, f func(omega float64) complex128) []complex128 {
 	values := make([]complex128, len(omegas))
-	for i, omega := range omegas {
-		if i%64 == 0 && ctx.Err() != nil {
-			break
+	const batch = 64
+	parallel.For((len(omegas)+batch-1)/batch, 4, func(k int) {
+		if ctx.Err() == nil {
+			for i := k * batch; i < min((k+1)*batch, len(omegas)); i++ {
+				values[i] = f(omegas[i])
+			}
 		}
-		values[i] = f(omega)
-	}
+	})
 	return values
 }
 

@@ -90,10 +90,27 @@ func (d *drive) Couplings(w physics.Wavefunction, at physics.Contrast) (k, dm ph
 			exciting = d.contrast(&d.films[j].constant)
 		case physics.AtPole:
 		}
+		if exciting == (weights{}) && layer.contrast == (weights{}) {
+			continue
+		}
+		thickness := d.films[j].thickness
+		if sameWavenumber(&psi.wave, &layer.phi[0], thickness) {
+			for c := range d.channels {
+				ee, hh := overlapsAtOneWavenumber(&psi.wave, &layer.phi[c], thickness)
+				k[c], dm[c] = k[c]+layer.contrast.of(ee, hh), dm[c]+exciting.of(ee, hh)
+			}
+			continue
+		}
+		// This is overlaps, with the work that the channels share done once.
+		overGap := cx.Inv(psi.k2 - layer.phi[0].k2)
+		out := layer.contrast.onBrackets(&psi.wave, &layer.phi[0], overGap)
+		in := out
+		if exciting != layer.contrast {
+			in = exciting.onBrackets(&psi.wave, &layer.phi[0], overGap)
+		}
 		for c := range d.channels {
-			ee, hh := overlaps(&psi.wave, &layer.phi[c], d.films[j].thickness)
-			k[c] += layer.contrast.of(ee, hh)
-			dm[c] += exciting.of(ee, hh)
+			eh, he := brackets(&psi.wave, &layer.phi[c])
+			k[c], dm[c] = k[c]+out.of(eh, he), dm[c]+in.of(eh, he)
 		}
 	}
 	iOmega := cx.I(d.omega)

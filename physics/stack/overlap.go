@@ -28,13 +28,23 @@ func (w *wave) conj() *wave {
 //
 //	[E_u H_v] = b_v ∫EE + a_u ∫HH,  [H_u E_v] = b_u ∫EE + a_v ∫HH.
 func overlaps(u, v *wave, d float64) (ee, hh complex128) {
-	gap := u.k2 - v.k2
-	if size := cx.Size(gap) * d * d; size < 1e-8 || size*size < 1e-16*cx.Size(v.k2)*d*d {
+	if sameWavenumber(u, v, d) {
 		return overlapsAtOneWavenumber(u, v, d)
 	}
-	eh, he := u.e1*v.h1-u.e0*v.h0, u.h1*v.e1-u.h0*v.e0
-	overGap := cx.Inv(gap)
+	eh, he := brackets(u, v)
+	overGap := cx.Inv(u.k2 - v.k2)
 	return (v.a*eh - u.a*he) * overGap, (v.b*he - u.b*eh) * overGap
+}
+
+// brackets returns [E_u H_v] and [H_u E_v].
+func brackets(u, v *wave) (eh, he complex128) {
+	return u.e1*v.h1 - u.e0*v.h0, u.h1*v.e1 - u.h0*v.e0
+}
+
+// sameWavenumber reports whether k_u² − k_v² is too small to divide by.
+func sameWavenumber(u, v *wave, d float64) bool {
+	size := cx.Size(u.k2-v.k2) * d * d
+	return size < 1e-8 || size*size < 1e-16*cx.Size(v.k2)*d*d
 }
 
 // overlapsAtOneWavenumber expands both waves in c = cos kx and s = sin(kx)/k.
@@ -77,6 +87,15 @@ func (w *wave) squares(d float64) (ee, hh complex128) {
 type weights struct{ eps, mu complex128 }
 
 func (w weights) of(ee, hh complex128) complex128 { return w.eps*ee - w.mu*hh }
+
+// onBrackets returns the weights that give the same overlap from [E_u H_v] and [H_u E_v].
+func (w weights) onBrackets(u, v *wave, overGap complex128) weights {
+	if w.mu == 0 {
+		w.eps *= overGap
+		return weights{w.eps * v.a, w.eps * u.a}
+	}
+	return weights{(w.eps*v.a + w.mu*u.b) * overGap, (w.eps*u.a + w.mu*v.b) * overGap}
+}
 
 // contrast is ΔB: a medium less the ambient.
 func (s *scalar) contrast(m *medium) weights {

@@ -57,8 +57,8 @@ func Log(z complex128) complex128 {
 
 // Sqrt returns the root with Re ≥ 0, and with Im > 0 on the negative real axis.
 func Sqrt(z complex128) complex128 {
-	if z == 0 {
-		return 0
+	if imag(z) == 0 && real(z) >= 0 {
+		return complex(math.Sqrt(real(z)), 0)
 	}
 	t := math.Sqrt((Abs(z) + math.Abs(real(z))) / 2)
 	switch u := imag(z) / (2 * t); {

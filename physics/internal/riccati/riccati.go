@@ -33,9 +33,7 @@ func At(l int, z complex128) Pair {
 	}
 	inverse, phase := cx.Inv(z), cx.Exp(complex(0, real(z)))
 	xi := ladder{below: phase, at: -cx.I(phase), exponent: -imag(z)}
-	for xi.order < l {
-		xi.up(inverse)
-	}
+	xi.up(l, inverse)
 	// Upward, rounding errors in ψ grow by about exp(l² Im z/|z|²) while l < |z|.
 	if l2, z2 := float64(l*l), cx.Abs2(z); l2 <= z2 && l2*imag(z) < 3*z2 {
 		forward, backward := phase, cmplx.Conj(phase)
@@ -43,15 +41,11 @@ func At(l int, z complex128) Pair {
 			forward = cx.Scale(math.Exp(-2*imag(z)), phase)
 		}
 		psi := ladder{below: cx.Scale(0.5, forward+backward), at: cx.Scale(0.5, cx.I(backward-forward)), exponent: imag(z)}
-		for psi.order < l {
-			psi.up(inverse)
-		}
+		psi.up(l, inverse)
 		return Pair{psi.value(inverse), xi.value(inverse)}
 	}
 	psi := ladder{order: startOrder(l, z), below: 1}
-	for psi.order > l {
-		psi.down(inverse)
-	}
+	psi.down(l, inverse)
 	return normalised(psi.value(inverse), xi.value(inverse))
 }
 
@@ -60,15 +54,13 @@ func Orders(pairs []Pair, z complex128) {
 	inverse, phase := cx.Inv(z), cx.Exp(complex(0, real(z)))
 	xi := ladder{below: phase, at: -cx.I(phase), exponent: -imag(z)}
 	for i := range pairs {
-		xi.up(inverse)
+		xi.up(i+1, inverse)
 		pairs[i].Xi = xi.value(inverse)
 	}
 	psi := ladder{order: startOrder(len(pairs), z), below: 1}
-	for psi.order > 1 {
-		psi.down(inverse)
-		if i := psi.order - 1; i < len(pairs) {
-			pairs[i] = normalised(psi.value(inverse), pairs[i].Xi)
-		}
+	for i := len(pairs) - 1; i >= 0; i-- {
+		psi.down(i+1, inverse)
+		pairs[i] = normalised(psi.value(inverse), pairs[i].Xi)
 	}
 }
 
@@ -90,25 +82,24 @@ type ladder struct {
 	exponent  float64
 }
 
-func (r *ladder) up(inverse complex128) {
-	r.below, r.at = r.at, cx.Scale(float64(2*r.order+1), inverse)*r.at-r.below
-	r.order++
-	if cx.Size(r.at) > rescaleAt {
-		r.rescale()
+func (r *ladder) up(order int, inverse complex128) {
+	below, at := r.below, r.at
+	for n := r.order; n < order; n++ {
+		if below, at = at, cx.Scale(float64(2*n+1), inverse)*at-below; cx.Abs2(at) > rescaleAt*rescaleAt {
+			below, at, r.exponent = cx.Scale(1/rescaleAt, below), cx.Scale(1/rescaleAt, at), r.exponent+logRescale
+		}
 	}
+	r.order, r.below, r.at = order, below, at
 }
 
-func (r *ladder) down(inverse complex128) {
-	r.order--
-	r.below, r.at = cx.Scale(float64(2*r.order+1), inverse)*r.below-r.at, r.below
-	if cx.Size(r.below) > rescaleAt {
-		r.rescale()
+func (r *ladder) down(order int, inverse complex128) {
+	below, at := r.below, r.at
+	for n := r.order - 1; n >= order; n-- {
+		if below, at = cx.Scale(float64(2*n+1), inverse)*below-at, below; cx.Abs2(below) > rescaleAt*rescaleAt {
+			below, at, r.exponent = cx.Scale(1/rescaleAt, below), cx.Scale(1/rescaleAt, at), r.exponent+logRescale
+		}
 	}
-}
-
-func (r *ladder) rescale() {
-	r.below, r.at = cx.Scale(1/rescaleAt, r.below), cx.Scale(1/rescaleAt, r.at)
-	r.exponent += logRescale
+	r.order, r.below, r.at = order, below, at
 }
 
 // value uses f_n′ = f_{n−1} − n f_n/z.

@@ -18,7 +18,14 @@ type Search struct {
 	spacing float64 // between zeros, away from the singular points
 	maxBend float64 // the most that f′/f may change in a step of a contour, times its length
 	found   []root  // ascending in key
-	holes   []cell
+	holes   []hole
+}
+
+// hole is a box that is left out, with the count and the sum, from its centre, of what lies in it.
+type hole struct {
+	Box
+	winding int
+	moment  complex128
 }
 
 // NewSearch starts a search among zeros that lie about spacing apart.
@@ -76,7 +83,7 @@ func (s *Search) keep(r root) bool {
 func (s *Search) within(b Box) []root {
 	var inside []root
 	for _, r := range s.found[s.indexOf(b.Min):s.indexOf(b.Max)] {
-		if b.Contains(r.at) && !slices.ContainsFunc(s.holes, func(h cell) bool { return h.Contains(r.at) }) {
+		if b.Contains(r.at) && !slices.ContainsFunc(s.holes, func(h hole) bool { return h.Contains(r.at) }) {
 			inside = append(inside, r)
 		}
 	}
@@ -106,9 +113,8 @@ func (s *Search) attempt(region Box, holes []Box, number float64) bool {
 	}
 	s.maxBend, s.holes = 0.8/(1+number), nil
 	whole, ok := s.outline(resized(region, 1+0.0013*number))
-	for _, hole := range holes {
-		traced, holeOK := s.outline(resized(hole, 1-0.0171*number))
-		s.holes, ok = append(s.holes, traced), ok && holeOK
+	for _, box := range holes {
+		ok = s.addHole(resized(box, 1-0.0171*number)) && ok
 	}
 	if !ok {
 		return false
@@ -118,11 +124,23 @@ func (s *Search) attempt(region Box, holes []Box, number float64) bool {
 	return s.count(&whole) == len(s.within(whole.Box))
 }
 
+// addHole traces a box, unless its mirror image has been traced.
+func (s *Search) addHole(b Box) bool {
+	image := Box{complex(-real(b.Max), imag(b.Min)), complex(-real(b.Min), imag(b.Max))}
+	if i := slices.IndexFunc(s.holes, func(h hole) bool { return h.Box == image }); s.Mirror && i >= 0 {
+		s.holes = append(s.holes, hole{b, s.holes[i].winding, -cmplx.Conj(s.holes[i].moment)})
+		return true
+	}
+	traced, ok := s.outline(b)
+	s.holes = append(s.holes, hole{b, traced.winding(), traced.moment(b.centre())})
+	return ok
+}
+
 func (s *Search) count(c *cell) int {
 	count := c.winding()
 	for i := range s.holes {
 		if c.Contains(s.holes[i].centre()) {
-			count -= s.holes[i].winding()
+			count -= s.holes[i].winding
 		}
 	}
 	return count
@@ -157,8 +175,8 @@ func (s *Search) tryCentroid(c *cell, count int, known []root) bool {
 	origin := c.centre()
 	sum := c.moment(origin)
 	for i := range s.holes {
-		if c.Contains(s.holes[i].centre()) {
-			sum -= s.holes[i].moment(origin)
+		if h := &s.holes[i]; c.Contains(h.centre()) {
+			sum -= h.moment + cx.Scale(float64(h.winding), h.centre()-origin)
 		}
 	}
 	for _, r := range known {
