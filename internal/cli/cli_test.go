@@ -168,6 +168,9 @@ func TestFigureFiles(t *testing.T) {
 			t.Errorf("%s: want a PDF whose letters are outlines", view)
 		}
 	}
+	if svg := draw("sweep", "a.svg"); !bytes.Contains(svg, []byte(`<image preserveAspectRatio="none"`)) || !bytes.Contains(svg, []byte("data:image/png")) {
+		t.Error("the SVG's map should be a PNG that fills its axes")
+	}
 	if picture, err := png.Decode(bytes.NewReader(draw("field", "a.PNG"))); err != nil || picture.Bounds().Dx() != 1600 {
 		t.Errorf("PNG: %v", err)
 	}

@@ -134,7 +134,7 @@ type pulseCommand struct {
 	dataCommand
 	Center string `placeholder:"W" help:"The pulse's frequency. Default: the middle of the window."`
 	Width  string `placeholder:"TAU" help:"Its duration. Default: that whose band fills the window."`
-	Until  string `placeholder:"T" help:"The last time. Default: 40 widths."`
+	Until  string `placeholder:"T" help:"The last time. Default: 20 widths."`
 }
 
 func (c *pulseCommand) Run(s *session) error {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math/bits"
 	"os"
 	"strings"
 	"unicode/utf8"
@@ -64,10 +65,32 @@ func decode(data []byte) (string, error) {
 	if strings.ContainsRune(s, 0) || strings.HasPrefix(s, `{\rtf`) {
 		return "", errors.New("this is not plain text; save it as plain text in UTF-8")
 	}
-	return strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(s), nil
+	return fromWindows1252(strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(s))
 }
 
-// encodingOf returns nil for UTF-8.
+// fromWindows1252 converts the bytes that are not UTF-8. In Western text they are few
+// and far between; where they crowd, the code page is another, and cannot be told.
+func fromWindows1252(s string) (string, error) {
+	if utf8.ValidString(s) {
+		return s, nil
+	}
+	var b strings.Builder
+	var recent uint8 // a bit for each of the last eight characters that was not ASCII
+	for i, r := range s {
+		if recent <<= 1; r >= utf8.RuneSelf {
+			recent++
+		}
+		if r == utf8.RuneError && !strings.HasPrefix(s[i:], "\ufffd") {
+			if r = charmap.Windows1252.DecodeByte(s[i]); bits.OnesCount8(recent) > 4 {
+				return "", &Error{1 + strings.Count(s[:i], "\n"), errors.New("the text is neither UTF-8 nor Windows-1252; save the file as UTF-8")}
+			}
+		}
+		b.WriteRune(r)
+	}
+	return b.String(), nil
+}
+
+// encodingOf returns nil for an encoding of single bytes.
 func encodingOf(data []byte) encoding.Encoding {
 	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
 	switch {
@@ -77,8 +100,6 @@ func encodingOf(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	case starts("\xfe\xff") || len(data) > 1 && data[0] == 0 && data[1] != 0:
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case !utf8.Valid(data):
-		return charmap.Windows1252
 	}
 	return nil
 }

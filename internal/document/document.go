@@ -131,6 +131,9 @@ func mend(line string) string {
 	if normal := text.Normal(line); normal != line {
 		return normal
 	}
+	if strings.HasPrefix(line, "```") { // copied from a page of Markdown
+		return ""
+	}
 	key, value, found := strings.Cut(line, "=")
 	value, _, _ = strings.Cut(value, "#")
 	value = strings.TrimSpace(value)

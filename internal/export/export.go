@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"image"
 	"image/color"
 	"io"
 	"path/filepath"
@@ -27,9 +28,24 @@ const (
 	margin     vg.Length = 14
 )
 
-// gonum names one font, which not every viewer has, and calls its PNG images JPEG.
-// Users' text cannot match, since its quotes are escaped.
-var svgRepairs = strings.NewReplacer(`"font-family:Liberation Sans;`, `"font-family:Liberation Sans,Arial,sans-serif;`, `"data:image/jpg;`, `"data:image/png;`)
+// gonum names one font, which not every viewer has; calls its PNG images JPEG;
+// and lets them keep their shape, off the axes. Users' text is escaped, and cannot match.
+var svgRepairs = strings.NewReplacer(
+	`"font-family:Liberation Sans;`, `"font-family:Liberation Sans,Arial,sans-serif;`,
+	`"data:image/jpg;`, `"data:image/png;`,
+	`<image `, `<image preserveAspectRatio="none" `,
+)
+
+// upright mends gonum's PDF images, which come out upside down.
+type upright struct{ vg.Canvas }
+
+func (c upright) DrawImage(area vg.Rectangle, picture image.Image) {
+	c.Push()
+	c.Translate(vg.Point{Y: area.Min.Y + area.Max.Y})
+	c.Scale(1, -1)
+	c.Canvas.DrawImage(area, picture)
+	c.Pop()
+}
 
 // Check refuses a file name whose ending is no format that Render writes.
 func Check(path string) error {
@@ -53,7 +69,7 @@ func Render(path string, f figure.Figure) ([]byte, error) {
 		file, canvas = svg, svg
 	case ".pdf":
 		pdf := vgpdf.New(pageWidth, pageHeight)
-		file, canvas = pdf, outlined{pdf}
+		file, canvas = pdf, outlined{upright{pdf}}
 	default:
 		picture := vgimg.NewWith(vgimg.UseWH(pageWidth, pageHeight), vgimg.UseDPI(144))
 		file, canvas = vgimg.PngCanvas{Canvas: picture}, outlined{picture}

@@ -89,6 +89,11 @@ func heading(c draw.Canvas, p *figure.Panel) vg.Length {
 		if s.Name == "" || s.Hidden {
 			continue
 		}
+		if low, high := figure.Extent(s.Y); len(s.Y) > 0 && (p.Y.Fraction(low) > 1.01 || p.Y.Fraction(high) < -0.01) {
+			s.Name += " (off scale)"
+		} else if len(s.Y) > 0 && (p.Y.Fraction(high) > 1.01 || p.Y.Fraction(low) < -0.01) {
+			s.Name += " (clipped)"
+		}
 		if at.X+24+style.Width(s.Name) > c.Max.X {
 			at = vg.Point{X: c.Min.X, Y: at.Y - leading}
 		}

@@ -17,12 +17,12 @@ import (
 // Shot is a Gaussian pulse and how long to watch it. What is zero takes its default.
 type Shot struct{ Center, Width, Until float64 }
 
-// Filled returns the shot with its defaults: a pulse whose band is the window, watched for 40 widths.
+// Filled returns the shot with its defaults: a pulse whose band is the window, watched for 20 widths.
 func (p Shot) Filled(s scene.Scene) Shot {
 	low, high := s.Range()
 	p.Center = cmp.Or(p.Center, (low+high)/2)
 	p.Width = cmp.Or(p.Width, 8/(high-low))
-	p.Until = cmp.Or(p.Until, 40*p.Width)
+	p.Until = cmp.Or(p.Until, 20*p.Width)
 	return p
 }
 

@@ -59,17 +59,20 @@ func (s *Solution) Find(id ID) (Mode, bool) {
 	return Mode{}, false
 }
 
-// Picked returns the window mode with an identity, or else the first strong one.
+// Picked returns the window mode with an identity, or else the first that is strong and among the sharper.
 func (s *Solution) Picked(id ID) (Mode, bool) {
 	if m, ok := s.Find(id); ok {
 		return m, true
 	}
-	// A mode that rings makes a better first example than one that dies at once.
-	for _, least := range []float64{2, 0} {
-		for _, m := range s.Window {
-			if m.Colour != NoColour && m.Q() >= least {
-				return m, true
-			}
+	sharpest := 0.0
+	for _, m := range s.Window {
+		if m.Colour != NoColour {
+			sharpest = max(sharpest, m.Q())
+		}
+	}
+	for _, m := range s.Window {
+		if m.Colour != NoColour && m.Q() >= sharpest/10 {
+			return m, true
 		}
 	}
 	return Mode{}, false

@@ -34,6 +34,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"byte-order mark": "\ufeff" + clean,
 		"UTF-16":          string(wide),
 		"Windows-1252":    with("é", "\xe9", "um", "\xb5m"),
+		"mixed encodings": with("um", "\xb5m"),
+		"Markdown":        "```toml\n" + clean + "```\n",
 		"CRLF":            with("\n", "\r\n"),
 		"letter case":     with("geometry", "Geometry", "sphere", "SPHERE", "layer", "Layer", "nm", "NM"),
 		"engineer's j":    with("3.5-0.1i", "3.5 - 0.1j"),
@@ -60,6 +62,7 @@ func TestErrorsNameTheCauseAndTheCure(t *testing.T) {
 	for file, want := range map[string][]string{
 		"ordr = 2\n" + layer:                            {"line 1", `did you mean "order"`},
 		"\norder = 201\n" + layer:                       {"line 2", "1 to 200"},
+		"\ntitle = '\xd1\xf4\xe5\xf0\xe0'\n" + layer:    {"line 2", "save the file as UTF-8"},
 		"version = 2\n" + layer:                         {"version 2", "newer"},
 		"modes = 5001\n" + layer:                        {"1 to 5000", "auto"},
 		"polarization = 'TX'\n" + layer:                 {"TE, TM"},

@@ -25,6 +25,8 @@ func (e *explorer) drawSide(area image.Rectangle, titled bool) {
 	title := view.Title(e.state.Scene)
 	if titled {
 		title = "Scatterer"
+	} else if e.grid.Width(title) > area.Dx()-4 {
+		title = view.ShortTitle(e.state.Scene)
 	}
 	inside := e.box(area, title)
 	inside.Min.Y += e.drawBodyPicture(inside)

@@ -36,10 +36,10 @@ func (d *drawing) accuracy() error {
 	if d.Picked.ID != 0 {
 		v := verdicts[d.Picked.Number-1]
 		d.Figure.Notes = append(d.Figure.Notes, figure.Line{
-			{Text: fmt.Sprintf("Mode %d misses ", d.Picked.Number), Ink: Ink(d.Picked)},
-			{Text: "K = D by " + small(v.Reciprocity) + ", "},
-			{Text: "K†K = -2 Im Ω by " + small(v.Energy) + ", "},
-			{Text: "S_bg D* = -D by " + small(v.Reversal)},
+			{Text: fmt.Sprintf("Mode %d, defect ", d.Picked.Number), Ink: Ink(d.Picked)},
+			{Text: "of K = D: " + small(v.Reciprocity) + ", "},
+			{Text: "of K†K = -2 Im Ω: " + small(v.Energy) + ", "},
+			{Text: "of S_bg D* = -D: " + small(v.Reversal)},
 		})
 		d.couplingEquation()
 	}

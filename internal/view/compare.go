@@ -20,7 +20,7 @@ func (d *drawing) compare() error {
 	poles.Spare = 10
 	d.row(poles)
 	var panels []*figure.Panel
-	var all []figure.Series
+	all := []figure.Series{exact}
 	for _, m := range []struct {
 		id, name string
 		ink      figure.Ink
@@ -32,18 +32,20 @@ func (d *drawing) compare() error {
 		{"cmt2", "CMT₂", figure.CMT2, c.CMT2, c.Errors.CMT2},
 	} {
 		curve := d.curve(m.name, m.ink, figure.Dashed, xs, m.values)
-		if m.id == "qcmt" || m.miss < 0.15 {
+		if m.id == "qcmt" || d.mostlyAgree(m.values, c.Exact) {
 			curve.Stroke = figure.Marks // A line would hide the exact one.
 		}
 		p := d.spectrumPanel(m.id, d.quantityName(), exact, curve)
 		if m.values != nil {
-			p.Title += ", error " + errorText(m.miss)
+			p.Title += ", S off by " + errorText(m.miss)
 		}
 		panels, all = append(panels, p), append(all, curve)
 		d.row(p)
 	}
+	low, high := figure.Extent(exact.Y)
+	scale := d.scale(12*max(-low, high, 0.01), all)
 	for i, p := range panels {
-		p.Y, p.Spare = d.scale(exact, all...), i/2
+		p.Y, p.Spare = scale, i/2
 	}
 	if c.CMT1 != nil {
 		d.markGain(panels[1], c, xs)
@@ -59,6 +61,17 @@ func (d *drawing) compare() error {
 	d.readCurve("CMT₂", figure.CMT2, at.CMT2)
 	d.modelEquations(at)
 	return nil
+}
+
+// mostlyAgree reports whether two curves would be drawn on top of each other.
+func (d *drawing) mostlyAgree(a, b []complex128) bool {
+	apart := 0
+	for i := range a {
+		if math.Abs(d.measure(a[i])-d.measure(b[i])) > 0.15 {
+			apart++
+		}
+	}
+	return apart < len(a)/10
 }
 
 // markGain rules the top of a panel where CMT₁ gives out more power than came in.

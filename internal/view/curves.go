@@ -19,21 +19,34 @@ var (
 )
 
 func magnitude(z complex128) float64 { return cmplx.Abs(z) }
-func realPart(z complex128) float64  { return real(z) }
 func power(z complex128) float64     { return real(z)*real(z) + imag(z)*imag(z) }
 
-// measure returns the plotted quantity of an element of S. Where efficiencies make no sense, it is |S|².
-func measure(q scene.Quantity) func(complex128) float64 {
-	return [...]func(complex128) float64{
-		scene.Real: realPart, scene.Imaginary: func(z complex128) float64 { return imag(z) },
-		scene.Power: power, scene.Phase: cmplx.Phase, scene.Efficiency: power,
-	}[q]
+// quantity is what is plotted of an element of S. Where a view has no
+// efficiencies, a stack shows |S|², and a sphere, whose |S|² may be just 1, Re S.
+func (d *drawing) quantity() scene.Quantity {
+	if d.State.Quantity == scene.Efficiency {
+		return [...]scene.Quantity{scene.Sphere: scene.Real, scene.Stack: scene.Power}[d.scene.Geometry]
+	}
+	return d.State.Quantity
+}
+
+func (d *drawing) measure(z complex128) float64 {
+	switch d.quantity() {
+	case scene.Imaginary:
+		return imag(z)
+	case scene.Power:
+		return power(z)
+	case scene.Phase:
+		return cmplx.Phase(z)
+	default:
+		return real(z)
+	}
 }
 
 func (d *drawing) element() string { return subscripts.Replace(scene.ElementName(d.scene.Element)) }
 
 func (d *drawing) quantityName() string {
-	return fmt.Sprintf([...]string{"Re %s", "Im %s", "|%s|²", "arg %s", "|%s|²"}[d.State.Quantity], d.element())
+	return fmt.Sprintf([...]string{"Re %s", "Im %s", "|%s|²", "arg %s"}[d.quantity()], d.element())
 }
 
 // spectrum returns the curves across the window.
@@ -88,7 +101,7 @@ func (d *drawing) atFocus() (*model.Curves, error) {
 
 // curve returns the plotted quantity of some values. A phase is broken where it wraps.
 func (d *drawing) curve(name string, ink figure.Ink, stroke figure.Stroke, xs []float64, values []complex128) figure.Series {
-	s := figure.Series{Name: name, Ink: ink, Stroke: stroke, X: xs[:len(values)], Y: each(values, measure(d.State.Quantity)), Main: name == "exact"}
+	s := figure.Series{Name: name, Ink: ink, Stroke: stroke, X: xs[:len(values)], Y: each(values, d.measure), Main: name == "exact"}
 	if d.State.Quantity != scene.Phase {
 		return s
 	}
@@ -117,20 +130,25 @@ func (d *drawing) spectrumPanel(id, title string, series ...figure.Series) *figu
 	return p
 }
 
-// scale fits an axis to the series. It covers all of lead, but follows the
-// others only to a few times that: they may be huge and cancel.
-func (d *drawing) scale(lead figure.Series, others ...figure.Series) figure.Axis {
-	if d.State.Quantity == scene.Phase {
+// scale fits an axis to the series that must show, as far as a reach. One that may
+// show is covered only if it is of the same size: a background may be huge, and cancel.
+func (d *drawing) scale(reach float64, must []figure.Series, may ...figure.Series) figure.Axis {
+	if d.quantity() == scene.Phase {
 		return figure.Axis{Label: d.quantityName() + " (rad)", Min: -math.Pi, Max: math.Pi}
 	}
-	low, high := figure.Extent(lead.Y)
-	reach := 12 * max(-low, high, 0.25)
-	for _, s := range others {
-		if a, b := figure.Extent(s.Y); len(s.Y) > 0 {
-			low, high = min(low, max(a, -reach)), max(high, min(b, reach))
+	var lists [][]float64
+	for _, s := range must {
+		lists = append(lists, s.Y)
+	}
+	low, high := figure.Extent(lists...)
+	low, high = min(max(low, -reach), reach), min(max(high, -reach), reach)
+	size := max(-low, high)
+	for _, s := range may {
+		if a, b := figure.Extent(s.Y); len(s.Y) > 0 && (max(-a, b) <= 2.5*size || size == 0) {
+			low, high = min(low, a), max(high, b)
 		}
 	}
-	if d.State.Quantity >= scene.Power {
+	if d.quantity() == scene.Power {
 		low = 0
 	}
 	return figure.Fit(d.quantityName(), low, high)
@@ -160,6 +178,6 @@ func (d *drawing) read(name string, ink figure.Ink, value float64) {
 // readCurve reads out a curve that was evaluated at the cursor alone.
 func (d *drawing) readCurve(name string, ink figure.Ink, values []complex128) {
 	if len(values) > 0 {
-		d.read(name, ink, measure(d.State.Quantity)(values[0]))
+		d.read(name, ink, d.measure(values[0]))
 	}
 }

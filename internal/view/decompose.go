@@ -2,6 +2,7 @@ package view
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"qcmt/internal/figure"
@@ -24,10 +25,12 @@ func (d *drawing) decompose() error {
 	exact := d.curve("exact", figure.Exact, figure.Solid, xs, c.Exact)
 	whole := d.spectrumPanel("total", d.quantityName(),
 		d.curve("background", figure.Background, figure.Dotted, xs, c.Background), exact, d.curve("QCMT", figure.QCMT, figure.Marks, xs, c.Total))
-	whole.Y, whole.Height = d.scale(exact, whole.Series...), 1.15
-	parts := d.spectrumPanel("parts", d.quantityName()+" by mode", d.curve("resonant", figure.Resonant, figure.Dashed, xs, c.Resonant))
+	whole.Y, whole.Height = d.scale(math.Inf(1), []figure.Series{exact}, whole.Series...), 1.15
+	resonant := d.curve("resonant", figure.Resonant, figure.Dashed, xs, c.Resonant)
+	parts := d.spectrumPanel("parts", d.quantityName()+" by mode")
 	d.addTerms(parts, c.Omega, xs)
-	parts.Y, parts.Spare = d.scale(figure.Series{}, parts.Series...), 1
+	parts.Y, parts.Spare = d.scale(100, parts.Series, resonant), 1
+	parts.Series = slices.Insert(parts.Series, 0, resonant)
 	if c.Total == nil {
 		parts.Empty = "There are no modes."
 	}

@@ -25,7 +25,7 @@ func (d *drawing) efficiencies() error {
 	title, labels := "Power", [3]string{"R", "T", "A"}
 	if d.scene.Geometry == scene.Sphere {
 		title, labels = "Q", [3]string{"ext", "sca", "abs"}
-		d.Figure.Title = plainTitle(d.scene)
+		d.Figure.Title = ShortTitle(d.scene)
 	}
 	xs := d.ruler.xs(q.Omega)
 	whole := d.spectrumPanel("total", title)

@@ -51,7 +51,7 @@ func (d *drawing) field() error {
 	p.Y = fitted("driven field", p.Series[0])
 	d.row(p, d.amplitudes(driven))
 	if d.Solution.Expansion.Usable() {
-		d.Errors = figure.Line{{Text: "field from modes: max error ", Ink: figure.Dim}, {Text: errorText(driven.Error), Ink: figure.QCMT}, {Text: " of the peak", Ink: figure.Dim}}
+		d.Errors = figure.Line{{Text: "field error ", Ink: figure.Dim}, {Text: errorText(driven.Error), Ink: figure.QCMT}, {Text: " of the peak", Ink: figure.Dim}}
 	}
 	d.fieldEquation(omega, driven)
 	return nil

@@ -151,13 +151,14 @@ func urgency(n model.Notice) int {
 	return 0
 }
 
-func plainTitle(s scene.Scene) string {
+// ShortTitle names a scene, safely.
+func ShortTitle(s scene.Scene) string {
 	return cmp.Or(text.Plain(s.Title), [...]string{scene.Sphere: "Sphere", scene.Stack: "Stack"}[s.Geometry])
 }
 
-// Title names a scene, safely.
+// Title adds the polarization, and the order or the angle.
 func Title(s scene.Scene) string {
-	title, polarization := plainTitle(s), scene.PolarizationName(s.Polarization)
+	title, polarization := ShortTitle(s), scene.PolarizationName(s.Polarization)
 	switch {
 	case s.Geometry == scene.Sphere:
 		return fmt.Sprintf("%s, %s l=%d", title, polarization, s.Order)

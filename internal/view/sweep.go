@@ -99,7 +99,7 @@ func (d *drawing) binned(s *model.Solution) ([]float64, error) {
 		}
 		values = q.Exact[0]
 	} else {
-		values = each(s.Exact(d.ctx, omegas), measure(d.State.Quantity))
+		values = each(s.Exact(d.ctx, omegas), d.measure)
 	}
 	usual, bins := median(values), slices.Repeat([]float64{math.NaN()}, sweepBins)
 	for i, omega := range omegas {
