@@ -25,8 +25,9 @@ type series struct {
 
 // probe is a frequency at which the tail is measured.
 type probe struct {
-	omega complex128
-	drive Drive
+	omega  complex128
+	drive  Drive
+	direct Matrix
 }
 
 // term is a mode and what it adds to S at each probe, element by element.
@@ -65,34 +66,10 @@ func newSeries(ctx context.Context, e *Expansion) *series {
 	}
 	s.limit = (MaxModes - 20 - arc) / s.density
 	for _, omega := range omegas[:min(len(omegas), 4*even)] {
-		s.probes = append(s.probes, probe{complex(omega, 0), e.body.Drive(complex(omega, 0))})
+		drive := e.body.Drive(complex(omega, 0))
+		s.probes = append(s.probes, probe{complex(omega, 0), drive, e.direct(drive, AtPole)})
 	}
 	return s
-}
-
-// onset is the cut-off from which the series is in its N⁻³ tail: well past the
-// window and the materials' resonances, with a wave across every layer that matters.
-func (s *series) onset() float64 {
-	high := s.options.High
-	cutoff := max(2*high, 8/s.density)
-	for _, f := range s.finders {
-		if f == nil {
-			continue
-		}
-		for _, point := range f.features {
-			cutoff = max(cutoff, 1.5*cx.Abs(point))
-		}
-		for _, span := range f.Spans {
-			// The modes pass over a thin layer until they resolve it, and so miss its second Born term.
-			phase := high * span.Thickness
-			missed := phase * phase * phase * span.Contrast * span.Contrast / 50
-			resolving := 2 * math.Pi / (span.Thickness * math.Sqrt(cx.Abs(span.Material.Epsilon)))
-			if missed > s.options.Tolerance && resolving < s.limit {
-				cutoff = max(cutoff, resolving)
-			}
-		}
-	}
-	return cutoff
 }
 
 // keepUntilConverged climbs the ladder of cut-offs to the first that meets the
@@ -216,28 +193,4 @@ func (s *series) measure(t *term) {
 			}
 		}
 	}
-}
-
-// estimate returns the error at a cut-off. If it falls as N⁻³, it is the change
-// over the last octave divided by 7. Shorter spans guard against a chance
-// cancellation. populous says that the octave held enough modes to tell.
-func (s *series) estimate(cutoff float64) (estimate float64, populous bool) {
-	change := make([]complex128, len(s.probes)*s.Channels*s.Channels)
-	top := s.countBelow(cutoff)
-	i := top - 1
-	for rungs := 2.0; rungs <= 4; rungs++ {
-		ratio := math.Pow(rung, rungs)
-		for ; i >= 0 && s.terms[i].rank > cutoff/ratio; i-- {
-			for k, value := range s.terms[i].values {
-				change[k] += value
-			}
-		}
-		for _, c := range change {
-			estimate = max(estimate, cx.Abs(c)/(ratio*ratio*ratio-1))
-		}
-	}
-	if !(estimate < math.MaxFloat64) {
-		estimate = math.MaxFloat64
-	}
-	return estimate, top-1-i >= 8
 }

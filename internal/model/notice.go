@@ -2,6 +2,7 @@ package model
 
 import (
 	"fmt"
+	"math"
 	"math/cmplx"
 	"slices"
 
@@ -66,8 +67,19 @@ func (s *Solution) remarks() []Notice {
 	case e.Usable() && len(s.Window) == 0:
 		notes = append(notes, Notice{Text: "No pole lies in the window; the curve comes from those outside it."})
 	}
-	if slices.ContainsFunc(s.Window, func(m Mode) bool { return cmplx.Abs(m.Residue(s.Scene.Element)/complex(imag(m.Omega), 0)) > 1e3 }) {
-		notes = append(notes, Notice{Text: "A broad mode's term is far larger than S, and the background cancels it."})
+	largest := 0.0
+	for i := range e.Modes {
+		m := &e.Modes[i]
+		largest = max(largest, cmplx.Abs(m.Residue(s.Scene.Element))/math.Abs(imag(m.Omega)))
+	}
+	cure := ""
+	if s.Scene.Geometry == scene.Sphere && !s.Scene.SurfacePhase {
+		cure = " Try the phase at the surface."
+	}
+	if !(largest < 1e290) {
+		notes = append(notes, warning("Some residues are too large for double precision, so there is no split into resonant and background parts."+cure))
+	} else if largest > 1e3 {
+		notes = append(notes, Notice{Text: "Some modes' terms are far larger than S, and cancel." + cure})
 	}
 	return notes
 }

@@ -31,7 +31,7 @@ func (m Material) Check() error {
 		return errors.New("epsilon must be finite and not zero")
 	}
 	for _, o := range m.Oscillators {
-		if sum := o.Plasma + o.Resonance + o.Damping; sum-sum != 0 || o.Plasma < 0 || o.Resonance < 0 || o.Damping <= 0 { //nolint:staticcheck // Inf − Inf is NaN.
+		if sum := o.Plasma + o.Resonance + o.Damping; !cx.Finite(complex(sum, 0)) || o.Plasma < 0 || o.Resonance < 0 || o.Damping <= 0 {
 			return errors.New("an oscillator needs finite plasma ≥ 0, resonance ≥ 0 and damping > 0")
 		}
 	}

@@ -55,7 +55,9 @@ func (f *Function) polish(guess complex128, reach float64, deflated []root) (roo
 		step := (z - last) * cx.Inv(ratio-1)
 		length, lastLength := cx.Abs(step), cx.Abs(z-last)
 		if !cx.Finite(step) {
-			return root{z, sameWithin(z, spacing, lastLength)}, lastLength < 1e-9*spacing
+			// The secant has shrunk to nothing: at a zero, or after a visit to a huge value of f.
+			dips := real(log) < real(f.Log(z+complex(1e-3*spacing, 0)))-5
+			return root{z, sameWithin(z, spacing, lastLength)}, dips && lastLength < 1e-9*spacing
 		}
 		if length > longest {
 			step = cx.Scale(longest/length, step)

@@ -63,26 +63,29 @@ func (s *Search) indexOf(z complex128) int {
 	return sort.Search(len(s.found), func(i int) bool { return key(s.found[i].at) >= k })
 }
 
-// keep adds a zero and its mirror image, and reports whether they are new.
-func (s *Search) keep(r root) bool {
+// keep adds a zero and its mirror image, if they are new.
+func (s *Search) keep(r root) {
 	if s.Mirror && math.Abs(real(r.at)) < r.radius/2 {
 		r.at = complex(0, imag(r.at))
 	}
-	if len(s.within(Square(r.at, r.radius))) > 0 {
-		return false
+	same := Square(r.at, r.radius)
+	if slices.ContainsFunc(s.around(same), func(known root) bool { return same.Contains(known.at) }) {
+		return
 	}
 	s.found = slices.Insert(s.found, s.indexOf(r.at), r)
 	if s.Mirror && real(r.at) != 0 {
 		r.at = -cmplx.Conj(r.at)
 		s.found = slices.Insert(s.found, s.indexOf(r.at), r)
 	}
-	return true
 }
+
+// around returns a run of the known zeros that includes all those in a box.
+func (s *Search) around(b Box) []root { return s.found[s.indexOf(b.Min):s.indexOf(b.Max)] }
 
 // within returns the known zeros in a box, leaving out those in its holes.
 func (s *Search) within(b Box) []root {
 	var inside []root
-	for _, r := range s.found[s.indexOf(b.Min):s.indexOf(b.Max)] {
+	for _, r := range s.around(b) {
 		if b.Contains(r.at) && !slices.ContainsFunc(s.holes, func(h hole) bool { return h.Contains(r.at) }) {
 			inside = append(inside, r)
 		}
@@ -149,7 +152,9 @@ func (s *Search) count(c *cell) int {
 // resolve looks for a cell's missing zeros, dividing it if they stay hidden.
 func (s *Search) resolve(c cell, fraction float64, depth int) {
 	count, known := s.count(&c), s.within(c.Box)
-	for len(known) < count && count <= 8 && s.tryCentroid(&c, count, known) {
+	for before := -1; before < len(known) && len(known) < count && count <= 8; {
+		before = len(known)
+		s.tryCentroid(&c, count, known)
 		known = s.within(c.Box)
 	}
 	if len(known) >= count || depth > 120 || s.spent() || cx.Size(c.Max-c.Min) < 1e-8*s.Spacing(c.centre()) {
@@ -170,8 +175,8 @@ func (s *Search) resolve(c cell, fraction float64, depth int) {
 }
 
 // tryCentroid starts the secant method at the mean of a cell's missing zeros,
-// with the known ones divided out. It reports whether that gave a new one.
-func (s *Search) tryCentroid(c *cell, count int, known []root) bool {
+// with the known ones divided out.
+func (s *Search) tryCentroid(c *cell, count int, known []root) {
 	origin := c.centre()
 	sum := c.moment(origin)
 	for i := range s.holes {
@@ -184,10 +189,11 @@ func (s *Search) tryCentroid(c *cell, count int, known []root) bool {
 	}
 	guess := origin + cx.Scale(1/float64(count-len(known)), sum)
 	if !c.Contains(guess) {
-		return false
+		return
 	}
-	r, ok := s.polish(guess, cx.Abs(c.Max-c.Min)/4, known)
-	return ok && s.keep(r) && c.Contains(r.at)
+	if r, ok := s.polish(guess, cx.Abs(c.Max-c.Min)/4, known); ok {
+		s.keep(r)
+	}
 }
 
 // cutPosition picks a line across a box that passes through no hole: the one
