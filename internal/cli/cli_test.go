@@ -80,6 +80,16 @@ func TestSpectrumIsAirysAtFullPrecision(t *testing.T) {
 	}
 }
 
+func TestOneFrequencyAndTabulatedConstants(t *testing.T) {
+	if row := records(t, "efficiency sphere --set index=0.75 --at 10")[1]; row[0] != "10" || !strings.HasPrefix(row[1], "2.23226") || !strings.HasPrefix(row[2], "2.232") {
+		t.Errorf("Wiscombe's case 7 gives %v", row)
+	}
+	const gold = "efficiency gold-sphere --set window=500..600nm --at 532nm "
+	if parts, whole := records(t, gold+"--set n=0.47 --set k=2.4"), records(t, gold+"--set index=0.47+2.4i"); parts[1][1] != whole[1][1] {
+		t.Errorf("n and k give %v, but the index %v", parts[1], whole[1])
+	}
+}
+
 func TestWithoutQCMTTheExactCurveIsStillGiven(t *testing.T) {
 	const line = "spectrum sphere --set window=1,3000 --points 2"
 	if row := records(t, line)[1]; row[1] == "" || row[3] != "" {
@@ -92,26 +102,32 @@ func TestWithoutQCMTTheExactCurveIsStillGiven(t *testing.T) {
 
 func TestBadInput(t *testing.T) {
 	for line, want := range map[string]string{
-		"":                                     "qcmt plot sphere",
-		"spectrun sphere":                      `did you mean "spectrum"`,
-		"modes spere":                          `did you mean "sphere"`,
-		"lesson plasmon":                       `did you mean "plasmons"`,
-		"modes":                                "--help",
-		"modes sphere --set indx=2":            `did you mean "index"`,
-		"modes sphere --set order=0":           "1 to 200",
-		"modes sphere --format xml":            "table, csv, json",
-		"spectrum slab --points 1000000000":    "2 to 100000",
-		"sweep slab index 2 3 --steps 100000":  "2 to 10000",
-		"sweep slab polarization 2 3":          "not a number of the body",
-		"sweep nanoshell layer.1.radius 0.1 2": "radii cannot cross",
-		"field slab":                           "--mode M",
-		"field slab --mode 9":                  "1 to 5",
-		"field gold-sphere --at 2":             "cannot be mixed",
-		"pulse slab --width -1":                "above 0",
-		"pulse slab --until 1e9":               "up to 4000",
-		"efficiency sphere --set radius=1e4":   "size parameter",
-		"plot slab --view compere":             `did you mean "compare"`,
-		"plot slab -o a.jpg":                   ".svg, .png or .pdf",
+		"":                                      "qcmt plot sphere",
+		"spectrun sphere":                       `did you mean "spectrum"`,
+		"modes spere":                           `did you mean "sphere"`,
+		"lesson plasmon":                        `did you mean "plasmons"`,
+		"modes":                                 "--help",
+		"modes sphere --set indx=2":             `did you mean "index"`,
+		"modes sphere --set order=0":            "1 to 200",
+		"modes sphere --format xml":             "table, csv, json",
+		"field slab --at 1 --points 1":          "2 to 100000",
+		"efficiency slab --points 100001":       "2 to 100000",
+		"spectrum slab --points 100001":         "2 to 100000",
+		"sweep slab index 2 3 --steps 100000":   "2 to 10000",
+		"sweep slab polarization 2 3":           "not a number of the body",
+		"sweep nanoshell layer.1.radius 0.1 2":  "radii cannot cross",
+		"modes gold-sphere --set radius=25":     "write 25 nm",
+		"modes sphere --set radius=25nm":        "cannot be mixed",
+		"modes gold-sphere --set diameter=50nm": "half of it",
+		"modes gold-sphere --set radius=50mm":   "check the unit",
+		"field slab":                            "--mode M",
+		"field slab --mode 9":                   "1 to 5",
+		"field gold-sphere --at 2":              "cannot be mixed",
+		"pulse slab --width -1":                 "above 0",
+		"pulse slab --until 1e9":                "up to 4000",
+		"efficiency sphere --set radius=1e4":    "size parameter",
+		"plot slab --view compere":              `did you mean "compare"`,
+		"plot slab -o a.jpg":                    ".svg, .png or .pdf",
 	} {
 		if stdout, stderr, status := run(t, line); status != 2 || stdout != "" || !strings.Contains(stderr, want) {
 			t.Errorf("%q: status %d, stdout %.40q, stderr %q; want 2 and %q", line, status, stdout, stderr, want)

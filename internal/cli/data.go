@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 
 	"qcmt/internal/model"
@@ -39,32 +40,38 @@ func (c *modesCommand) Run(s *session) error {
 
 type spectrumCommand struct {
 	dataCommand
-	pointsFlag
+	frequencyFlags
 }
 
 func (c *spectrumCommand) Run(s *session) error {
-	return c.tabulate(s, func(solution *model.Solution) (*report.Table, []model.Notice, error) {
-		curves, err := solution.Curves(s.ctx, model.Even(solution.Scene, c.Points), model.Switches{})
-		if err != nil {
-			return nil, nil, err
-		}
-		return report.Spectrum(solution.Scene, curves), curves.Notices, nil
-	})
+	opened, omegas, err := c.frequencies(c.sceneArgument)
+	if err != nil {
+		return err
+	}
+	solution, err := model.Solve(s.ctx, opened, model.Lineage{})
+	if err != nil {
+		return err
+	}
+	curves, err := solution.Curves(s.ctx, omegas, model.Switches{})
+	if err != nil {
+		return err
+	}
+	return c.write(s, report.Spectrum(opened, curves), solution.Notices, curves.Notices)
 }
 
 type efficiencyCommand struct {
 	dataCommand
-	pointsFlag
+	frequencyFlags
 	ExactOnly bool `help:"Leave out QCMT, which is far quicker for a large sphere."`
 }
 
 func (c *efficiencyCommand) Run(s *session) error {
-	opened, err := c.open()
+	opened, omegas, err := c.frequencies(c.sceneArgument)
 	if err != nil {
 		return err
 	}
 	var q *model.Efficiencies
-	if omegas := model.Even(opened, c.Points); c.ExactOnly {
+	if c.ExactOnly {
 		q, err = model.ExactEfficiencies(s.ctx, opened, omegas)
 	} else {
 		q, err = model.BothEfficiencies(s.ctx, opened, omegas, false, nil)
@@ -104,6 +111,9 @@ type fieldCommand struct {
 }
 
 func (c *fieldCommand) Run(s *session) error {
+	if err := c.check(); err != nil {
+		return err
+	}
 	if (c.Mode == nil) == (c.At == "") {
 		return errors.New("give one of --mode M, for a mode's profile, and --at OMEGA, for the driven field")
 	}
@@ -142,7 +152,7 @@ func (c *pulseCommand) Run(s *session) error {
 		center, err1 := read("--center", c.Center, solution.Scene.ReadFrequency)
 		width, err2 := read("--width", c.Width, solution.Scene.ReadTime)
 		until, err3 := read("--until", c.Until, solution.Scene.ReadTime)
-		if err := errors.Join(err1, err2, err3); err != nil {
+		if err := cmp.Or(err1, err2, err3); err != nil {
 			return nil, nil, err
 		}
 		r, err := solution.Pulse(s.ctx, model.Shot{Center: center, Width: width, Until: until}, model.Switches{})

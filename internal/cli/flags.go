@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 
 	"qcmt/internal/model"
@@ -57,8 +58,28 @@ type pointsFlag struct {
 	Points int `default:"401" placeholder:"N" help:"How many even steps, both ends included."`
 }
 
-// AfterApply holds the count within its limits.
-func (f pointsFlag) AfterApply() error { return within("--points", f.Points, 2, model.MaxPoints) }
+func (f pointsFlag) check() error { return within("--points", f.Points, 2, model.MaxPoints) }
+
+type frequencyFlags struct {
+	pointsFlag
+	At string `placeholder:"OMEGA" help:"Give one frequency or wavelength alone."`
+}
+
+// frequencies returns those asked for, and the scene with a window that holds them.
+func (f frequencyFlags) frequencies(a sceneArgument) (scene.Scene, []float64, error) {
+	s, err := a.open()
+	if err = cmp.Or(f.check(), err); err != nil {
+		return s, nil, err
+	}
+	if f.At == "" {
+		return s, model.Even(s, f.Points), nil
+	}
+	omega, err := read("--at", f.At, s.ReadFrequency)
+	if low, high := s.Range(); err == nil && (omega < low || omega > high) {
+		s, err = s.Zoom(0.2*omega/(high-low), (omega-low)/(high-low), 0.5)
+	}
+	return s, []float64{omega}, err
+}
 
 func within(flag string, n, least, most int) error {
 	if n < least || n > most {

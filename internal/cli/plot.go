@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"image"
@@ -31,7 +32,7 @@ type plotCommand struct {
 
 func (c *plotCommand) Run(s *session) error {
 	look, err := c.apply(s.look)
-	if err = errors.Join(err, within("--width", c.Width, 40, 1000), within("--height", c.Height, 12, 500)); err == nil && c.Output != "" {
+	if err = cmp.Or(err, within("--width", c.Width, 40, 1000), within("--height", c.Height, 12, 500)); err == nil && c.Output != "" {
 		err = export.Check(c.Output)
 	}
 	if err != nil {

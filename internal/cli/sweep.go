@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -29,7 +30,7 @@ func (c *sweepCommand) plan() (*model.Sweep, error) {
 	}
 	from, err1 := knob.Read(c.From)
 	to, err2 := knob.Read(c.To)
-	if err := errors.Join(err1, err2); err != nil {
+	if err := cmp.Or(err1, err2); err != nil {
 		return nil, err
 	}
 	return model.NewSweep(opened, knob, from, to, c.Steps)

@@ -115,8 +115,8 @@ func Parse(data []byte) (*Value, error) {
 		}
 		lines := strings.Split(source, "\n")
 		if fault.line != lastLine {
-			first = &Error{fault.line, fmt.Errorf("%s is not valid TOML (%s); write key = value, with quotes around text and units",
-				text.Quote(strings.TrimSpace(lines[fault.line-1])), text.Plain(fault.message))}
+			first = &Error{fault.line, fmt.Errorf("%s is not valid TOML (%s); %s",
+				text.Quote(strings.TrimSpace(lines[fault.line-1])), text.Plain(fault.message), syntaxCure(lines[fault.line-1]))}
 		}
 		mended := mend(lines[fault.line-1])
 		if mended == lines[fault.line-1] || repairs == mostRepairs {
@@ -125,6 +125,16 @@ func Parse(data []byte) (*Value, error) {
 		lines[fault.line-1], lastLine = mended, fault.line
 		source = strings.Join(lines, "\n")
 	}
+}
+
+func syntaxCure(line string) string {
+	switch {
+	case strings.Contains(line, `\`):
+		return "put text that has a backslash in 'single quotes'"
+	case strings.Count(line, `"`)%2 == 1:
+		return `close the quotes; text of several lines goes between """ and """`
+	}
+	return "write key = value, with quotes around text and units"
 }
 
 func mend(line string) string {

@@ -9,8 +9,11 @@ import (
 	"qcmt/internal/text"
 )
 
-// gutter is the room for a y axis, the same in every panel so that they line up.
-const gutter vg.Length = 62
+// The room for a y axis, and for the last tick's label, is the same in every panel, so that they line up.
+const (
+	gutter   vg.Length = 62
+	overhang vg.Length = 16
+)
 
 func drawPanel(c draw.Canvas, p *figure.Panel, withAxis bool) {
 	head := c
@@ -30,6 +33,7 @@ func drawPanel(c draw.Canvas, p *figure.Panel, withAxis bool) {
 		setAxis(&chart.Y, p.Y, min(int(c.Size().Y/30)+1, 7), true)
 		chart.Add(plotter{p})
 		c.Min.X += max(gutter-(chart.DataCanvas(c).Min.X-c.Min.X), 0)
+		c.Max.X -= max(overhang-(c.Max.X-chart.DataCanvas(c).Max.X), 0)
 		if size := chart.DataCanvas(c).Size(); p.Map != nil && p.Map.Square {
 			c = draw.Crop(c, 0, min(size.Y-size.X, 0), max(size.Y-size.X, 0), 0)
 		}

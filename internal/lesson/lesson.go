@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"qcmt/internal/document"
@@ -53,6 +54,19 @@ func (s Step) Text(facts map[string]string) string {
 		}
 		return "…"
 	})
+}
+
+// HighestMode returns the highest number by which the step names a mode, or 0.
+func (s Step) HighestMode() int {
+	highest := s.State.Mode
+	for _, id := range s.State.Switches.Listed {
+		highest = max(highest, id)
+	}
+	for _, name := range slices.Concat(s.State.Highlight, s.State.Facts) {
+		id, _ := modeNumber(name[strings.LastIndex(name, ".")+1:]) // It is 0 for a name that has none.
+		highest = max(highest, id)
+	}
+	return int(highest)
 }
 
 // Open reads a built-in lesson by its name, or else a file.

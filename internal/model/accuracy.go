@@ -40,11 +40,11 @@ func (s *Solution) Verdict(m Mode) Verdict {
 	} else {
 		miss = max(v.Born, v.Drift)
 	}
-	cause := "overlap"
-	if v.Born > v.Overlap && v.Born > v.Drift {
+	cause := "drift"
+	if v.Overlap > max(0.5, v.Born, v.Drift) {
+		cause = "overlap"
+	} else if v.Born > v.Drift {
 		cause = "Born"
-	} else if v.Drift > v.Overlap {
-		cause = "drift"
 	}
 	switch {
 	case imag(m.Omega) > 0:

@@ -51,7 +51,7 @@ func Refined(even []float64, modes []*physics.Mode) []float64 {
 	half := min(max(1500/(len(modes)+1), 2), 10)
 	for _, m := range modes {
 		width := math.Abs(imag(m.Omega))
-		if width > 3*step || m.K.Norm()*m.D.Norm() < 1e-4*width {
+		if width > 3*step || strength(m) < 1e-4 {
 			continue
 		}
 		// Even steps in the angle go evenly round the resonance's circle.

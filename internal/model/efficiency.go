@@ -109,7 +109,7 @@ func BothEfficiencies(ctx context.Context, s scene.Scene, omegas []float64, refi
 	} else {
 		q.QCMT = stackShares(s, len(omegas), func(el physics.Element) []complex128 { return multipoles[0].Expansion.Total(ctx, el, omegas) })
 	}
-	q.compare(poles, s.Tolerance)
+	q.compare(poles, s)
 	return q, ctx.Err()
 }
 
@@ -135,8 +135,8 @@ func expansion(ctx context.Context, s scene.Scene, options physics.Options) *phy
 	return e
 }
 
-func (q *Efficiencies) compare(poles []*physics.Mode, tolerance float64) {
-	blurred := blurred(q.Omega, poles, tolerance)
+func (q *Efficiencies) compare(poles []*physics.Mode, s scene.Scene) {
+	blurred := blurred(q.Omega, poles, s.Tolerance)
 	for k, exact := range q.Exact {
 		for i := range exact {
 			if !blurred[i] {
@@ -144,8 +144,10 @@ func (q *Efficiencies) compare(poles []*physics.Mode, tolerance float64) {
 			}
 		}
 	}
-	// Each of the many orders may miss by the tolerance.
-	limit := max(100*tolerance*max(slices.Max(q.Exact[0]), slices.Max(q.Exact[1])), 1e-13)
+	limit := 12 * s.Tolerance // A power errs by twice what S does, and A by the sum of two.
+	if s.Geometry == scene.Sphere {
+		limit = max(100*s.Tolerance*slices.Max(q.Exact[0]), 1e-13) // Each of the many orders may miss by the tolerance.
+	}
 	if !(q.Error <= limit) && q.Notices == nil {
 		cure := "Tighten the tolerance."
 		if q.Error < 1e-7 {

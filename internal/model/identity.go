@@ -52,7 +52,7 @@ func (s *Solution) identify(ctx context.Context, from Lineage) {
 			mode = Mode{Mode: m, ID: s.lastID, Colour: NoColour}
 		}
 		delete(inherited, m)
-		mode.Number, mode.Strength = i+1, m.K.Norm()*m.D.Norm()/math.Abs(imag(m.Omega))
+		mode.Number, mode.Strength = i+1, strength(m)
 		s.Window = append(s.Window, mode)
 	}
 	for _, mode := range inherited {
@@ -165,11 +165,7 @@ func (s *Solution) heirs(ctx context.Context, previous *Solution, before []Mode)
 		}
 		return heirs
 	}
-	// From one order to the next, the modes keep their ranking by Q.
-	byQ := func(e *physics.Expansion) []*physics.Mode {
-		return slices.SortedStableFunc(slices.Values(e.Window()), func(a, b *physics.Mode) int { return cmp.Compare(b.Q(), a.Q()) })
-	}
-	old, now := byQ(previous.Expansion), byQ(s.Expansion)
+	old, now := radialSeries(previous.Expansion), radialSeries(s.Expansion)
 	for i, m := range before {
 		if rank := slices.Index(old, m.Mode); rank >= 0 && rank < len(now) {
 			heirs[i] = now[rank]
@@ -177,6 +173,24 @@ func (s *Solution) heirs(ctx context.Context, previous *Solution, before []Mode)
 	}
 	return heirs
 }
+
+// radialSeries returns a sphere's strong, ringing modes from left to right, in the window
+// or not. From one order to the next they keep their places, and their radial nodes.
+func radialSeries(e *physics.Expansion) (series []*physics.Mode) {
+	var rates []float64
+	for i := range e.Modes {
+		if m := &e.Modes[i]; real(m.Omega) > 0 && strength(m) > 0.05 && m.Q() > 1.5 {
+			series, rates = append(series, m), append(rates, math.Abs(imag(m.Omega)))
+		}
+	}
+	slices.Sort(rates)
+	// The broad modes that lie on an arc outside the sphere do not belong.
+	series = slices.DeleteFunc(series, func(m *physics.Mode) bool { return math.Abs(imag(m.Omega)) > 4*rates[len(rates)/2] })
+	slices.SortFunc(series, func(a, b *physics.Mode) int { return cmp.Compare(real(a.Omega), real(b.Omega)) })
+	return series
+}
+
+func strength(m *physics.Mode) float64 { return m.K.Norm() * m.D.Norm() / math.Abs(imag(m.Omega)) }
 
 func (s *Solution) nearest(p physics.Pole, within float64) (best *physics.Mode) {
 	for i := range s.Expansion.Modes {

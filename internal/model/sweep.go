@@ -47,8 +47,6 @@ func NewSweep(s scene.Scene, knob scene.Knob, from, to float64, steps int) (*Swe
 	if from == to {
 		return nil, errors.New("the sweep's two ends are the same; give a range")
 	}
-	// The poles are as exact with few modes as with many.
-	s.Modes, s.Tolerance = 0, 0.1
 	w := &Sweep{Knob: knob, Values: Span(steps, from, to), Scene: s}
 	for i, x := range w.Values {
 		if w.Values[i] = text.Round(x, 14); knob.Whole {

@@ -150,6 +150,21 @@ func (s *Scene) checkUnit(q units.Quantity) error {
 	return fmt.Errorf("%s has a unit but %s is a plain number, and the two cannot be mixed; give units to all lengths and frequencies, or to none", q, first)
 }
 
+// mixedBy blames an edit of the first layer's size, which decides whether a scene has units.
+func (s Scene) mixedBy(edited Scene) error {
+	size, old := edited.Layers[0].Size, s.Layers[0].Size
+	switch {
+	case s.HasUnits() == edited.HasUnits():
+		return nil
+	case s.HasUnits():
+		return fmt.Errorf("%s %s is a plain number but the scene has units, and the two cannot be mixed; write %s %s", edited.SizeKey(), size, size, old.Unit)
+	}
+	if edited.Window[0].Unit == units.Plain && edited.Window[1].Unit == units.Plain {
+		return fmt.Errorf("%s %s has a unit but the window is in plain numbers, and the two cannot be mixed; give units to all lengths and frequencies, or to none", edited.SizeKey(), size)
+	}
+	return nil
+}
+
 func (s *Scene) checkSize(i int) error {
 	size := s.Layers[i].Size
 	if !sizeLimits.holds(size.Length()) {
@@ -189,7 +204,9 @@ func (s *Scene) checkMaterial(i int) error {
 	}
 	for j, o := range layer.Oscillators {
 		for _, key := range oscillatorKeys {
-			if err := s.checkFrequency(*o.part(key), key != "damping", 1e-3); err != nil {
+			if err := s.checkFrequency(*o.part(key), key != "damping", 1e-3); err != nil && layer.Name != "" {
+				return blame(at(s.SizeKey()), fmt.Errorf("a body of %s is out of range for %s; check the unit", layer.Size.Unit.FromLength(s.Size()).Format(3), layer.Name))
+			} else if err != nil {
 				return blame(place{i, j, key}.String(), err)
 			}
 		}

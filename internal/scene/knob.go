@@ -93,6 +93,9 @@ func constantKnob(at place, layer Layer) Knob {
 		"epsilon_re": {Label: "epsilon", bounds: limits{-1e4, 1e4}, slider: limits{0.5, 20}, step: 0.1},
 		"epsilon_im": {Label: "Im epsilon", bounds: limits{-1e4, 1e4}, slider: limits{0, 5}, step: 0.1},
 	}[at.key]
+	if layer.Oscillators != nil {
+		k.Label += "(∞)"
+	}
 	k.Key, k.Value.Value = at.String(), real(layer.constant(at.key))
 	if imaginary(at.key) {
 		k.Value.Value = imag(layer.constant(at.key))

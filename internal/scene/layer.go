@@ -19,6 +19,18 @@ var (
 	partKeys = []string{"n", "k", "epsilon_re", "epsilon_im"}
 )
 
+// unknownKey knows the keys that people try in place of the right ones.
+func unknownKey(what, key string, known []string) error {
+	const complexIndex = `write index = "1.5+0.1i", where 0.1 is k`
+	if cure, ok := map[string]string{
+		"diameter": "give half of it as the radius", "n": complexIndex, "k": complexIndex,
+		"wavelength": `give a range, like window = ["400 nm", "800 nm"]`,
+	}[key]; ok {
+		return fmt.Errorf("unknown %s %q; %s", what, key, cure)
+	}
+	return text.Unknown(what, key, known)
+}
+
 // place is a key within a layer, or within one of its oscillators.
 type place struct {
 	layer, oscillator int
@@ -42,7 +54,7 @@ func (s *Scene) locate(key string) (at place, err error) {
 		if len(parts) == 1 {
 			known = slices.Concat(topKeys, layerKeys)
 		}
-		return at, text.Unknown("key", at.key, known)
+		return at, unknownKey("key", at.key, known)
 	}
 	parts = parts[:len(parts)-1]
 	number := func(noun string, count int, example string) (int, error) {
@@ -119,6 +131,9 @@ func (l *Layer) setConstant(key, word string) error {
 	if err != nil {
 		return err
 	}
+	if l.Name != "" && l.Oscillators != nil && !strings.HasPrefix(key, "epsilon") {
+		l.Oscillators = nil // An index replaces a named metal.
+	}
 	whole := key == "index" || key == "epsilon"
 	if !whole && imag(z) == 0 {
 		l.setPart(key, real(z))
@@ -126,9 +141,6 @@ func (l *Layer) setConstant(key, word string) error {
 	}
 	if key == "k" || key == "epsilon_im" {
 		return fmt.Errorf("%s is complex; give the imaginary part alone, like 0.1", text.Quote(word))
-	}
-	if key == "index" && l.Name != "" {
-		l.Oscillators = nil // An index replaces a named metal.
 	}
 	l.Name, l.Constant, l.ByEpsilon = "", z, strings.HasPrefix(key, "epsilon")
 	return nil

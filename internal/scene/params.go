@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"qcmt/internal/text"
 	"qcmt/internal/units"
@@ -87,7 +88,7 @@ func (s Scene) Step(key string, direction int, fine bool) (Scene, error) {
 		if err != nil {
 			return s, err
 		}
-		if x == 0 && k.Label == "epsilon" { // ε = 0 has no modes, so the keys pass over it.
+		if x == 0 && strings.HasSuffix(k.Key, "epsilon_re") { // ε = 0 has no modes, so the keys pass over it.
 			x = -k.Value.Value
 		}
 		return s.Turn(k, x)

@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -58,6 +59,7 @@ func Parse(data []byte, sets ...string) (Scene, error) {
 	if err := d.read(root); err != nil {
 		return Scene{}, err
 	}
+	inFile := d.clone()
 	if err := d.apply(sets); err != nil {
 		return Scene{}, err
 	}
@@ -68,7 +70,7 @@ func Parse(data []byte, sets ...string) (Scene, error) {
 		d.Window = d.defaultWindow()
 	}
 	if err := d.check(); err != nil {
-		return Scene{}, d.placed(err)
+		return Scene{}, cmp.Or(inFile.mixedBy(d.Scene), d.placed(err))
 	}
 	return d.Scene, nil
 }
@@ -111,7 +113,7 @@ func (d *draft) read(root *document.Value) error {
 		case slices.Contains(layerKeys, key):
 			return item.At(fmt.Errorf("%s belongs to a layer; put it under a line [[layer]]", key))
 		case !slices.Contains(topKeys, key):
-			return item.At(text.Unknown("key", key, topKeys))
+			return item.At(unknownKey("key", key, topKeys))
 		case key != "layer" && key != "geometry":
 			if err := d.set(key, item); err != nil {
 				return item.At(err)
@@ -144,7 +146,7 @@ func (d *draft) readLayer(table *document.Value) error {
 		case slices.Contains(topKeys, item.Key):
 			return item.At(fmt.Errorf("%s belongs to the scene; move it above the first [[layer]]", item.Key))
 		default:
-			return item.At(text.Unknown("layer key", item.Key, layerKeys))
+			return item.At(unknownKey("layer key", item.Key, layerKeys))
 		}
 		if item.Key == "oscillators" && item.Kind == document.Scalar {
 			return item.At(errors.New("write oscillators like [{ plasma = 4, resonance = 0, damping = 0.1 }]"))

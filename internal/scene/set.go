@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -154,7 +155,7 @@ func parseRange(v *document.Value, dimension units.Dimension) (ends [2]units.Qua
 		return ends, fmt.Errorf("it has %d values, not 2. If a comma marks decimals, use a point: [0.1, 3.5]", len(words))
 	}
 	if len(words) < 2 {
-		return ends, errors.New("it needs two values, like [0.1, 3]")
+		return ends, errors.New(`it needs two values, like [0.1, 3] or ["400 nm", "800 nm"]`)
 	}
 	for i := range ends {
 		if ends[i], err = dimension.Parse(words[i]); err != nil {
@@ -222,7 +223,7 @@ func (s Scene) accept(edited Scene) (Scene, error) {
 		edited.Opening.Pick, edited.Opening.Sweep = "", [2]units.Quantity{}
 	}
 	if err := edited.check(); err != nil {
-		return s, err
+		return s, cmp.Or(s.mixedBy(edited), err)
 	}
 	return edited, nil
 }

@@ -75,7 +75,7 @@ func (e *explorer) notices() (warnings, notes []figure.Line) {
 		for _, n := range f.Notices {
 			if n.Warning {
 				warnings = append(warnings, noticeLine(n))
-			} else {
+			} else if !e.class.showing || !e.state.Scene.Equal(e.origin.scene) { // A step has its own words.
 				notes = append(notes, noticeLine(n))
 			}
 		}
@@ -159,13 +159,17 @@ func (e *explorer) hints() []hint {
 		return append([]hint{two("←→", "move the pole", "left", "right"), two("↑↓", "its width", "up", "down"), one("enter", "type"), one("esc", "done")}, last...)
 	}
 	var hints []hint
+	index := "index"
+	if e.state.Scene.Layers[e.layer].ByEpsilon {
+		index = "ε"
+	}
 	if e.class.showing {
 		hints = append(hints, one("tab", "next"), one("(", "back"))
 	}
 	if e.state.View == scene.Pulse {
 		hints = append(hints, one("T", "play"))
 	}
-	hints = append(hints, two("n/N", "index", "n", "N"), two("r/R", e.state.Scene.SizeKey(), "r", "R"), two("↑↓", "pick", "up", "down"), two("←→", "change", "left", "right"))
+	hints = append(hints, two("n/N", index, "n", "N"), two("r/R", e.state.Scene.SizeKey(), "r", "R"), two("↑↓", "pick", "up", "down"), two("←→", "change", "left", "right"))
 	if len(e.state.Scene.Layers) > 1 {
 		hints = append(hints, two("{ }", "layer", "{", "}"))
 	}

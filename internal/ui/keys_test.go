@@ -116,6 +116,16 @@ func TestSwitchesFollowTheirMode(t *testing.T) {
 	d.keys("O o b").shows("every mode but 1; the Born term")
 }
 
+func TestThePickClimbsWithTheOrder(t *testing.T) {
+	l, err := lesson.Open("cmt-works")
+	if err != nil {
+		t.Fatal(err)
+	}
+	d := drive(t, Start{Lesson: l}, 80, 24).keys("tab tab tab").shows("Q 20.8", "fails: Born")
+	d.keys("right").shows("Q 131").keys("right").shows("Q 937")
+	d.keys("tab").shows("Q 521000").keys("left left").shows("Q 7330").keys("left left left").shows("Q 20.8")
+}
+
 func TestKeysStopAtTheirLimitsWithAReason(t *testing.T) {
 	for _, name := range []string{"sphere", "kretschmann", "gold-sphere", "faraday", "core-shell"} {
 		for row := range explore(t, name).rows() {

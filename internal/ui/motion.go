@@ -3,6 +3,7 @@ package ui
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"time"
 
@@ -194,8 +195,13 @@ func (e *explorer) steer(name string) bool {
 func (e *explorer) typePole(m model.Mode) {
 	ruler := e.state.Ruler()
 	e.ask("Pole "+ruler.Linear().Labelled("")+" (now "+text.Complex(ruler.Pole(m.Omega), 4)+"): ", "", func(typed string) {
-		if z, err := units.ParseComplex(typed); e.accepted(err) {
+		if z, err := units.ParseComplex(typed); err == nil && imag(z) != 0 {
 			e.aimAt(m.ID, z/ruler.Pole(1))
+		} else if omega, err := e.state.Scene.ReadFrequency(typed); err == nil {
+			e.aimAt(m.ID, m.Omega*complex(omega/real(m.Omega), 0))
+		} else {
+			e.accepted(fmt.Errorf("%s is not a place; write a pole like %s, or only %s to keep its Q",
+				text.Quote(typed), text.Complex(ruler.Pole(m.Omega), 2), ruler.Unit.FromOmega(real(m.Omega)).Format(2)))
 		}
 	})
 }

@@ -19,6 +19,9 @@ func (e *explorer) show(v scene.View) {
 		return
 	}
 	e.state.View, e.state.Sweep.Halted, e.state.Hidden = v, false, nil
+	if v == scene.Sweep {
+		e.pick(e.state.Sweep.Key)
+	}
 	e.focus, e.motion.pulsing, e.worker.holding = chart.Focus{}, false, false
 }
 

@@ -17,6 +17,7 @@ var (
 	quantityForm = regexp.MustCompile(`^([+-]?` + decimal + `)\s*(.*)$`)
 	complexForm  = regexp.MustCompile(`^(?:([+-]?` + decimal + `)\s*([+-])|([+-]?))\s*(?:(` + decimal + `)?\s*\*?\s*[ijIJ]|[ijIJ]\s*\*?\s*(` + decimal + `))$`)
 	thousands    = regexp.MustCompile(`^[+-]?[1-9]\d{0,2},\d{3}$`)
+	sharedUnit   = regexp.MustCompile(`^(\d+(?:\.\d+)?)\s*(?:\.\.|-)\s*(\d+(?:\.\d+)?)\s*([^\d\s.,;eE].*|[eE][vV]|)$`)
 	rangeMark    = regexp.MustCompile(`\s*(?:;|\.\.+|:|\sto\s|,\s|\s-\s)\s*`)
 )
 
@@ -118,9 +119,12 @@ func (d Dimension) Parse(s string) (Quantity, error) {
 	return Quantity{value, Unit(d[i])}, nil
 }
 
-// SplitRange cuts "0.1,3", "[400 nm, 800 nm]" or "0,5; 2,5" into its parts.
+// SplitRange cuts "0.1,3", "[400 nm, 800 nm]", "400..800 nm" or "0,5; 2,5" into its parts.
 func SplitRange(s string) []string {
 	s = strings.TrimSpace(strings.Trim(strings.TrimSpace(text.Normal(s)), "[]()"))
+	if parts := sharedUnit.FindStringSubmatch(s); parts != nil {
+		return []string{parts[1] + parts[3], parts[2] + parts[3]}
+	}
 	if parts := rangeMark.Split(s, -1); len(parts) > 1 {
 		return parts
 	}

@@ -66,17 +66,17 @@ func (d *drawing) multipoles(q *model.Efficiencies, xs []float64) {
 		return cmp.Compare(slices.Max(b.Extinction), slices.Max(a.Extinction))
 	})
 	floor := 0.02 * slices.Max(q.Exact[0])
-	parts := d.spectrumPanel("parts", "Q_ext by multipole")
+	parts := d.spectrumPanel("parts", "Extinction by multipole")
 	var poles, peaks []figure.Marker
 	for _, m := range strongest[:min(len(strongest), model.Colours)] {
 		if slices.Max(m.Extinction) <= floor {
 			break
 		}
-		ink := figure.FirstMode + figure.Ink((2*m.Order-1-int(m.Polarization))%model.Colours)
+		ink := multipoleInk(m)
 		parts.Series = append(parts.Series, figure.Series{Name: m.Symbol(), X: xs, Y: m.Extinction, Ink: ink})
 		d.read(m.Symbol(), ink, d.interpolated(q.Omega, m.Extinction))
 		for i := 1; i+1 < len(xs); i++ {
-			if y := m.Extinction[i]; y > floor && y > m.Extinction[i-1] && y >= m.Extinction[i+1] {
+			if y := m.Extinction[i]; y > floor && isPeak(m.Extinction, i) {
 				peaks = append(peaks, figure.Marker{X: xs[i], Y: y, Label: m.Name(), Short: m.Symbol(), Ink: ink})
 			}
 		}
@@ -94,7 +94,31 @@ func (d *drawing) multipoles(q *model.Efficiencies, xs []float64) {
 	}
 	poleMap := d.poleMap(poles...)
 	own := model.Multipole{Order: d.scene.Order, Polarization: d.scene.Polarization}
-	poleMap.Title, poleMap.Spare = poleMap.Title+"; numbered: "+own.Symbol(), 1
+	poleMap.Title, poleMap.Spare = poleMap.Title+"; "+own.Symbol()+" by number", 1
+	for i := range poleMap.Markers {
+		if m := &poleMap.Markers[i]; m.Mode != 0 && m.Label != "" || m.Shape == figure.Trail {
+			m.Ink = multipoleInk(own)
+		}
+	}
 	d.row(poleMap)
 	d.row(parts)
+}
+
+func multipoleInk(m model.Multipole) figure.Ink {
+	return figure.FirstMode + figure.Ink((2*m.Order-1-int(m.Polarization))%model.Colours)
+}
+
+// isPeak reports whether a value is a maximum that a real dip parts from any higher one.
+func isPeak(values []float64, i int) bool {
+	if values[i] <= values[i-1] || values[i] < values[i+1] {
+		return false
+	}
+	for _, step := range []int{-1, 1} {
+		for k := i + step; k >= 0 && k < len(values) && values[k] > 0.8*values[i]; k += step {
+			if values[k] > values[i] {
+				return false
+			}
+		}
+	}
+	return true
 }

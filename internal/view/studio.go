@@ -31,10 +31,10 @@ type Frame struct {
 	Unfinished bool
 }
 
-// Printable returns the figure with its warnings beneath, for a file that will stand alone.
+// Printable returns the figure with its body and its warnings beneath, for a file that will stand alone.
 func (f *Frame) Printable() figure.Figure {
 	printed := f.Figure
-	printed.Notes = slices.Clone(printed.Notes)
+	printed.Notes = append(slices.Clone(printed.Notes), figure.Say(figure.Dim, f.State.Scene.Caption()))
 	for _, n := range f.Notices {
 		if n.Warning {
 			printed.Notes = append(printed.Notes, figure.Say(figure.Warning, n.Text))

@@ -38,7 +38,9 @@ func (d *drawing) sweepView() error {
 		return fmt.Errorf("the sweep cannot reach %s: %w", text.Exact(span.From), err)
 	}
 	if key := fmt.Sprint(string(start.Marshal()), knob.Key, span.To, d.State.Quantity, d.ruler); d.sweep == nil || d.sweep.key != key {
-		plan, err := model.NewSweep(d.scene, knob, span.From, span.To, sweepSteps)
+		// The poles are as exact with few modes as with many; only the weakest of a crowd are left out.
+		start.Modes, start.Tolerance = 0, 0.1
+		plan, err := model.NewSweep(start, knob, span.From, span.To, sweepSteps)
 		if err != nil {
 			return err
 		}
@@ -126,7 +128,7 @@ func (d *drawing) spectrumMap(name string, present float64) *figure.Panel {
 	w := d.sweep
 	p := d.spectrumPanel("map", d.quantityName())
 	if d.sweepsExtinction() {
-		p.Title = "Q_ext"
+		p.Title = "Qext"
 	}
 	rows := make([][]float64, len(w.Values))
 	copy(rows, w.spectra)
