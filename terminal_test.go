@@ -126,18 +126,18 @@ func (t *terminal) find(phrase string) (x, y int) {
 	return utf8.RuneCountInString(before[strings.LastIndex(before, "\n")+1:]) + 1, strings.Count(before, "\n") + 1
 }
 
-func (t *terminal) drag(x, y, dx, dy int) *terminal {
+func (t *terminal) drag(x, y, dx int) *terminal {
 	t.send(fmt.Sprintf("\x1b[<0;%d;%dM", x, y))
-	if dx != 0 || dy != 0 {
-		t.send(fmt.Sprintf("\x1b[<32;%d;%dM", x+dx, y+dy))
+	if dx != 0 {
+		t.send(fmt.Sprintf("\x1b[<32;%d;%dM", x+dx, y))
 	}
-	return t.send(fmt.Sprintf("\x1b[<0;%d;%dm", x+dx, y+dy))
+	return t.send(fmt.Sprintf("\x1b[<0;%d;%dm", x+dx, y))
 }
 
 func (t *terminal) click(phrase string) *terminal {
 	t.Helper()
 	x, y := t.find(phrase)
-	return t.drag(x, y, 0, 0)
+	return t.drag(x, y, 0)
 }
 
 func (t *terminal) resize(width, height int) *terminal {

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/charmbracelet/x/ansi"
+
 	"qcmt/internal/document"
 	"qcmt/internal/scene"
 	"qcmt/internal/text"
@@ -129,5 +131,8 @@ func words(v *document.Value) (string, error) {
 	if err != nil {
 		return "", fmt.Errorf("%s %w", v.Key, err)
 	}
-	return strings.Join(strings.Fields(text.Plain(s)), " "), nil
+	if s = strings.Join(strings.Fields(text.Plain(s)), " "); len(s) > 8*MaxText || ansi.StringWidth(s) > MaxText {
+		return "", fmt.Errorf("the %s is too long for the screen; allowed: %d characters. Shorten it, or split the step", v.Key, MaxText)
+	}
+	return s, nil
 }

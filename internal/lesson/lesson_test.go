@@ -47,7 +47,7 @@ func TestErrorsNameTheLine(t *testing.T) {
 		strings.Repeat(start, lesson.MaxSteps+1):                      "up to 200",
 		"version = 2\n" + start:                                       "newer",
 		"title = 'Empty'":                                             "no step",
-		strings.Replace(start, "x'", strings.Repeat("x", 500)+"'", 1): "Split the step",
+		strings.Replace(start, "x'", strings.Repeat("x", 500)+"'", 1): "split the step",
 	} {
 		if _, err := lesson.Parse([]byte(file), "."); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.60q: error %v lacks %q", file, err, want)

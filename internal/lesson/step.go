@@ -8,8 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/charmbracelet/x/ansi"
-
 	"qcmt/internal/document"
 	"qcmt/internal/model"
 	"qcmt/internal/scene"
@@ -169,9 +167,6 @@ func (s *Step) add(key, word string) error {
 }
 
 func (s *Step) setText(words string) error {
-	if width := ansi.StringWidth(words); width > MaxText || len(words) > 8*MaxText {
-		return fmt.Errorf("the text is too long for the screen; allowed: %d characters. Split the step in two", MaxText)
-	}
 	s.text = words
 	for _, mark := range placeholder.FindAllString(words, -1) {
 		if mark == "{{" || mark == "}}" {

@@ -7,6 +7,7 @@ import (
 	"math/cmplx"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"qcmt/internal/text"
 	"qcmt/internal/units"
@@ -19,6 +20,7 @@ const (
 	MaxOscillators = 12
 	MaxShells      = 16
 	MaxFilms       = 64
+	maxText        = 500 // characters in a title or a note
 )
 
 type limits struct{ least, most float64 }
@@ -94,7 +96,7 @@ func (s *Scene) check() error {
 		}
 	}
 	for _, err := range []error{
-		s.checkGeometry(),
+		blame("title", checkText(s.Title)), blame("note", checkText(s.Opening.Note)), s.checkGeometry(),
 		blame("ambient", mediumLimits.check(s.Ambient.Index)), blame("substrate", mediumLimits.check(s.Behind())),
 		blame("angle", angleLimits.check(s.Angle)), blame("tolerance", toleranceLimits.check(s.Tolerance)),
 		blame("window", s.checkWindow()), blame("element", s.checkElement()), s.checkOpening(),
@@ -102,6 +104,13 @@ func (s *Scene) check() error {
 		if err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+func checkText(words string) error {
+	if n := utf8.RuneCountInString(words); n > maxText {
+		return fmt.Errorf("%d characters are too many; allowed: up to %d", n, maxText)
 	}
 	return nil
 }

@@ -144,14 +144,7 @@ func (d *driver) shows(phrases ...string) *driver {
 	return d
 }
 
-func (d *driver) value(key string) float64 {
-	d.tb.Helper()
-	knob, err := d.state.Scene.Knob(key)
-	if err != nil {
-		d.tb.Fatal(err)
-	}
-	return knob.Value.Value
-}
+func (d *driver) index() float64 { return real(d.state.Scene.Layers[0].Constant) }
 
 func equal[T comparable](tb testing.TB, what string, got, want T) {
 	tb.Helper()

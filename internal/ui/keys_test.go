@@ -91,13 +91,13 @@ func TestEveryKeyThatDoesSomethingIsInTheHelp(t *testing.T) {
 
 func TestStepsTypingAndUndo(t *testing.T) {
 	d := explore(t, "sphere").keys("N N N n n")
-	equal(t, "index", d.value("index"), 4.6)
-	equal(t, "index after a fine step", d.keys("L").value("index"), 4.61)
-	equal(t, "typed index", d.keys("enter").typed("3,5").value("index"), 3.5)
+	equal(t, "index", d.index(), 4.6)
+	equal(t, "index after a fine step", d.keys("L").index(), 4.61)
+	equal(t, "typed index", d.keys("enter").typed("3,5").index(), 3.5)
 	d.keys("enter").typed("soup").shows("not a number")
-	equal(t, "index after a bad value", d.value("index"), 3.5)
-	equal(t, "undone", d.keys("u").value("index"), 4.61)
-	equal(t, "redone", d.keys("U").value("index"), 3.5)
+	equal(t, "index after a bad value", d.index(), 3.5)
+	equal(t, "undone", d.keys("u").index(), 4.61)
+	equal(t, "redone", d.keys("U").index(), 3.5)
 	d.keys("p down enter").shows("Fabry-Perot").keys("u").shows("Mie sphere")
 	equal(t, "recipe", d.farewell().Recipe, "qcmt sphere --set index=3.5\n")
 }
@@ -105,7 +105,7 @@ func TestStepsTypingAndUndo(t *testing.T) {
 func TestIndexPassesThroughTheAmbient(t *testing.T) {
 	d := explore(t, "slab", "index=1.1").keys("n").shows("no poles, and S = S_bg", "0 poles")
 	d.keys("n").shows("verified")
-	equal(t, "index", d.value("index"), 0.9)
+	equal(t, "index", d.index(), 0.9)
 }
 
 func TestSwitchesFollowTheirMode(t *testing.T) {

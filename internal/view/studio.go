@@ -104,7 +104,8 @@ func (s *Studio) Solve(ctx context.Context, state State) (*model.Solution, error
 	}
 	solution, err := model.Solve(ctx, state.Scene, model.Lineage{Previous: s.solution, Keep: append([]model.ID{state.Mode}, state.Switches.Listed...)})
 	if err == nil {
-		s.solution = solution
+		// Only what can serve another scene is kept, so that old modes are freed.
+		*s = Studio{solution: solution, epoch: s.epoch, ghost: s.ghost, sweep: s.sweep, efficiency: memo[*model.Efficiencies]{value: s.efficiency.value}}
 	}
 	return solution, err
 }
