@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"qcmt/internal/lesson"
 	"qcmt/internal/view"
 )
@@ -114,10 +116,15 @@ func TestClaimsAboutCMT(t *testing.T) {
 
 func TestClaimsAboutForgottenTerms(t *testing.T) {
 	static := try(t, "forgotten-terms", 3).fact("qcmt_error")
+	gapShows := func(step int) bool {
+		curves := try(t, "forgotten-terms", step).Figure.Panel("total").Series
+		return floats.Distance(curves[1].Y, curves[2].Y, math.Inf(1)) > 0.2
+	}
 	claims(t, map[string]bool{
-		"the Born term matters":   try(t, "forgotten-terms", 2).fact("qcmt_error") > 1,
-		"more modes do not help":  static > 1 && try(t, "forgotten-terms", 3, "modes=1000").fact("qcmt_error") == static,
-		"TE needs no static term": try(t, "forgotten-terms", 4).fact("qcmt_error") < 3e-4,
+		"each gap is in the plotted quantity": gapShows(2) && gapShows(3) && !gapShows(4) && gapShows(5),
+		"the Born term matters":               try(t, "forgotten-terms", 2).fact("qcmt_error") > 1,
+		"more modes do not help":              static > 1 && try(t, "forgotten-terms", 3, "modes=1000").fact("qcmt_error") == static,
+		"TE needs no static term":             try(t, "forgotten-terms", 4).fact("qcmt_error") < 3e-4,
 	})
 }
 

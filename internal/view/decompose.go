@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 
+	"gonum.org/v1/gonum/floats"
+
 	"qcmt/internal/figure"
 	"qcmt/internal/model"
 	"qcmt/internal/scene"
@@ -23,9 +25,13 @@ func (d *drawing) decompose() error {
 	}
 	xs := d.ruler.xs(c.Omega)
 	exact := d.curve("exact", figure.Exact, figure.Solid, xs, c.Exact)
-	whole := d.spectrumPanel("total", d.quantityName(),
-		d.curve("background", figure.Background, figure.Dotted, xs, c.Background), exact, d.curve("QCMT", figure.QCMT, figure.Marks, xs, c.Total))
-	whole.Y, whole.Height = d.scale(math.Inf(1), []figure.Series{exact}, whole.Series...), 1.15
+	total := d.curve("QCMT", figure.QCMT, figure.Marks, xs, c.Total)
+	whole := d.spectrumPanel("total", d.quantityName(), d.curve("background", figure.Background, figure.Dotted, xs, c.Background), exact, total)
+	if c.Errors.QCMT > 0.1 && d.quantity() == scene.Real && floats.Distance(exact.Y, total.Y, math.Inf(1)) < c.Errors.QCMT/5 {
+		d.Figure.Notes = append(d.Figure.Notes, figure.Say(figure.Dim, "What QCMT lacks here is nearly imaginary: it shows in Im S, not in Re S."))
+	}
+	low, high := figure.Extent(exact.Y)
+	whole.Y, whole.Height = d.scale(6*max(-low, high), []figure.Series{exact, total}, whole.Series...), 1.15
 	resonant := d.curve("resonant", figure.Resonant, figure.Dashed, xs, c.Resonant)
 	parts := d.spectrumPanel("parts", d.quantityName()+" by mode")
 	d.addTerms(parts, c.Omega, xs)

@@ -86,9 +86,6 @@ func (d *drawing) pulse() error {
 	}
 	memory.Role, memory.Y, memory.Spare = figure.Picture, figure.Axis{Label: "|kernel * in|", Max: 1}, 2
 	d.row(memory)
-	if d.Readout == nil {
-		d.Figure.Notes = append(d.Figure.Notes, figure.Say(figure.Dim, "CMT's kernels just copy the pulse. A shorter pulse shows more of their memory."))
-	}
 	d.timeEquations(r, max(now, 0))
 	return nil
 }

@@ -83,7 +83,7 @@ var Meanings = []string{
 	"Three models against the exact curve. CMT₁ has the true poles but can give out more power than came in. CMT₂ conserves energy but moves the poles. QCMT lets the couplings depend on frequency, and is exact.",
 	"The table lists the modes in the window. The map shows every pole that the sum keeps: those at negative frequency, those on the imaginary axis and the broad ones all count.",
 	"Above, the picked mode's field. Below, the field that a wave at the cursor's frequency drives: exact, and rebuilt from the incident wave and the modes, whose amplitudes are the bars.",
-	"A Gaussian pulse goes in, and the modes ring down. The couplings D(t) and K(t) and the Born kernel E(t) have memory: they are spread over the time that light takes to cross the body. In CMT they are instantaneous.",
+	"A Gaussian pulse goes in, and the modes ring down. The couplings D(t) and K(t) and the Born kernel E(t) have memory: they are spread over the time that light takes to cross the body. In CMT they are instantaneous, and just copy the pulse. A shorter pulse shows more of the difference.",
 	"CMT holds for a mode when the Born term is small and the coupling barely drifts across the resonance; then CMT's conservation laws hold for the true couplings too. Its error is measured within 5 half-widths.",
 	"The poles' tracks as the picked parameter runs over a range, beside the exact spectrum at each value. Where two modes couple, their frequencies repel: an avoided crossing.",
 }
