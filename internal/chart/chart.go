@@ -1,8 +1,8 @@
 package chart
 
 import (
-	"fmt"
 	"image"
+	"slices"
 
 	"qcmt/internal/figure"
 	"qcmt/internal/screen"
@@ -17,8 +17,9 @@ type Spot struct {
 
 // Drawn says where things went.
 type Drawn struct {
-	Panels []Placed
-	Spots  []Spot
+	Panels  []Placed
+	Spots   []Spot
+	Omitted int // the panels that had no room, but for the extra ones
 }
 
 // painter draws one panel.
@@ -43,13 +44,10 @@ func Draw(g *screen.Grid, area image.Rectangle, f figure.Figure, focus Focus) Dr
 		p.draw(focus.ID == p.ID)
 		d.Panels[i] = p.Placed
 	}
-	left := -len(d.Panels)
-	for range f.Panels() {
-		left++
-	}
-	if left > 0 && focus != (Focus{}) {
-		hint := fmt.Sprintf(" %d more: w ", left)
-		g.Write(area.Max.X-2-len(hint), area.Max.Y-1, area.Max.X, hint, screen.In(figure.Accent))
+	for p := range f.Panels() {
+		if p.Spare < figure.Extra && !slices.ContainsFunc(d.Panels, func(placed Placed) bool { return placed.Panel == p }) {
+			d.Omitted++
+		}
 	}
 	return d
 }

@@ -74,7 +74,10 @@ func leastRows(rows [][]*figure.Panel, i int) int {
 	if !figure.SharesAxis(rows, i) && rows[i][0].Table == nil {
 		least++
 	}
-	return least + min(rows[i][0].Spare/10, 1)*4 // A panel that is very spare waits for plenty of room.
+	if rows[i][0].Spare == figure.Extra {
+		least += 4
+	}
+	return least
 }
 
 func leastHeight(rows [][]*figure.Panel) int {

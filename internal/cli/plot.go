@@ -89,7 +89,9 @@ func asText(frame *view.Frame, size image.Point, look screen.Look, styled bool) 
 	below := look.Wrap(size.X, slices.DeleteFunc(append(slices.Clone(frame.Figure.Notes), frame.Readout, frame.Errors), func(l figure.Line) bool { return l == nil })...)
 	bottom := max(size.Y-len(below), 8)
 	g.Write(0, 0, size.X, look.Cut(frame.Figure.Title, size.X), screen.Style{Strong: true})
-	chart.Draw(&g, image.Rect(0, 1, size.X, bottom), frame.Figure, chart.Focus{})
+	if omitted := chart.Draw(&g, image.Rect(0, 1, size.X, bottom), frame.Figure, chart.Focus{}).Omitted; omitted > 0 {
+		g.Write(2, bottom-1, size.X, fmt.Sprintf(" %d more: raise --height ", omitted), screen.Style{})
+	}
 	g.WriteLines(image.Rect(0, bottom, size.X, size.Y), below)
 	return g.Render(styled) + "\n"
 }

@@ -104,6 +104,9 @@ type Panel struct {
 	Spare int
 }
 
+// Extra is the Spare of a panel that is shown only where there is plenty of room.
+const Extra = 10
+
 // Stroke is a series' shape, which tells it apart where there is no colour.
 type Stroke int
 

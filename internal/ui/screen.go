@@ -92,6 +92,12 @@ func (e *explorer) drawBody(body image.Rectangle, titled bool) {
 		e.drawSide(side, titled)
 	}
 	e.drawn = chart.Draw(g, body, w.figure, e.focus)
+	if e.drawn.Omitted > 0 {
+		hint := fmt.Sprintf(" %d more: w ", e.drawn.Omitted)
+		start := body.Max.X - 2 - len(hint)
+		g.Write(start, body.Max.Y-1, body.Max.X, hint, screen.In(figure.Accent))
+		e.clickable(image.Rect(start, body.Max.Y-1, body.Max.X, body.Max.Y), func(image.Point) { e.key("w") })
+	}
 	if w.slow {
 		g.Fade(body.Inset(1))
 		label := " solving; this is the old figure "

@@ -17,7 +17,7 @@ func (d *drawing) compare() error {
 	xs := d.ruler.xs(c.Omega)
 	exact := d.curve("exact", figure.Exact, figure.Solid, xs, c.Exact)
 	poles := d.poleMap()
-	poles.Spare = 10
+	poles.Spare = figure.Extra
 	d.row(poles)
 	var panels []*figure.Panel
 	all := []figure.Series{exact}

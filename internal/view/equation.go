@@ -63,10 +63,10 @@ func (d *drawing) modelEquations(at *model.Curves) {
 		return
 	}
 	line := func(formula string, ink figure.Ink, value complex128) figure.Line {
-		return figure.Say(ink, formula+" = "+briefComplex(value))
+		return figure.Say(ink, formula+" ["+briefComplex(value)+"]")
 	}
 	d.stateAtFocus(
-		append(line("QCMT  S_bg + Born + static - iK(ω)(Ω-ω)⁻¹Dᵀ(ω)", figure.QCMT, at.Total[0]), term("  ", "exact", figure.Exact, at.Exact[0])),
+		line("QCMT  S_bg + Born + static - iK(ω)(Ω-ω)⁻¹Dᵀ(ω)", figure.QCMT, at.Total[0]),
 		line("CMT₁  C - iK(Ω-ω)⁻¹Kᵀ, with K constant", figure.CMT1, at.CMT1[0]),
 		line("CMT₂  (1 + iM/2)(1 - iM/2)⁻¹C, M = K(Ω′-ω)⁻¹K†", figure.CMT2, at.CMT2[0]))
 }
