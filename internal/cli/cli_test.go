@@ -110,7 +110,7 @@ func TestBadInput(t *testing.T) {
 		"modes sphere --set indx=2":             `did you mean "index"`,
 		"modes sphere --set order=0":            "1 to 200",
 		"modes sphere --format xml":             "table, csv, json",
-		"field slab --at 1 --points 1":          "2 to 100000",
+		"field slab --at 1 --points 10001":      "2 to 10000",
 		"efficiency slab --points 100001":       "2 to 100000",
 		"spectrum slab --points 100001":         "2 to 100000",
 		"sweep slab index 2 3 --steps 100000":   "2 to 10000",

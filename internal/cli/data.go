@@ -111,7 +111,7 @@ type fieldCommand struct {
 }
 
 func (c *fieldCommand) Run(s *session) error {
-	if err := c.check(); err != nil {
+	if err := c.check(model.MaxPositions); err != nil {
 		return err
 	}
 	if (c.Mode == nil) == (c.At == "") {

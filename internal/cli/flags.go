@@ -58,7 +58,7 @@ type pointsFlag struct {
 	Points int `default:"401" placeholder:"N" help:"How many even steps, both ends included."`
 }
 
-func (f pointsFlag) check() error { return within("--points", f.Points, 2, model.MaxPoints) }
+func (f pointsFlag) check(most int) error { return within("--points", f.Points, 2, most) }
 
 type frequencyFlags struct {
 	pointsFlag
@@ -68,7 +68,7 @@ type frequencyFlags struct {
 // frequencies returns those asked for, and the scene with a window that holds them.
 func (f frequencyFlags) frequencies(a sceneArgument) (scene.Scene, []float64, error) {
 	s, err := a.open()
-	if err = cmp.Or(f.check(), err); err != nil {
+	if err = cmp.Or(f.check(model.MaxPoints), err); err != nil {
 		return s, nil, err
 	}
 	if f.At == "" {

@@ -11,6 +11,9 @@ import (
 	"qcmt/physics"
 )
 
+// MaxPositions is the most positions that a command may ask for. Every mode is evaluated at each.
+const MaxPositions = 10_000
+
 // Growth explains what looks like a fault in a mode's profile.
 const Growth = "Far outside, a mode grows with distance. That is right: it left when stronger."
 
