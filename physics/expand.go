@@ -32,7 +32,8 @@ type Expansion struct {
 	Verified bool
 	// Estimate is the error in S, judged from the tail of the series alone.
 	Estimate float64
-	// Converged says that the Estimate can be trusted and is within the tolerance.
+	// Converged says that the series has reached its tail, and the Estimate is within
+	// the tolerance. On rare bodies a mode that matters still lies beyond the cut-off.
 	Converged bool
 	// Unreachable says that more than MaxModes lie below the top of the window.
 	Unreachable bool

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"qcmt/internal/model"
 	"qcmt/internal/scene"
 	"qcmt/internal/scene/scenetest"
 	"qcmt/physics"
@@ -15,25 +16,56 @@ import (
 
 var randomScenes = flag.Int("scenes", 300, "how many random scenes to solve")
 
+// warned reports whether the user is told, for each element of S that misses by more than three tolerances.
+func warned(t *testing.T, s solved, omegas []float64) bool {
+	for n := range s.Expansion.Channels * s.Expansion.Channels {
+		shown := s.Scene
+		shown.Element = physics.Element{Out: n % s.Expansion.Channels, In: n / s.Expansion.Channels}
+		miss := s.worst(len(omegas), func(omega complex128) float64 {
+			return cmplx.Abs(shown.Element.Of(s.Scatter(omega)) - shown.Element.Of(s.body.Exact(omega)))
+		})
+		solution, err := model.Solve(t.Context(), shown, model.Lineage{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		curves, err := solution.Curves(t.Context(), omegas, model.Switches{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !(miss <= 3*s.Tolerance) && !slices.ContainsFunc(slices.Concat(solution.Notices, curves.Notices), func(n model.Notice) bool { return n.Warning }) {
+			return false
+		}
+	}
+	return true
+}
+
 func TestRandomScenesAreRightOrSaySo(t *testing.T) {
-	flagged, worst := map[string]int{}, 0.0
-	total := 0
+	const points = 25
+	unconverged, worst := 0, 0.0
 	for seed := range *randomScenes {
 		random, kind := scenetest.Random(seed)
 		s := solve(t, random)
-		if !s.Usable() || !s.Verified || !s.Converged {
-			flagged[kind]++
-			total++
-			t.Logf("seed %d (%s): %d modes, verified %v, estimate %.2g", seed, kind, len(s.Modes()), s.Verified, s.Estimate)
+		miss := s.qcmtError(points)
+		if s.Verified && s.Converged && miss <= 3*s.Tolerance {
 			continue
 		}
-		miss := s.qcmtError(25)
-		if worst = max(worst, miss); !(miss <= 3*s.Tolerance) {
-			t.Errorf("seed %d (%s): error %.2g with %d modes, but the estimate is %.2g", seed, kind, miss, len(s.Modes()), s.Estimate)
+		unconverged, worst = unconverged+1, max(worst, miss)
+		t.Logf("seed %d (%s): error %.2g with %d modes; verified %v, estimate %.2g", seed, kind, miss, len(s.Modes()), s.Verified, s.Estimate)
+		if !warned(t, s, s.frequencies(points)) {
+			t.Errorf("seed %d is wrong in silence", seed)
 		}
 	}
-	t.Logf("%d of %d flagged %v; the worst error among the others is %.2g", total, *randomScenes, flagged, worst)
-	below(t, "share of scenes that did not converge", float64(total)/float64(*randomScenes), 0.01)
+	t.Logf("%d of %d did not converge; the worst error is %.2g", unconverged, *randomScenes, worst)
+	below(t, "share of scenes that did not converge", float64(unconverged)/float64(*randomScenes), 0.01)
+}
+
+// Here a mode that matters lies almost on another layer's pole of ε, and so ranks far beyond its fellows.
+func TestATailThatMisleadsIsCaught(t *testing.T) {
+	random, _ := scenetest.Random(1443)
+	s := solve(t, random)
+	if !s.Converged || s.qcmtError(25) < 10*s.Tolerance || !warned(t, s, s.frequencies(25)) {
+		t.Errorf("converged %v with error %g; want a miss, and a warning", s.Converged, s.qcmtError(25))
+	}
 }
 
 // power returns (S†S)_ab.
