@@ -14,9 +14,9 @@ func BenchmarkFloor(b *testing.B) {
 	}
 	for b.Loop() {
 		for i := range sums {
-			var sum complex128
+			omega, sum := complex(float64(i)/250, 0), complex(0, 0)
 			for _, pole := range poles {
-				z := complex(float64(i)/250, 0) - pole
+				z := omega - pole
 				scale := 1 / (real(z)*real(z) + imag(z)*imag(z))
 				sum += (0.1 + 0.02i) * complex(scale*real(z), -scale*imag(z))
 			}

@@ -19,7 +19,7 @@ func For(n, grain int, body func(i int)) {
 	}
 	var group sync.WaitGroup
 	var rethrow atomic.Pointer[func()]
-	for range min(runtime.GOMAXPROCS(0), n/max(grain, 1)) - 1 {
+	for range min(runtime.GOMAXPROCS(0), runtime.NumCPU(), n/max(grain, 1)) - 1 {
 		group.Go(func() {
 			defer func() {
 				if cause := recover(); cause != nil {

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"image"
+	"runtime"
 	"sync"
 	"time"
 
@@ -76,6 +77,8 @@ func newExplorer(ctx context.Context, start Start) *explorer {
 
 // Run runs the explorer on the terminal until the user leaves it.
 func Run(start Start) (Farewell, error) {
+	// With threads to spare, a key need not wait for the scheduler to interrupt a solve.
+	runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 2)
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	e := newExplorer(ctx, start)
