@@ -19,8 +19,8 @@ type Validity struct {
 	Reciprocity, Energy, Reversal float64
 }
 
-// Neighbourhood returns the positive frequencies, among 101 even steps, within five half-widths of a mode.
-func (m *Mode) Neighbourhood() []float64 {
+// neighbourhood returns the positive frequencies, among 101 even steps, within five half-widths of a mode.
+func (m *Mode) neighbourhood() []float64 {
 	var omegas []float64
 	for i := -50; i <= 50; i++ {
 		if omega := real(m.Omega) + math.Abs(imag(m.Omega))*float64(i)/10; omega > 0 {
@@ -33,7 +33,7 @@ func (m *Mode) Neighbourhood() []float64 {
 // Validity applies the paper's conditions for CMT to one of the expansion's modes.
 func (e *Expansion) Validity(m *Mode, el Element) Validity {
 	var v Validity
-	for i, omega := range m.Neighbourhood() {
+	for i, omega := range m.neighbourhood() {
 		if i%5 == 0 {
 			v.Born = max(v.Born, cx.Abs(el.Of(e.body.Drive(complex(omega, 0)).Born())))
 		}
@@ -68,14 +68,14 @@ func relative(difference, whole Vector) float64 {
 }
 
 // CMTError returns the largest error of single-mode CMT in a mode's
-// Neighbourhood. There is none if the mode does not decay, or is too narrow
+// neighbourhood. There is none if the mode does not decay, or is too narrow
 // for double precision to sample.
 func (e *Expansion) CMTError(m *Mode, el Element, exact Yardstick) (worst float64, ok bool) {
 	model := NewCMT(e.Traits, []*Mode{m})
 	if len(model.modes) == 0 || m.Q() > 1e11 {
 		return 0, false
 	}
-	for _, x := range m.Neighbourhood() {
+	for _, x := range m.neighbourhood() {
 		omega := complex(x, 0)
 		worst = max(worst, cx.Abs(model.First(el, omega)-el.Of(exact.Exact(omega))))
 	}

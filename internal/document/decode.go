@@ -17,12 +17,12 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// MaxSize is the largest file that is read, in bytes.
-const MaxSize = 1 << 20
+// maxSize is the largest file that is read, in bytes.
+const maxSize = 1 << 20
 
 var errTooLarge = errors.New("the file is larger than the limit of 1 MB; is it the right one?")
 
-// Read returns a file's bytes, refusing one larger than MaxSize.
+// Read returns a file's bytes, refusing one larger than maxSize.
 func Read(path string) ([]byte, error) {
 	file, err := os.Open(path)
 	if err != nil {
@@ -32,8 +32,8 @@ func Read(path string) ([]byte, error) {
 	if info, err := file.Stat(); err == nil && info.IsDir() {
 		return nil, errors.New("this is a folder; name a file in it")
 	}
-	data, err := io.ReadAll(io.LimitReader(file, MaxSize+1))
-	if len(data) > MaxSize {
+	data, err := io.ReadAll(io.LimitReader(file, maxSize+1))
+	if len(data) > maxSize {
 		return nil, errTooLarge
 	}
 	return data, cause(err)
@@ -52,7 +52,7 @@ func cause(err error) error {
 
 // decode returns a file's text in UTF-8, with plain line feeds.
 func decode(data []byte) (string, error) {
-	if len(data) > MaxSize {
+	if len(data) > maxSize {
 		return "", errTooLarge
 	}
 	if e := encodingOf(data); e != nil {

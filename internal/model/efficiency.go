@@ -13,8 +13,8 @@ import (
 	"qcmt/physics/sphere"
 )
 
-// MaxSizeParameter bounds n_ambient·ωR in the efficiencies, whose series has about that many orders.
-const MaxSizeParameter = 2e4
+// maxSizeParameter bounds n_ambient·ωR in the efficiencies, whose series has about that many orders.
+const maxSizeParameter = 2e4
 
 // Shares is a sphere's extinction, scattering and absorption, or a stack's R, T and A.
 type Shares [3][]float64
@@ -53,8 +53,8 @@ func ExactEfficiencies(ctx context.Context, s scene.Scene, omegas []float64) (*E
 		})
 		return q, ctx.Err()
 	}
-	if x := sizeParameter(s, omegas[len(omegas)-1]); x > MaxSizeParameter {
-		return nil, fmt.Errorf("the size parameter reaches %s; allowed: up to %s. Lower the window, or shrink the sphere", text.Number(x, 3), text.Exact(MaxSizeParameter))
+	if x := sizeParameter(s, omegas[len(omegas)-1]); x > maxSizeParameter {
+		return nil, fmt.Errorf("the size parameter reaches %s; allowed: up to %s. Lower the window, or shrink the sphere", text.Number(x, 3), text.Exact(maxSizeParameter))
 	}
 	q.Exact = newShares(len(omegas))
 	config := s.SphereConfig()

@@ -33,7 +33,7 @@ func (s Scene) Scatterer() (physics.Scatterer, error) {
 	if s.Geometry == Sphere {
 		return sphere.New(s.SphereConfig())
 	}
-	c := stack.Config{Ambient: s.Ambient.Index, Substrate: s.Behind(), Angle: s.Angle, Polarization: s.Polarization, FourChannels: s.Gyrotropic()}
+	c := stack.Config{Ambient: s.Ambient.Index, Substrate: s.behind(), Angle: s.Angle, Polarization: s.Polarization, FourChannels: s.Gyrotropic()}
 	for _, layer := range s.Layers {
 		c.Layers = append(c.Layers, stack.Layer{Thickness: layer.Size.Length(), Material: layer.Material(), Gyration: layer.Gyration})
 	}
@@ -59,7 +59,7 @@ func (s Scene) Path(to Scene) (physics.Path, bool) {
 		frequency := func(a, b units.Quantity) units.Quantity { return units.Quantity{Value: mix(a.Omega(), b.Omega())} }
 		between := to.clone()
 		between.Angle = mix(s.Angle, to.Angle)
-		between.Ambient.Index, between.Substrate.Index = mix(s.Ambient.Index, to.Ambient.Index), mix(s.Behind(), to.Behind())
+		between.Ambient.Index, between.Substrate.Index = mix(s.Ambient.Index, to.Ambient.Index), mix(s.behind(), to.behind())
 		for i, a := range s.Layers {
 			b := &between.Layers[i]
 			b.Size, b.Gyration = units.Quantity{Value: mix(a.Size.Length(), b.Size.Length())}, mix(a.Gyration, b.Gyration)

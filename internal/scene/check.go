@@ -17,9 +17,9 @@ import (
 // The limits on counts.
 const (
 	MaxOrder       = 200
-	MaxOscillators = 12
-	MaxShells      = 16
-	MaxFilms       = 64
+	maxOscillators = 12
+	maxShells      = 16
+	maxFilms       = 64
 	maxText        = 500 // characters in a title or a note
 )
 
@@ -72,7 +72,7 @@ func blame(key string, err error) error {
 func (s Scene) Channels() int {
 	sine := s.Ambient.Index * math.Sin(s.Angle*math.Pi/180)
 	switch {
-	case s.Geometry == Sphere || s.Behind()*s.Behind()-sine*sine < 1e-15*sine*sine:
+	case s.Geometry == Sphere || s.behind()*s.behind()-sine*sine < 1e-15*sine*sine:
 		return 1
 	case s.Angle == 0 && slices.ContainsFunc(s.Layers, func(l Layer) bool { return l.Gyrotropic }):
 		return physics.MaxChannels
@@ -97,7 +97,7 @@ func (s *Scene) check() error {
 	}
 	for _, err := range []error{
 		blame("title", checkText(s.Title)), blame("note", checkText(s.Opening.Note)), s.checkGeometry(),
-		blame("ambient", mediumLimits.check(s.Ambient.Index)), blame("substrate", mediumLimits.check(s.Behind())),
+		blame("ambient", mediumLimits.check(s.Ambient.Index)), blame("substrate", mediumLimits.check(s.behind())),
 		blame("angle", angleLimits.check(s.Angle)), blame("tolerance", toleranceLimits.check(s.Tolerance)),
 		blame("window", s.checkWindow()), blame("element", s.checkElement()), s.checkOpening(),
 	} {
@@ -116,7 +116,7 @@ func checkText(words string) error {
 }
 
 func (s *Scene) checkCount(layers int) error {
-	most := [...]int{Sphere: MaxShells, Stack: MaxFilms}[s.Geometry]
+	most := [...]int{Sphere: maxShells, Stack: maxFilms}[s.Geometry]
 	if layers == 0 {
 		return errors.New("the scene has no layer; add [[layer]] with a radius or thickness and an index (see: qcmt presets sphere)")
 	}
@@ -133,7 +133,7 @@ func (s *Scene) checkGeometry() error {
 	switch {
 	case s.Geometry == Sphere && s.Angle != 0:
 		return only("angle", Stack)
-	case s.Geometry == Sphere && s.Behind() != s.Ambient.Index && s.Behind() != 1:
+	case s.Geometry == Sphere && s.behind() != s.Ambient.Index && s.behind() != 1:
 		return only("substrate", Stack)
 	case s.Geometry == Stack && s.Order != 1:
 		return only("order", Sphere)

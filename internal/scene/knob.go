@@ -33,7 +33,7 @@ func (s Scene) Knob(key string) (Knob, error) {
 	case key == "ambient":
 		k.Value.Value, k.put = s.Ambient.Index, func(s *Scene, x float64) { s.Ambient = Medium{Index: x} }
 	case key == "substrate" && s.Geometry == Stack:
-		k.Value.Value, k.put = s.Behind(), func(s *Scene, x float64) { s.Substrate = Medium{Index: x} }
+		k.Value.Value, k.put = s.behind(), func(s *Scene, x float64) { s.Substrate = Medium{Index: x} }
 	case key == "angle" && s.Geometry == Stack:
 		k.Value.Value, k.put = s.Angle, func(s *Scene, x float64) { s.Angle = x }
 		k.bounds, k.slider, k.step = angleLimits, limits{0, 89}, 1

@@ -169,12 +169,12 @@ func (s *Scene) setOscillators(at place, v *document.Value) error {
 	layer := &s.Layers[at.layer]
 	layer.Name = ""
 	if v.Kind == document.Scalar {
-		count, err := wholeNumber(v.Text, 0, MaxOscillators)
+		count, err := wholeNumber(v.Text, 0, maxOscillators)
 		s.resizeOscillators(layer, count)
 		return named("oscillators", err)
 	}
-	if len(v.List()) > MaxOscillators {
-		return fmt.Errorf("%d oscillators are too many; allowed: up to %d in a layer", len(v.List()), MaxOscillators)
+	if len(v.List()) > maxOscillators {
+		return fmt.Errorf("%d oscillators are too many; allowed: up to %d in a layer", len(v.List()), maxOscillators)
 	}
 	layer.Oscillators = nil
 	for i, term := range v.List() {

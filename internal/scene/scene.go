@@ -119,8 +119,8 @@ func (s Scene) Edges() []float64 {
 // Size returns the outer radius, or the whole thickness.
 func (s Scene) Size() float64 { return s.Edges()[len(s.Layers)] }
 
-// Behind returns the index of a stack's substrate.
-func (s Scene) Behind() float64 {
+// behind returns the index of a stack's substrate.
+func (s Scene) behind() float64 {
 	if s.Substrate.Index == 0 {
 		return s.Ambient.Index
 	}

@@ -12,11 +12,6 @@ import (
 // Efficiency holds cross-sections divided by πR².
 type Efficiency struct{ Extinction, Scattering, Absorption float64 }
 
-// Plus returns the sum of two efficiencies.
-func (e Efficiency) Plus(other Efficiency) Efficiency {
-	return Efficiency{e.Extinction + other.Extinction, e.Scattering + other.Scattering, e.Absorption + other.Absorption}
-}
-
 // Partial returns the share of one order and polarization, whose S has its
 // phase at the centre, at the size parameter x = n_ambient·ωR:
 //

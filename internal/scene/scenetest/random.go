@@ -10,8 +10,8 @@ import (
 	"qcmt/internal/scene"
 )
 
-// Kinds names the sorts of scene that Random makes, in turn.
-var Kinds = []string{
+// kinds names the sorts of scene that Random makes, in turn.
+var kinds = []string{
 	"sphere", "layered sphere", "lossy sphere", "dispersive sphere", "stack", "oblique stack",
 	"tunnelling stack", "lossy stack", "dispersive stack", "gyrotropic stack",
 }
@@ -30,7 +30,7 @@ func (m *maker) write(key string, value float64) { fmt.Fprintf(&m.file, "%s = %.
 
 // Random returns the scene for a seed, and its kind.
 func Random(seed int) (scene.Scene, string) {
-	m := &maker{Rand: rand.New(rand.NewPCG(uint64(seed), 7)), kind: Kinds[seed%len(Kinds)]}
+	m := &maker{Rand: rand.New(rand.NewPCG(uint64(seed), 7)), kind: kinds[seed%len(kinds)]}
 	fmt.Fprintf(&m.file, "polarization = %q\nwindow = [0.05, %.3g]\n", []string{"TE", "TM"}[m.IntN(2)], m.between(1, 4))
 	if m.is("sphere") {
 		m.sphere()
