@@ -57,24 +57,22 @@ func (p *painter) heatmap() {
 			fine := image.Pt(size.X, 2*size.Y)
 			switch upper, lower := level(p.Map, image.Pt(x, 2*y), fine), level(p.Map, image.Pt(x, 2*y+1), fine); {
 			case upper >= 0 && lower >= 0:
-				p.Put(column, row, '▀', screen.Style{Ink: levelInk(upper), Fill: levelInk(lower)})
+				p.Put(column, row, '▀', screen.Style{Ink: figure.LevelInk(upper), Fill: figure.LevelInk(lower)})
 			case upper >= 0:
-				p.Put(column, row, '▀', screen.In(levelInk(upper)))
+				p.Put(column, row, '▀', screen.In(figure.LevelInk(upper)))
 			case lower >= 0:
-				p.Put(column, row, '▄', screen.In(levelInk(lower)))
+				p.Put(column, row, '▄', screen.In(figure.LevelInk(lower)))
 			}
 		}
 	}
 }
-
-func levelInk(level int) figure.Ink { return figure.FirstLevel + figure.Ink(level) }
 
 // swatch fills a whole cell. Its shade shows where the text is copied without its colours.
 func (p *painter) swatch(x, y, level int) {
 	if level < 0 {
 		return
 	}
-	p.Put(x, y, rune(shades[level*len(shades)/figure.Levels]), screen.Style{Ink: levelInk(level), Fill: levelInk(level)})
+	p.Put(x, y, rune(shades[level*len(shades)/figure.Levels]), screen.Style{Ink: figure.LevelInk(level), Fill: figure.LevelInk(level)})
 }
 
 // colourBar writes the map's scale on the top border, if there is room.

@@ -122,7 +122,7 @@ func drawMap(c draw.Canvas, area vg.Rectangle, m *figure.Heatmap) {
 		row := m.Values[len(m.Values)-1-y/down]
 		for x := range across * len(row) {
 			if value := row[x/across]; figure.Finite(value) {
-				picture.Set(x, y, (figure.FirstLevel + figure.Ink(m.Level(value))).Colour(false))
+				picture.Set(x, y, figure.LevelInk(m.Level(value)).Colour(false))
 			}
 		}
 	}

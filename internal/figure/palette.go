@@ -29,3 +29,6 @@ func (i Ink) Colour(dark bool) color.Color {
 	}
 	return lipgloss.LightDark(dark)(lipgloss.Color(onLightAndDark[i][0]), lipgloss.Color(onLightAndDark[i][1]))
 }
+
+// LevelInk returns the ink of a colour map's level.
+func LevelInk(level int) Ink { return FirstLevel + Ink(level) }

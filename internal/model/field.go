@@ -57,11 +57,13 @@ func (s *Solution) Driven(ctx context.Context, omega float64, positions []float6
 	if err != nil {
 		return nil, err
 	}
-	isOff := s.isOff(w)
-	for i, a := range s.Expansion.Amplitudes(at, channel) {
-		if m := &s.Expansion.Modes[i]; isOff(m) && ctx.Err() == nil {
-			for k, f := range m.Profile(inside) {
-				rebuilt[k] -= a * f.Along
+	if w.Any() {
+		isOff := s.isOff(w)
+		for i, a := range s.Expansion.Amplitudes(at, channel) {
+			if m := &s.Expansion.Modes[i]; isOff(m) && ctx.Err() == nil {
+				for k, f := range m.Profile(inside) {
+					rebuilt[k] -= a * f.Along
+				}
 			}
 		}
 	}

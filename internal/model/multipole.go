@@ -59,12 +59,14 @@ func expandOrders(ctx context.Context, s scene.Scene, warm *Efficiencies) (all [
 		if pair == nil {
 			return nil, givingUp(physics.MaxModes, "modes")
 		}
-		// Without loss, its real part is only of order x⁶, which the dipoles' scattering tells.
-		if needed := max(3*s.Tolerance*reach(pair, s), 1e-14); order == 1 && needed < options.Tolerance/10 {
-			tighter := options
-			tighter.Tolerance = needed
-			if better := expandOrder(ctx, s, order, tighter, warm); better != nil {
-				pair, options = better, tighter
+		if order == 1 {
+			// Without loss, its real part is only of order x⁶, which the dipoles' scattering tells.
+			if needed := max(3*s.Tolerance*reach(pair, s), 1e-14); needed < options.Tolerance/10 {
+				tighter := options
+				tighter.Tolerance = needed
+				if better := expandOrder(ctx, s, order, tighter, warm); better != nil {
+					pair, options = better, tighter
+				}
 			}
 		}
 		for _, m := range pair {

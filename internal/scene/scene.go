@@ -140,8 +140,3 @@ func (s Scene) Gyrotropic() bool {
 	crossed := max(s.Element.Out, s.Element.In) > 1
 	return slices.ContainsFunc(s.Layers, func(l Layer) bool { return l.Gyration != 0 || l.Gyrotropic && crossed })
 }
-
-// Dispersive reports whether any layer has oscillators.
-func (s Scene) Dispersive() bool {
-	return slices.ContainsFunc(s.Layers, func(l Layer) bool { return len(l.Oscillators) > 0 })
-}

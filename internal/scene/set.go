@@ -19,17 +19,17 @@ var topKeys = []string{
 	"modes", "tolerance", "layer", "note", "view", "quantity", "pick", "sweep",
 }
 
-// set gives a top-level key a value. Check judges the ranges.
+// set gives a top-level key a value. The ranges are judged by check.
 func (s *Scene) set(key string, v *document.Value) (err error) {
 	switch key {
 	case "window":
-		s.Window, err = parseRange(v, units.Frequency)
+		s.Window, err = parseRange(v)
 		if err == nil && s.Window[0].Omega() == s.Window[1].Omega() {
 			err = errors.New("its two ends are the same; give a range, like [0.1, 3]")
 		}
 		return named(key, err)
 	case "sweep":
-		s.Opening.Sweep, err = parseRange(v, units.Frequency)
+		s.Opening.Sweep, err = parseRange(v)
 		return named(key, err)
 	case "version":
 		return (&document.Value{Items: []*document.Value{{Key: key, Text: v.Text}}}).CheckVersion()
@@ -143,7 +143,7 @@ func (s *Scene) setElement(word string) error {
 	return nil
 }
 
-func parseRange(v *document.Value, dimension units.Dimension) (ends [2]units.Quantity, err error) {
+func parseRange(v *document.Value) (ends [2]units.Quantity, err error) {
 	words := units.SplitRange(v.Text)
 	if v.Kind != document.Scalar {
 		words = nil
@@ -158,7 +158,7 @@ func parseRange(v *document.Value, dimension units.Dimension) (ends [2]units.Qua
 		return ends, errors.New(`it needs two values, like [0.1, 3] or ["400 nm", "800 nm"]`)
 	}
 	for i := range ends {
-		if ends[i], err = dimension.Parse(words[i]); err != nil {
+		if ends[i], err = units.Frequency.Parse(words[i]); err != nil {
 			return ends, err
 		}
 	}

@@ -6,12 +6,14 @@ import (
 	"strings"
 )
 
+var shortExponent = strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-")
+
 // Exact returns the shortest text that reads back as x.
 func Exact(x float64) string {
 	if size := math.Abs(x); size == 0 || size >= 1e-3 && size < 1e6 {
 		return strconv.FormatFloat(x+0, 'f', -1, 64)
 	}
-	return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(strconv.FormatFloat(x, 'e', -1, 64))
+	return shortExponent.Replace(strconv.FormatFloat(x, 'e', -1, 64))
 }
 
 // Round rounds x to a number of significant digits.

@@ -9,7 +9,7 @@ import (
 	"qcmt/internal/scene"
 )
 
-// action is a key binding and what it does. The one list drives the keys, the help and the hints.
+// action is a key binding and what it does. The one list drives the keys and the help.
 type action struct {
 	key.Binding
 	// run gets the position of the key among the binding's.

@@ -21,7 +21,8 @@ import (
 func (e *explorer) asShown() scene.Scene {
 	s := e.state.Scene
 	s.Opening.View, s.Opening.Quantity = e.state.View, e.state.Quantity
-	if knob, r := e.state.Swept(); e.state.View == scene.Sweep {
+	if e.state.View == scene.Sweep {
+		knob, r := e.state.Swept()
 		if _, opened := view.Open(s).Swept(); opened.Key != r.Key || opened.From != r.From || opened.To != r.To {
 			s.Opening.Pick, s.Opening.Sweep = r.Key, [2]units.Quantity{{Value: r.From, Unit: knob.Value.Unit}, {Value: r.To, Unit: knob.Value.Unit}}
 		}

@@ -1,6 +1,7 @@
 package units
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -57,14 +58,8 @@ func ParseComplex(s string) (complex128, error) {
 	if parts == nil {
 		return 0, fmt.Errorf("%s is not a number; write one like 3.5 or 3.5+0.1i", text.Quote(s))
 	}
-	or := func(s, fallback string) string {
-		if s == "" {
-			return fallback
-		}
-		return s
-	}
-	re, err1 := parseDecimal(or(parts[1], "0"))
-	im, err2 := parseDecimal(parts[2] + parts[3] + or(parts[4]+parts[5], "1"))
+	re, err1 := parseDecimal(cmp.Or(parts[1], "0"))
+	im, err2 := parseDecimal(parts[2] + parts[3] + cmp.Or(parts[4]+parts[5], "1"))
 	return complex(re, im), errors.Join(err1, err2)
 }
 

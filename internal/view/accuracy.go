@@ -48,13 +48,10 @@ func (d *drawing) accuracy() error {
 
 // small writes a defect in few letters. What is only rounding error is 0.
 func small(x float64) string {
-	switch {
-	case x < 1e-13:
+	if x < 1e-13 {
 		return "0"
-	case x < 0.01:
-		return text.Number(x, 1)
 	}
-	return text.Number(x, 2)
+	return errorText(x)
 }
 
 func (d *drawing) couplingPanel() *figure.Panel {

@@ -55,8 +55,6 @@ func (d *drawing) compare() error {
 	if at == nil {
 		return err
 	}
-	d.readCurve("exact", figure.Exact, at.Exact)
-	d.readCurve("QCMT", figure.QCMT, at.Total)
 	d.readCurve("CMT₁", figure.CMT1, at.CMT1)
 	d.readCurve("CMT₂", figure.CMT2, at.CMT2)
 	d.modelEquations(at)

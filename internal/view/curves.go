@@ -18,8 +18,7 @@ var (
 	digits     = strings.NewReplacer("₁", "1", "₂", "2")
 )
 
-func magnitude(z complex128) float64 { return cmplx.Abs(z) }
-func power(z complex128) float64     { return real(z)*real(z) + imag(z)*imag(z) }
+func power(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
 
 // quantity is what is plotted of an element of S. Where a view has no
 // efficiencies, a stack shows |S|², and a sphere, whose |S|² may be just 1, Re S.
@@ -92,11 +91,17 @@ func (d *drawing) focusFrequency() float64 {
 }
 
 // atFocus returns the curves at the focusFrequency, or nil if nothing shows them.
+// It starts the readout with the exact and the QCMT value.
 func (d *drawing) atFocus() (*model.Curves, error) {
 	if d.State.Cursor == 0 && !d.State.Equation {
 		return nil, nil
 	}
-	return d.Solution.Curves(d.ctx, []float64{d.focusFrequency()}, d.State.Switches)
+	at, err := d.Solution.Curves(d.ctx, []float64{d.focusFrequency()}, d.State.Switches)
+	if at != nil {
+		d.readCurve("exact", figure.Exact, at.Exact)
+		d.readCurve("QCMT", figure.QCMT, at.Total)
+	}
+	return at, err
 }
 
 // curve returns the plotted quantity of some values. A phase is broken where it wraps.

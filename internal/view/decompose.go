@@ -48,8 +48,6 @@ func (d *drawing) decompose() error {
 	if at == nil {
 		return err
 	}
-	d.readCurve("exact", figure.Exact, at.Exact)
-	d.readCurve("QCMT", figure.QCMT, at.Total)
 	d.readCurve("resonant", figure.Resonant, at.Resonant)
 	d.readCurve("background", figure.Background, at.Background)
 	for _, m := range d.prominentModes() {

@@ -22,9 +22,9 @@ func (d *drawing) efficiencies() error {
 	if d.State.Switches.Any() {
 		d.tell(model.Notice{Text: "The efficiencies keep every term, even those that are switched off."})
 	}
-	title, labels := "Power", [3]string{"R", "T", "A"}
+	title, axis, labels := "Power", "share of the power", [3]string{"R", "T", "A"}
 	if d.scene.Geometry == scene.Sphere {
-		title, labels = "Q", [3]string{"ext", "sca", "abs"}
+		title, axis, labels = "Q", "efficiency Q", [3]string{"ext", "sca", "abs"}
 		d.Figure.Title = ShortTitle(d.scene)
 	}
 	xs := d.ruler.xs(q.Omega)
@@ -34,7 +34,7 @@ func (d *drawing) efficiencies() error {
 		whole.Series = append(whole.Series, figure.Series{Name: labels[k], X: xs, Y: q.Exact[k], Ink: inks[k], Stroke: strokes[k], Main: k == 0})
 		d.read(labels[2-k], inks[2-k], d.interpolated(q.Omega, q.Exact[2-k]))
 	}
-	whole.Y, whole.Height = fitted(map[string]string{"Q": "efficiency Q", "Power": "share of the power"}[title], whole.Series...), 1.4
+	whole.Y, whole.Height = fitted(axis, whole.Series...), 1.4
 	if q.QCMT[0] != nil {
 		for k, name := range []string{"QCMT", "", ""} {
 			whole.Series = append(whole.Series, figure.Series{Name: name, X: xs, Y: q.QCMT[k], Ink: figure.QCMT, Stroke: figure.Marks})

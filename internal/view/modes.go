@@ -27,8 +27,6 @@ func (d *drawing) modes() error {
 	d.row(table, d.plane())
 	at, err := d.atFocus()
 	if at != nil {
-		d.readCurve("exact", figure.Exact, at.Exact)
-		d.readCurve("QCMT", figure.QCMT, at.Total)
 		d.overlapEquation(at)
 	}
 	return err

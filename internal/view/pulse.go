@@ -2,6 +2,7 @@ package view
 
 import (
 	"fmt"
+	"math/cmplx"
 	"slices"
 	"strconv"
 
@@ -50,7 +51,7 @@ func (d *drawing) pulse() error {
 	}
 	times := each(r.Times, func(t float64) float64 { return d.ruler.Time(t).Value })
 	envelope := func(name string, ink figure.Ink, stroke figure.Stroke, values []complex128) figure.Series {
-		return figure.Series{Name: name, Ink: ink, Stroke: stroke, X: times[:len(values)], Y: each(values, magnitude), Main: name == "exact"}
+		return figure.Series{Name: name, Ink: ink, Stroke: stroke, X: times[:len(values)], Y: each(values, cmplx.Abs), Main: name == "exact"}
 	}
 	out := d.timePanel("wave", "|out|", times,
 		envelope("in", figure.Faint, figure.Dotted, r.Input), envelope("CMT₁", figure.CMT1, figure.Dashed, r.CMT1),
@@ -68,7 +69,8 @@ func (d *drawing) pulse() error {
 	out.Height, ringing.Y.Label, ringing.Empty, ringing.Spare = 1.3, "|a(t)|", d.withoutMode(), 1
 	d.row(out)
 	d.row(ringing)
-	now := slices.Index(each(r.Exact, magnitude), slices.Max(each(r.Exact, magnitude)))
+	exact := each(r.Exact, cmplx.Abs)
+	now := slices.Index(exact, slices.Max(exact))
 	if d.State.Time > 0 {
 		now = int(d.State.Time * float64(len(times)-1))
 		d.playTo(now, r.Times[now], out, ringing)
