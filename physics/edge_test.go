@@ -53,7 +53,9 @@ substrate = 1.5`
 		if c.want != physics.Complete && len(c.Modes()) > 0 {
 			t.Errorf("%s: %d modes, want none", name, len(c.Modes()))
 		}
-		below(t, name+": |exact S|", cmplx.Abs(c.body.Exact(1)[0][0]), 3)
+		if name != "gain" {
+			below(t, name+": the exact power out", c.worst(60, func(omega complex128) float64 { return real(power(c.body.Exact(omega), 0, 0)) }), 1+1e-12)
+		}
 	}
 }
 
@@ -65,9 +67,10 @@ func TestPolesPassThroughACollision(t *testing.T) {
 	low, high := 2.0, 2.6
 	for range 22 {
 		s := at((low + high) / 2)
-		if s.Verified && s.Converged {
-			below(t, "error", s.qcmtError(20), 3*s.Tolerance)
+		if !s.Verified || !s.Converged {
+			t.Errorf("at damping %g: verified %v, converged %v", (low+high)/2, s.Verified, s.Converged)
 		}
+		below(t, "error", s.qcmtError(20), 3*s.Tolerance)
 		ringing := false
 		for _, m := range s.Modes() {
 			ringing = ringing || real(m.Omega) > 0 && cmplx.Abs(m.Omega) < 1.5
@@ -141,7 +144,7 @@ func TestFollowKeepsEachSlabMode(t *testing.T) {
 
 func TestExpandRefusesAndStops(t *testing.T) {
 	body := solve(t, open(t, "slab")).body
-	for _, o := range []physics.Options{{}, {Low: 2, High: 1}, {High: 1, Modes: 5001}, {High: math.NaN()}} {
+	for _, o := range []physics.Options{{}, {Low: 2, High: 1}, {High: 1, Modes: physics.MaxModes + 1}, {High: math.NaN()}} {
 		if _, err := physics.Expand(t.Context(), body, o); err == nil {
 			t.Errorf("%+v was accepted", o)
 		}
@@ -152,6 +155,6 @@ func TestExpandRefusesAndStops(t *testing.T) {
 		t.Errorf("after cancelling: %v", err)
 	}
 	if e, _ := physics.Expand(t.Context(), body, physics.Options{High: 1e4}); !e.Unreachable || e.Usable() {
-		t.Error("a window beyond 5000 modes should be unreachable")
+		t.Error("a window beyond MaxModes should be unreachable")
 	}
 }

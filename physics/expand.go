@@ -2,23 +2,31 @@ package physics
 
 import (
 	"context"
-	"errors"
+	"fmt"
 	"math"
-	"slices"
-
-	"qcmt/physics/internal/cx"
 )
 
 // MaxModes is the most modes that an Expansion keeps.
-const MaxModes = 5000
+const MaxModes = 20_000
+
+// DefaultTolerance is the error in S that an Expansion aims for unless told otherwise.
+const DefaultTolerance = 1e-4
 
 // Options say where, and how closely, an Expansion must hold.
 type Options struct {
 	Low, High float64 // the window of real frequencies
-	Tolerance float64 // the error in S to aim for; 1e-4 if zero
-	Modes     int     // if not zero, keep this many whatever the error
+	Tolerance float64 // the error in S to aim for; DefaultTolerance if zero
+	Modes     int     // if not zero, take the plain sum of this many whatever the error
 	// Warm is the expansion of a similar body. It saves time and changes no result.
 	Warm *Expansion
+	// Relative, if not zero, also aims to hold each power that is reflected,
+	// transmitted, scattered or absorbed to this share of its own size.
+	Relative float64
+	// TotalOnly keeps the fewest modes that give S. The field is then rougher, and
+	// a split that needs modes of its own is not made.
+	TotalOnly bool
+	// WindowFirst returns the window's modes alone, as Deferred, if the whole sum would take long.
+	WindowFirst bool
 }
 
 // Expansion is a body's modes up to a cut-off. It is not changed once made.
@@ -30,66 +38,111 @@ type Expansion struct {
 	Gathering []complex128
 	// Verified says that the argument principle counts as many poles as were found.
 	Verified bool
-	// Estimate is the error in S, judged from the tail of the series alone.
+	// Estimate is the error in S, judged from the series alone. Check measures it.
 	Estimate float64
-	// Converged says that the series has reached its tail, and the Estimate is within
-	// the tolerance. On rare bodies a mode that matters still lies beyond the cut-off.
+	// Converged says that the count is Verified, that the series has reached its
+	// tail, and that the Estimate is within the tolerance.
 	Converged bool
-	// Unreachable says that more than MaxModes lie below the top of the window.
+	// Unreachable says that MaxModes do not reach far enough beyond the window for
+	// the sum to converge. Modes is then empty, but Window is not.
 	Unreachable bool
+	// Deferred says that the same holds because Options.WindowFirst was set.
+	Deferred bool
+	// Tapered says that the last modes are weighted to stand in for those left out.
+	Tapered bool
+	// WindowVerified is Verified for the window's poles alone.
+	WindowVerified bool
+	// Crowded says that the window holds more than MaxWindowModes, so none is given.
+	Crowded bool
 
-	body       Body
-	options    Options
-	cutoff     float64
-	landscapes []*landscape // by family; nil for one without poles
+	given   Body
+	body    Body // the same, unless it is detuned
+	options Options
+	cutoff  float64
+	taper   *taper
+	// The precision of interpolation: of S, and as a share of what is scattered.
+	precision, relativePrecision float64
+	detuning                     float64      // of the body, to part its twin poles
+	landscapes                   []*landscape // by family; nil for one without poles
+	window                       []*Mode
+	unkept                       []Mode     // the window modes that are not among the Modes
+	ringing                      []fraction // the resonant part, if the background has no closed form
 }
 
 // Usable reports whether the modes give a scattering matrix at all.
 func (e *Expansion) Usable() bool {
-	return !e.Unreachable && (e.Basis == Complete || e.Basis == Transparent)
+	return !e.Unreachable && !e.Deferred && (e.Basis == Complete || e.Basis == Transparent)
 }
 
 // Expand finds a body's modes: as many as the tolerance needs, or MaxModes.
 // It fails only on bad Options or when ctx ends; read Verified and Converged.
 func Expand(ctx context.Context, body Body, o Options) (*Expansion, error) {
 	if o.Tolerance == 0 {
-		o.Tolerance = 1e-4
+		o.Tolerance = DefaultTolerance
 	}
-	if !(o.Low >= 0 && o.High > o.Low && o.Tolerance > 0) || math.IsInf(o.High, 0) || o.Modes < 0 || o.Modes > MaxModes {
-		return nil, errors.New("an expansion needs a window with 0 ≤ Low < High, a positive tolerance and at most 5000 modes")
+	if !(o.Low >= 0 && o.High > o.Low && o.Tolerance > 0 && o.Relative >= 0) || math.IsInf(o.High, 0) || o.Modes < 0 || o.Modes > MaxModes {
+		return nil, fmt.Errorf("an expansion needs a window with 0 ≤ Low < High, a positive tolerance and at most %d modes", MaxModes)
 	}
-	warm := o.Warm
-	o.Warm = nil
-	e := &Expansion{Traits: body.Traits(), body: body, options: o, Verified: true}
-	if e.Basis != Complete {
-		e.Converged = e.Basis == Transparent
-		return e, nil
-	}
-	s := newSeries(ctx, e)
-	switch {
-	case o.Modes > 0:
-		s.keepCount(o.Modes)
-	case s.limit < 1.1*o.High:
-		e.Unreachable = true
-	default:
-		s.keepUntilConverged(warm)
-	}
+	e := expandPartingTwins(ctx, body, o)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	return e, nil
 }
 
-// Window returns the modes with Re ω > 0 inside the window, from left to right.
-func (e *Expansion) Window() []*Mode {
-	var inside []*Mode
-	for i := range e.Modes {
-		if re := real(e.Modes[i].Omega); re > 0 && re >= e.options.Low && re <= e.options.High {
-			inside = append(inside, &e.Modes[i])
+// longSum is the product of modes and layers from which a sum takes a noticeable time.
+const longSum = 20_000
+
+// expand makes one attempt. An impatient one is worthless unless it is Verified.
+func expand(ctx context.Context, body Body, o Options, detuning float64, impatient bool) *Expansion {
+	warm := o.Warm
+	o.Warm = nil
+	e := &Expansion{Traits: body.Traits(), given: body, body: body, options: o, detuning: detuning, Verified: true, WindowVerified: true, relativePrecision: 1}
+	if e.precision = 1e-3 * o.Tolerance; e.Basis != Complete {
+		e.Converged = e.Basis == Transparent
+		return e
+	}
+	if detuning > 0 {
+		e.body = body.(detunable).Detuned(detuning)
+	}
+	s := newSeries(ctx, e)
+	s.impatient = impatient
+	switch {
+	case o.Modes == 0 && !mild.spares(o.High, s.limit):
+		e.Unreachable = true
+	case o.WindowFirst && s.effort() > longSum:
+		e.Deferred = true
+	case o.Modes > 0:
+		s.keepCount(o.Modes)
+	default:
+		s.keepUntilConverged(warm)
+	}
+	if s.stopped() {
+		return e
+	}
+	e.Converged = e.Converged && e.Verified
+	s.findWindow()
+	if !e.Usable() {
+		e.Verified = e.WindowVerified
+	} else if !o.TotalOnly {
+		s.findRinging()
+	}
+	return e
+}
+
+// effort is the least product of modes and layers that the sum will need.
+func (s *series) effort() float64 {
+	modes, layers := float64(s.options.Modes), 0
+	if modes == 0 {
+		modes = s.density*max(s.onset(), clearance*s.options.High/mild.flat) + s.arc
+	}
+	for _, l := range s.landscapes {
+		if l != nil {
+			layers = max(layers, len(l.Spans))
 		}
 	}
-	slices.SortStableFunc(inside, func(a, b *Mode) int { return compare(a.Omega, b.Omega) })
-	return inside
+	// A sphere's wave costs about as much for each twenty orders as a layer does.
+	return modes * (float64(layers) + 2 + s.arc/20)
 }
 
 func compare(a, b complex128) int {
@@ -100,31 +153,4 @@ func compare(a, b complex128) int {
 		return -1
 	}
 	return 1
-}
-
-// Collision returns a frequency at which two poles all but merge: an exceptional
-// point, near which their terms are huge and cancel.
-func (e *Expansion) Collision() (complex128, bool) {
-	for i := range e.Modes {
-		a := &e.Modes[i]
-		if a.rank > 4*e.options.High {
-			break
-		}
-		reach := 0.1 * min(math.Abs(imag(a.Omega)), e.landscapes[a.Family].spacingAt(a.Omega))
-		for j := range i {
-			if b := &e.Modes[j]; a.Family == b.Family && cx.Abs2(a.Omega-b.Omega) < reach*reach && cancel(a, b) {
-				return (a.Omega + b.Omega) / 2, true
-			}
-		}
-	}
-	return 0, false
-}
-
-// cancel reports whether two modes' residues are nearly opposite.
-func cancel(a, b *Mode) bool {
-	sum := 0.0
-	for out := range MaxChannels {
-		sum = math.Hypot(sum, a.D.scaled(a.K[out]).plus(b.D.scaled(b.K[out])).Norm())
-	}
-	return sum < 0.2*a.K.Norm()*a.D.Norm()
 }

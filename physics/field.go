@@ -18,7 +18,7 @@ func (e *Expansion) Field(ctx context.Context, omega complex128, channel int, po
 		sum := make([]complex128, len(positions))
 		for m := share; m < len(e.Modes) && ctx.Err() == nil; m += shares {
 			for i, f := range e.Modes[m].Profile(positions) {
-				sum[i] += amplitudes[m] * f.Along
+				sum[i] += complex(e.Modes[m].weight, 0) * amplitudes[m] * f.Along
 			}
 		}
 		sums[share] = sum

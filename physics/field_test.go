@@ -80,23 +80,25 @@ func TestSphereModesAreOrthogonal(t *testing.T) {
 	}
 }
 
+// fieldError is the largest error, over the largest field, between two fractions of the way through the body.
+func (s solved) fieldError(t *testing.T, from, to float64) (worst float64) {
+	t.Helper()
+	omega := complex(s.frequencies(4)[2], 0)
+	xs := floats.Span(make([]float64, 7), from*s.Size(), to*s.Size())
+	rebuilt, err := s.Field(t.Context(), omega, 0, xs)
+	if err != nil {
+		t.Fatal(err)
+	}
+	largest := 0.0
+	for i, exact := range s.body.ExactField(omega, 0, xs) {
+		worst, largest = max(worst, cmplx.Abs(rebuilt[i]-exact.Along)), math.Max(largest, cmplx.Abs(exact.Along))
+	}
+	return worst / largest
+}
+
 func TestFieldFromModesConvergesInside(t *testing.T) {
 	for _, name := range []string{"slab", "sphere", "core-shell", "nanoshell", "polariton", "kretschmann", "faraday"} {
-		errorWith := func(modes string) (worst float64) {
-			s := solve(t, open(t, name, "modes="+modes))
-			omega := complex(s.frequencies(4)[2], 0)
-			xs := floats.Span(make([]float64, 7), 0.2*s.Size(), 0.85*s.Size())
-			rebuilt, err := s.Field(t.Context(), omega, 0, xs)
-			if err != nil {
-				t.Fatal(err)
-			}
-			largest := 0.0
-			for i, exact := range s.body.ExactField(omega, 0, xs) {
-				worst, largest = max(worst, cmplx.Abs(rebuilt[i]-exact.Along)), math.Max(largest, cmplx.Abs(exact.Along))
-			}
-			return worst / largest
-		}
-		coarse, fine := errorWith("100"), errorWith("1600")
-		below(t, name+": relative error", fine, coarse/100)
+		errorWith := func(modes string) float64 { return solve(t, open(t, name, "modes="+modes)).fieldError(t, 0.2, 0.85) }
+		below(t, name+": relative error", errorWith("1600"), errorWith("100")/100)
 	}
 }

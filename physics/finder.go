@@ -18,8 +18,10 @@ type finder struct {
 	seeded   float64 // the cut-off up to which guesses have been tried
 }
 
-func newFinder(ctx context.Context, family Family) *finder {
+// newFinder can tell twin poles apart if it is keen.
+func newFinder(ctx context.Context, family Family, keen bool) *finder {
 	l := newLandscape(family)
+	l.Keen = keen
 	return &finder{landscape: l, family: family, search: roots.NewSearch(ctx, l.Function, l.spacing), features: l.features()}
 }
 
@@ -51,8 +53,8 @@ func (f *finder) upTo(cutoff float64) (poles []complex128, verified bool) {
 	region := enclosing(1.0137*cutoff, holes)
 	holes = slices.DeleteFunc(holes, func(h roots.Box) bool { return !region.Contains(h.Min) })
 	if reach := real(region.Max); reach > f.seeded {
-		f.seedRows(reach)
-		f.seedCrowds(region, reach)
+		f.seedRows(f.seeded, reach)
+		f.seedCrowds(region, f.seeded, reach)
 		f.seeded = reach
 	}
 	return f.search.Complete(region, holes)
@@ -62,15 +64,46 @@ func (f *finder) upTo(cutoff float64) (poles []complex128, verified bool) {
 func enclosing(half float64, holes []roots.Box) roots.Box {
 	for {
 		inner, outer := roots.Square(0, 0.99*half), roots.Square(0, 1.01*half)
-		crossed := func(h roots.Box) bool {
-			apart := real(h.Min) > real(outer.Max) || real(h.Max) < real(outer.Min) || imag(h.Min) > imag(outer.Max) || imag(h.Max) < imag(outer.Min)
-			within := inner.Contains(h.Min) && inner.Contains(h.Max)
-			return !apart && !within
-		}
-		if !slices.ContainsFunc(holes, crossed) {
+		if !slices.ContainsFunc(holes, crossing(inner, outer)) {
 			return roots.Square(0, half)
 		}
 		half *= 1.03
+	}
+}
+
+// crossing tests whether a hole reaches into the band between two boxes.
+func crossing(inner, outer roots.Box) func(roots.Box) bool {
+	return func(h roots.Box) bool { return outer.Meets(h) && (!inner.Contains(h.Min) || !inner.Contains(h.Max)) }
+}
+
+// inStrip returns the poles in a box about a stretch of the real axis, with the
+// members of its crowds that rank below the cut-off, and whether their number is confirmed.
+func (f *finder) inStrip(low, high, depth, cutoff float64) (poles []complex128, verified bool) {
+	margin := min(0.37*f.spacing, 0.013*high)
+	region, holes := roots.Box{Min: complex(low-margin, -1.0137*depth), Max: complex(high+margin, 1.0137*depth)}, f.holes(cutoff, f.features)
+	region = widened(region, holes)
+	holes = slices.DeleteFunc(holes, func(h roots.Box) bool { return !region.Contains(h.Min) })
+	f.search.Allow(int(400*(f.countInStrip(low, high, cutoff)+2*f.Spans[0].Offset)) + 40000)
+	// A row that loss has tilted crosses the strip further out.
+	tilt := cx.Abs(f.transit) / max(math.Abs(real(f.transit)), 1e-300)
+	if from := max(real(region.Min), 0) * tilt; from < cutoff {
+		f.seedRows(from, min(real(region.Max)*tilt, cutoff))
+	}
+	f.seedCrowds(region, 0, cutoff)
+	return f.search.Complete(region, holes)
+}
+
+// widened returns a box that takes in any hole that its sides would come near.
+func widened(b roots.Box, holes []roots.Box) roots.Box {
+	for {
+		slack := complex(0.004*real(b.Max-b.Min), 0.004*imag(b.Max-b.Min))
+		inner, outer := roots.Box{Min: b.Min + slack, Max: b.Max - slack}, roots.Box{Min: b.Min - slack, Max: b.Max + slack}
+		i := slices.IndexFunc(holes, crossing(inner, outer))
+		if i < 0 {
+			return b
+		}
+		reach := holes[i].Max - holes[i].Min + 3*slack
+		b = b.Union(roots.Box{Min: holes[i].Min - reach, Max: holes[i].Max + reach})
 	}
 }
 
@@ -102,7 +135,7 @@ func (f *finder) walk(r row, bottom, top float64) {
 }
 
 // seedRows tries the standing waves across the whole body.
-func (f *finder) seedRows(reach float64) {
+func (f *finder) seedRows(from, reach float64) {
 	size := cx.Abs(f.transit)
 	if size*reach < 1 {
 		return
@@ -114,33 +147,34 @@ func (f *finder) seedRows(reach float64) {
 			omega:  func(phase complex128) complex128 { return phase * over },
 			phase:  func(omega complex128) complex128 { return omega * transit },
 			offset: f.Spans[0].Offset, drift: 0.01 - 0.5i*sign, steady: len(f.Spans) == 1,
-		}, f.seeded*size, reach*size)
+		}, from*size, reach*size)
 		if f.Shape.Mirror && imag(f.transit) == 0 {
 			return
 		}
 	}
 }
 
-// seedCrowds tries the standing waves that gather at each pole p of a layer's
-// ε, where (kd)² ≈ residue/(ω − p) + rest.
-func (f *finder) seedCrowds(region roots.Box, reach float64) {
-	for j, span := range f.Spans {
-		squared := func(omega complex128) complex128 {
-			return cx.Scale(span.Thickness*span.Thickness, omega*omega*span.Material.At(omega))
+// seedCrowds tries the standing waves that gather at each pole of a layer's ε, between two ranks.
+func (f *finder) seedCrowds(region roots.Box, from, reach float64) {
+	for _, pole := range f.Singular {
+		if boost := f.boostAt(pole); region.Contains(pole) {
+			f.seedCrowd(pole, boost*from, boost*reach)
 		}
-		for _, pole := range span.Material.Poles() {
-			if !region.Contains(pole) || f.Shape.Mirror && real(pole) < 0 {
-				continue
-			}
-			step := complex(1e-4*math.Abs(imag(pole)), 0)
-			right, left := squared(pole+step), squared(pole-step)
-			residue, rest := step*(right-left)/2, (right+left)/2
-			scale := f.scales[j] * span.Thickness
-			f.walk(row{
-				omega:  func(phase complex128) complex128 { return pole + residue*cx.Inv(phase*phase-rest) },
-				phase:  func(omega complex128) complex128 { return cx.Sqrt(residue*cx.Inv(omega-pole) + rest) },
-				offset: span.Offset, drift: 0.01, steady: true,
-			}, max(f.seeded*scale, 1.5*math.Pi), 1.3*reach*scale)
-		}
+	}
+}
+
+func (f *finder) seedCrowd(pole complex128, from, reach float64) {
+	if f.Shape.Mirror && real(pole) < 0 {
+		return
+	}
+	for _, j := range f.spansAt(pole) {
+		span := &f.Spans[j]
+		residue, rest := span.nearPole(pole)
+		scale := f.scales[j] * span.Thickness
+		f.walk(row{
+			omega:  func(phase complex128) complex128 { return pole + residue*cx.Inv(phase*phase-rest) },
+			phase:  func(omega complex128) complex128 { return cx.Sqrt(residue*cx.Inv(omega-pole) + rest) },
+			offset: span.Offset, drift: 0.01, steady: true,
+		}, max(from*scale, 1.5*math.Pi), 1.3*reach*scale)
 	}
 }

@@ -19,6 +19,7 @@ const (
 	Overlap                   // N(ω)(Ω − ω)a = ω(ψ, ΔB(ω)Φ)
 	Yan                       // a = ω_m(ψ, ΔB(ω_m)Φ)/(ω_m − ω) − (ψ, ΔB(∞)Φ)
 	PoleSum                   // the pole expansion, with a constant background
+	Tapered                   // Simplified, with the last modes weighted once they lie well beyond the window
 )
 
 // MaxOverlapModes bounds the Overlap formula in a dispersive body, where it solves a dense system.
@@ -44,6 +45,9 @@ func (e *Expansion) Counts() []int {
 // counts of modes. The result is shorter where MaxOverlapModes cuts it off.
 func (e *Expansion) PartialSums(f Formula, el Element, omega complex128, counts []int) []complex128 {
 	drive := e.body.Drive(omega)
+	if f == Tapered {
+		return e.taperedSums(drive, el, omega, counts)
+	}
 	if f == Overlap && len(e.Gathering) > 0 {
 		return e.overlapSums(drive, el, omega, counts)
 	}
@@ -60,6 +64,36 @@ func (e *Expansion) PartialSums(f Formula, el Element, omega complex128, counts 
 		sums[i] = sum
 	}
 	return sums
+}
+
+func (e *Expansion) taperedSums(drive Drive, el Element, omega complex128, counts []int) []complex128 {
+	sums, terms := make([]complex128, len(counts)), []complex128(nil)
+	direct := el.Of(e.direct(drive, AtPole))
+	for i, count := range counts {
+		for m := len(terms); m < count; m++ {
+			terms = append(terms, e.Modes[m].contribution(Simplified, drive, el, omega))
+		}
+		cutoff := e.cutoff
+		if count < len(e.Modes) {
+			cutoff = e.Modes[count].rank
+		}
+		w := e.taperAt(cutoff)
+		sums[i] = direct
+		for m, term := range terms {
+			sums[i] += cx.Scale(w.weight(e.Modes[m].rank, cutoff), term)
+		}
+	}
+	return sums
+}
+
+// taperAt returns the expansion's own taper, or else the strongest, if it spares the window.
+func (e *Expansion) taperAt(cutoff float64) *taper {
+	for _, w := range []*taper{e.taper, strong, mild} {
+		if w != nil && w.spares(e.options.High, cutoff) {
+			return w
+		}
+	}
+	return nil
 }
 
 // contribution is K a, or the mode's term in the pole expansion.

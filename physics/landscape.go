@@ -12,10 +12,13 @@ import (
 type landscape struct {
 	Shape
 	roots.Function
-	transit complex128 // Σ n(∞)·d: far out, the poles lie π/transit apart
-	spacing float64    // the same, for the search's step lengths
-	density float64    // poles for each unit of cut-off
-	scales  []float64  // max(1, |n(∞)|) of each span
+	transit complex128     // Σ n(∞)·d: far out, the poles lie π/transit apart
+	spacing float64        // the same, for the search's step lengths
+	density float64        // poles for each unit of cut-off
+	scales  []float64      // max(1, |n(∞)|) of each span
+	poles   [][]complex128 // of each span's ε
+	// boosts, if not nil, divides the ranks in the crowd at each Singular point, so that more of it is kept.
+	boosts []float64
 }
 
 func newLandscape(family Family) *landscape {
@@ -25,7 +28,7 @@ func newLandscape(family Family) *landscape {
 	for _, span := range l.Spans {
 		index, poles := cx.Sqrt(span.Material.Epsilon), span.Material.Poles()
 		scale := max(1, cx.Abs(index))
-		l.scales = append(l.scales, scale)
+		l.scales, l.poles = append(l.scales, scale), append(l.poles, poles)
 		l.transit += cx.Scale(span.Thickness, index)
 		path += span.Thickness * max(cx.Abs(index), 0.25)
 		l.density += span.Thickness * (2*cx.Abs(index) + float64(len(poles))*scale) / math.Pi
@@ -39,6 +42,21 @@ func newLandscape(family Family) *landscape {
 	return l
 }
 
+// countInStrip is about how many poles have Re ω between low and high, if the crowds end at the cut-off.
+func (l *landscape) countInStrip(low, high, cutoff float64) float64 {
+	count := 0.0
+	for j, span := range l.Spans {
+		reach := (high - low) * math.Sqrt(cx.Abs(span.Material.Epsilon))
+		for _, pole := range l.poles[j] {
+			if real(pole) >= low && real(pole) <= high {
+				reach += cutoff * l.scales[j]
+			}
+		}
+		count += reach * span.Thickness / math.Pi
+	}
+	return count
+}
+
 // rank orders modes by how fast they vary in space: max(|ω|, |n_j(ω)ω|/max(1, |n_j(∞)|)).
 func (l *landscape) rank(omega complex128) float64 {
 	factor := 1.0
@@ -47,7 +65,17 @@ func (l *landscape) rank(omega complex128) float64 {
 			factor = max(factor, math.Sqrt(cx.Abs(m.At(omega)))/l.scales[j])
 		}
 	}
-	return factor * cx.Abs(omega)
+	return max(1, factor/l.boostAt(omega)) * cx.Abs(omega)
+}
+
+func (l *landscape) boostAt(omega complex128) float64 {
+	boost, nearest := 1.0, math.Inf(1)
+	for i := range l.boosts {
+		if d := cx.Abs2(omega - l.Singular[i]); d < nearest {
+			boost, nearest = l.boosts[i], d
+		}
+	}
+	return boost
 }
 
 // spacingAt is π/Σ|dk/dω|d, the distance between poles near ω.
@@ -81,12 +109,15 @@ func (l *landscape) features() []complex128 {
 	return points
 }
 
+// nearestToPole is how near to a pole of ε, relatively, a mode can be located.
+const nearestToPole = 1e-10
+
 // holes returns disjoint squares about the materials' poles, so small that no
 // mode inside them ranks below the cut-off.
 func (l *landscape) holes(cutoff float64, features []complex128) []roots.Box {
 	var holes []roots.Box
 	for _, pole := range l.Singular {
-		least := 1e-10 * cx.Abs(pole)
+		least := nearestToPole * cx.Abs(pole)
 		if slices.ContainsFunc(holes, func(h roots.Box) bool { return h.Contains(pole) }) {
 			continue
 		}

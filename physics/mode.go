@@ -17,15 +17,18 @@ type Mode struct {
 	Pole
 	K, D Vector // the couplings out and in, at the mode's own frequency
 
-	rank float64
-	wave Wavefunction
+	found    Pole // as the search gave it
+	rank     float64
+	weight   float64
+	wave     Wavefunction
+	inWindow bool
 }
 
 // narrow is the Im ω/Re ω below which a root's imaginary part has few digits left.
 const narrow = 1e-9
 
 func newMode(family Family, pole Pole, rank float64) Mode {
-	m := Mode{Pole: pole, rank: rank, wave: family.Wavefunction(pole.Omega)}
+	m := Mode{Pole: pole, found: pole, rank: rank, weight: 1, wave: family.Wavefunction(pole.Omega)}
 	m.K, m.D = m.wave.Couplings()
 	// The mode's energy balance gives the decay rate to full relative accuracy.
 	if size := math.Abs(real(m.Omega)); math.Abs(imag(m.Omega)) < narrow*size {
@@ -39,6 +42,10 @@ func newMode(family Family, pole Pole, rank float64) Mode {
 
 // Q returns the quality factor |Re ω|/2|Im ω|.
 func (m *Mode) Q() float64 { return math.Abs(real(m.Omega)) / (2 * math.Abs(imag(m.Omega))) }
+
+// Weight returns the factor of the mode's term in QCMT's sum: 1, but among the last modes of a Tapered
+// one, and 0 for a window mode that the sum does not keep.
+func (m *Mode) Weight() float64 { return m.weight }
 
 // Residue returns the residue of an element of S: i K Dᵀ.
 func (m *Mode) Residue(e Element) complex128 { return cx.I(m.K[e.Out] * m.D[e.In]) }

@@ -103,12 +103,12 @@ func (t *Transform) invert(values []complex128) []complex128 {
 
 // Outgoing returns QCMT's outgoing wave.
 func (e *Expansion) Outgoing(ctx context.Context, t *Transform, el Element) ([]complex128, error) {
-	return t.invert(e.newLine(ctx, el, t.xs, t.height).total()), ctx.Err()
+	return t.invert(e.newLine(ctx, el, t.xs, t.height, e.precision).total()), ctx.Err()
 }
 
 // Ringing returns a mode's amplitude a(t), which obeys da/dt = −iω_m a + (D ∗ c_in)(t).
 func (e *Expansion) Ringing(t *Transform, m *Mode, channel int) []complex128 {
-	l := e.newLine(context.Background(), Element{}, t.xs, t.height)
+	l := e.newLine(context.Background(), Element{}, t.xs, t.height, e.precision)
 	values := l.tabulate(func(omega complex128) complex128 {
 		_, d := e.Couplings(m, omega)
 		return d[channel]

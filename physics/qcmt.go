@@ -7,13 +7,21 @@ import (
 // response is 1/i(ω_m − ω), which turns the coupling D into the amplitude a.
 func (m *Mode) response(omega complex128) complex128 { return cx.I(cx.Inv(omega - m.Omega)) }
 
-// direct returns S_bg + Born + static: what scatters without any ringing mode.
+// prompt returns Born + static: what scatters without any ringing mode.
+func (e *Expansion) prompt(drive Drive, at Contrast) Matrix {
+	return e.sum(drive.Born(), drive.Static(at))
+}
+
+// direct returns S_bg + Born + static.
 func (e *Expansion) direct(drive Drive, at Contrast) Matrix {
-	s, born, static := drive.Background(), drive.Born(), drive.Static(at)
+	return e.sum(drive.Background(), e.prompt(drive, at))
+}
+
+func (e *Expansion) sum(a, b Matrix) Matrix {
 	for out := range e.Channels {
-		s[out] = s[out].plus(born[out]).plus(static[out])
+		a[out] = a[out].plus(b[out])
 	}
-	return s
+	return a
 }
 
 // Scatter returns QCMT's scattering matrix at ω ≠ 0:
@@ -21,11 +29,16 @@ func (e *Expansion) direct(drive Drive, at Contrast) Matrix {
 //	S = S_bg + Born(ω) + static(ω) − i K(ω) (Ω − ω)⁻¹ Dᵀ(ω).
 func (e *Expansion) Scatter(omega complex128) Matrix {
 	drive := e.body.Drive(omega)
-	s := e.direct(drive, AtPole)
+	return e.sum(drive.Background(), e.scattered(drive, omega))
+}
+
+// scattered returns S − S_bg, which keeps its digits however small it is.
+func (e *Expansion) scattered(drive Drive, omega complex128) Matrix {
+	s := e.prompt(drive, AtPole)
 	for i := range e.Modes {
 		m := &e.Modes[i]
 		k, d := drive.Couplings(m.wave, AtPole)
-		s.addOuter(e.Channels, m.response(omega), &k, &d)
+		s.addOuter(e.Channels, cx.Scale(m.weight, m.response(omega)), &k, &d)
 	}
 	return s
 }

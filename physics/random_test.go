@@ -2,6 +2,7 @@ package physics_test
 
 import (
 	"flag"
+	"fmt"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -28,11 +29,11 @@ func warned(t *testing.T, s solved, omegas []float64) bool {
 		if err != nil {
 			t.Fatal(err)
 		}
-		curves, err := solution.Curves(t.Context(), omegas, model.Switches{})
+		told, err := solution.Notices(t.Context())
 		if err != nil {
 			t.Fatal(err)
 		}
-		if !(miss <= 3*s.Tolerance) && !slices.ContainsFunc(slices.Concat(solution.Notices, curves.Notices), func(n model.Notice) bool { return n.Warning }) {
+		if !(miss <= 3*s.Tolerance) && !slices.ContainsFunc(told, func(n model.Notice) bool { return n.Warning }) {
 			return false
 		}
 	}
@@ -63,8 +64,15 @@ func TestRandomScenesAreRightOrSaySo(t *testing.T) {
 func TestATailThatMisleadsIsCaught(t *testing.T) {
 	random, _ := scenetest.Random(1443)
 	s := solve(t, random)
-	if !s.Converged || s.qcmtError(25) < 10*s.Tolerance || !warned(t, s, s.frequencies(25)) {
-		t.Errorf("converged %v with error %g; want a miss, and a warning", s.Converged, s.qcmtError(25))
+	if !s.Converged {
+		t.Errorf("it has not converged; the estimate is %g", s.Estimate)
+	}
+	below(t, "error", s.qcmtError(100), 3*s.Tolerance)
+	for _, modes := range []int{60, 120, 240, 480, 960} {
+		random.Modes = modes
+		if s = solve(t, random); s.Converged {
+			below(t, fmt.Sprint("error of a plain sum of ", modes, " that is called converged"), s.qcmtError(100), 3*s.Tolerance)
+		}
 	}
 }
 

@@ -17,86 +17,123 @@ type series struct {
 	ctx      context.Context
 	finders  []*finder // by family
 	density  float64   // modes for each unit of cut-off
+	arc      float64   // how many broad modes a sphere has besides
 	limit    float64   // the cut-off at which there are about MaxModes
+	floor    float64   // the least cut-off, whatever the tolerance
 	searched float64   // the cut-off so far
-	probes   []probe
-	terms    []term // ascending in rank
-}
-
-// probe is a frequency at which the tail is measured.
-type probe struct {
-	omega  complex128
-	drive  Drive
-	direct Matrix
+	// impatient stops the search at the first count that fails, since another body can be tried.
+	impatient bool
+	probes    []probe
+	terms     []term // ascending in rank
 }
 
 // term is a mode and what it adds to S at each probe, element by element.
 type term struct {
 	Mode
-	found  Pole // as the search gave it
 	values []complex128
 }
 
 // rung is the ratio between the cut-offs that are tried. Four make an octave.
 var rung = math.Pow(2, 0.25)
 
+const (
+	// Up to ampleModes, an expansion keeps as many as the plain sum needs for
+	// DefaultTolerance: the field needs them, and they show a crowd's members.
+	ampleModes = 500
+	// Options.Relative asks for no more than relativeModes.
+	relativeModes = 3000
+)
+
 func newSeries(ctx context.Context, e *Expansion) *series {
 	s := &series{Expansion: e, ctx: ctx}
-	low, high := e.options.Low, e.options.High
-	const even = 10
-	var omegas []float64
-	for i := range even {
-		// They crowd towards the top, where the tail is largest.
-		omegas = append(omegas, low+(high-low)*math.Cos(math.Pi/2*float64(i)/(even-0.7)))
-	}
-	arc := 0.0
+	var features []complex128
 	for _, family := range e.body.Families() {
-		f := newFinder(ctx, family)
+		f := newFinder(ctx, family, e.detuning > 0)
 		if len(f.Spans) == 0 {
 			s.finders, e.landscapes = append(s.finders, nil), append(e.landscapes, nil)
 			continue
 		}
 		s.finders, e.landscapes = append(s.finders, f), append(e.landscapes, f.landscape)
-		s.density, arc, e.Gathering = s.density+f.density, 2*f.Spans[0].Offset, f.Singular
-		for _, point := range f.features {
-			if omega := min(max(real(point), low), high); real(point) > 0 && omega > 0 && !slices.Contains(omegas, omega) {
-				omegas = append(omegas, omega)
-			}
-		}
+		s.density, s.arc, e.Gathering = s.density+f.density, 2*f.Spans[0].Offset, f.Singular
+		features = append(features, f.features...)
 	}
-	s.limit = (MaxModes - 20 - arc) / s.density
-	for _, omega := range omegas[:min(len(omegas), 4*even)] {
-		drive := e.body.Drive(complex(omega, 0))
-		s.probes = append(s.probes, probe{complex(omega, 0), drive, e.direct(drive, AtPole)})
+	s.limit = (MaxModes - 20 - s.arc) / s.density
+	s.floor = max(2*e.options.High, 32/s.density)
+	for _, point := range features {
+		s.floor = max(s.floor, 1.5*cx.Abs(point))
+	}
+	for _, omega := range probeFrequencies(e.options.Low, e.options.High, features) {
+		s.probes = append(s.probes, e.newProbe(omega))
 	}
 	return s
 }
 
+func (s *series) stopped() bool { return s.ctx.Err() != nil || s.impatient && !s.Verified }
+
 // keepUntilConverged climbs the ladder of cut-offs to the first that meets the
-// tolerance. The search runs ahead, to where the N⁻³ law puts that rung.
+// tolerance. The search runs ahead, to where the tail's power law puts that rung.
 func (s *series) keepUntilConverged(warm *Expansion) {
 	onset := s.onset()
 	cutoff := min(onset, s.limit)
-	if warm != nil && len(warm.landscapes) == len(s.finders) {
+	if warm != nil && len(warm.landscapes) == len(s.finders) && len(warm.Modes) > 0 {
 		s.startFrom(warm, cutoff)
 	}
-	ahead := cutoff
-	for s.ctx.Err() == nil {
+	inspected, room := false, true
+	for ahead := cutoff; ; cutoff = min(cutoff*rung, s.limit) {
 		if cutoff > s.searched {
-			s.extend(min(ahead, s.limit))
+			s.extend(min(max(ahead, cutoff), s.limit))
 		}
-		estimate, populous := s.estimate(cutoff)
-		if converged := populous && estimate <= s.options.Tolerance; converged || cutoff >= s.limit {
-			s.keep(min(s.countBelow(cutoff), MaxModes), cutoff)
-			s.Estimate, s.Converged = estimate, converged && cutoff >= min(onset, 2*s.options.High)
+		if s.stopped() {
 			return
 		}
-		rungs := 4.0
-		if populous {
-			rungs = min(max(math.Ceil(math.Log(estimate/s.options.Tolerance)/(3*math.Log(rung))), 1), 8)
+		best, rungs := s.assess(cutoff)
+		if rungs == 0 && !inspected {
+			var some bool
+			inspected = true
+			if some, room = s.admitIntruders(cutoff); some {
+				best, rungs = s.assess(cutoff)
+			}
 		}
-		ahead, cutoff = cutoff*math.Pow(rung, rungs)*(1+1e-9), min(cutoff*rung, s.limit)
+		if rungs == 0 || cutoff >= s.limit {
+			s.keep(min(s.countBelow(cutoff), MaxModes), cutoff, best)
+			s.Converged = s.Converged && room && cutoff >= min(onset, 2*s.options.High)
+			return
+		}
+		ahead = cutoff * math.Pow(rung, rungs) * (1 + 1e-9)
 	}
+}
+
+// assess returns the best sum at a cut-off, and about how many rungs are still to climb.
+func (s *series) assess(cutoff float64) (best verdict, rungs float64) {
+	const plainPower, taperedPower, octave = 3, 6, 4
+	climb := func(excess, power float64) float64 {
+		return min(max(math.Ceil(math.Log(excess)/(power*math.Log(rung))), 1), 2*octave)
+	}
+	best, count := s.judgePlain(cutoff), float64(s.countBelow(cutoff))
+	if !best.populous {
+		return best, octave
+	}
+	ample := best.estimate / max(s.options.Tolerance, DefaultTolerance)
+	if ample > 1 && count < ampleModes && !s.options.TotalOnly {
+		return best, min(climb(ample, plainPower), climb(ampleModes/count, 1))
+	}
+	for _, w := range tapers {
+		if !w.spares(s.options.High, cutoff) {
+			continue
+		}
+		if v := s.judgeTapered(cutoff, w); v.estimate < best.estimate {
+			best = v
+		}
+	}
+	excess := best.estimate / max(s.options.Tolerance, best.rounding)
+	if count < relativeModes {
+		relative, _ := s.relativeNeeds(best)
+		excess = max(excess, relative)
+	}
+	if excess <= 1 {
+		return best, 0
+	}
+	return best, min(climb(excess, taperedPower), octave)
 }
 
 func (s *series) startFrom(warm *Expansion, least float64) {
@@ -118,26 +155,50 @@ func (s *series) startFrom(warm *Expansion, least float64) {
 
 // keepCount keeps the first n modes, or one more rather than part a mirror pair.
 func (s *series) keepCount(n int) {
-	for cutoff := float64(n+2) / s.density; len(s.terms) <= n && s.searched < 1.1*s.limit && s.ctx.Err() == nil; cutoff *= 1.3 {
+	for cutoff := float64(n+2) / s.density; len(s.terms) <= n && s.searched < 1.1*s.limit && !s.stopped(); cutoff *= 1.3 {
 		s.extend(min(cutoff, 1.1*s.limit))
 	}
 	if n = min(n, len(s.terms)); n == 0 {
 		return
 	}
-	cutoff := s.terms[n-1].rank
-	if n < len(s.terms) && s.terms[n].rank <= cutoff*(1+1e-13) {
-		n++
+	cutoff := s.terms[n-1].rank * (1 + sameRank)
+	plain := s.judgePlain(cutoff)
+	s.keep(min(s.countBelow(cutoff), n+1), cutoff, plain)
+	if s.Converged && cutoff >= s.floor {
+		s.weighIntruders(cutoff, plain)
 	}
-	s.keep(n, cutoff)
-	estimate, populous := s.estimate(cutoff * (1 + 1e-13))
-	s.Estimate, s.Converged = estimate, populous && estimate <= s.options.Tolerance && cutoff >= 1.5*s.options.High
+	s.Converged = s.Converged && cutoff >= 1.5*s.options.High
 }
 
-func (s *series) keep(n int, cutoff float64) {
-	s.cutoff, s.Modes = cutoff, make([]Mode, n)
+// weighIntruders adds to the Estimate what any intruders would add to a sum that is already kept.
+func (s *series) weighIntruders(cutoff float64, kept verdict) {
+	some, room := s.admitIntruders(cutoff)
+	if some {
+		for k, sum := range s.judgePlain(cutoff).sums {
+			s.Estimate = max(s.Estimate, cx.Abs(sum-kept.sums[k]))
+		}
+	}
+	s.Converged = room && s.Estimate <= s.options.Tolerance
+}
+
+// sameRank is the relative difference within which a mirror pair ranks.
+const sameRank = 1e-13
+
+func (s *series) keep(n int, cutoff float64, v verdict) {
+	s.cutoff, s.Modes, s.taper, s.Tapered = cutoff, make([]Mode, n), v.taper, v.taper != nil
 	for i := range s.Modes {
 		s.Modes[i] = s.terms[i].Mode
+		s.Modes[i].weight = v.taper.weight(s.Modes[i].rank, cutoff)
 	}
+	s.Estimate = max(v.estimate, v.rounding, s.unresolvedError(cutoff)) + s.detuningError()
+	_, share := s.relativeNeeds(v)
+	s.relativePrecision = max(share/100, roundingShare)
+	s.precision = 1e-3 * min(s.options.Tolerance, max(s.Estimate, 1e-10))
+	if s.Tapered {
+		s.precision = 1e-3 * s.options.Tolerance
+		s.Estimate = max(s.Estimate, s.precision)
+	}
+	s.Converged = v.populous && s.Estimate <= s.options.Tolerance
 }
 
 func (s *series) countBelow(cutoff float64) int {
@@ -160,20 +221,14 @@ func (s *series) extend(cutoff float64) {
 		s.Verified = s.Verified && verified
 		for _, omega := range poles {
 			if pole, rank := (Pole{omega, family}), f.rank(omega); rank <= cutoff && !known[pole] {
-				fresh = append(fresh, term{Mode: Mode{rank: rank}, found: pole})
+				fresh = append(fresh, term{Mode: Mode{found: pole, rank: rank}})
 			}
 		}
 	}
-	size := len(s.probes) * s.Channels * s.Channels
-	values := make([]complex128, size*len(fresh))
-	parallel.For(len(fresh), 48, func(i int) {
-		if t := &fresh[i]; s.ctx.Err() == nil {
-			t.Mode, t.values = newMode(s.finders[t.found.Family].family, t.found, t.rank), values[i*size:(i+1)*size]
-			s.measure(t)
-		}
-	})
-	// A mode that cannot be normalised, as at an exceptional point, counts as missing.
-	sound := slices.DeleteFunc(fresh, func(t term) bool { return t.values == nil || !cx.Finite(t.values[0]) || imag(t.Omega) == 0 })
+	if s.stopped() {
+		return
+	}
+	sound := s.normalise(fresh)
 	s.Verified = s.Verified && len(sound) == len(fresh)
 	s.terms, s.searched = append(s.terms, sound...), cutoff
 	sort.Slice(s.terms, func(i, j int) bool {
@@ -182,15 +237,17 @@ func (s *series) extend(cutoff float64) {
 	})
 }
 
-func (s *series) measure(t *term) {
-	values := t.values[:0]
-	for _, p := range s.probes {
-		k, d := p.drive.Couplings(t.wave, AtPole)
-		response := t.response(p.omega)
-		for out := range s.Channels {
-			for in := range s.Channels {
-				values = append(values, k[out]*response*d[in])
-			}
+// normalise makes the modes of fresh poles. It leaves out any that cannot be normalised, as at an exceptional point.
+func (s *series) normalise(fresh []term) []term {
+	size := s.readings()
+	values := make([]complex128, size*len(fresh))
+	parallel.For(len(fresh), 48, func(i int) {
+		if t := &fresh[i]; s.ctx.Err() == nil {
+			t.Mode, t.values = newMode(s.finders[t.found.Family].family, t.found, t.rank), values[i*size:(i+1)*size]
+			s.measure(t)
 		}
-	}
+	})
+	return slices.DeleteFunc(fresh, func(t term) bool {
+		return t.values == nil || size > 0 && !cx.Finite(t.values[0]) || imag(t.Omega) == 0
+	})
 }

@@ -2,6 +2,8 @@ package physics
 
 import (
 	"math"
+	"math/cmplx"
+	"slices"
 
 	"qcmt/physics/internal/cx"
 )
@@ -9,28 +11,45 @@ import (
 // onset is the cut-off from which the series is in its N⁻³ tail: well past the
 // window and the materials' resonances, with waves across every layer that matters.
 func (s *series) onset() float64 {
-	cutoff := max(2*s.options.High, 32/s.density)
-	for _, f := range s.finders {
-		if f == nil {
-			continue
-		}
-		for _, point := range f.features {
-			cutoff = max(cutoff, 1.5*cx.Abs(point))
-		}
-		for j, span := range f.Spans {
-			// Until then the error falls in steps, and a tread would pass for convergence. The
-			// crowds at a material's poles make the longest: in a film only every other mode counts.
-			phase := 2 * math.Pi
-			if span.Material.Dispersive() {
-				phase = 4.6 * math.Pi
-			}
-			resolving := phase / (span.Thickness * math.Sqrt(cx.Abs(span.Material.Epsilon)))
-			if resolving > cutoff && resolving < s.limit && s.passedOver(f.Spans, j) > s.options.Tolerance {
-				cutoff = resolving
-			}
+	cutoff := s.floor
+	for spans, j := range s.allSpans {
+		if resolving := spans[j].resolving(); resolving > cutoff && resolving < s.limit && s.passedOver(spans, j) > s.options.Tolerance {
+			cutoff = resolving
 		}
 	}
 	return cutoff
+}
+
+func (s *series) allSpans(yield func(spans []Span, j int) bool) {
+	for _, l := range s.landscapes {
+		for j := 0; l != nil && j < len(l.Spans); j++ {
+			if !yield(l.Spans, j) {
+				return
+			}
+		}
+	}
+}
+
+// resolving is the cut-off from which the modes have waves across a layer. Until
+// then the error falls in steps, and a flat stretch would pass for convergence.
+func (s *Span) resolving() float64 {
+	// The crowd at a material's pole needs its fourth member: in a film only every other one counts.
+	const onePeriod, pastTheFourthMember = 2 * math.Pi, 4.6 * math.Pi
+	phase := onePeriod
+	if s.Material.Dispersive() {
+		phase = pastTheFourthMember
+	}
+	return phase / (s.Thickness * math.Sqrt(cx.Abs(s.Material.Epsilon)))
+}
+
+// unresolvedError is the most that is passed over in any layer at a cut-off.
+func (s *series) unresolvedError(cutoff float64) (largest float64) {
+	for spans, j := range s.allSpans {
+		if spans[j].resolving() > cutoff {
+			largest = max(largest, s.passedOver(spans, j))
+		}
+	}
+	return min(largest, 1)
 }
 
 // passedOver is roughly what the modes miss of a layer too thin for them to resolve: its second Born term.
@@ -49,55 +68,85 @@ func (s *series) passedOver(spans []Span, j int) float64 {
 	return min(second, 10*born[0].Norm())
 }
 
-// estimate returns the error at a cut-off. If it falls as N⁻³, it is the change
-// over the last octave divided by 7. Shorter spans guard against a chance
-// cancellation. populous says that the octave held enough modes to tell.
-func (s *series) estimate(cutoff float64) (estimate float64, populous bool) {
-	change := make([]complex128, len(s.probes)*s.Channels*s.Channels)
-	top := s.countBelow(cutoff)
-	i := top - 1
-	for rungs := 2.0; rungs <= 4; rungs++ {
-		ratio := math.Pow(rung, rungs)
-		for ; i >= 0 && s.terms[i].rank > cutoff/ratio; i-- {
-			for k, value := range s.terms[i].values {
-				change[k] += value
-			}
-		}
-		for _, c := range change {
-			estimate = max(estimate, cx.Abs(c)/(ratio*ratio*ratio-1))
-		}
-	}
-	if estimate = max(estimate, s.imbalance(top)); !(estimate < math.MaxFloat64) {
-		estimate = math.MaxFloat64
-	}
-	return estimate, top-1-i >= 8
+// verdict is what the tail tells of one way to sum the series at one cut-off.
+type verdict struct {
+	taper    *taper
+	sums     []complex128 // of the terms' values
+	misses   []float64    // the error of each
+	estimate float64      // the largest error
+	rounding float64      // the error below which no sum can go
+	populous bool         // the last octave held enough modes to tell
 }
 
-// imbalance returns the least error that the first n modes' S must have, since it
-// gives out more power than a passive body can, or less than a lossless one must.
-// This exposes modes that are still beyond the cut-off, as a low-index shell's are at high order.
-func (s *series) imbalance(n int) (least float64) {
-	lossless := true
-	for _, l := range s.landscapes {
-		for j := 0; l != nil && j < len(l.Spans); j++ {
-			m := l.Spans[j].Material
-			if lossless = lossless && imag(m.Epsilon) == 0 && !m.Dispersive(); imag(m.Epsilon) < 0 {
-				return 0
-			}
+// judgePlain takes the error to fall as N⁻³, so that it is the change over the
+// last octave divided by 7. Shorter spans guard against a chance cancellation.
+func (s *series) judgePlain(cutoff float64) verdict { return s.judge(cutoff, nil, 2, 4) }
+
+// judgeTapered compares with the same taper at lower cut-offs. The error usually falls far faster than N⁻³.
+func (s *series) judgeTapered(cutoff float64, w *taper) verdict { return s.judge(cutoff, w, 1, 2) }
+
+// judge compares a sum with those that end from nearest to furthest rungs lower.
+func (s *series) judge(cutoff float64, w *taper, nearest, furthest float64) verdict {
+	v := verdict{taper: w, sums: make([]complex128, s.readings()), misses: make([]float64, s.readings())}
+	v.populous = s.countBelow(cutoff)-s.countBelow(cutoff/2) >= 8
+	largest := 0.0
+	weights := make([]float64, s.countBelow(cutoff))
+	for i := range weights {
+		weights[i] = w.weight(s.terms[i].rank, cutoff)
+		s.terms[i].addTo(v.sums, weights[i])
+		largest = max(largest, cx.Size(s.terms[i].values[0]))
+	}
+	change := make([]complex128, s.readings())
+	for rungs := nearest; rungs <= furthest; rungs++ {
+		ratio := math.Pow(rung, rungs)
+		for i, weight := range weights {
+			weights[i] = w.weight(s.terms[i].rank, cutoff/ratio)
+			s.terms[i].addTo(change, weight-weights[i])
+		}
+		for k, c := range change {
+			v.misses[k] = max(v.misses[k], cx.Abs(c)/(ratio*ratio*ratio-1))
 		}
 	}
-	sums := make([]complex128, len(s.probes)*s.Channels*s.Channels)
-	for i := range n {
-		added(sums, s.terms[i].values)
+	v.rounding = roundingShare * largest
+	if v.estimate = max(slices.Max(v.misses), s.imbalance(v.sums)); !(v.estimate < math.MaxFloat64) {
+		v.estimate = math.MaxFloat64
 	}
+	return v
+}
+
+// roundingShare is the error that a term's rounding leaves in the sum, over its size.
+const roundingShare = 2e-14
+
+func (t *term) addTo(sums []complex128, weight float64) {
+	if weight == 0 {
+		return
+	}
+	for k, value := range t.values {
+		sums[k] += cx.Scale(weight, value)
+	}
+}
+
+// absorbed is 1 − Σ|S|² for unit input in a channel. S_bg is unitary, so its own part drops out exactly.
+func absorbed(background, scattered *Matrix, in int) (power float64) {
+	for out := range scattered {
+		power -= real(cmplx.Conj(scattered[out][in]) * (2*background[out][in] + scattered[out][in]))
+	}
+	return power
+}
+
+// imbalance returns the least error that a sum's S must have, since it gives out
+// more power than a passive body can, or less than a lossless one must. This
+// exposes modes that are still beyond the cut-off, as a low-index shell's are at high order.
+func (s *series) imbalance(sums []complex128) (least float64) {
+	if s.amplifies() {
+		return 0
+	}
+	lossless := s.Lossless()
 	for p := range s.probes {
-		direct := &s.probes[p].direct
+		scattered := s.scattered(p, sums)
 		for in := range s.Channels {
-			power := 0.0
-			for out := range s.Channels {
-				power += cx.Abs2(direct[out][in] + sums[(p*s.Channels+out)*s.Channels+in])
-			}
-			excess, rounding := math.Sqrt(power)-1, 1e-12*(1+direct[in].Norm())
+			power := 1 - absorbed(&s.probes[p].background, &scattered, in)
+			excess, rounding := math.Sqrt(max(power, 0))-1, 1e-12*(1+s.probes[p].prompt[in].Norm())
 			if lossless {
 				excess = math.Abs(excess)
 			}

@@ -69,37 +69,6 @@ func TestResiduesFromOverlapsEqualTheExactOnes(t *testing.T) {
 	}
 }
 
-// The background nears its constant as 1/N, which two mode counts extrapolate away.
-func TestConstantBackgrounds(t *testing.T) {
-	slab, sphere := (81.0+1)/(81-1), (4.5*4.5+1)/(4.5*4.5-1)
-	for _, c := range []struct {
-		name, set string
-		want      float64
-	}{
-		{"slab", "element=S11", -slab},
-		{"slab", "element=S21", 0},
-		{"sphere", "polarization=TM", sphere},
-		{"sphere", "polarization=TE", -sphere},
-	} {
-		background := func(modes string) []complex128 {
-			sets := []string{c.set, "modes=" + modes}
-			if c.name == "sphere" {
-				sets = append(sets, "phase=surface")
-			}
-			s := solve(t, open(t, c.name, sets...))
-			spectrum, err := s.Spectrum(t.Context(), s.Element, s.frequencies(9))
-			if err != nil {
-				t.Fatal(err)
-			}
-			return spectrum.Background
-		}
-		coarse, fine := background("1000"), background("2000")
-		for i := range fine {
-			near(t, c.name+" "+c.set, 2*fine[i]-coarse[i], complex(c.want, 0), 2e-3)
-		}
-	}
-}
-
 func TestInterpolatedSpectrumEqualsTheDirectSum(t *testing.T) {
 	for _, name := range []string{"sphere", "slab", "bragg-cavity", "whispering-gallery", "gold-sphere", "polariton", "kretschmann", "faraday"} {
 		s := solve(t, open(t, name))
@@ -109,12 +78,14 @@ func TestInterpolatedSpectrumEqualsTheDirectSum(t *testing.T) {
 			t.Fatal(err)
 		}
 		for i, x := range omegas {
-			var resonant complex128
-			for _, m := range s.Modes() {
-				resonant += m.Term(s.Element, complex(x, 0))
+			var local, pole complex128
+			for _, m := range s.Window() {
+				local += m.Term(s.Element, complex(x, 0))
 			}
+			pole = s.PartialSums(physics.PoleSum, s.Element, complex(x, 0), []int{len(s.Modes())})[0]
 			near(t, name+": total", spectrum.Total[i], s.Element.Of(s.Scatter(complex(x, 0))), 0.01*s.Tolerance)
-			near(t, name+": resonant", spectrum.Resonant[i], resonant, 0.01*s.Tolerance+1e-12*cmplx.Abs(resonant))
+			near(t, name+": local", spectrum.Local[i], local, 0.01*s.Tolerance+1e-12*cmplx.Abs(local))
+			near(t, name+": pole expansion", spectrum.PoleExpansion[i], pole, 0.01*s.Tolerance+1e-12*cmplx.Abs(pole))
 		}
 	}
 }
@@ -188,6 +159,12 @@ func TestCMTSplitsLossIntoRadiatedAndAbsorbed(t *testing.T) {
 		}
 		miss, _ := s.CMTError(m, s.Element, s.body)
 		below(t, "single-mode CMT's error", miss, 0.01)
+		// With one mode, CMT₂ has the same pole as CMT₁, and absorbs as much as the body does.
+		model := physics.NewCMT(s.Traits, []*physics.Mode{m})
+		for _, widths := range []float64{-2, 0, 1} {
+			omega := complex(real(m.Omega)+widths*imag(m.Omega), 0)
+			near(t, "single-mode CMT₂", model.Second(s.Element, omega), s.body.Exact(omega)[0][0], 0.01)
+		}
 	}
 }
 

@@ -42,9 +42,9 @@ func (e *Expansion) Validity(m *Mode, el Element) Validity {
 	_, above := e.Couplings(m, m.Omega+complex(step, 0))
 	_, below := e.Couplings(m, m.Omega-complex(step, 0))
 	v.Drift = rate / step * relative(above.plus(below.scaled(-1)), above.plus(below))
-	for i := range e.Modes {
+	for n := range e.All {
 		// Weak neighbours, such as the crowd at a material's pole, count for less.
-		if n := &e.Modes[i]; n != m && n.Family == m.Family {
+		if n != m && n.Family == m.Family {
 			width := min(math.Abs(imag(n.Omega)), n.K.Norm()*n.D.Norm())
 			if width > 1e-3*rate {
 				v.Overlap = max(v.Overlap, (rate+width)/cx.Abs(m.Omega-n.Omega))

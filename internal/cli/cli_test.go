@@ -44,8 +44,8 @@ func TestColumns(t *testing.T) {
 	for line, want := range map[string]string{
 		"modes sphere --all":                    "mode,omega*,q,residue*",
 		"modes gold-sphere":                     "mode,omega*,q,residue*,wavelength_nm,energy_ev*,lifetime_fs",
-		"spectrum gold-sphere":                  "omega,exact*,qcmt*,resonant*,background*,born*,pole*,cmt1*,cmt2*,static*,wavelength_nm,energy_ev",
-		"converge slab":                         "modes,simplified,green,overlap,yan,pole",
+		"spectrum gold-sphere":                  "omega,exact*,qcmt*,resonant*,background*,born*,pole*,cmt1*,cmt2*,static*,wavelength_nm,energy_ev,local*,rest*",
+		"converge slab":                         "modes,simplified,green,overlap,yan,pole,tapered",
 		"validity faraday":                      "mode,omega*,q,born,drift,cmt_error,overlap,reciprocity,energy,reversal,verdict",
 		"field core-shell --mode 2":             "position,field*,across*",
 		"field gold-sphere --at 500nm":          "position,position_nm,exact*,qcmt*",
@@ -91,7 +91,7 @@ func TestOneFrequencyAndTabulatedConstants(t *testing.T) {
 }
 
 func TestWithoutQCMTTheExactCurveIsStillGiven(t *testing.T) {
-	const line = "spectrum sphere --set window=1,3000 --points 2"
+	const line = "spectrum sphere --set window=1,30000 --points 2"
 	if row := records(t, line)[1]; row[1] == "" || row[3] != "" {
 		t.Errorf("row %v", row)
 	}
@@ -108,7 +108,7 @@ func TestBadInput(t *testing.T) {
 		"lesson plasmon":                        `did you mean "plasmons"`,
 		"modes":                                 "--help",
 		"modes sphere --set indx=2":             `did you mean "index"`,
-		"modes sphere --set order=0":            "1 to 200",
+		"modes sphere --set order=0":            "1 to 1000",
 		"modes sphere --format xml":             "table, csv, json",
 		"field slab --at 1 --points 10001":      "2 to 10000",
 		"efficiency slab --points 100001":       "2 to 100000",

@@ -15,8 +15,8 @@ type dataCommand struct {
 }
 
 // tabulate solves the scene, and writes what a function makes of it.
-func (c dataCommand) tabulate(s *session, list func(*model.Solution) (*report.Table, []model.Notice, error)) error {
-	solution, err := c.solve(s)
+func (c dataCommand) tabulate(s *session, extent model.Extent, list func(*model.Solution) (*report.Table, []model.Notice, error)) error {
+	solution, err := c.solve(s, extent)
 	if err != nil {
 		return err
 	}
@@ -24,7 +24,11 @@ func (c dataCommand) tabulate(s *session, list func(*model.Solution) (*report.Ta
 	if err != nil {
 		return err
 	}
-	return c.write(s, table, solution.Notices, notices)
+	general, err := solution.Notices(s.ctx)
+	if err != nil {
+		return err
+	}
+	return c.write(s, table, general, notices)
 }
 
 type modesCommand struct {
@@ -33,7 +37,11 @@ type modesCommand struct {
 }
 
 func (c *modesCommand) Run(s *session) error {
-	return c.tabulate(s, func(solution *model.Solution) (*report.Table, []model.Notice, error) {
+	extent := model.PolesOnly
+	if c.All {
+		extent = model.Whole
+	}
+	return c.tabulate(s, extent, func(solution *model.Solution) (*report.Table, []model.Notice, error) {
 		return report.Modes(solution, c.All), nil, nil
 	})
 }
@@ -52,11 +60,15 @@ func (c *spectrumCommand) Run(s *session) error {
 	if err != nil {
 		return err
 	}
-	curves, err := solution.Curves(s.ctx, omegas, model.Switches{})
+	curves, err := solution.Curves(s.ctx, omegas)
 	if err != nil {
 		return err
 	}
-	return c.write(s, report.Spectrum(opened, curves), solution.Notices, curves.Notices)
+	notices, err := solution.Notices(s.ctx, curves)
+	if err != nil {
+		return err
+	}
+	return c.write(s, report.Spectrum(opened, curves), notices, solution.SplitNotices())
 }
 
 type efficiencyCommand struct {
@@ -85,7 +97,7 @@ func (c *efficiencyCommand) Run(s *session) error {
 type convergeCommand struct{ dataCommand }
 
 func (c *convergeCommand) Run(s *session) error {
-	return c.tabulate(s, func(solution *model.Solution) (*report.Table, []model.Notice, error) {
+	return c.tabulate(s, model.Whole, func(solution *model.Solution) (*report.Table, []model.Notice, error) {
 		convergence, err := solution.Converge(s.ctx, 61, report.Formulas...)
 		if err != nil {
 			return nil, nil, err
@@ -97,7 +109,7 @@ func (c *convergeCommand) Run(s *session) error {
 type validityCommand struct{ dataCommand }
 
 func (c *validityCommand) Run(s *session) error {
-	return c.tabulate(s, func(solution *model.Solution) (*report.Table, []model.Notice, error) {
+	return c.tabulate(s, model.Whole, func(solution *model.Solution) (*report.Table, []model.Notice, error) {
 		verdicts, err := solution.Verdicts(s.ctx)
 		return report.Validity(solution, verdicts), nil, err
 	})
@@ -117,7 +129,7 @@ func (c *fieldCommand) Run(s *session) error {
 	if (c.Mode == nil) == (c.At == "") {
 		return errors.New("give one of --mode M, for a mode's profile, and --at OMEGA, for the driven field")
 	}
-	return c.tabulate(s, func(solution *model.Solution) (*report.Table, []model.Notice, error) {
+	return c.tabulate(s, model.Whole, func(solution *model.Solution) (*report.Table, []model.Notice, error) {
 		positions := solution.Positions(c.Points)
 		if c.Mode != nil {
 			m, err := windowMode(solution, *c.Mode)
@@ -148,7 +160,7 @@ type pulseCommand struct {
 }
 
 func (c *pulseCommand) Run(s *session) error {
-	return c.tabulate(s, func(solution *model.Solution) (*report.Table, []model.Notice, error) {
+	return c.tabulate(s, model.Whole, func(solution *model.Solution) (*report.Table, []model.Notice, error) {
 		center, err1 := read("--center", c.Center, solution.Scene.ReadFrequency)
 		width, err2 := read("--width", c.Width, solution.Scene.ReadTime)
 		until, err3 := read("--until", c.Until, solution.Scene.ReadTime)

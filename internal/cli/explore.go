@@ -104,7 +104,11 @@ func (s *session) recite(l *lesson.Lesson) error {
 		if err != nil {
 			return fmt.Errorf("step %d: %w", i+1, err)
 		}
-		s.tell(frame.Solution.Notices)
+		notices, err := frame.Solution.Notices(s.ctx)
+		if err != nil {
+			return err
+		}
+		s.tell(notices)
 		if highest, count := step.HighestMode(), len(frame.Solution.Window); highest > count {
 			return fmt.Errorf("step %d names mode %d, but its window holds %s; widen the window, or name another", i+1, highest, text.Count(count, "mode"))
 		}

@@ -26,12 +26,12 @@ func (a sceneArgument) open() (scene.Scene, error) {
 	return s, err
 }
 
-func (a sceneArgument) solve(s *session) (*model.Solution, error) {
+func (a sceneArgument) solve(s *session, extent model.Extent) (*model.Solution, error) {
 	opened, err := a.open()
 	if err != nil {
 		return nil, err
 	}
-	return model.Solve(s.ctx, opened, model.Lineage{})
+	return model.Solve(s.ctx, opened, model.Lineage{Extent: extent})
 }
 
 type formatFlag struct {

@@ -15,7 +15,7 @@ func coldSolve(s scene.Scene, points int) func(*testing.B) {
 		b.ReportAllocs()
 		for b.Loop() {
 			solution := solve(b, s)
-			if _, err := solution.Curves(b.Context(), model.Even(s, points), model.Switches{}); err != nil {
+			if _, err := solution.Curves(b.Context(), model.Even(s, points)); err != nil {
 				b.Fatal(err)
 			}
 			b.ReportMetric(float64(len(solution.Expansion.Modes)), "modes")

@@ -3,10 +3,10 @@ package model
 import (
 	"context"
 	"math"
+	"math/cmplx"
 	"slices"
 	"sort"
 
-	"gonum.org/v1/gonum/cmplxs"
 	"gonum.org/v1/gonum/floats"
 
 	"qcmt/internal/parallel"
@@ -17,19 +17,30 @@ import (
 // MaxPoints is the most frequencies that a command may ask for.
 const MaxPoints = 100_000
 
-// Curves is the scene's element of S at ascending frequencies. Where QCMT has
-// no basis, all but Exact are nil.
+// Curves is the scene's element of S at ascending frequencies. Where the sum is
+// out of reach, only Exact, Local and the CMTs are given; without a basis, only Exact.
 type Curves struct {
 	Omega []float64
 	Exact []complex128
 	physics.Spectrum
 	CMT1, CMT2 []complex128
 	Errors     Errors
-	Notices    []Notice
+	// Split is the one to draw: AllModes or WindowModes.
+	Split scene.Split
+
+	resolvedError float64 // QCMT's, but for the samples at which rounding hides a narrow pole
 }
 
 // Errors holds each model's largest distance from the exact curve.
 type Errors struct{ QCMT, CMT1, CMT2 float64 }
+
+// Parts returns the resonances and the background of the Split.
+func (c *Curves) Parts() (resonances, background []complex128) {
+	if c.Split == scene.WindowModes {
+		return c.Local, c.Rest
+	}
+	return c.Resonant, c.Background
+}
 
 // Even returns n ≥ 2 even steps across a scene's window, both ends included.
 func Even(s scene.Scene, n int) []float64 {
@@ -88,61 +99,83 @@ func tabulate(ctx context.Context, omegas []float64, f func(omega float64) compl
 	return values
 }
 
-// Curves evaluates every model. A mode that is off takes its term out of the
-// resonant part and the total, and leaves the background as it was.
-func (s *Solution) Curves(ctx context.Context, omegas []float64, w Switches) (*Curves, error) {
-	c, el := &Curves{Omega: omegas}, s.Scene.Element
-	if !s.Expansion.Usable() {
-		c.Exact = s.Exact(ctx, omegas)
-		return c, ctx.Err()
+// Overview returns the curves at the Samples. They are computed once.
+func (s *Solution) Overview(ctx context.Context) (*Curves, error) {
+	if c := s.overview.Load(); c != nil {
+		return c, nil
 	}
-	var err error
-	cmt := s.cmt(w)
+	c, err := s.Curves(ctx, s.Samples())
+	if err == nil {
+		s.overview.Store(c)
+	}
+	return c, err
+}
+
+// Curves evaluates every model, with every term.
+func (s *Solution) Curves(ctx context.Context, omegas []float64) (*Curves, error) {
+	c, e, el := &Curves{Omega: omegas}, s.Expansion, s.Scene.Element
 	parallel.Do(
-		func() { c.Spectrum, err = s.Expansion.Spectrum(ctx, el, omegas) },
-		func() { c.Exact = s.Exact(ctx, omegas) },
 		func() {
-			c.CMT1 = tabulate(ctx, omegas, func(omega float64) complex128 { return cmt.First(el, complex(omega, 0)) })
-			c.CMT2 = tabulate(ctx, omegas, func(omega float64) complex128 { return cmt.Second(el, complex(omega, 0)) })
+			if e.Usable() {
+				c.Spectrum, _ = e.Spectrum(ctx, el, omegas) // It fails only as ctx does.
+			} else if s.hasWindow() {
+				c.Local = e.Sum(el, omegas, e.Window())
+			}
 		},
+		func() { c.Exact = s.Exact(ctx, omegas) },
+		func() { c.CMT1, c.CMT2 = s.conventional(ctx, omegas, Switches{}) },
 	)
-	if err != nil || ctx.Err() != nil {
+	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	blurred := blurred(omegas, s.Expansion.Window(), s.Scene.Tolerance)
-	c.Notices = s.surprise(distance(c.Total, c.Exact, blurred))
-	s.apply(w, c)
-	c.Errors = Errors{distance(c.Total, c.Exact, blurred), distance(c.CMT1, c.Exact, blurred), distance(c.CMT2, c.Exact, blurred)}
+	c.measure()
+	c.resolvedError = distance(c.Total, c.Exact, unresolved(omegas, e.Window(), s.Scene.Tolerance))
+	c.Split = c.choose(s.Scene.Split)
 	return c, nil
 }
 
-func (s *Solution) apply(w Switches, c *Curves) {
-	remove := func(part []complex128, from ...[]complex128) {
-		for _, sum := range from {
-			cmplxs.Sub(sum, part)
-		}
-	}
-	if len(w.Listed) > 0 || w.Only || w.NoNegative {
-		remove(s.Expansion.Terms(s.Scene.Element, c.Omega, s.isOff(w)), c.Total, c.Resonant, c.PoleExpansion)
-	}
-	if w.NoBorn {
-		remove(c.Born, c.Total, c.Background, c.Born)
-	}
-	if w.NoStatic {
-		remove(c.Static, c.Total, c.Background, c.Static)
-	}
+// hasWindow reports whether the window's modes are known, even if the others are not.
+func (s *Solution) hasWindow() bool {
+	e := s.Expansion
+	return e.Usable() || e.Basis == physics.Complete && !e.Crowded
 }
 
-// blurred marks the samples so near a narrow pole that rounding its position
-// changes S by more than the tolerance. No two methods can agree there.
-func blurred(omegas []float64, modes []*physics.Mode, tolerance float64) []bool {
+func (s *Solution) conventional(ctx context.Context, omegas []float64, w Switches) (first, second []complex128) {
+	if !s.hasWindow() {
+		return nil, nil
+	}
+	cmt, el := s.cmt(w), s.Scene.Element
+	return tabulate(ctx, omegas, func(omega float64) complex128 { return cmt.First(el, complex(omega, 0)) }),
+		tabulate(ctx, omegas, func(omega float64) complex128 { return cmt.Second(el, complex(omega, 0)) })
+}
+
+func (c *Curves) measure() {
+	c.Errors = Errors{distance(c.Total, c.Exact, nil), distance(c.CMT1, c.Exact, nil), distance(c.CMT2, c.Exact, nil)}
+}
+
+// largestBackground is the size beyond which the paper's background would dwarf S in a plot.
+const largestBackground = 3
+
+// choose returns the split that comes nearest to the one asked for.
+func (c *Curves) choose(asked scene.Split) scene.Split {
+	dwarfs := func(z complex128) bool { return !(cmplx.Abs(z) <= largestBackground) }
+	switch {
+	case c.Total == nil || c.Windowed:
+		return scene.WindowModes
+	case asked != scene.Automatic:
+		return asked
+	case slices.ContainsFunc(c.Background, dwarfs):
+		return scene.WindowModes
+	}
+	return scene.AllModes
+}
+
+// unresolved marks the samples at which rounding hides a narrow pole.
+func unresolved(omegas []float64, modes []*physics.Mode, tolerance float64) []bool {
 	marks := make([]bool, len(omegas))
 	for _, m := range modes {
-		reach := math.Sqrt(m.K.Norm() * m.D.Norm() * 2e-14 * real(m.Omega) / tolerance)
-		if reach < math.Abs(imag(m.Omega)) || m.Q() < 100 {
-			continue
-		}
-		for i := sort.SearchFloat64s(omegas, real(m.Omega)-reach); i < len(omegas) && omegas[i] <= real(m.Omega)+reach; i++ {
+		centre, reach := real(m.Omega), m.Unresolved(tolerance)
+		for i := sort.SearchFloat64s(omegas, centre-reach); i < len(omegas) && omegas[i] < centre+reach; i++ {
 			marks[i] = true
 		}
 	}

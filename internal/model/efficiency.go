@@ -69,16 +69,31 @@ func ExactEfficiencies(ctx context.Context, s scene.Scene, omegas []float64) (*E
 
 func sizeParameter(s scene.Scene, omega float64) float64 { return s.Ambient.Index * omega * s.Size() }
 
-// stackShares sums the power on the input's own side, and on the other.
+// stackShares sums the power on the input's own side, and on the other. The rest is absorbed, if anything can be.
 func stackShares(s scene.Scene, n int, element func(physics.Element) []complex128) Shares {
 	shares, in := newShares(n), s.Element.In
 	for out := range s.Channels() {
 		addPower(shares[(out+in)%2], element(physics.Element{Out: out, In: in}))
 	}
-	for i := range n {
+	for i := 0; i < n && !lossless(s); i++ {
 		shares[2][i] = 1 - shares[0][i] - shares[1][i]
 	}
 	return shares
+}
+
+func lossless(s scene.Scene) bool {
+	return !slices.ContainsFunc(s.Layers, func(l scene.Layer) bool {
+		return imag(l.Epsilon()) != 0 || l.Material().Reduced().Dispersive()
+	})
+}
+
+// An efficiency is to be good to ownShare of its own size. The sums aim for a margin below that.
+const ownShare, aimedShare = 0.01, 0.002
+
+func efficiencyOptions(s scene.Scene) physics.Options {
+	options := s.Options()
+	options.Relative, options.TotalOnly = aimedShare, true
+	return options
 }
 
 // BothEfficiencies returns the exact curves and QCMT's. With refine, it adds
@@ -107,22 +122,33 @@ func BothEfficiencies(ctx context.Context, s scene.Scene, omegas []float64, refi
 		q.Multipoles = multipoles
 		q.sumMultipoles(ctx, s)
 	} else {
-		q.QCMT = stackShares(s, len(omegas), func(el physics.Element) []complex128 { return multipoles[0].Expansion.Total(ctx, el, omegas) })
+		q.sumStack(ctx, s, multipoles[0].Expansion)
 	}
-	q.compare(poles, s)
+	q.compare(poles, s, multipoles[0].Expansion)
 	return q, ctx.Err()
+}
+
+func (q *Efficiencies) sumStack(ctx context.Context, s scene.Scene, e *physics.Expansion) {
+	body, _ := s.Scatterer() // It has been expanded.
+	q.QCMT = stackShares(s, len(q.Omega), func(el physics.Element) []complex128 {
+		totals := e.Scattered(ctx, el, q.Omega)
+		for i, omega := range q.Omega {
+			totals[i] += el.Of(body.Drive(complex(aboveZero(s, omega), 0)).Background())
+		}
+		return totals
+	})
 }
 
 // expandStack returns a stack's one expansion, as if it were a sphere's only order.
 func expandStack(ctx context.Context, s scene.Scene, _ *Efficiencies) ([]Multipole, []Notice) {
-	e := expansion(ctx, s, s.Options())
+	e := expansion(ctx, s, efficiencyOptions(s))
 	if e == nil {
 		return nil, nil
 	}
 	if !e.Usable() {
-		return nil, doubts(e, s)
+		return nil, doubts(e)
 	}
-	return []Multipole{{Expansion: e}}, doubts(e, s)
+	return []Multipole{{Expansion: e}}, doubts(e)
 }
 
 // expansion returns nil once ctx has ended.
@@ -135,24 +161,37 @@ func expansion(ctx context.Context, s scene.Scene, options physics.Options) *phy
 	return e
 }
 
-func (q *Efficiencies) compare(poles []*physics.Mode, s scene.Scene) {
-	blurred := blurred(q.Omega, poles, s.Tolerance)
+// compare measures QCMT's error, and says if it is large, or large beside the efficiency itself.
+func (q *Efficiencies) compare(poles []*physics.Mode, s scene.Scene, e *physics.Expansion) {
+	hidden := unresolved(q.Omega, poles, s.Tolerance)
+	resolved, rough := 0.0, [3]float64{} // rough is the size below which each is not good to its ownShare
 	for k, exact := range q.Exact {
 		for i := range exact {
-			if !blurred[i] {
-				q.Error = max(q.Error, math.Abs(exact[i]-q.QCMT[k][i]))
+			miss := math.Abs(exact[i] - q.QCMT[k][i])
+			if q.Error = max(q.Error, miss); hidden[i] {
+				continue
+			}
+			if resolved = max(resolved, miss); miss > ownShare*math.Abs(exact[i]) && q.Omega[i] > 0 {
+				rough[k] = max(rough[k], math.Abs(exact[i]), miss)
 			}
 		}
 	}
-	limit := 12 * s.Tolerance // A power errs by twice what S does, and A by the sum of two.
+	names, limit := [3]string{"R", "T", "A"}, 4*slack*s.Tolerance // A power errs by twice what S does, and A by the sum of two.
 	if s.Geometry == scene.Sphere {
-		limit = max(100*s.Tolerance*slices.Max(q.Exact[0]), 1e-13) // Each of the many orders may miss by the tolerance.
+		// Each of the many orders may miss by the tolerance.
+		names, limit = [3]string{"Q_ext", "Q_sca", "Q_abs"}, max(100*s.Tolerance, ownShare)*slices.Max(q.Exact[0])
 	}
-	if !(q.Error <= limit) && q.Notices == nil {
-		cure := "Tighten the tolerance."
-		if q.Error < 1e-7 {
-			cure = "So weak a scatterer's 1 - S is lost in rounding; use the exact ones."
+	if !(resolved <= limit) {
+		q.Notices = append(q.Notices, warning(fmt.Sprintf("QCMT's efficiencies have not converged (error about %s). %s", text.Number(resolved, 1), cure(e, s))))
+		return
+	}
+	if q.Error > limit {
+		q.Notices = append(q.Notices, roundingNote(resolved, q.Error, s)...)
+	}
+	for k, size := range rough {
+		if size > 0 {
+			words := fmt.Sprintf("Where %s is below %s, QCMT's is not good to 1%% of it; use the exact one.", names[k], text.Number(1.5*size, 1))
+			q.Notices = append(q.Notices, Notice{words, s.Geometry == scene.Sphere})
 		}
-		q.Notices = []Notice{warning(fmt.Sprintf("QCMT's efficiencies have not converged: they miss the exact ones by %s. %s", text.Number(q.Error, 1), cure))}
 	}
 }

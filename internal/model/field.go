@@ -2,12 +2,14 @@ package model
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/cmplx"
 	"slices"
 	"sort"
 
 	"qcmt/internal/scene"
+	"qcmt/internal/text"
 	"qcmt/physics"
 )
 
@@ -46,6 +48,9 @@ func (s *Solution) Driven(ctx context.Context, omega float64, positions []float6
 	for _, f := range s.Body.ExactField(at, channel, positions) {
 		d.Exact, largest = append(d.Exact, f.Along), max(largest, cmplx.Abs(f.Along))
 	}
+	for _, m := range s.Window {
+		d.Amplitudes = append(d.Amplitudes, s.amplitude(m.Mode, at))
+	}
 	low, high := s.Scene.Range()
 	e, notices, err := s.reaching(ctx, min(low, omega), max(high, omega))
 	if d.Notices = notices; err != nil || !e.Usable() {
@@ -57,38 +62,70 @@ func (s *Solution) Driven(ctx context.Context, omega float64, positions []float6
 	if err != nil {
 		return nil, err
 	}
-	if w.Any() {
-		isOff := s.isOff(w)
-		for i, a := range s.Expansion.Amplitudes(at, channel) {
-			if m := &s.Expansion.Modes[i]; isOff(m) && ctx.Err() == nil {
-				for k, f := range m.Profile(inside) {
-					rebuilt[k] -= a * f.Along
-				}
-			}
-		}
+	errorOf := func(field []complex128) float64 { return distance(field, d.Exact[first:], nil) / max(largest, 1e-300) }
+	if miss := errorOf(rebuilt); !(miss <= max(fieldTolerance, s.Scene.Tolerance)) {
+		d.Notices = append(d.Notices, warning(fmt.Sprintf("The field from %s has not converged (error about %s of its peak). %s",
+			text.Count(len(e.Modes), "mode"), text.Number(miss, 1), cure(e, s.Scene))))
 	}
-	for _, m := range s.Window {
-		_, coupling := s.Expansion.Couplings(m.Mode, at)
-		d.Amplitudes = append(d.Amplitudes, 1i*coupling[channel]/(at-m.Omega))
+	if w.Any() {
+		rebuilt = s.switchedField(ctx, at, inside, rebuilt, w)
 	}
 	copy(d.Rebuilt[first:], rebuilt)
-	d.Error = distance(rebuilt, d.Exact[first:], nil) / max(largest, 1e-300)
+	d.Error = errorOf(rebuilt)
 	return d, ctx.Err()
 }
 
+// fieldTolerance is the error, as a share of the peak, above which a field gets a warning.
+const fieldTolerance = 0.01
+
+func (s *Solution) amplitude(m *physics.Mode, omega complex128) complex128 {
+	_, coupling := s.Expansion.Couplings(m, omega)
+	return 1i * coupling[s.Scene.Element.In] / (omega - m.Omega)
+}
+
+// switchedField takes terms out of a whole field. The Born term is what the incident field radiates, so that goes with it.
+func (s *Solution) switchedField(ctx context.Context, omega complex128, positions []float64, field []complex128, w Switches) []complex128 {
+	add := func(factor complex128, part []physics.Field) {
+		for i, f := range part {
+			field[i] += factor * f.Along
+		}
+	}
+	incident, static := s.Body.Drive(omega).Incident(s.Scene.Element.In, positions)
+	modes, sign := s.leftOut(w, scene.AllModes), -1.0
+	if w.Only {
+		clear(field)
+		add(1, incident)
+		add(1, static)
+		modes, sign = s.listedModes(w), 1
+	}
+	for _, m := range modes {
+		if ctx.Err() == nil {
+			add(complex(sign*m.Weight(), 0)*s.amplitude(m, omega), m.Profile(positions))
+		}
+	}
+	if w.NoBorn {
+		add(-1, incident)
+	}
+	if w.NoStatic {
+		add(-1, static)
+	}
+	return field
+}
+
 // reaching returns an expansion that holds from low to high: the solution's own
-// if that does. The notices are those that the solution does not already carry.
+// if that does.
 func (s *Solution) reaching(ctx context.Context, low, high float64) (*physics.Expansion, []Notice, error) {
 	options := s.Scene.Options()
 	if low >= options.Low*(1-1e-9) && high <= options.High*(1+1e-9) {
 		return s.Expansion, nil, nil
 	}
-	options.Low, options.High, options.Warm = low, high, s.Expansion
+	options.Low, options.High, options.Warm = low, high, s.warm
+	options.WindowFirst = s.Expansion.Deferred
 	e, err := physics.Expand(ctx, s.Body, options)
 	if err != nil {
 		return nil, nil, err
 	}
-	return e, slices.DeleteFunc(doubts(e, s.Scene), func(n Notice) bool { return slices.Contains(s.Notices, n) }), nil
+	return e, doubts(e), nil
 }
 
 // Section returns |E|² of a sphere's mode on an n×n grid over its equator, out

@@ -178,8 +178,8 @@ func (s *Solution) heirs(ctx context.Context, previous *Solution, before []Mode)
 // or not. From one order to the next they keep their places, and their radial nodes.
 func radialSeries(e *physics.Expansion) (series []*physics.Mode) {
 	var rates []float64
-	for i := range e.Modes {
-		if m := &e.Modes[i]; real(m.Omega) > 0 && strength(m) > 0.05 && m.Q() > 1.5 {
+	for m := range e.All {
+		if real(m.Omega) > 0 && strength(m) > 0.05 && m.Q() > 1.5 {
 			series, rates = append(series, m), append(rates, math.Abs(imag(m.Omega)))
 		}
 	}
@@ -193,8 +193,7 @@ func radialSeries(e *physics.Expansion) (series []*physics.Mode) {
 func strength(m *physics.Mode) float64 { return m.K.Norm() * m.D.Norm() / math.Abs(imag(m.Omega)) }
 
 func (s *Solution) nearest(p physics.Pole, within float64) (best *physics.Mode) {
-	for i := range s.Expansion.Modes {
-		m := &s.Expansion.Modes[i]
+	for m := range s.Expansion.All {
 		if m.Family != p.Family || math.Abs(real(m.Omega-p.Omega)) > within {
 			continue
 		}

@@ -33,6 +33,11 @@ func solve(tb testing.TB, s scene.Scene) *model.Solution {
 	return must(model.Solve(tb.Context(), s, model.Lineage{}))(tb)
 }
 
+func notices(tb testing.TB, s *model.Solution) []model.Notice {
+	tb.Helper()
+	return must(s.Notices(tb.Context()))(tb)
+}
+
 func near(tb testing.TB, what string, got, want complex128, tolerance float64) {
 	tb.Helper()
 	if !(cmplx.Abs(got-want) <= tolerance) {
@@ -98,40 +103,89 @@ func TestDraggingASlabPoleGivesTheClosedForm(t *testing.T) {
 
 func TestANarrowResonanceShowsItsFullDepth(t *testing.T) {
 	s := solve(t, open(t, "whispering-gallery"))
-	c := must(s.Curves(t.Context(), s.Samples(), model.Switches{}))(t)
+	c := must(s.Curves(t.Context(), s.Samples()))(t)
 	for _, m := range s.Window {
 		if i, found := slices.BinarySearch(c.Omega, real(m.Omega)); m.Q() > 1e4 && (!found || cmplx.Abs(c.Exact[i]-c.Exact[i-12]) < 1.9) {
 			t.Errorf("the mode with Q = %.2g is missed", m.Q())
 		}
 	}
-	if c.Errors.QCMT > 3e-4 || c.Notices != nil {
-		t.Errorf("error %g, notices %v", c.Errors.QCMT, c.Notices)
+	// The stated error is the whole one, and a note says that it is only rounding.
+	gap := 0.0
+	for i := range c.Omega {
+		gap = max(gap, cmplx.Abs(c.Total[i]-c.Exact[i]))
+	}
+	near(t, "stated error", complex(c.Errors.QCMT, 0), complex(gap, 0), 1e-12)
+	if told := notices(t, s); len(told) != 1 || told[0].Warning || !strings.Contains(told[0].Text, "is rounding") {
+		t.Errorf("error %g, notices %v", c.Errors.QCMT, told)
 	}
 }
 
 func TestSwitchesTakeOutExactlyTheirTerm(t *testing.T) {
-	s, at := solve(t, open(t, "sphere")), []float64{1.3}
-	whole, m := must(s.Curves(t.Context(), at, model.Switches{}))(t), s.Window[2]
+	s := solve(t, open(t, "sphere"))
+	whole, m := must(s.Curves(t.Context(), []float64{1.3}))(t), s.Window[2]
 	term := m.Term(s.Scene.Element, 1.3)
+	// Each mode with Re ω > 0 has a mirror image at −ω*, with the residue −Res*.
+	var mirrored complex128
+	for _, kept := range s.Expansion.Modes {
+		if real(kept.Omega) > 0 {
+			mirrored -= cmplx.Conj(kept.Residue(s.Scene.Element)) / (1.3 + cmplx.Conj(kept.Omega))
+		}
+	}
 	for name, c := range map[string]struct {
 		model.Switches
-		want complex128
+		split scene.Split
+		want  complex128
 	}{
-		"mode":   {model.Switches{}.Toggled(m.ID), whole.Total[0] - term},
-		"only":   {model.Switches{Only: true}.Toggled(m.ID), whole.Background[0] + term},
-		"Born":   {model.Switches{NoBorn: true}, whole.Total[0] - whole.Born[0]},
-		"static": {model.Switches{NoStatic: true}, whole.Total[0] - whole.Static[0]},
+		"mode":            {model.Switches{}.Toggled(m.ID), scene.AllModes, whole.Total[0] - term},
+		"only":            {model.Switches{Only: true}.Toggled(m.ID), scene.AllModes, whole.Background[0] + term},
+		"only, by window": {model.Switches{Only: true}.Toggled(m.ID), scene.WindowModes, whole.Rest[0] + term},
+		"Born":            {model.Switches{NoBorn: true}, scene.AllModes, whole.Total[0] - whole.Born[0]},
+		"static":          {model.Switches{NoStatic: true}, scene.WindowModes, whole.Total[0] - whole.Static[0]},
+		"negative":        {model.Switches{NoNegative: true}, scene.AllModes, whole.Total[0] - mirrored},
 	} {
-		got := must(s.Curves(t.Context(), at, c.Switches))(t)
+		got := s.Switched(t.Context(), whole, c.Switches, c.split)
 		near(t, name, got.Total[0], c.want, 1e-9)
-		near(t, name+": sum of the parts", got.Resonant[0]+got.Background[0], got.Total[0], 1e-9)
+		near(t, name+": sum of the paper's parts", got.Resonant[0]+got.Background[0], got.Total[0], 1e-9)
+		near(t, name+": sum of the window's parts", got.Local[0]+got.Rest[0], got.Total[0], 1e-9)
+	}
+}
+
+func TestSwitchesActOnTheField(t *testing.T) {
+	s := solve(t, open(t, "sphere"))
+	positions := []float64{0.3, 0.6, 0.9}
+	field := func(w model.Switches) []complex128 { return must(s.Driven(t.Context(), 1.3, positions, w))(t).Rebuilt }
+	whole, m := field(model.Switches{}), s.Window[0]
+	// Without the body there is only the incident field.
+	incident := solve(t, open(t, "sphere", "index=1")).Body.ExactField(1.3, 0, positions)
+	noBorn, noStatic, noMode := field(model.Switches{NoBorn: true}), field(model.Switches{NoStatic: true}), field(model.Switches{}.Toggled(m.ID))
+	alone := field(model.Switches{Only: true, NoBorn: true, NoStatic: true}.Toggled(m.ID))
+	for i := range positions {
+		near(t, "what b takes out", whole[i]-noBorn[i], incident[i].Along, 1e-12)
+		// The static field of a dipole is uniform inside the sphere.
+		near(t, "what z takes out", whole[i]-noStatic[i], whole[0]-noStatic[0], 1e-12)
+		near(t, "a mode's part", whole[i]-noMode[i], alone[i], 1e-12)
+	}
+	if cmplx.Abs(whole[0]-noStatic[0]) < 0.1 || cmplx.Abs(alone[0]) < 0.01 {
+		t.Error("a switch took nothing out")
+	}
+}
+
+func TestOnlyOneModeInAPulse(t *testing.T) {
+	for _, name := range []string{"slab", "sphere"} {
+		s := solve(t, open(t, name))
+		r := must(s.Pulse(t.Context(), model.Shot{}, model.Switches{Only: true}))(t)
+		// The background is over once the pulse has passed.
+		for i := r.Before(7 * r.Width); i < len(r.Times); i++ {
+			near(t, name+": the background's wave", r.QCMT[i], 0, 2e-3)
+		}
 	}
 }
 
 func TestNoticesSayWhatIsWrong(t *testing.T) {
 	for want, s := range map[string]scene.Scene{
 		"has not converged with 10 modes": open(t, "sphere", "modes=10"),
-		"limit of 5000 modes":             open(t, "sphere", "window=0,3000"),
+		"limit of 20000 modes":            open(t, "sphere", "window=0,3000"),
+		"holds over 5000 poles":           open(t, "sphere", "window=0,30000"),
 		"Brewster":                        open(t, "slab", "index=2", "polarization=TM", fmt.Sprint("angle=", math.Atan(2)*180/math.Pi)),
 		"critical angle":                  open(t, "slab", "index=1", "ambient=2", "angle=30"),
 		"S = S_bg":                        open(t, "sphere", "index=1"),
@@ -140,7 +194,7 @@ func TestNoticesSayWhatIsWrong(t *testing.T) {
 		"range in which gold holds":       open(t, "gold-sphere", "window=150nm,800nm"),
 		"exceptional point":               open(t, "drude-sphere", "radius=0.1", "damping=2.32293"),
 	} {
-		if got := fmt.Sprint(solve(t, s).Notices); !strings.Contains(got, want) {
+		if got := fmt.Sprint(notices(t, solve(t, s))); !strings.Contains(got, want) {
 			t.Errorf("notices %s lack %q", got, want)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"qcmt/internal/parallel"
 	"qcmt/internal/scene"
@@ -44,40 +45,32 @@ func (m Multipole) Symbol() string {
 // expandOrders expands each order until one, past the last that can resonate,
 // adds little. It returns none if any cannot converge.
 func expandOrders(ctx context.Context, s scene.Scene, warm *Efficiencies) (all []Multipole, notices []Notice) {
-	options := s.Options()
+	options := efficiencyOptions(s)
 	x := sizeParameter(s, options.High)
 	givingUp := func(limit int, what string) []Notice {
 		return []Notice{warning(fmt.Sprintf("QCMT cannot converge within the limit of %d %s, so only the exact efficiencies are given. Lower the window, or shrink the sphere.", limit, what))}
 	}
-	if sphere.Orders(x) > scene.MaxOrder {
-		return nil, givingUp(scene.MaxOrder, "orders of modes")
+	if leastModes(s, x) > mostMultipoleModes {
+		return nil, givingUp(mostMultipoleModes, "modes in all orders")
 	}
 	options.Tolerance = max(options.Tolerance*min(1, x*x*x), 1e-13) // A small sphere's 1 − S is of order x³.
-	modes, strongest := 0, 0.0
-	for order := 1; order <= min(sphere.Orders(x)+2, scene.MaxOrder); order++ {
+	modes := 0
+	var sum sphere.Efficiency
+	for order := 1; order <= sphere.Orders(x)+2; order++ {
 		pair := expandOrder(ctx, s, order, options, warm)
 		if pair == nil {
 			return nil, givingUp(physics.MaxModes, "modes")
 		}
-		if order == 1 {
-			// Without loss, its real part is only of order x⁶, which the dipoles' scattering tells.
-			if needed := max(3*s.Tolerance*reach(pair, s), 1e-14); needed < options.Tolerance/10 {
-				tighter := options
-				tighter.Tolerance = needed
-				if better := expandOrder(ctx, s, order, tighter, warm); better != nil {
-					pair, options = better, tighter
-				}
-			}
-		}
 		for _, m := range pair {
-			if found := doubts(m.Expansion, s); notices == nil && found != nil {
+			if found := doubts(m.Expansion); notices == nil && found != nil {
 				notices = []Notice{warning("For the " + m.Name() + ": " + found[0].Text)}
 			}
 			modes += len(m.Expansion.Modes)
 		}
-		extinction := reach(pair, s) * float64(2*order+1) / (x * x)
-		all, strongest = append(all, pair...), max(strongest, extinction)
-		if float64(order) > x && extinction <= 30*s.Tolerance*min(1, strongest) {
+		top, peak := strengths(ctx, pair, s)
+		all, sum = append(all, pair...), sphere.Efficiency{Extinction: sum.Extinction + top.Extinction, Absorption: sum.Absorption + top.Absorption}
+		share := min(30*s.Tolerance, 2*aimedShare)
+		if float64(order) > x && max(top.Extinction, peak) <= share*min(1, sum.Extinction) && top.Absorption <= 2*aimedShare*sum.Absorption {
 			break
 		}
 		if modes > mostMultipoleModes {
@@ -87,7 +80,18 @@ func expandOrders(ctx context.Context, s scene.Scene, warm *Efficiencies) (all [
 	return all, notices
 }
 
-// expandOrder returns the electric and the magnetic multipole, or nil unless both converge.
+// leastModes is about the fewest modes that all orders need. Each reaches four times
+// beyond the window, to both sides, and order l has an arc of l more.
+func leastModes(s scene.Scene, x float64) float64 {
+	edges, path := s.Edges(), 0.0
+	for i, layer := range s.Layers {
+		path += (edges[i+1] - edges[i]) * cmplx.Abs(layer.Index())
+	}
+	_, high := s.Range()
+	return 2 * x * (8*high*path/math.Pi + x/2)
+}
+
+// expandOrder returns the electric and the magnetic multipole, or nil unless both have a sum.
 func expandOrder(ctx context.Context, s scene.Scene, order int, options physics.Options, warm *Efficiencies) []Multipole {
 	pair := []Multipole{{Order: order, Polarization: physics.TM}, {Order: order, Polarization: physics.TE}}
 	parallel.For(2, 1, func(i int) {
@@ -98,32 +102,43 @@ func expandOrder(ctx context.Context, s scene.Scene, order int, options physics.
 		one.Order, one.Polarization, one.SurfacePhase = order, pair[i].Polarization, false
 		pair[i].Expansion = expansion(ctx, one, options)
 	})
-	for _, m := range pair {
-		if e := m.Expansion; e == nil || !e.Usable() || !e.Converged && options.Modes == 0 {
-			return nil
-		}
+	if slices.ContainsFunc(pair, func(m Multipole) bool { return m.Expansion == nil || !m.Expansion.Usable() }) {
+		return nil
 	}
 	return pair
 }
 
-// reach is the largest Re(1 − S) of some multipoles, at the top of the window or at a resonance in it.
-func reach(multipoles []Multipole, s scene.Scene) (largest float64) {
+// partial is a multipole's share, given S − 1. Without loss the extinction is the
+// scattering, which is far better known than Re(1 − S) in a small sphere.
+func (m Multipole) partial(x float64, scattered complex128) sphere.Efficiency {
+	q := sphere.PartialScattered(m.Order, x, scattered)
+	if m.Expansion.Lossless() {
+		q.Extinction, q.Absorption = q.Scattering, 0
+	}
+	return q
+}
+
+// strengths returns the sizes of some multipoles' efficiencies at the top of the window, and of their highest resonance in it.
+func strengths(ctx context.Context, multipoles []Multipole, s scene.Scene) (top sphere.Efficiency, peak float64) {
 	_, high := s.Range()
+	x := sizeParameter(s, high)
 	for _, m := range multipoles {
-		scattered := 1 - m.Expansion.Scatter(complex(high, 0))[0][0]
-		largest = max(largest, math.Abs(real(scattered))-m.Expansion.Estimate, real(scattered*cmplx.Conj(scattered))/2)
+		q := m.partial(x, m.Expansion.Scattered(ctx, physics.Element{}, []float64{high})[0])
+		top.Extinction, top.Absorption = top.Extinction+math.Abs(q.Extinction), top.Absorption+math.Abs(q.Absorption)
 		for _, pole := range m.Expansion.Window() {
 			if pole.Q() > 2 {
-				largest = max(largest, cmplx.Abs(pole.Term(physics.Element{}, complex(real(pole.Omega), 0))))
+				peak = max(peak, cmplx.Abs(pole.Term(physics.Element{}, complex(real(pole.Omega), 0)))*float64(2*m.Order+1)/(x*x))
 			}
 		}
 	}
-	return largest
+	return top, peak
 }
 
 func (q *Efficiencies) sumMultipoles(ctx context.Context, s scene.Scene) {
-	totals := make([][]complex128, len(q.Multipoles))
-	parallel.For(len(totals), 1, func(k int) { totals[k] = q.Multipoles[k].Expansion.Total(ctx, physics.Element{}, q.Omega) })
+	scattered := make([][]complex128, len(q.Multipoles))
+	parallel.For(len(scattered), 1, func(k int) {
+		scattered[k] = q.Multipoles[k].Expansion.Scattered(ctx, physics.Element{}, q.Omega)
+	})
 	q.QCMT = newShares(len(q.Omega))
 	scale := sizeParameter(s, 1)
 	for k := range q.Multipoles {
@@ -131,7 +146,7 @@ func (q *Efficiencies) sumMultipoles(ctx context.Context, s scene.Scene) {
 		m.Extinction = make([]float64, len(q.Omega))
 		for i, omega := range q.Omega {
 			if omega > 0 {
-				partial := sphere.Partial(m.Order, scale*omega, totals[k][i])
+				partial := m.partial(scale*omega, scattered[k][i])
 				q.QCMT.add(i, partial)
 				m.Extinction[i] = partial.Extinction
 			}

@@ -115,7 +115,7 @@ layer = [{ thickness = "50 nm", index = "2+0.1i" }, { thickness = "100 um", inde
 		t.Errorf("T = %g, with notices %v", q.Exact[1][1], q.Notices)
 	}
 	total := solve(t, open(t, "slab", "ambient=1.60331", "index=1", "substrate=1", "angle=50"))
-	c := must(total.Curves(t.Context(), []float64{1}, model.Switches{}))(t)
+	c := must(total.Curves(t.Context(), []float64{1}))(t)
 	near(t, "exact r", c.Exact[0]/total.Body.Drive(1).Background()[0][0], 1, 1e-12)
 	near(t, "r", c.Total[0], 0.3524885-0.9358161i, 1e-7)
 }
@@ -127,8 +127,8 @@ layer = [{ radius = "0.0001 mm", epsilon = 2, oscillators = [{ plasma = "3 eV", 
 	plain := must(scene.Parse(fmt.Appendf(nil, `window = [%g, %g]
 layer = [{ radius = 0.1, epsilon = 2, oscillators = [{ plasma = %g, resonance = %g, damping = %g }] }]`,
 		2*math.Pi/0.8, 2*math.Pi*500/299.792458, 3/hbarC, 2*math.Pi, 0.1/hbarC)))(t)
-	a := must(solve(t, withUnits).Curves(t.Context(), model.Even(withUnits, 9), model.Switches{}))(t)
-	b := must(solve(t, plain).Curves(t.Context(), model.Even(plain, 9), model.Switches{}))(t)
+	a := must(solve(t, withUnits).Curves(t.Context(), model.Even(withUnits, 9)))(t)
+	b := must(solve(t, plain).Curves(t.Context(), model.Even(plain, 9)))(t)
 	for i := range a.Omega {
 		near(t, "QCMT", a.Total[i], b.Total[i], 1e-9)
 	}

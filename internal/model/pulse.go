@@ -81,23 +81,44 @@ func (s *Solution) Pulse(ctx context.Context, shot Shot, w Switches) (*Response,
 	if !e.Causal {
 		r.Notices = append(r.Notices, Notice{Text: "This scene is not causal, so some output may precede the pulse, and a long ring-down wraps around."})
 	}
-	if !e.Usable() {
-		return r, ctx.Err()
+	if s.hasWindow() {
+		cmt := s.cmt(w)
+		r.CMT1 = t.Of(unless(ctx, func(omega complex128) complex128 { return cmt.First(el, omega) }))
+		r.CMT2 = t.Of(unless(ctx, func(omega complex128) complex128 { return cmt.Second(el, omega) }))
 	}
-	if r.QCMT, err = e.Outgoing(ctx, t, el); err != nil {
-		return nil, err
+	if e.Usable() {
+		if err := r.addQCMT(ctx, e, w); err != nil {
+			return nil, err
+		}
 	}
-	if miss := distance(r.QCMT, r.Exact, nil); len(notices) == 0 && !(miss < 1e-3) {
-		r.Notices = append(r.Notices, s.surprise(miss)...)
-	}
-	if w.Any() {
-		cmplxs.Sub(r.QCMT, t.Of(unless(ctx, s.leftOut(w))))
-	}
-	cmt := s.cmt(w)
-	r.CMT1 = t.Of(unless(ctx, func(omega complex128) complex128 { return cmt.First(el, omega) }))
-	r.CMT2 = t.Of(unless(ctx, func(omega complex128) complex128 { return cmt.Second(el, omega) }))
 	r.Errors = Errors{distance(r.QCMT, r.Exact, nil), distance(r.CMT1, r.Exact, nil), distance(r.CMT2, r.Exact, nil)}
 	return r, ctx.Err()
+}
+
+// pulseTails is about the error from the pulse's spectrum beyond its band, where the sum need not hold.
+const pulseTails = 1e-3
+
+func (r *Response) addQCMT(ctx context.Context, e *physics.Expansion, w Switches) (err error) {
+	s, t := r.solution, r.transform
+	if r.QCMT, err = e.Outgoing(ctx, t, s.Scene.Element); err != nil {
+		return err
+	}
+	if miss := distance(r.QCMT, r.Exact, nil); !(miss < max(pulseTails, slack*s.Scene.Tolerance)) {
+		r.Notices = append(r.Notices, warning(fmt.Sprintf("QCMT's outgoing wave has not converged (error about %s). %s", text.Number(miss, 1), cure(e, s.Scene))))
+	}
+	if !w.Any() {
+		return nil
+	}
+	overview, err := s.Overview(ctx)
+	if err != nil {
+		return err
+	}
+	if w.Only && overview.Split == scene.AllModes {
+		cmplxs.Sub(r.QCMT, s.Expansion.Ringdown(t, s.Scene.Element, r.QCMT))
+		cmplxs.Add(r.QCMT, t.Of(unless(ctx, s.terms(s.listedModes(w), Switches{}))))
+	}
+	cmplxs.Sub(r.QCMT, t.Of(unless(ctx, s.terms(s.leftOut(w, overview.Split), w))))
+	return nil
 }
 
 // unless makes a response free once the context has ended.
@@ -110,17 +131,11 @@ func unless(ctx context.Context, f func(complex128) complex128) func(complex128)
 	}
 }
 
-// leftOut returns the part of S that is switched off.
-func (s *Solution) leftOut(w Switches) func(omega complex128) complex128 {
-	var off []*physics.Mode
-	isOff, el := s.isOff(w), s.Scene.Element
-	for i := range s.Expansion.Modes {
-		if m := &s.Expansion.Modes[i]; isOff(m) {
-			off = append(off, m)
-		}
-	}
+// terms returns the sum of some modes' terms, and of Born and static if they are switched off.
+func (s *Solution) terms(modes []*physics.Mode, w Switches) func(omega complex128) complex128 {
+	el := s.Scene.Element
 	return func(omega complex128) (sum complex128) {
-		for _, m := range off {
+		for _, m := range modes {
 			sum += m.Term(el, omega)
 		}
 		if w.NoBorn {

@@ -75,7 +75,7 @@ func (w *Sweep) Advance(ctx context.Context, visit func(*Solution) error) error 
 		w.note(stop, err.Error()+".")
 		return nil
 	}
-	from := Lineage{Previous: w.latest}
+	from := Lineage{Previous: w.latest, Extent: PolesOnly}
 	if w.latest != nil {
 		for _, m := range slices.Concat(w.latest.Window, w.latest.outside) {
 			from.Keep = append(from.Keep, m.ID)
@@ -91,8 +91,9 @@ func (w *Sweep) Advance(ctx context.Context, visit func(*Solution) error) error 
 	for _, m := range solution.Window {
 		stop.Poles = append(stop.Poles, Tracked{m.ID, m.Omega, m.Strength})
 	}
-	if e := solution.Expansion; !e.Usable() || !e.Verified {
-		w.note(stop, solution.Notices[0].Text)
+	if e := solution.Expansion; !solution.hasWindow() || e.Crowded || !e.WindowVerified {
+		found := doubts(e)
+		w.note(stop, found[len(found)-1].Text)
 	}
 	w.Stops, w.latest = append(w.Stops, stop), solution
 	return nil

@@ -1,10 +1,14 @@
 package model
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/cmplxs"
+
+	"qcmt/internal/scene"
 	"qcmt/physics"
 )
 
@@ -45,13 +49,70 @@ func (s *Solution) listed(w Switches) (modes []Mode) {
 	return modes
 }
 
-// isOff returns a test that applies to every kept mode.
-func (s *Solution) isOff(w Switches) func(*physics.Mode) bool {
-	listed := s.listed(w)
-	return func(m *physics.Mode) bool {
-		return slices.ContainsFunc(listed, func(l Mode) bool { return l.Mode == m }) != w.Only || w.NoNegative && real(m.Omega) < 0
+// leftOut returns the modes whose terms come out of S one by one. With Only and
+// the paper's split there are none, since the whole resonant part goes.
+func (s *Solution) leftOut(w Switches, split scene.Split) (modes []*physics.Mode) {
+	if w.Only && split == scene.AllModes {
+		return nil
 	}
+	for _, m := range slices.Concat(s.Window, s.outside) {
+		if !w.On(m.ID) && (m.Number > 0 || !w.Only) {
+			modes = append(modes, m.Mode)
+		}
+	}
+	for i := 0; w.NoNegative && i < len(s.Expansion.Modes); i++ {
+		if m := &s.Expansion.Modes[i]; real(m.Omega) < 0 {
+			modes = append(modes, m)
+		}
+	}
+	return modes
 }
+
+func (s *Solution) listedModes(w Switches) (modes []*physics.Mode) {
+	for _, m := range s.listed(w) {
+		modes = append(modes, m.Mode)
+	}
+	return modes
+}
+
+// Switched returns curves with some terms out, split as asked if they can be. A mode
+// that is off leaves the resonances and the total; Born and static leave the background.
+func (s *Solution) Switched(ctx context.Context, whole *Curves, w Switches, split scene.Split) *Curves {
+	c := *whole
+	if c.Split = c.choose(split); !w.Any() || c.Local == nil {
+		return &c
+	}
+	if len(w.Listed) > 0 || w.Only {
+		c.Local = s.Expansion.Sum(s.Scene.Element, c.Omega, s.windowModes(w))
+		c.CMT1, c.CMT2 = s.conventional(ctx, c.Omega, w)
+	}
+	if c.Total != nil {
+		s.takeOut(&c, w)
+	}
+	c.measure()
+	return &c
+}
+
+func (s *Solution) takeOut(c *Curves, w Switches) {
+	e, el := s.Expansion, s.Scene.Element
+	off := e.Sum(el, c.Omega, s.leftOut(w, c.Split))
+	if w.Only && c.Split == scene.AllModes {
+		off = minus(c.Resonant, e.Sum(el, c.Omega, s.listedModes(w)))
+	}
+	c.Total, c.Resonant, c.PoleExpansion = minus(c.Total, off), minus(c.Resonant, off), minus(c.PoleExpansion, off)
+	if w.NoBorn {
+		c.Total, c.Born = minus(c.Total, c.Born), make([]complex128, len(off))
+	}
+	if w.NoStatic {
+		c.Total, c.Static = minus(c.Total, c.Static), make([]complex128, len(off))
+	}
+	if c.Windowed {
+		c.Resonant = c.Local
+	}
+	c.Background, c.Rest = minus(c.Total, c.Resonant), minus(c.Total, c.Local)
+}
+
+func minus(a, b []complex128) []complex128 { return cmplxs.SubTo(make([]complex128, len(a)), a, b) }
 
 // Describe names what is off, or returns "".
 func (s *Solution) Describe(w Switches) string {
@@ -82,13 +143,16 @@ func (s *Solution) Describe(w Switches) string {
 	return strings.Join(parts, "; ")
 }
 
-// cmt returns conventional CMT on the window modes that are on.
-func (s *Solution) cmt(w Switches) *physics.CMT {
-	var modes []*physics.Mode
+// windowModes returns those that are on.
+func (s *Solution) windowModes(w Switches) (modes []*physics.Mode) {
 	for _, m := range s.Window {
 		if w.On(m.ID) {
 			modes = append(modes, m.Mode)
 		}
 	}
-	return physics.NewCMT(s.Expansion.Traits, modes)
+	return modes
+}
+
+func (s *Solution) cmt(w Switches) *physics.CMT {
+	return physics.NewCMT(s.Expansion.Traits, s.windowModes(w))
 }

@@ -2,6 +2,7 @@ package report
 
 import (
 	"math"
+	"slices"
 
 	"qcmt/internal/model"
 	"qcmt/internal/scene"
@@ -38,10 +39,7 @@ func Modes(s *model.Solution, all bool) *Table {
 		numbers[m] = float64(i + 1)
 	}
 	if all {
-		modes = nil
-		for i := range s.Expansion.Modes {
-			modes = append(modes, &s.Expansion.Modes[i])
-		}
+		modes = slices.Collect(s.Expansion.All)
 	}
 	var t Table
 	t.Real("mode", collect(modes, func(m *physics.Mode) float64 {
@@ -72,6 +70,8 @@ func Spectrum(s scene.Scene, c *model.Curves) *Table {
 		t.Complex(curve.name, curve.values)
 	}
 	t.frequencyUnits(s, c.Omega)
+	t.Complex("local", c.Local)
+	t.Complex("rest", c.Rest)
 	return &t
 }
 
@@ -88,13 +88,13 @@ func Efficiencies(s scene.Scene, q *model.Efficiencies) *Table {
 }
 
 // Formulas are those that Convergence lists, in order.
-var Formulas = []physics.Formula{physics.Simplified, physics.Green, physics.Overlap, physics.Yan, physics.PoleSum}
+var Formulas = []physics.Formula{physics.Simplified, physics.Green, physics.Overlap, physics.Yan, physics.PoleSum, physics.Tapered}
 
 // Convergence lists the errors of the Formulas.
 func Convergence(c model.Convergence) *Table {
 	var t Table
 	t.Real("modes", collect(c.Counts, func(n int) float64 { return float64(n) }))
-	for k, name := range []string{"simplified", "green", "overlap", "yan", "pole"} {
+	for k, name := range []string{"simplified", "green", "overlap", "yan", "pole", "tapered"} {
 		t.Real(name, c.Errors[k])
 	}
 	return &t

@@ -16,10 +16,10 @@ import (
 
 // The limits on counts.
 const (
-	MaxOrder       = 200
+	MaxOrder       = 1000
 	maxOscillators = 12
 	maxShells      = 16
-	maxFilms       = 64
+	maxFilms       = 256
 	maxText        = 500 // characters in a title or a note
 )
 

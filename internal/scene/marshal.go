@@ -67,6 +67,7 @@ func (s Scene) entries() []entry {
 		word("phase", s.phaseName(), s.Geometry != Sphere),
 		word("modes", s.modesName(), false),
 		word("tolerance", text.Exact(s.Tolerance), false),
+		word("split", SplitNames[s.Split], s.Split == Automatic),
 		word("view", ViewNames[s.Opening.View], s.Opening.View == 0),
 		word("quantity", QuantityNames[s.Opening.Quantity], s.Opening.Quantity == 0),
 		word("pick", s.Opening.Pick, s.Opening.Pick == ""),

@@ -54,6 +54,19 @@ func ParseQuantity(name string) (Quantity, error) {
 	return Quantity(i), err
 }
 
+// Split says how S is drawn as resonances plus a background.
+type Split int
+
+// The splits. Automatic takes AllModes where that exists and is of the size of S.
+const (
+	Automatic   Split = iota
+	AllModes          // the paper's, in the limit of all modes
+	WindowModes       // the window modes' terms, and the rest
+)
+
+// SplitNames lists the splits' names, in order.
+var SplitNames = []string{"auto", "all", "window"}
+
 var (
 	geometryNames     = []string{"sphere", "stack", "slab"}
 	polarizationNames = []string{"TE", "TM", "s", "p"}

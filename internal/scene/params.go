@@ -67,6 +67,7 @@ func (s Scene) Params(layer int) (params []Param) {
 	plain("modes", "modes", s.modesName())
 	plain("tolerance", "tolerance", text.Exact(s.Tolerance))
 	plain("window", "window", text.Number(s.Window[0].Value, 4)+".."+s.Window[1].Format(4))
+	plain("split", "split", SplitNames[s.Split])
 	name := l.Name
 	if name == "" {
 		name = "custom"
@@ -102,6 +103,8 @@ func (s Scene) Step(key string, direction int, fine bool) (Scene, error) {
 		return next(polarizationNames[:2], PolarizationName(s.Polarization))
 	case "phase":
 		return next(phaseNames[:2], s.phaseName())
+	case "split":
+		return next([]string{"auto", "window", "all"}, SplitNames[s.Split]) // So the first step usually shows the other one.
 	case "element":
 		if s.Channels() == 1 {
 			return s.With(key, "S21") // It fails, and says why.

@@ -34,6 +34,7 @@ type Scene struct {
 	SurfacePhase bool
 	Modes        int // 0 is "auto"
 	Tolerance    float64
+	Split        Split
 	Layers       []Layer
 	Opening      Opening
 }

@@ -16,7 +16,7 @@ import (
 
 var topKeys = []string{
 	"version", "title", "geometry", "polarization", "order", "angle", "ambient", "substrate", "window", "element", "phase",
-	"modes", "tolerance", "layer", "note", "view", "quantity", "pick", "sweep",
+	"modes", "tolerance", "split", "layer", "note", "view", "quantity", "pick", "sweep",
 }
 
 // set gives a top-level key a value. The ranges are judged by check.
@@ -60,6 +60,9 @@ func (s *Scene) set(key string, v *document.Value) (err error) {
 	case "phase":
 		choice, err = text.Choose(key, word, phaseNames)
 		s.SurfacePhase = choice == 1
+	case "split":
+		choice, err = text.Choose(key, word, SplitNames)
+		s.Split = Split(choice)
 	case "element":
 		err = s.setElement(word)
 	default:

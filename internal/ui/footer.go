@@ -124,15 +124,27 @@ func (e *explorer) drawStatus(y int) {
 		return
 	}
 	x := g.WriteLine(1, y, end, f.Errors)
-	count, ink := text.Count(len(f.Solution.Expansion.Modes), "pole"), figure.Dim
-	forms := []string{count + ", count verified", count + ", verified", count, ""}
-	if !f.Solution.Expansion.Verified {
-		forms, ink = []string{count + ", count NOT verified", "NOT verified", ""}, figure.Warning
-	} else if !f.Solution.Expansion.Usable() {
-		forms = []string{"exact curve only", ""}
-	}
+	forms, ink := poleCount(f.Solution)
 	fits := slices.IndexFunc(forms, func(form string) bool { return form == "" || x+2+len(form)+len(timing.Text) <= end })
 	g.WriteLine(end-len(forms[fits])-len(timing.Text), y, end, figure.Line{{Text: forms[fits], Ink: ink}, timing})
+}
+
+// poleCount words the number of poles and its standing, from the longest form to none.
+func poleCount(s *model.Solution) (forms []string, ink figure.Ink) {
+	e := s.Expansion
+	count := text.Count(len(e.Modes), "pole")
+	if !e.Usable() {
+		count = text.Count(len(s.Window), "window pole")
+	}
+	switch {
+	case !e.Verified:
+		return []string{count + ", count NOT verified", "NOT verified", ""}, figure.Warning
+	case e.Deferred:
+		return []string{count + "; summing the rest", "summing", ""}, figure.Accent
+	case !e.Usable() && (e.Crowded || !e.Unreachable):
+		return []string{"exact curve only", ""}, figure.Dim
+	}
+	return []string{count + ", count verified", count + ", verified", count, ""}, figure.Dim
 }
 
 // hint is a key or two on the bottom line. A click presses the one under it.

@@ -61,6 +61,7 @@ func keyGroups() []group {
 			single("b", "switch the Born term", func(e *explorer) { flip(&e.state.Switches.NoBorn) }),
 			single("z", "switch the static term", func(e *explorer) { flip(&e.state.Switches.NoStatic) }),
 			single("g", "switch the modes at Re ω < 0", func(e *explorer) { flip(&e.state.Switches.NoNegative) }),
+			single("/", "split by window or all modes", (*explorer).nextSplit),
 			single("O", "switch everything on", (*explorer).allOn),
 		}},
 		{"Plots", []action{

@@ -40,6 +40,16 @@ func (e *explorer) nextQuantity() {
 	}
 }
 
+func (e *explorer) nextSplit() {
+	if e.edit(e.state.Scene.Step("split", 1, false)) {
+		e.say([...]string{
+			scene.Automatic:   "Split auto: by all modes, unless that background is huge or has no limit.",
+			scene.AllModes:    "Split all: the terms of all modes, and the paper's background.",
+			scene.WindowModes: "Split window: the terms of the window's modes, and the rest.",
+		}[e.state.Scene.Split])
+	}
+}
+
 // zoomAt scales the window about a frequency.
 func (e *explorer) zoomAt(omega float64, direction int) {
 	low, high := e.state.Scene.Range()

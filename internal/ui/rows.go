@@ -24,8 +24,11 @@ func (e *explorer) rows() (rows []row) {
 		rows = e.pulseRows()
 	}
 	for _, param := range e.state.Scene.Params(e.layer) {
-		if f := e.solved(); param.Key == "modes" && f != nil && e.state.Scene.Modes == 0 {
+		if f := e.solved(); param.Key == "modes" && f != nil && e.state.Scene.Modes == 0 && f.Solution.Expansion.Usable() {
 			param.Text += fmt.Sprintf(" (%d)", len(f.Solution.Expansion.Modes))
+		}
+		if f := e.solved(); param.Key == "split" && f != nil && f.Split != scene.Automatic && f.Split != e.state.Scene.Split {
+			param.Text += " (" + scene.SplitNames[f.Split] + ")"
 		}
 		rows = append(rows, row{
 			param,

@@ -101,7 +101,7 @@ func (e *explorer) save() {
 
 // finished returns the frame on screen if it is the state's own, or says why not.
 func (e *explorer) finished() *view.Frame {
-	if f := e.solved(); f != nil && !e.worker.stale {
+	if f := e.solved(); f != nil && !e.worker.stale && (!f.Unfinished || f.State.View == scene.Sweep) {
 		return f
 	}
 	e.say("The figure is not ready; try again when it is drawn.")

@@ -70,7 +70,7 @@ func (e *explorer) work() {
 	}
 	w.stale, w.slow = stale, w.slow && stale
 	switch j := w.job; {
-	case j == nil && (stale || w.frame.Unfinished || e.motion.aim != nil):
+	case j == nil && (stale || w.frame.Unfinished || w.frame.Held && !w.holding || e.motion.aim != nil):
 		e.start()
 	case j != nil && !j.overtaken && !reflect.DeepEqual(j.state, e.state):
 		j.overtaken = true
@@ -83,6 +83,7 @@ func (e *explorer) start() {
 	j := &job{state: e.state, aim: e.motion.aim, begun: time.Now(), cancel: cancel}
 	e.worker.job, e.motion.aim = j, nil
 	studio, draw, state, aim := e.worker.studio, e.worker.draw, j.state, j.aim
+	studio.Pace = view.Pace{WindowFirst: true, Steady: e.worker.holding}
 	e.do(func() (msg tea.Msg) {
 		defer cancel()
 		defer func() {

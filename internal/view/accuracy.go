@@ -80,11 +80,11 @@ func (d *drawing) couplingPanel() *figure.Panel {
 func (d *drawing) convergencePanel() (*figure.Panel, error) {
 	p := &figure.Panel{ID: "convergence", Title: "Error", Columns: 28}
 	if len(d.Solution.Expansion.Modes) == 0 {
-		p.Empty = "There are no modes."
+		p.Empty = d.withoutSum()
 		return p, nil
 	}
 	c, err := d.convergence.get(d.Solution, "", func() (model.Convergence, error) {
-		return d.Solution.Converge(d.ctx, 25, physics.Simplified, physics.PoleSum)
+		return d.Solution.Converge(d.ctx, 25, physics.Simplified, physics.PoleSum, physics.Tapered)
 	})
 	if err != nil {
 		return nil, err
@@ -95,6 +95,7 @@ func (d *drawing) convergencePanel() (*figure.Panel, error) {
 		counts = append(counts, float64(n))
 	}
 	p.Series = []figure.Series{
+		{Name: "tapered", X: counts, Y: c.Errors[2], Ink: figure.Background, Stroke: figure.Dotted},
 		{Name: "QCMT", X: counts, Y: c.Errors[0], Ink: figure.QCMT},
 		{Name: "pole sum", X: counts, Y: c.Errors[1], Ink: figure.Other, Stroke: figure.Dashed},
 	}

@@ -13,10 +13,7 @@ import (
 	"qcmt/internal/text"
 )
 
-var (
-	subscripts = strings.NewReplacer("0", "₀", "1", "₁", "2", "₂", "3", "₃", "4", "₄", "5", "₅", "6", "₆", "7", "₇", "8", "₈", "9", "₉")
-	digits     = strings.NewReplacer("₁", "1", "₂", "2")
-)
+var subscripts = strings.NewReplacer("0", "₀", "1", "₁", "2", "₂", "3", "₃", "4", "₄", "5", "₅", "6", "₆", "7", "₇", "8", "₈", "9", "₉")
 
 func power(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
 
@@ -50,24 +47,36 @@ func (d *drawing) quantityName() string {
 
 // spectrum returns the curves across the window.
 func (d *drawing) spectrum() (*model.Curves, error) {
-	c, err := d.curves.get(d.Solution, fmt.Sprint(d.State.Switches), func() (*model.Curves, error) {
-		return d.Solution.Curves(d.ctx, d.Solution.Samples(), d.State.Switches)
+	whole, err := d.Solution.Overview(d.ctx)
+	if err != nil {
+		return nil, err
+	}
+	split := whole.Split
+	if d.Steady && d.scene.Split == scene.Automatic {
+		split = d.split
+	}
+	c, err := d.curves.get(d.Solution, fmt.Sprint(d.State.Switches, split), func() (*model.Curves, error) {
+		return d.Solution.Switched(d.ctx, whole, d.State.Switches, split), d.ctx.Err()
 	})
 	if err != nil {
 		return nil, err
 	}
+	d.split, d.Split, d.Held = c.Split, c.Split, c.Split != whole.Split
 	d.Data = func() *report.Table { return report.Spectrum(d.scene, c) }
-	d.tell(c.Notices...)
-	if c.Total != nil {
-		d.measured(c.Errors)
-	}
+	d.measured(c.Errors, c.Total != nil, c.CMT1 != nil)
 	return c, nil
 }
 
-func (d *drawing) measured(e model.Errors) {
-	d.Errors = figure.Line{
-		{Text: "max error  ", Ink: figure.Dim}, {Text: "QCMT " + errorText(e.QCMT), Ink: figure.QCMT},
-		{Text: "  CMT₁ " + errorText(e.CMT1), Ink: figure.CMT1}, {Text: "  CMT₂ " + errorText(e.CMT2), Ink: figure.CMT2},
+func (d *drawing) measured(e model.Errors, qcmt, conventional bool) {
+	if !qcmt && !conventional {
+		return
+	}
+	d.Errors = figure.Line{{Text: "max error", Ink: figure.Dim}}
+	if qcmt {
+		d.Errors = append(d.Errors, figure.Span{Text: "  QCMT " + errorText(e.QCMT), Ink: figure.QCMT})
+	}
+	if conventional {
+		d.Errors = append(d.Errors, figure.Span{Text: "  CMT₁ " + errorText(e.CMT1), Ink: figure.CMT1}, figure.Span{Text: "  CMT₂ " + errorText(e.CMT2), Ink: figure.CMT2})
 	}
 }
 
@@ -96,12 +105,14 @@ func (d *drawing) atFocus() (*model.Curves, error) {
 	if d.State.Cursor == 0 && !d.State.Equation {
 		return nil, nil
 	}
-	at, err := d.Solution.Curves(d.ctx, []float64{d.focusFrequency()}, d.State.Switches)
-	if at != nil {
-		d.readCurve("exact", figure.Exact, at.Exact)
-		d.readCurve("QCMT", figure.QCMT, at.Total)
+	at, err := d.Solution.Curves(d.ctx, []float64{d.focusFrequency()})
+	if err != nil {
+		return nil, err
 	}
-	return at, err
+	at = d.Solution.Switched(d.ctx, at, d.State.Switches, d.Split)
+	d.readCurve("exact", figure.Exact, at.Exact)
+	d.readCurve("QCMT", figure.QCMT, at.Total)
+	return at, nil
 }
 
 // curve returns the plotted quantity of some values. A phase is broken where it wraps.

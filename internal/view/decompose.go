@@ -15,6 +15,12 @@ import (
 // mostFaintTerms bounds the terms drawn for modes without a colour.
 const mostFaintTerms = 12
 
+// splitWords names each split and its two parts.
+var splitWords = [...]struct{ split, resonances, background string }{
+	scene.AllModes:    {"all-mode split", "resonant", "background"},
+	scene.WindowModes: {"window split", "local", "rest"},
+}
+
 func (d *drawing) decompose() error {
 	if d.State.Quantity == scene.Efficiency {
 		return d.efficiencies()
@@ -26,19 +32,27 @@ func (d *drawing) decompose() error {
 	xs := d.ruler.xs(c.Omega)
 	exact := d.curve("exact", figure.Exact, figure.Solid, xs, c.Exact)
 	total := d.curve("QCMT", figure.QCMT, figure.Marks, xs, c.Total)
-	whole := d.spectrumPanel("total", d.quantityName(), d.curve("background", figure.Background, figure.Dotted, xs, c.Background), exact, total)
+	resonances, background := c.Parts()
+	words := splitWords[c.Split]
+	whole := d.spectrumPanel("total", d.quantityName(), d.curve(words.background, figure.Background, figure.Dotted, xs, background), exact, total)
+	if background != nil {
+		whole.Title += ", " + words.split
+	}
+	if d.scene.Split != scene.WindowModes {
+		d.tell(d.Solution.SplitNotices()...)
+	}
 	if c.Errors.QCMT > 0.1 && d.quantity() == scene.Real && floats.Distance(exact.Y, total.Y, math.Inf(1)) < c.Errors.QCMT/5 {
 		d.Figure.Notes = append(d.Figure.Notes, figure.Say(figure.Dim, "What QCMT lacks here is nearly imaginary: it shows in Im S, not in Re S."))
 	}
 	low, high := figure.Extent(exact.Y)
 	whole.Y, whole.Height = d.scale(6*max(-low, high), []figure.Series{exact, total}, whole.Series...), 1.15
-	resonant := d.curve("resonant", figure.Resonant, figure.Dashed, xs, c.Resonant)
+	resonant := d.curve(words.resonances, figure.Resonant, figure.Dashed, xs, resonances)
 	parts := d.spectrumPanel("parts", d.quantityName()+" by mode")
 	d.addTerms(parts, c.Omega, xs)
 	parts.Y, parts.Spare = d.scale(100, parts.Series, resonant), 1
 	parts.Series = slices.Insert(parts.Series, 0, resonant)
-	if c.Total == nil {
-		parts.Empty = "There are no modes."
+	if resonances == nil {
+		parts.Empty = d.withoutMode()
 	}
 	d.row(d.poleMap())
 	d.row(parts)
@@ -48,8 +62,9 @@ func (d *drawing) decompose() error {
 	if at == nil {
 		return err
 	}
-	d.readCurve("resonant", figure.Resonant, at.Resonant)
-	d.readCurve("background", figure.Background, at.Background)
+	resonances, background = at.Parts()
+	d.readCurve(words.resonances, figure.Resonant, resonances)
+	d.readCurve(words.background, figure.Background, background)
 	for _, m := range d.prominentModes() {
 		d.readCurve("#"+strconv.Itoa(m.Number), Ink(m), d.term(m, at.Omega))
 	}

@@ -12,6 +12,9 @@ import (
 
 func (d *drawing) efficiencies() error {
 	q, err := d.efficiency.get(d.Solution, "", func() (*model.Efficiencies, error) {
+		if d.Solution.Expansion.Deferred {
+			return model.ExactEfficiencies(d.ctx, d.scene, model.Refined(model.Even(d.scene, 320), d.Solution.Expansion.Window()))
+		}
 		return model.BothEfficiencies(d.ctx, d.scene, model.Even(d.scene, 320), true, d.efficiency.value)
 	})
 	if err != nil {

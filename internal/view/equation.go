@@ -31,8 +31,9 @@ func (d *drawing) splitEquation(at *model.Curves) {
 	if at.Total == nil {
 		return
 	}
-	split := figure.Line{term("", d.element(), figure.QCMT, at.Total[0]), term("= ", "background", figure.Background, at.Background[0])}
-	rest := at.Resonant[0]
+	resonances, background := at.Parts()
+	split := figure.Line{term("", d.element(), figure.QCMT, at.Total[0]), term("= ", splitWords[at.Split].background, figure.Background, background[0])}
+	rest := resonances[0]
 	if m := d.Picked; m.ID != 0 && d.State.Switches.On(m.ID) {
 		own := d.term(m, at.Omega)[0]
 		split, rest = append(split, term("+ ", fmt.Sprintf("Res/(ω-ω%s)", subscript(m)), Ink(m), own)), rest-own

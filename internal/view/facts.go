@@ -34,8 +34,11 @@ var curveFacts = map[string]func(d *drawing, c *model.Curves) string{
 	"cmt1_power": func(d *drawing, c *model.Curves) string {
 		return text.Number(slices.Max(d.Solution.PowerOut(d.ctx, c.Omega, d.State.Switches)), 2)
 	},
-	"background": func(_ *drawing, c *model.Curves) string { return text.Number(real(c.Background[len(c.Omega)/2]), 3) },
-	"born_max":   func(_ *drawing, c *model.Curves) string { return text.Number(slices.Max(each(c.Born, cmplx.Abs)), 2) },
+	"background": func(_ *drawing, c *model.Curves) string {
+		_, background := c.Parts()
+		return text.Number(real(background[len(c.Omega)/2]), 3)
+	},
+	"born_max": func(_ *drawing, c *model.Curves) string { return text.Number(slices.Max(each(c.Born, cmplx.Abs)), 2) },
 }
 
 var sceneFacts = map[string]func(d *drawing) string{

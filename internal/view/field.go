@@ -134,7 +134,6 @@ func (d *drawing) section() *figure.Panel {
 func (d *drawing) amplitudes(driven *model.Driven) *figure.Panel {
 	p := &figure.Panel{ID: "amplitudes", Title: "Amplitudes |a|", Columns: 18, Empty: d.withoutMode()}
 	if len(driven.Amplitudes) == 0 {
-		p.Empty = "There are no modes."
 		return p
 	}
 	p.X = figure.Axis{Label: "mode", Short: "mode", Min: 0.5, Max: float64(len(driven.Amplitudes)) + 0.5, Whole: true}

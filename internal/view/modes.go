@@ -52,9 +52,12 @@ func (d *drawing) plane() *figure.Panel {
 	low, high := d.scene.Range()
 	p := &figure.Panel{ID: "plane", Role: figure.PoleMap, Columns: 40, Height: 1.2}
 	p.Title = "All " + text.Count(len(e.Modes), "kept pole") + ", " + ruler.Labelled("Im ")
+	if !e.Usable() {
+		p.Title = "The window's poles, " + ruler.Labelled("Im ")
+	}
 	right, bottom, top := ruler.X(high), 0.0, 0.0
-	for i := range e.Modes {
-		pole := ruler.Pole(e.Modes[i].Omega)
+	for m := range e.All {
+		pole := ruler.Pole(m.Omega)
 		marker := figure.Marker{X: real(pole), Y: imag(pole), Shape: figure.WeakPole, Ink: figure.Dim}
 		if w := d.State.Switches; w.Only || w.NoNegative && marker.X < 0 {
 			marker.Shape, marker.Ink = figure.OffPole, figure.Faint

@@ -7,6 +7,7 @@ import (
 
 	"qcmt/internal/figure"
 	"qcmt/internal/model"
+	"qcmt/physics"
 )
 
 // Ink returns a mode's colour.
@@ -104,12 +105,25 @@ func (d *drawing) poleMap(more ...figure.Marker) *figure.Panel {
 	return p
 }
 
+// withoutSum is a panel's excuse for having no sum of modes to show.
+func (d *drawing) withoutSum() string {
+	switch e := d.Solution.Expansion; {
+	case e.Deferred:
+		return "The sum is under way."
+	case e.Unreachable:
+		return "The sum is out of reach."
+	}
+	return "There are no modes."
+}
+
 // withoutMode is a panel's excuse for having no mode to show.
 func (d *drawing) withoutMode() string {
 	switch {
 	case d.Picked.ID != 0:
 		return ""
-	case len(d.Solution.Expansion.Modes) == 0:
+	case d.Solution.Expansion.Crowded:
+		return "The window holds too many modes to list."
+	case d.Solution.Expansion.Basis != physics.Complete:
 		return "There are no modes."
 	}
 	return "No mode lies in the window."

@@ -46,9 +46,7 @@ func (d *drawing) pulse() error {
 	}
 	d.Data = func() *report.Table { return report.Pulse(d.scene, r.Response) }
 	d.tell(r.Notices...)
-	if r.QCMT != nil {
-		d.measured(r.Errors)
-	}
+	d.measured(r.Errors, r.QCMT != nil, r.CMT1 != nil)
 	times := each(r.Times, func(t float64) float64 { return d.ruler.Time(t).Value })
 	envelope := func(name string, ink figure.Ink, stroke figure.Stroke, values []complex128) figure.Series {
 		return figure.Series{Name: name, Ink: ink, Stroke: stroke, X: times[:len(values)], Y: each(values, cmplx.Abs), Main: name == "exact"}

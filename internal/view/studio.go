@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"qcmt/internal/figure"
 	"qcmt/internal/model"
@@ -29,6 +30,9 @@ type Frame struct {
 	Data func() *report.Table
 	// Unfinished says that drawing the same state again will fill in more.
 	Unfinished bool
+	// Split is the one that is shown, if any. Held says that it is so only because the Pace is Steady.
+	Split scene.Split
+	Held  bool
 }
 
 // Printable returns the figure with its body and its warnings beneath, for a file that will stand alone.
@@ -45,6 +49,8 @@ func (f *Frame) Printable() figure.Figure {
 
 // Studio draws frames, and remembers what the next one can reuse. It is not for concurrent use.
 type Studio struct {
+	Pace
+	split    scene.Split // the last that was shown
 	solution *model.Solution
 	epoch    int
 	ghost    *Studio
@@ -55,6 +61,14 @@ type Studio struct {
 	verdicts    memo[[]model.Verdict]
 	convergence memo[model.Convergence]
 	sweep       *sweep
+}
+
+// Pace suits frames to a live screen.
+type Pace struct {
+	// WindowFirst gives an Unfinished frame of the window's modes before a long sum.
+	WindowFirst bool
+	// Steady keeps the split that was last shown, as while a key is held.
+	Steady bool
 }
 
 // memo holds the latest result of a costly function.
@@ -97,36 +111,48 @@ var views = [...]func(*drawing) error{
 // Solve returns the state's solution, with the identities of the one before.
 func (s *Studio) Solve(ctx context.Context, state State) (*model.Solution, error) {
 	if s.epoch != state.Epoch {
-		*s = Studio{epoch: state.Epoch}
+		*s = Studio{Pace: s.Pace, epoch: state.Epoch}
 	}
-	if s.solution != nil && s.solution.Scene.Equal(state.Scene) {
+	if s.solved(state) {
 		return s.solution, nil
 	}
-	solution, err := model.Solve(ctx, state.Scene, model.Lineage{Previous: s.solution, Keep: append([]model.ID{state.Mode}, state.Switches.Listed...)})
+	if s.WindowFirst {
+		return s.solve(ctx, state, model.WindowFirst)
+	}
+	return s.solve(ctx, state, model.Whole)
+}
+
+func (s *Studio) solved(state State) bool {
+	return s.solution != nil && s.epoch == state.Epoch && s.solution.Scene.Equal(state.Scene)
+}
+
+func (s *Studio) solve(ctx context.Context, state State, extent model.Extent) (*model.Solution, error) {
+	keep := append([]model.ID{state.Mode}, state.Switches.Listed...)
+	solution, err := model.Solve(ctx, state.Scene, model.Lineage{Previous: s.solution, Keep: keep, Extent: extent})
 	if err == nil {
 		// Only what can serve another scene is kept, so that old modes are freed.
-		*s = Studio{solution: solution, epoch: s.epoch, ghost: s.ghost, sweep: s.sweep, efficiency: memo[*model.Efficiencies]{value: s.efficiency.value}}
+		*s = Studio{Pace: s.Pace, split: s.split, solution: solution, epoch: s.epoch, ghost: s.ghost, sweep: s.sweep, efficiency: memo[*model.Efficiencies]{value: s.efficiency.value}}
 	}
 	return solution, err
 }
 
 // Draw computes only what the state's view needs.
 func (s *Studio) Draw(ctx context.Context, state State) (*Frame, error) {
+	again := s.solved(state)
 	solution, err := s.Solve(ctx, state)
+	if again && solution.Expansion.Deferred && state.View != scene.Sweep {
+		solution, err = s.solve(ctx, state, model.Whole)
+	}
 	if err != nil {
 		return nil, err
 	}
-	d := &drawing{s, &Frame{State: state, Solution: solution}, ctx, state.Scene, state.Ruler()}
+	d := &drawing{s, &Frame{State: state, Solution: solution, Unfinished: solution.Expansion.Deferred}, ctx, state.Scene, state.Ruler()}
 	d.Picked, _ = solution.Picked(state.Mode)
 	d.Figure.Title = Title(state.Scene)
 	if off := solution.Describe(state.Switches); off != "" {
 		d.tell(model.Notice{Text: "Switched off: " + off + ".", Warning: true})
 	}
-	d.tell(solution.Notices...)
-	if e := solution.Expansion; e.Usable() && e.Estimate < 1 {
-		d.Errors = figure.Line{{Text: "estimated error ", Ink: figure.Dim}, {Text: text.Number(e.Estimate, 1), Ink: figure.QCMT}}
-	}
-	for _, step := range []func(*drawing) error{views[state.View], (*drawing).haunt, (*drawing).gatherFacts} {
+	for _, step := range []func(*drawing) error{(*drawing).check, views[state.View], (*drawing).haunt, (*drawing).gatherFacts} {
 		if err := step(d); err != nil {
 			return nil, err
 		}
@@ -134,6 +160,19 @@ func (s *Studio) Draw(ctx context.Context, state State) (*Frame, error) {
 	d.emphasise()
 	slices.SortStableFunc(d.Notices, func(a, b model.Notice) int { return urgency(b) - urgency(a) })
 	return d.Frame, ctx.Err()
+}
+
+// check tells what must be said of the solution, whatever the view.
+func (d *drawing) check() error {
+	notices, err := d.Solution.Notices(d.ctx)
+	if d.tell(notices...); err != nil || !d.Solution.Expansion.Usable() {
+		return err
+	}
+	overview, err := d.Solution.Overview(d.ctx)
+	if err == nil {
+		d.measured(model.Errors{QCMT: overview.Errors.QCMT}, true, false)
+	}
+	return err
 }
 
 // Finish draws a state until nothing more would fill in.
@@ -218,8 +257,11 @@ func (d *drawing) haunt() error {
 // CurveNames lists the curves that a lesson may highlight, besides a mode's number.
 var CurveNames = []string{"exact", "QCMT", "resonant", "background", "CMT1", "CMT2"}
 
+// curveAliases gives a curve one name in both splits.
+var curveAliases = strings.NewReplacer("₁", "1", "₂", "2", "local", "resonant", "rest", "background")
+
 func names(list []string, name string) bool {
-	plain := func(s string) string { return text.Fold(digits.Replace(s)) }
+	plain := func(s string) string { return text.Fold(curveAliases.Replace(s)) }
 	return slices.ContainsFunc(list, func(n string) bool { return plain(n) == plain(name) })
 }
 

@@ -16,9 +16,12 @@ type Efficiency struct{ Extinction, Scattering, Absorption float64 }
 // phase at the centre, at the size parameter x = n_ambient·ωR:
 //
 //	Q_ext = (2l+1) Re(1 − S)/x²,  Q_sca = (2l+1)|1 − S|²/2x².
-func Partial(order int, x float64, s complex128) Efficiency {
+func Partial(order int, x float64, s complex128) Efficiency { return PartialScattered(order, x, s-1) }
+
+// PartialScattered is Partial given S − 1, which keeps its digits in a small sphere.
+func PartialScattered(order int, x float64, scattered complex128) Efficiency {
 	weight := float64(2*order+1) / (x * x)
-	extinction, scattering := weight*real(1-s), weight*cx.Abs2(1-s)/2
+	extinction, scattering := weight*real(0-scattered), weight*cx.Abs2(scattered)/2
 	return Efficiency{extinction, scattering, extinction - scattering}
 }
 

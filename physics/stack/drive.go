@@ -14,6 +14,7 @@ type drive struct {
 	forward, backward [2]complex128
 	background        [2][2]complex128
 	layers            []drivenLayer
+	skins             [][2]skinTerms // the size of each shape of each silent face, by channel
 }
 
 type drivenLayer struct {
@@ -41,6 +42,9 @@ func (s *scalar) Drive(omega complex128) physics.Drive {
 			d.layers[j].phi[c] = newWave(&s.ambient, omega, front[c], back[c])
 		}
 		d.layers[j].contrast, front = s.contrast(s.in(f, omega, &scratch)), back
+	}
+	for i := range s.silent {
+		d.skins = append(d.skins, s.silent[i].fit(d))
 	}
 	return d
 }
@@ -77,47 +81,61 @@ func (d *drive) Born() (born physics.Matrix) {
 	return born
 }
 
-// Couplings are K = (iω/4)(Φ, ΔB(ω) ψ) and D = iω(ψ, ΔB Φ).
+// Couplings are K = (iω/4)(Φ, ΔB(ω) ψ) and D = iω(ψ, ΔB Φ). At a silent face D
+// leaves out the skin field T, by i(ω − ω_m)(ψ, B T), which vanishes at the pole.
 func (d *drive) Couplings(w physics.Wavefunction, at physics.Contrast) (k, dm physics.Vector) {
 	m := w.(*mode)
+	// The weights of the brackets depend on the material alone, and a mirror repeats two.
+	var recent [2]struct {
+		twin    int
+		out, in weights
+	}
+	recent[0].twin, recent[1].twin = -1, -1
 	for j := range d.layers {
-		layer, psi := &d.layers[j], &m.layers[j]
-		exciting := psi.contrast
-		switch at {
-		case physics.AtDrive:
-			exciting = layer.contrast
-		case physics.AtInfinity:
-			exciting = d.contrast(&d.films[j].constant)
-		case physics.AtPole:
-		}
-		if exciting == (weights{}) && layer.contrast == (weights{}) {
-			continue
-		}
-		thickness := d.films[j].thickness
-		if sameWavenumber(&psi.wave, &layer.phi[0], thickness) {
-			for c := range d.channels {
-				ee, hh := overlapsAtOneWavenumber(&psi.wave, &layer.phi[c], thickness)
-				k[c], dm[c] = k[c]+layer.contrast.of(ee, hh), dm[c]+exciting.of(ee, hh)
+		f, layer, known := &d.films[j], &d.layers[j], &recent[j%2]
+		if known.twin != f.twin {
+			psi, exciting := m.wave(j), d.exciting(m, j, at)
+			if sameWavenumber(&psi, &layer.phi[0], f.thickness) {
+				for c := range d.channels {
+					ee, hh := overlapsAtOneWavenumber(&psi, &layer.phi[c], f.thickness)
+					k[c], dm[c] = k[c]+layer.contrast.of(ee, hh), dm[c]+exciting.of(ee, hh)
+				}
+				continue
 			}
-			continue
+			overGap := cx.Inv(psi.k2 - layer.phi[0].k2)
+			known.twin, known.out = f.twin, layer.contrast.onBrackets(&psi, &layer.phi[0], overGap)
+			if known.in = known.out; exciting != layer.contrast {
+				known.in = exciting.onBrackets(&psi, &layer.phi[0], overGap)
+			}
 		}
-		// This is overlaps, with the work that the channels share done once.
-		overGap := cx.Inv(psi.k2 - layer.phi[0].k2)
-		out := layer.contrast.onBrackets(&psi.wave, &layer.phi[0], overGap)
-		in := out
-		if exciting != layer.contrast {
-			in = exciting.onBrackets(&psi.wave, &layer.phi[0], overGap)
-		}
+		front, back := &m.faces[j], &m.faces[j+1]
 		for c := range d.channels {
-			eh, he := brackets(&psi.wave, &layer.phi[c])
-			k[c], dm[c] = k[c]+out.of(eh, he), dm[c]+in.of(eh, he)
+			phi := &layer.phi[c]
+			eh, he := back.e*phi.h1-front.e*phi.h0, back.h*phi.e1-front.h*phi.e0
+			k[c], dm[c] = k[c]+known.out.of(eh, he), dm[c]+known.in.of(eh, he)
 		}
 	}
 	iOmega := cx.I(d.omega)
 	for c := range d.channels {
 		k[c], dm[c] = cx.Scale(0.25, iOmega*k[c]), iOmega*dm[c]
+		for i := 0; i < len(d.skins) && at == physics.AtPole; i++ {
+			dm[c] += cx.I(d.omega-m.omega) * d.skins[i][c].dot(&m.skins[i])
+		}
 	}
 	return k, dm
+}
+
+// exciting returns the ΔB of film j by which the incident wave excites a mode.
+func (d *drive) exciting(m *mode, j int, at physics.Contrast) weights {
+	switch at {
+	case physics.AtDrive:
+		return d.layers[j].contrast
+	case physics.AtInfinity:
+		return d.contrast(&d.films[j].constant)
+	default:
+		inside := m.mediumOf(j)
+		return weights{inside.eps - d.ambient.eps, inside.mu - d.ambient.mu}
+	}
 }
 
 func (d *drive) Incident(channel int, positions []float64) (incident, static []physics.Field) {
@@ -131,7 +149,7 @@ func (d *drive) Incident(channel int, positions []float64) (incident, static []p
 		for j+1 < len(d.films) && x > d.films[j+1].start {
 			j++
 		}
-		static[i].Along = uniform + d.plasmaField(j, channel, x, incident[i].Along)
+		static[i].Along = uniform + d.plasmaField(j, channel, x, incident[i].Along) + d.skinField(j, channel, x)
 	}
 	return incident, static
 }

@@ -6,36 +6,59 @@ import (
 	"qcmt/physics/internal/shoot"
 )
 
+// mode keeps only what cannot be had from the films, since a stack may hold
+// millions of pairs of a mode and a film.
 type mode struct {
 	*scalar
-	omega  complex128
-	layers []layerWave
+	omega      complex128
+	faces      []tangential // at each interface
+	dispersive []weights    // ε̂ and μ̂ of each of the stack's dispersive materials
+	skins      []skinTerms  // (ψ, B T) for the shapes of each silent face
 }
 
-// layerWave is a mode in one film, with the film's ΔB at the mode's frequency.
-type layerWave struct {
-	wave
-	contrast weights
-}
+// tangential is E and H at an interface.
+type tangential struct{ e, h complex128 }
 
 // Wavefunction normalises by N = ∫(ωε̂)′E² − (ωμ̂)′H², which has no part outside the films.
 func (s *scalar) Wavefunction(pole complex128) physics.Wavefunction {
-	states := shoot.Join(s.leaving(s.films, pole, 0), s.leaving(s.films, pole, 1))
-	m := &mode{s, pole, make([]layerWave, len(s.films))}
+	m := &mode{scalar: s, omega: pole, faces: make([]tangential, len(s.films)+1), dispersive: make([]weights, len(s.materials))}
+	for j, at := range shoot.Join(s.leaving(s.films, pole, 0), s.leaving(s.films, pole, 1)) {
+		m.faces[j] = tangential{at.U, at.V}
+	}
 	var norm complex128
 	var scratch medium
 	for j := range s.films {
 		f := &s.films[j]
 		inside := s.in(f, pole, &scratch)
-		m.layers[j] = layerWave{newWave(inside, pole, states[j], states[j+1]), s.contrast(inside)}
-		norm += s.energyWeights(f, inside, pole).of(m.layers[j].squares(f.thickness))
+		if f.material.Dispersive() {
+			m.dispersive[f.kind] = weights{inside.eps, inside.mu}
+		}
+		w := m.wave(j)
+		norm += s.energyWeights(f, inside, pole).of(w.squares(f.thickness))
 	}
 	scale := cx.Inv(cx.Sqrt(norm))
-	for j := range m.layers {
-		w := &m.layers[j]
-		w.e0, w.h0, w.e1, w.h1 = scale*w.e0, scale*w.h0, scale*w.e1, scale*w.h1
+	for j, at := range m.faces {
+		m.faces[j] = tangential{scale * at.e, scale * at.h}
+	}
+	for i := range s.silent {
+		m.skins = append(m.skins, s.silent[i].project(m))
 	}
 	return m
+}
+
+// mediumOf returns ε̂ and μ̂ of film j at the mode's frequency.
+func (m *mode) mediumOf(j int) weights {
+	if f := &m.films[j]; !f.material.Dispersive() {
+		return weights{f.constant.eps, f.constant.mu}
+	}
+	return m.dispersive[m.films[j].kind]
+}
+
+// wave returns the mode in film j.
+func (m *mode) wave(j int) wave {
+	inside, front, back := m.mediumOf(j), m.faces[j], m.faces[j+1]
+	a, b := cx.I(m.omega*inside.mu), cx.I(m.omega*inside.eps)
+	return wave{a, b, -a * b, front.e, front.h, back.e, back.h}
 }
 
 // energyWeights is ∂(ωB)/∂ω.
@@ -49,9 +72,9 @@ func (s *scalar) energyWeights(f *film, m *medium, omega complex128) weights {
 }
 
 func (m *mode) states() []shoot.State {
-	states := []shoot.State{{U: m.layers[0].e0, V: m.layers[0].h0}}
-	for j := range m.layers {
-		states = append(states, shoot.State{U: m.layers[j].e1, V: m.layers[j].h1})
+	states := make([]shoot.State, len(m.faces))
+	for j, at := range m.faces {
+		states[j] = shoot.State{U: at.e, V: at.h}
 	}
 	return states
 }
@@ -61,22 +84,22 @@ func (s *scalar) portPhase(omega complex128, channel int) complex128 {
 }
 
 func (m *mode) Couplings() (k, d physics.Vector) {
-	k[0] = m.layers[0].e0 * cx.Inv(m.ambient.unitPower()) * m.portPhase(m.omega, 0)
+	k[0] = m.faces[0].e * cx.Inv(m.ambient.unitPower()) * m.portPhase(m.omega, 0)
 	if m.channels == 2 {
-		k[1] = m.layers[len(m.layers)-1].e1 * cx.Inv(m.substrate.unitPower()) * m.portPhase(m.omega, 1)
+		k[1] = m.faces[len(m.films)].e * cx.Inv(m.substrate.unitPower()) * m.portPhase(m.omega, 1)
 	}
 	return k, physics.Vector{4 * k[0], 4 * k[1]}
 }
 
 func (m *mode) Losses() (radiated, absorbed float64) {
-	radiated = real(m.ambient.y)*cx.Abs2(m.layers[0].e0) + real(m.substrate.y)*cx.Abs2(m.layers[len(m.layers)-1].e1)
+	radiated = real(m.ambient.y)*cx.Abs2(m.faces[0].e) + real(m.substrate.y)*cx.Abs2(m.faces[len(m.films)].e)
 	for j := range m.films {
-		f, w := &m.films[j], &m.layers[j].wave
+		f, w := &m.films[j], m.wave(j)
 		loss := f.material.Dissipation(m.omega)
 		if loss == 0 {
 			continue
 		}
-		ee, hh := overlaps(w, w.conj(), f.thickness)
+		ee, hh := overlaps(&w, w.conj(), f.thickness)
 		absorbed += loss * real(ee)
 		if m.obliqueTM {
 			absorbed += loss * real(hh) * m.s2 / cx.Abs2(f.material.At(m.omega))
@@ -103,7 +126,7 @@ func (m *mode) Profile(positions []float64) []physics.Field {
 func (m *mode) Dispersion(left physics.Wavefunction, omega complex128) (sum complex128) {
 	n := left.(*mode)
 	for j := range m.films {
-		f, w := &m.films[j], &m.layers[j].wave
+		f, w := &m.films[j], m.wave(j)
 		if !f.material.Dispersive() {
 			continue
 		}
@@ -116,7 +139,8 @@ func (m *mode) Dispersion(left physics.Wavefunction, omega complex128) (sum comp
 			ee, hh := w.squares(f.thickness)
 			sum += divided(omega).of(ee, hh) - m.energyWeights(f, &own, m.omega).of(ee, hh)
 		} else {
-			ee, hh := overlaps(&n.layers[j].wave, w, f.thickness)
+			other := n.wave(j)
+			ee, hh := overlaps(&other, &w, f.thickness)
 			sum += divided(omega).of(ee, hh) - divided(n.omega).of(ee, hh)
 		}
 	}

@@ -70,6 +70,8 @@ type film struct {
 	constant         medium       // if it is not dispersive
 	conductivity     float64      // of its Drude terms
 	zeros            []complex128 // of ε, where μ̂ has poles
+	kind             int          // its place among the stack's dispersive materials
+	twin             int          // the first film of the same material and thickness
 }
 
 // scalar is a stack in one polarization.
@@ -83,6 +85,8 @@ type scalar struct {
 	films              []film     // merged and trimmed, for the modes
 	delay              [2]float64 // across the trimmed films at each end
 	basis              physics.Basis
+	materials          []material.Material // the dispersive ones, once each
+	silent             []silentFace
 }
 
 // newScalar builds the problem in which each layer has ε + handedness·g.
@@ -107,16 +111,33 @@ func newScalar(c Config, handedness float64) *scalar {
 	}
 	s.merge()
 	s.trim()
+	s.prepare()
+	return s
+}
+
+// prepare works out what the modes need of the merged and trimmed films.
+func (s *scalar) prepare() {
+	s.materials = nil
 	for j := range s.films {
 		f := &s.films[j]
-		if !f.material.Dispersive() && cx.Abs2(f.constant.q) <= 1e-7*cx.Abs(f.material.Epsilon) {
-			s.basis = physics.Critical
+		same := func(m material.Material) bool {
+			return m.Epsilon == f.material.Epsilon && slices.Equal(m.Oscillators, f.material.Oscillators)
+		}
+		f.twin = slices.IndexFunc(s.films, func(other film) bool { return other.thickness == f.thickness && same(other.material) })
+		if !f.material.Dispersive() {
+			if cx.Abs2(f.constant.q) <= 1e-7*cx.Abs(f.material.Epsilon) {
+				s.basis = physics.Critical
+			}
+			continue
+		}
+		if f.kind = slices.IndexFunc(s.materials, same); f.kind < 0 {
+			f.kind, s.materials = len(s.materials), append(s.materials, f.material)
 		}
 		if s.obliqueTM {
 			f.zeros = f.material.Zeros()
 		}
 	}
-	return s
+	s.silent = s.silentFaces()
 }
 
 func (s *scalar) merge() {

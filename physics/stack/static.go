@@ -13,7 +13,7 @@ func (d *drive) Static(at physics.Contrast) (static physics.Matrix) {
 	}
 	for out := range d.channels {
 		for in := range d.channels {
-			static[out][in] = 0.25i * d.omega * (d.conductionOverlap(out, in) + d.plasmaOverlap(out, in))
+			static[out][in] = 0.25i * d.omega * (d.conductionOverlap(out, in) + d.plasmaOverlap(out, in) + d.skinOverlap(out, in))
 		}
 	}
 	return static

@@ -88,56 +88,31 @@ func (m *medium) split(at shoot.State) (forward, backward complex128) {
 // carries the two apart, which keeps the faint echo of a weak interface.
 func (m *medium) advance(at shoot.State, omega complex128, distance float64) shoot.State {
 	phase := cx.Scale(distance, omega*m.q)
-	growth := math.Abs(imag(phase))
-	if growth < 1 {
+	if math.Abs(imag(phase)) < 1 {
 		t := m.transfer(omega, distance)
 		return t.apply(at).Tamed()
 	}
-	turn := cx.Exp(complex(0, real(phase)))
 	forward, backward := m.split(at)
-	forward, backward = forward*turn, backward*cmplx.Conj(turn)
+	return m.joined(waves{forward, backward, at.Exponent}.carried(phase))
+}
+
+// waves is the amplitudes of e^(ikx) and e^(−ikx), both to be multiplied by e^exponent.
+type waves struct {
+	forward, backward complex128
+	exponent          float64
+}
+
+func (w waves) carried(phase complex128) waves {
+	turn, growth := cx.Exp(complex(0, real(phase))), math.Abs(imag(phase))
+	w = waves{w.forward * turn, w.backward * cmplx.Conj(turn), w.exponent + growth}
 	if imag(phase) > 0 {
-		forward = cx.Scale(math.Exp(-2*growth), forward)
+		w.forward = cx.Scale(math.Exp(-2*growth), w.forward)
 	} else {
-		backward = cx.Scale(math.Exp(-2*growth), backward)
+		w.backward = cx.Scale(math.Exp(-2*growth), w.backward)
 	}
-	return shoot.State{U: forward + backward, V: m.y * (forward - backward), Exponent: at.Exponent + growth}.Tamed()
+	return w
 }
 
-// LogDenominator is the incoming wave that a unit transmitted wave needs,
-// cleared of the poles of μ̂ = 1 − s²/ε.
-func (s *scalar) LogDenominator(omega complex128) complex128 {
-	at := s.exit
-	var scratch medium
-	for j := len(s.films) - 1; j >= 0; j-- {
-		f := &s.films[j]
-		m := s.in(f, omega, &scratch)
-		at = m.advance(at, omega, -f.thickness)
-		if len(f.zeros) > 0 {
-			clearing := m.permittivity
-			if f.conductivity > 0 {
-				clearing *= omega
-			}
-			at.U, at.V = clearing*at.U, clearing*at.V
-		}
-	}
-	return cx.Log(s.ambient.y*at.U+at.V) + complex(at.Exponent, 0)
-}
-
-// leaving returns, at each interface, the solution that is purely outgoing in a channel.
-func (s *scalar) leaving(films []film, omega complex128, channel int) []shoot.State {
-	states := make([]shoot.State, len(films)+1)
-	var scratch medium
-	if channel == 0 {
-		states[0] = shoot.State{U: 1, V: -s.ambient.y}
-		for j := range films {
-			states[j+1] = s.in(&films[j], omega, &scratch).advance(states[j], omega, films[j].thickness)
-		}
-		return states
-	}
-	states[len(films)] = s.exit
-	for j := len(films) - 1; j >= 0; j-- {
-		states[j] = s.in(&films[j], omega, &scratch).advance(states[j+1], omega, -films[j].thickness)
-	}
-	return states
+func (m *medium) joined(w waves) shoot.State {
+	return shoot.State{U: w.forward + w.backward, V: m.y * (w.forward - w.backward), Exponent: w.exponent}.Tamed()
 }

@@ -37,11 +37,15 @@ func Random(seed int) (scene.Scene, string) {
 	} else {
 		m.stack()
 	}
-	s, err := scene.Parse([]byte(m.file.String()))
+	return mustParse(m.file.String()), m.kind
+}
+
+func mustParse(file string) scene.Scene {
+	s, err := scene.Parse([]byte(file))
 	if err != nil {
-		panic(fmt.Sprintf("%v in\n%s", err, m.file.String()))
+		panic(fmt.Sprintf("%v in\n%s", err, file))
 	}
-	return s, m.kind
+	return s
 }
 
 func (m *maker) sphere() {

@@ -21,6 +21,19 @@ func (b Box) Contains(z complex128) bool {
 	return real(z) >= real(b.Min) && real(z) < real(b.Max) && imag(z) >= imag(b.Min) && imag(z) < imag(b.Max)
 }
 
+// Meets reports whether two boxes share a point.
+func (b Box) Meets(c Box) bool {
+	return real(c.Min) <= real(b.Max) && real(c.Max) >= real(b.Min) && imag(c.Min) <= imag(b.Max) && imag(c.Max) >= imag(b.Min)
+}
+
+// Union returns the least box that holds both.
+func (b Box) Union(c Box) Box {
+	return Box{
+		complex(min(real(b.Min), real(c.Min)), min(imag(b.Min), imag(c.Min))),
+		complex(max(real(b.Max), real(c.Max)), max(imag(b.Max), imag(c.Max))),
+	}
+}
+
 func (b Box) centre() complex128 { return cx.Scale(0.5, b.Min+b.Max) }
 
 // sample is log f and its derivative at a point.

@@ -20,6 +20,9 @@ type Function struct {
 	Singular []complex128
 	// Mirror says that −z* is a zero whenever z is.
 	Mirror bool
+	// Keen tells zeros apart down to the rounding of their positions. It is slower,
+	// and where f is noisy it may take one zero for two.
+	Keen bool
 }
 
 // Polish returns the zero that the secant method reaches from a guess.
@@ -34,7 +37,8 @@ type root struct {
 	radius float64
 }
 
-const maxIterations = 40
+// The secant method closes on twin zeros only linearly, and may take further steps for them.
+const maxIterations, twinIterations = 40, 60
 
 // polish runs the secant method on f(z)/Π(z − deflated), in steps no longer
 // than half the spacing or than reach.
@@ -42,11 +46,11 @@ func (f *Function) polish(guess complex128, reach float64, deflated []root) (roo
 	spacing := f.Spacing(guess)
 	longest := min(spacing/2, reach)
 	last, z := guess+complex(max(1e-4*longest, 1e-14*cx.Size(guess)), 0), guess
-	lastLog, stalls := f.Log(last), 0
-	for range maxIterations {
+	lastLog, lowest, stalls := f.Log(last), math.Inf(1), 0
+	for i := 0; i < maxIterations || i < maxIterations+twinIterations && cx.Abs(z-last) < 1e-4*spacing; i++ {
 		log := f.Log(z)
 		if math.IsInf(real(log), -1) {
-			return root{z, sameWithin(z, spacing, 0)}, true
+			return root{z, f.sameWithin(z, spacing, 0)}, true
 		}
 		ratio := cx.Exp(lastLog - log)
 		for _, known := range deflated {
@@ -57,7 +61,7 @@ func (f *Function) polish(guess complex128, reach float64, deflated []root) (roo
 		if !cx.Finite(step) {
 			// The secant has shrunk to nothing: at a zero, or after a visit to a huge value of f.
 			dips := real(log) < real(f.Log(z+complex(1e-3*spacing, 0)))-5
-			return root{z, sameWithin(z, spacing, lastLength)}, dips && lastLength < 1e-9*spacing
+			return root{z, f.sameWithin(z, spacing, lastLength)}, dips && lastLength < 1e-9*spacing
 		}
 		if length > longest {
 			step = cx.Scale(longest/length, step)
@@ -67,19 +71,31 @@ func (f *Function) polish(guess complex128, reach float64, deflated []root) (roo
 		if lastLength > 1e-3*spacing {
 			continue
 		}
-		// Rounding errors in f can keep the steps from shrinking any further.
-		if length < 1e-7*spacing && length > 0.7*lastLength {
+		// Rounding errors can keep f from shrinking any further.
+		if real(log) < lowest-0.5 {
+			lowest, stalls = real(log), 0
+		} else if length < 1e-7*spacing {
 			stalls++
 		}
-		if length < 1e-11*spacing+4e-16*cx.Size(z) || stalls == 3 {
-			return root{z, sameWithin(z, spacing, length)}, true
+		// Between twins the secant wanders for a while too, so longer steps must stall for longer.
+		stalled := stalls >= 3 && length < 1e-14*cx.Size(z) || stalls == 16
+		if length < 1e-3*f.resolution()*spacing+4e-16*cx.Size(z) || stalled {
+			return root{z, f.sameWithin(z, spacing, length)}, true
 		}
 	}
 	return root{}, false
 }
 
-func sameWithin(z complex128, spacing, lastStep float64) float64 {
-	return max(2e-8*spacing, 1e-14*cx.Size(z), 30*lastStep)
+// resolution is the least distance between two zeros, over their usual spacing.
+func (f *Function) resolution() float64 {
+	if f.Keen {
+		return 1e-12
+	}
+	return 1e-8
+}
+
+func (f *Function) sameWithin(z complex128, spacing, lastStep float64) float64 {
+	return max(2*f.resolution()*spacing, 1e-14*cx.Size(z), 30*lastStep)
 }
 
 // Clearance returns the distance from z to the nearest singular point.

@@ -157,7 +157,7 @@ func (s *Search) resolve(c cell, fraction float64, depth int) {
 		s.tryCentroid(&c, count, known)
 		known = s.within(c.Box)
 	}
-	if len(known) >= count || depth > 120 || s.spent() || cx.Size(c.Max-c.Min) < 1e-8*s.Spacing(c.centre()) {
+	if len(known) >= count || depth > 120 || s.spent() || cx.Size(c.Max-c.Min) < s.resolution()*s.Spacing(c.centre()) {
 		return
 	}
 	wide := real(c.Max-c.Min) >= imag(c.Max-c.Min)

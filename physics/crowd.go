@@ -1,0 +1,128 @@
+package physics
+
+import (
+	"math"
+	"slices"
+
+	"qcmt/physics/internal/cx"
+)
+
+// At a pole p of its ε a layer is a perfect conductor. If the rest of the body
+// then happens to ring close to p, that mode is strong, yet ranks far out among
+// the weak crowd that gathers there. No tail can foretell such an intruder, but
+// the denominator shows it, and that one crowd is then followed further.
+
+// spansAt returns the spans whose ε has a pole.
+func (l *landscape) spansAt(pole complex128) (spans []int) {
+	for j := range l.Spans {
+		if slices.Contains(l.poles[j], pole) {
+			spans = append(spans, j)
+		}
+	}
+	return spans
+}
+
+// nearPole writes the squared phase thickness as (kd)² ≈ residue/(ω − pole) + rest.
+func (s *Span) nearPole(pole complex128) (residue, rest complex128) {
+	squared := func(omega complex128) complex128 {
+		return cx.Scale(s.Thickness*s.Thickness, omega*omega*s.Material.At(omega))
+	}
+	step := complex(1e-4*math.Abs(imag(pole)), 0)
+	right, left := squared(pole+step), squared(pole-step)
+	return step * (right - left) / 2, (right + left) / 2
+}
+
+// intruderOctaves is how far beyond the cut-off intruders are looked for.
+const intruderOctaves = 8
+
+// intruder returns about the rank of the last intruder beyond half the cut-off, or 0.
+//
+// It nears the pole from the side on which the layers are opaque, k = iκ. There
+// the denominator is their growth e^(κd) times a power of κ, and that power
+// changes by 1 or 2 on passing a zero.
+func (l *landscape) intruder(pole complex128, cutoff float64) float64 {
+	spans := l.spansAt(pole)
+	span := &l.Spans[spans[0]]
+	residue, _ := span.nearPole(pole)
+	var logs []float64
+	for rank := cutoff / 2; len(logs) < intruderOctaves+2; rank *= 2 {
+		phase := rank * l.scales[spans[0]] * span.Thickness
+		offset := cx.Scale(-1/(phase*phase), residue)
+		if cx.Abs(offset) < nearestToPole*cx.Abs(pole) {
+			break
+		}
+		logs = append(logs, real(l.Log(pole+offset))-l.growth(spans, pole+offset))
+	}
+	for i := len(logs) - 3; i >= 0; i-- {
+		if power, limit := logs[i+1]-logs[i], logs[len(logs)-1]-logs[len(logs)-2]; math.Abs(power-limit) > math.Ln2/2 {
+			return cutoff * math.Exp2(float64(i))
+		}
+	}
+	return 0
+}
+
+// growth is ∫√(κ² + L²/r²) dr across opaque spans, where L is a sphere's order.
+func (l *landscape) growth(spans []int, omega complex128) (sum float64) {
+	order, inner := 2*l.Spans[0].Offset, 0.0
+	integral := func(x float64) float64 {
+		if x == 0 {
+			return 0
+		}
+		return math.Hypot(x, order) - order*math.Asinh(order/x)
+	}
+	for j := range l.Spans {
+		span := &l.Spans[j]
+		if slices.Contains(spans, j) {
+			kappa := math.Abs(imag(omega * cx.Sqrt(span.Material.At(omega))))
+			sum += integral(kappa*(inner+span.Thickness)) - integral(kappa*inner)
+		}
+		inner += span.Thickness
+	}
+	return sum
+}
+
+// admitIntruders boosts each crowd that hides one, so that it ranks where even a
+// taper leaves it whole. It reports whether it did, and whether all had room.
+func (s *series) admitIntruders(cutoff float64) (some, room bool) {
+	room = true
+	for _, f := range s.finders {
+		for i := 0; f != nil && i < len(f.Singular); i++ {
+			pole := f.Singular[i]
+			if f.Shape.Mirror {
+				pole = complex(math.Abs(real(pole)), imag(pole))
+			}
+			boost := f.intruder(pole, cutoff) / (strong.flat * cutoff)
+			if boost == 0 {
+				continue
+			}
+			density := s.density
+			for _, j := range f.spansAt(pole) {
+				density += (boost - 1) * f.scales[j] * f.Spans[j].Thickness / math.Pi
+			}
+			if density*cutoff > s.density*s.limit {
+				room = false
+				continue
+			}
+			f.boost(i, boost, density-s.density)
+			some, s.density, s.limit = true, density, s.limit*s.density/density
+		}
+	}
+	if some {
+		for i := range s.terms {
+			t := &s.terms[i]
+			t.rank = s.finders[t.Family].rank(t.found.Omega)
+		}
+		s.extend(min(s.searched, s.limit))
+	}
+	return some, room
+}
+
+// boost follows one crowd further, which adds to the density of poles.
+func (f *finder) boost(crowd int, by, density float64) {
+	if f.boosts == nil {
+		f.boosts = slices.Repeat([]float64{1}, len(f.Singular))
+	}
+	f.boosts[crowd], f.density = by, f.density+density
+	f.allow(f.seeded)
+	f.seedCrowd(f.Singular[crowd], f.seeded, by*f.seeded)
+}

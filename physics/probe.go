@@ -1,0 +1,67 @@
+package physics
+
+import (
+	"math"
+	"slices"
+)
+
+// probe is a frequency at which the tail is measured.
+type probe struct {
+	omega      complex128
+	drive      Drive
+	background Matrix
+	prompt     Matrix // Born + static
+}
+
+const evenProbes, mostProbes = 10, 40
+
+// probeFrequencies spreads the probes over the window, and puts one at each of the materials' features.
+func probeFrequencies(low, high float64, features []complex128) (omegas []float64) {
+	for i := range evenProbes {
+		// They crowd towards the top, where the tail is largest.
+		omegas = append(omegas, low+(high-low)*math.Cos(math.Pi/2*float64(i)/(evenProbes-0.7)))
+	}
+	if low > 0 && omegas[evenProbes-1] > 1.5*low {
+		omegas = append(omegas, low) // A metal's contrast is largest there, and a small sphere's scattering least.
+	}
+	for _, point := range features {
+		if omega := min(max(real(point), low), high); real(point) > 0 && omega > 0 && !slices.Contains(omegas, omega) {
+			omegas = append(omegas, omega)
+		}
+	}
+	return omegas[:min(len(omegas), mostProbes)]
+}
+
+func (e *Expansion) newProbe(omega float64) probe {
+	drive := e.body.Drive(complex(omega, 0))
+	return probe{complex(omega, 0), drive, drive.Background(), e.prompt(drive, AtPole)}
+}
+
+// measure fills in what a mode adds to each element of S at each probe.
+func (s *series) measure(t *term) {
+	values := t.values[:0]
+	for i := range s.probes {
+		p := &s.probes[i]
+		k, d := p.drive.Couplings(t.wave, AtPole)
+		response := t.response(p.omega)
+		for out := range s.Channels {
+			for in := range s.Channels {
+				values = append(values, k[out]*response*d[in])
+			}
+		}
+	}
+}
+
+// readings is how many numbers a term has: every element at every probe.
+func (s *series) readings() int { return len(s.probes) * s.Channels * s.Channels }
+
+// scattered returns S − S_bg at a probe, given the sums of the terms' values.
+func (s *series) scattered(p int, sums []complex128) Matrix {
+	m := s.probes[p].prompt
+	for out := range s.Channels {
+		for in := range s.Channels {
+			m[out][in] += sums[(p*s.Channels+out)*s.Channels+in]
+		}
+	}
+	return m
+}

@@ -1,0 +1,85 @@
+package physics
+
+import (
+	"context"
+	"math"
+	"sort"
+
+	"qcmt/physics/internal/cx"
+)
+
+// A small body scatters a tiny part of the wave, and may absorb a tiny part of
+// that. These functions hold such a part to a share of its own size.
+
+// finestShare, times the Born term, is the least error that Options.Relative asks for.
+const finestShare = 1e-11
+
+// allowance returns the error in an element of S that Options.Relative allows at a probe.
+func (s *series) allowance(p int, scattered *Matrix, el Element) float64 {
+	// A power errs by twice the amplitude times its error.
+	background := &s.probes[p].background
+	size, amplitude := cx.Abs(el.Of(*scattered)), cx.Abs(el.Of(*background)+el.Of(*scattered))
+	if s.Channels > 1 {
+		size = amplitude
+	}
+	if !s.Lossless() {
+		size = min(size, math.Abs(absorbed(background, scattered, el.In))/amplitude)
+	}
+	return max(s.options.Relative*size/2, finestShare*s.probes[p].prompt[el.Out].Norm(), 1e-300)
+}
+
+// relativeNeeds returns by what factor a sum misses Options.Relative, and the
+// least share of what is scattered that it allows as an error.
+func (s *series) relativeNeeds(v verdict) (excess, share float64) {
+	share = 1
+	for p := 0; p < len(s.probes) && s.options.Relative > 0; p++ {
+		scattered := s.scattered(p, v.sums)
+		for n := range s.Channels * s.Channels {
+			el := Element{n / s.Channels, n % s.Channels}
+			allowed := s.allowance(p, &scattered, el)
+			excess = max(excess, v.misses[p*s.Channels*s.Channels+n]/allowed)
+			share = min(share, allowed/cx.Abs(el.Of(scattered)))
+		}
+	}
+	return excess, share
+}
+
+// bandRatio bounds the frequencies that are interpolated together, since what is scattered may fall as a high power of ω.
+const bandRatio = 2.7
+
+// Scattered returns an element of S − S_bg at ascending frequencies. Unlike Total,
+// it keeps its digits however small it is. If ctx ends, the values mean nothing.
+func (e *Expansion) Scattered(ctx context.Context, el Element, omegas []float64) []complex128 {
+	values := make([]complex128, len(omegas))
+	scattered := func(omega complex128) Matrix { return e.scattered(e.body.Drive(omega), omega) }
+	for end := len(omegas); end > 0; {
+		start := sort.SearchFloat64s(omegas[:end], omegas[end-1]/bandRatio)
+		l := e.newLine(ctx, el, omegas[start:end], 0, min(e.precision, e.relativePrecision))
+		if size := cx.Abs(el.Of(scattered(l.at(omegas[end-1])))); size > 1e-290 {
+			l.unit = min(size, 1)
+		}
+		copy(values[start:], l.withPoles(scattered))
+		end = start
+	}
+	return values
+}
+
+// Lossless reports whether the body's materials neither absorb nor amplify.
+func (e *Expansion) Lossless() bool {
+	return !e.anyMaterial(func(eps complex128, dispersive bool) bool { return dispersive || imag(eps) != 0 })
+}
+
+func (e *Expansion) amplifies() bool {
+	return e.anyMaterial(func(eps complex128, _ bool) bool { return imag(eps) < 0 })
+}
+
+func (e *Expansion) anyMaterial(has func(eps complex128, dispersive bool) bool) bool {
+	for _, l := range e.landscapes {
+		for j := 0; l != nil && j < len(l.Spans); j++ {
+			if m := &l.Spans[j].Material; has(m.Epsilon, m.Dispersive()) {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,23 @@
+package sphere
+
+import (
+	"qcmt/physics"
+	"qcmt/physics/internal/cx"
+)
+
+// LimitBackground is ±(−1)^(l+1) (ε + 1)/(ε − 1), with the outer layer's ε at
+// infinite frequency and + for TM, if the phase is taken at that layer's surface.
+func (s *sphere) LimitBackground(physics.Element) (constant complex128, delay float64, exists bool) {
+	eps := s.shells[len(s.shells)-1].material.Epsilon
+	if cx.Abs(eps-1) <= 1e-7 {
+		return 0, 0, false
+	}
+	constant = (eps + 1) * cx.Inv(eps-1)
+	if s.tm == (s.order%2 == 0) {
+		constant = -constant
+	}
+	return constant, 2 * (s.delay - s.radius()), true
+}
+
+// Lead is 2R with the phase at the centre.
+func (s *sphere) Lead() float64 { return 2 * max(s.radius()-s.delay, 0) }

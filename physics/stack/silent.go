@@ -1,0 +1,150 @@
+package stack
+
+import (
+	"math"
+	"slices"
+
+	"qcmt/physics"
+	"qcmt/physics/internal/cx"
+)
+
+// An outer face is silent if it hardly reflects at high frequency. The modes of
+// high order are then so large at that face that the sum converges slowly, or to
+// a wrong value. The cure is to take out of the sum a skin field E = T, which
+// lies in the outer film and whose own expansion is known:
+//
+//	0 = T + (the field of its conduction current) − Σ (ψ_m, B(ω_m) T) ψ_m.
+//
+// T = dP/ds, at a depth s below the face, for a polynomial P whose derivatives
+// there make (ψ_m, B T) equal a_m in its leading powers of 1/ω_m. What is left of
+// the amplitudes falls off as fast as at a face that reflects.
+
+// quietest is the most that the contrast at a face may exceed its reflection without a skin field.
+const quietest = 4
+
+// silentFace is an outer face, seen from outside: behind the stack, depth runs against x and H changes sign.
+type silentFace struct {
+	film     int
+	behind   bool
+	outgoing tangential
+	eps, mu  laurent
+	// expansions[n]·tⁿ⁺² is the face's part of (ψ, B T) if P's derivative of order n + 2 is 1 there.
+	expansions [skinOrders]laurent
+}
+
+func (s *scalar) silentFaces() []silentFace {
+	if len(s.films) == 0 || s.basis != physics.Complete {
+		return nil
+	}
+	faces := []silentFace{
+		{outgoing: tangential{1, -s.ambient.y}},
+		{film: len(s.films) - 1, behind: true, outgoing: tangential{s.exit.U, -s.exit.V}},
+	}
+	for i := range faces {
+		faces[i].prepare(s)
+	}
+	loud := func(face silentFace) bool { return !s.isSilent(&s.films[face.film], &face) }
+	// A single film's modes are large at both faces together, so there the other face gets a skin too.
+	if len(s.films) == 1 && s.exit.U*s.exit.V != 0 && (!loud(faces[0]) || !loud(faces[1])) {
+		return faces
+	}
+	return slices.DeleteFunc(faces, loud)
+}
+
+// prepare integrates by parts, as skinIntegrals does, and keeps the terms at the face.
+func (face *silentFace) prepare(s *scalar) {
+	face.eps, face.mu = s.farOut(&s.films[face.film])
+	factor, step := laurent{1}, laurent{-1}.over(face.eps.times(face.mu))
+	for n := range face.expansions {
+		if n%2 == 0 {
+			factor = factor.times(step)
+			face.expansions[n] = factor.times(face.eps).scaled(face.outgoing.e)
+		} else {
+			face.expansions[n] = factor.scaled(cx.I(face.outgoing.h))
+		}
+	}
+}
+
+// isSilent compares the face's reflection with the contrast that drives the modes, in the first power of 1/ω that has any.
+func (s *scalar) isSilent(f *film, face *silentFace) bool {
+	if cx.Abs2(f.constant.q) < 1e-3*cx.Abs(f.material.Epsilon) {
+		return false // At its critical angle a film's admittance is zero or infinite, and it reflects all.
+	}
+	e2, h2 := face.outgoing.e*face.outgoing.e, face.outgoing.h*face.outgoing.h
+	inner, outer := face.eps.scaled(e2), face.mu.scaled(h2)
+	mismatch := inner.plus(outer.scaled(-1)) // ∝ Y² − Y_outside²
+	eps, mu := face.eps.plus(laurent{-s.ambient.eps}), face.mu.plus(laurent{-s.ambient.mu})
+	for n := 0; n <= 2; n += 2 {
+		contrast := cx.Abs(eps[n]*e2) + cx.Abs(mu[n]*h2)
+		if contrast > quietest*cx.Abs(mismatch[n]) && (n > 0 || contrast > 1e-12*cx.Abs(inner[0])) {
+			return true
+		}
+		if cx.Abs(mismatch[n]) > 0.05*cx.Abs(inner[0]) {
+			return false
+		}
+	}
+	return false
+}
+
+// inward returns a wave as a function of depth.
+func (face *silentFace) inward(w wave) wave {
+	if face.behind {
+		w.e0, w.h0, w.e1, w.h1 = w.e1, -w.h1, w.e0, -w.h0
+	}
+	return w
+}
+
+// project returns (ψ, B T) = −iω_m ε̂μ̂ ∫P H for each shape of P.
+func (face *silentFace) project(m *mode) skinTerms {
+	w := face.inward(m.wave(face.film))
+	return skinIntegrals(&w, m.films[face.film].thickness).scaled(-w.a * m.mediumOf(face.film).eps)
+}
+
+// fit returns, for each channel, the size of each shape of P.
+func (face *silentFace) fit(d *drive) (sizes [2]skinTerms) {
+	eps, mu := face.eps.plus(laurent{-d.ambient.eps}), face.mu.plus(laurent{-d.ambient.mu})
+	for c := range d.channels {
+		// This is the face's part of ω_m² a_m, from the brackets of Couplings.
+		phi := face.inward(d.layers[face.film].phi[c])
+		onEH := eps.shifted(1).scaled(phi.a).plus(mu.times(face.eps).scaled(1i))
+		onHE := mu.shifted(1).scaled(phi.b).plus(eps.times(face.mu).scaled(1i))
+		gap := face.eps.times(face.mu).plus(laurent{2: -phi.k2})
+		left := onHE.scaled(face.outgoing.h * phi.e0).plus(onEH.scaled(-face.outgoing.e * phi.h0))
+		left = left.over(gap).over(laurent{1, -d.omega}).scaled(d.omega)
+		for n, expansion := range face.expansions {
+			derivative := left[n] * cx.Inv(expansion[0])
+			left = left.plus(expansion.shifted(n).scaled(-derivative))
+			sizes[c][n] = cx.Scale(math.Pow(d.films[face.film].thickness, float64(n+2)), derivative)
+		}
+	}
+	return sizes
+}
+
+// skinOverlap is (Φ, ΔB(ω) ψ) for the skin fields: E = dP/ds, and H = −σP of its current.
+func (d *drive) skinOverlap(out, in int) (sum complex128) {
+	for i := range d.silent {
+		face := &d.silent[i]
+		f, layer := &d.films[face.film], &d.layers[face.film]
+		phi := face.inward(layer.phi[out])
+		integrals := skinIntegrals(&phi, f.thickness)
+		sum += layer.contrast.of(-phi.a, complex(-f.conductivity, 0)) * d.skins[i][in].dot(&integrals)
+	}
+	return sum
+}
+
+// skinField is T at x, in film j.
+func (d *drive) skinField(j, in int, x float64) (sum complex128) {
+	for i := range d.silent {
+		if d.silent[i].film != j {
+			continue
+		}
+		f := &d.films[j]
+		depth := (x - f.start) / f.thickness
+		if d.silent[i].behind {
+			depth = 1 - depth
+		}
+		slopes := skinSlopes(depth)
+		sum += cx.Scale(1/f.thickness, d.skins[i][in].dot(&slopes))
+	}
+	return sum
+}
