@@ -75,5 +75,5 @@ func (m *Mode) Unresolved(tolerance float64) float64 {
 	if reach < math.Abs(imag(m.Omega)) || m.Q() < narrowQ {
 		return 0
 	}
-	return reach
+	return max(reach, roundingShare*real(m.Omega))
 }

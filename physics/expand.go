@@ -99,7 +99,7 @@ func expand(ctx context.Context, body Body, o Options, detuning float64, impatie
 	o.Warm = nil
 	e := &Expansion{Traits: body.Traits(), given: body, body: body, options: o, detuning: detuning, Verified: true, WindowVerified: true, relativePrecision: 1}
 	if e.precision = 1e-3 * o.Tolerance; e.Basis != Complete {
-		e.Converged = e.Basis == Transparent
+		e.Converged, e.precision = e.Basis == Transparent, 0
 		return e
 	}
 	if detuning > 0 {

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"qcmt/internal/parallel"
+	"qcmt/physics/internal/cx"
 )
 
 // Field rebuilds the field along the interfaces from the modes: incident +
@@ -31,4 +32,23 @@ func (e *Expansion) Field(ctx context.Context, omega complex128, channel int, po
 		added(field, sum)
 	}
 	return field, ctx.Err()
+}
+
+// FieldEstimate judges the Field's error from the series alone, as a share of its largest
+// value at some ascending positions. At a face it falls as 1/N, and so equals the change over the last octave.
+func (e *Expansion) FieldEstimate(omega complex128, channel int, positions []float64) float64 {
+	incident, static := e.body.Drive(omega).Incident(channel, positions)
+	field, octave := make([]complex128, len(positions)), make([]complex128, len(positions))
+	for m, a := range e.Amplitudes(omega, channel) {
+		for i, f := range e.Modes[m].Profile(positions) {
+			if field[i] += a * f.Along; e.Modes[m].rank > e.cutoff/2 {
+				octave[i] += a * f.Along
+			}
+		}
+	}
+	change, peak := 0.0, 0.0
+	for i := range field {
+		change, peak = max(change, cx.Abs(octave[i])), max(peak, cx.Abs(incident[i].Along+static[i].Along+field[i]))
+	}
+	return change / peak
 }

@@ -8,12 +8,19 @@ import (
 	"qcmt/physics/internal/cx"
 )
 
+// Within affordableModes a dispersive layer is always resolved: its static terms can exceed what passedOver allows for.
+const affordableModes = 1200
+
 // onset is the cut-off from which the series is in its N⁻³ tail: well past the
 // window and the materials' resonances, with waves across every layer that matters.
 func (s *series) onset() float64 {
 	cutoff := s.floor
 	for spans, j := range s.allSpans {
-		if resolving := spans[j].resolving(); resolving > cutoff && resolving < s.limit && s.passedOver(spans, j) > s.options.Tolerance {
+		resolving := spans[j].resolving()
+		if resolving <= cutoff || resolving >= s.limit {
+			continue
+		}
+		if spans[j].Material.Dispersive() && resolving*s.density < affordableModes || s.passedOver(spans, j) > s.options.Tolerance {
 			cutoff = resolving
 		}
 	}

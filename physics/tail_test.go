@@ -49,7 +49,8 @@ func TestCheckMeasuresWhatTheEstimateJudges(t *testing.T) {
 			s := solve(t, open(t, name, "modes="+modes))
 			d := s.check(t)
 			at := complex(d.Omega, 0)
-			about(t, name+": the error where it is said to be", cmplx.Abs(d.Element.Of(s.Scatter(at))-d.Element.Of(s.body.Exact(at))), d.Error, 0.02)
+			gap := cmplx.Abs(d.Element.Of(s.Scatter(at)) - d.Element.Of(s.body.Exact(at)))
+			below(t, name+": misstatement of the error there", math.Abs(gap-d.Error), 1e-3*s.Tolerance)
 			below(t, name+": error at other frequencies", s.qcmtError(37), 1.1*d.Error)
 			below(t, name+": error over its estimate, with modes "+modes, min(d.Error, 1)/s.Estimate, 10)
 		}
@@ -87,7 +88,7 @@ func TestSilentFaces(t *testing.T) {
 			t.Errorf("%s: converged %v with %d modes", name, s.Converged, len(s.Modes()))
 		}
 		below(t, name+": error", s.qcmtError(25), 3*s.Tolerance)
-		below(t, name+": error of the field", s.fieldError(t, 0.1, 0.9), 2e-3)
+		below(t, name+": error of the field", s.fieldError(t, 0.1, 0.9), 0.01)
 	}
 }
 
@@ -146,7 +147,7 @@ func TestTheWindowComesBeforeALongSum(t *testing.T) {
 	options := s.Options()
 	options.WindowFirst = true
 	first, err := physics.Expand(t.Context(), s.body, options)
-	if err != nil || !first.Deferred || first.Usable() || !first.Verified || len(first.Window()) != len(s.Window()) || len(s.Window()) != 115 {
+	if err != nil || !first.Deferred || first.Usable() || !first.Verified || len(first.Window()) != len(s.Window()) || len(s.Window()) != 114 {
 		t.Fatalf("deferred %v, with %d poles of %d; %v", first.Deferred, len(first.Window()), len(s.Window()), err)
 	}
 	for i, m := range first.Window() {

@@ -56,6 +56,12 @@ func (s *Solution) Driven(ctx context.Context, omega float64, positions []float6
 	if d.Notices = notices; err != nil || !e.Usable() {
 		return d, err
 	}
+	if e.From == e.To {
+		return d, nil
+	}
+	if e, err = s.resolvingField(ctx, e, at); err != nil {
+		return nil, err
+	}
 	first, end := sort.SearchFloat64s(positions, e.From), sort.SearchFloat64s(positions, math.Nextafter(e.To, math.Inf(1)))
 	inside := positions[first:max(first, end)]
 	rebuilt, err := e.Field(ctx, at, channel, inside)
@@ -68,7 +74,7 @@ func (s *Solution) Driven(ctx context.Context, omega float64, positions []float6
 			text.Count(len(e.Modes), "mode"), text.Number(miss, 1), cure(e, s.Scene))))
 	}
 	if w.Any() {
-		rebuilt = s.switchedField(ctx, at, inside, rebuilt, w)
+		rebuilt = s.switchedField(ctx, e, at, inside, rebuilt, w)
 	}
 	copy(d.Rebuilt[first:], rebuilt)
 	d.Error = errorOf(rebuilt)
@@ -78,20 +84,43 @@ func (s *Solution) Driven(ctx context.Context, omega float64, positions []float6
 // fieldTolerance is the error, as a share of the peak, above which a field gets a warning.
 const fieldTolerance = 0.01
 
+// mostFieldModes bounds the modes that a field takes beyond those of S.
+const mostFieldModes = 4000
+
+// resolvingField returns an expansion with modes enough for the field, which at a face converges only as 1/N.
+func (s *Solution) resolvingField(ctx context.Context, e *physics.Expansion, omega complex128) (*physics.Expansion, error) {
+	const aim = fieldTolerance / 2
+	options, edges := s.Scene.Options(), slices.DeleteFunc(s.Scene.Edges(), func(x float64) bool { return x < e.From || x > e.To })
+	options.TotalOnly = true
+	for s.Scene.Modes == 0 && 3*len(e.Modes) < 2*mostFieldModes {
+		estimate := e.FieldEstimate(omega, s.Scene.Element.In, append(edges, e.To))
+		if estimate <= max(aim, s.Scene.Tolerance) {
+			break
+		}
+		options.Warm, options.Modes = e, int(min(float64(len(e.Modes))*min(max(estimate/aim, 1.5), 6), mostFieldModes))
+		more, err := physics.Expand(ctx, s.Body, options)
+		if err != nil || !more.Verified || len(more.Modes) <= len(e.Modes) {
+			return e, err
+		}
+		e = more
+	}
+	return e, nil
+}
+
 func (s *Solution) amplitude(m *physics.Mode, omega complex128) complex128 {
 	_, coupling := s.Expansion.Couplings(m, omega)
 	return 1i * coupling[s.Scene.Element.In] / (omega - m.Omega)
 }
 
 // switchedField takes terms out of a whole field. The Born term is what the incident field radiates, so that goes with it.
-func (s *Solution) switchedField(ctx context.Context, omega complex128, positions []float64, field []complex128, w Switches) []complex128 {
+func (s *Solution) switchedField(ctx context.Context, e *physics.Expansion, omega complex128, positions []float64, field []complex128, w Switches) []complex128 {
 	add := func(factor complex128, part []physics.Field) {
 		for i, f := range part {
 			field[i] += factor * f.Along
 		}
 	}
 	incident, static := s.Body.Drive(omega).Incident(s.Scene.Element.In, positions)
-	modes, sign := s.leftOut(w, scene.AllModes), -1.0
+	modes, sign := s.leftOut(Switches{Listed: w.Listed, Only: w.Only}, scene.AllModes), -1.0
 	if w.Only {
 		clear(field)
 		add(1, incident)
@@ -101,6 +130,13 @@ func (s *Solution) switchedField(ctx context.Context, omega complex128, position
 	for _, m := range modes {
 		if ctx.Err() == nil {
 			add(complex(sign*m.Weight(), 0)*s.amplitude(m, omega), m.Profile(positions))
+		}
+	}
+	if w.NoNegative && !w.Only {
+		for i, a := range e.Amplitudes(omega, s.Scene.Element.In) {
+			if m := &e.Modes[i]; real(m.Omega) < 0 && ctx.Err() == nil {
+				add(complex(-m.Weight(), 0)*a, m.Profile(positions))
+			}
 		}
 	}
 	if w.NoBorn {

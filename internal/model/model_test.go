@@ -10,6 +10,7 @@ import (
 
 	"qcmt/internal/model"
 	"qcmt/internal/scene"
+	"qcmt/physics"
 )
 
 func open(tb testing.TB, name string, sets ...string) scene.Scene {
@@ -205,5 +206,31 @@ func TestTheCrowdGetsNoColours(t *testing.T) {
 	coloured := slices.DeleteFunc(slices.Clone(s.Window), func(m model.Mode) bool { return m.Colour == model.NoColour })
 	if len(s.Window) < 30 || len(coloured) > 3 || coloured[0].Number != 1 || coloured[len(coloured)-1].Number != len(s.Window) {
 		t.Errorf("%d of %d modes have colours", len(coloured), len(s.Window))
+	}
+}
+
+// poisoned is a body whose exact solution is nonsense.
+type poisoned struct{ physics.Scatterer }
+
+func (poisoned) Exact(complex128) physics.Matrix { return physics.Matrix{{7}} }
+
+func (poisoned) ExactField(_ complex128, _ int, positions []float64) []physics.Field {
+	return slices.Repeat([]physics.Field{{Along: 7}}, len(positions))
+}
+
+func TestQCMTNeverReadsTheExactSolution(t *testing.T) {
+	sound, sick := solve(t, open(t, "slab")), solve(t, open(t, "slab"))
+	sick.Body = poisoned{sick.Body}
+	curves := func(s *model.Solution) []complex128 {
+		return slices.Concat(
+			must(s.Overview(t.Context()))(t).Total,
+			must(s.Pulse(t.Context(), model.Shot{}, model.Switches{}))(t).QCMT,
+			must(s.Driven(t.Context(), 1, []float64{0.2, 0.7}, model.Switches{}))(t).Rebuilt)
+	}
+	if !slices.Equal(curves(sick), curves(sound)) {
+		t.Error("a poisoned exact solution changed QCMT's curves")
+	}
+	if told := fmt.Sprint(notices(t, sick)); !strings.Contains(told, "warning: QCMT has not converged with 91 modes (error about 8)") {
+		t.Errorf("the gap is not reported: %s", told)
 	}
 }

@@ -68,12 +68,12 @@ func doubts(e *physics.Expansion) (found []Notice) {
 	return found
 }
 
-// slack is the factor by which a sum that has converged may miss its tolerance.
+// slack is the factor by which a sum may miss its tolerance.
 const slack = 3
 
 // shortfall warns if a sum's measured error is more than was asked for.
 func shortfall(e *physics.Expansion, s scene.Scene, miss float64) []Notice {
-	if miss <= s.Tolerance || e.Converged && miss <= slack*s.Tolerance {
+	if miss <= s.Tolerance || (e.Converged || s.Modes == 0) && miss <= slack*s.Tolerance {
 		return nil
 	}
 	return []Notice{warning(fmt.Sprintf("QCMT has not converged with %s (error about %s). %s",

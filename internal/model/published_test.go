@@ -145,3 +145,18 @@ func TestGoldIsTheReferenceScene(t *testing.T) {
 		near(t, "pole", gold.Window[i].Omega, m.Omega, 1e-8*cmplx.Abs(m.Omega))
 	}
 }
+
+// The values are those of the Lorentz-Drude tables of Rakić et al., Appl. Opt. 37, 5271 (1998), at 0.5, 2.5 and 8 eV.
+func TestMetalsHaveTheirPublishedPermittivity(t *testing.T) {
+	for name, values := range map[string][]complex128{
+		"gold":      {-244.5593711 + 38.30979473i, -2.800102403 + 3.056873816i, 2.057997991 + 0.8978614065i},
+		"silver":    {-267.8632738 + 28.7112552i, -7.444661677 + 0.7217309203i, 4.423121431 + 1.443493303i},
+		"aluminium": {-593.3176821 + 155.8629362i, -33.70071322 + 8.731132254i, -2.506861505 + 0.2101524839i},
+	} {
+		metal := open(t, "gold-sphere", "material="+name).Layers[0].Material()
+		for i, eV := range []float64{0.5, 2.5, 8} {
+			omega := units.Quantity{Value: eV, Unit: units.ElectronVolt}.Omega()
+			near(t, "ε of "+name, metal.At(complex(omega, 0)), values[i], 1e-9*cmplx.Abs(values[i]))
+		}
+	}
+}

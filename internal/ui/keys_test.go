@@ -236,3 +236,49 @@ func TestSaving(t *testing.T) {
 		t.Errorf("the farewell does not bring the scene back: %v", err)
 	}
 }
+
+func TestANewEditEndsRedo(t *testing.T) {
+	d := explore(t, "sphere").keys("N N u R U").shows("nothing to redo")
+	equal(t, "index", d.index(), 4.6)
+}
+
+func TestAnEditOvertakesAPoleOnItsWay(t *testing.T) {
+	d := explore(t, "sphere").keys("m")
+	d.send(keyPress("right"))
+	d.send(keyPress("N"))
+	d.finish()
+	equal(t, "index", d.index(), 4.6)
+	equal(t, "radius", d.state.Scene.Size(), 1)
+}
+
+func TestTheSplitIsNamedAndChosen(t *testing.T) {
+	d := explore(t, "slab").shows("all-mode split", "background", "auto (all)")
+	d.keys("/").shows("window split", "rest", "local")
+	d.keys("/").shows("all-mode split")
+	equal(t, "recipe", d.farewell().Recipe, "qcmt slab --set split=all\n")
+	explore(t, "kretschmann", "view=decompose", "quantity=re").shows("window split").keys("/ /").shows("all-mode split")
+	explore(t, "drude-sphere", "view=decompose", "quantity=re", "split=all").shows("window split", "no limit")
+}
+
+// The slab's background, (n² + 1)/(n² − 1) in size, passes 3 at n = 1.41.
+func TestTheSplitStaysWhileAKeyIsHeld(t *testing.T) {
+	d := explore(t, "slab", "index=1.6")
+	for _, key := range strings.Fields("n n n N N n n") {
+		d.keys(key).shows("all-mode split")
+	}
+	d.fireTimers()
+	d.finish()
+	d.shows("window split")
+}
+
+func TestTheWindowIsShownBeforeALongSum(t *testing.T) {
+	d := explore(t, "slab", "window=0.99,1").keys("down enter")
+	d.send(tea.PasteMsg{Content: "400"})
+	d.send(keyPress("enter"))
+	for !d.worker.frame.Unfinished {
+		d.deliver()
+	}
+	d.shows("11 window poles; summing", "Mode 1 of 11", "CMT₂")
+	d.finish()
+	d.shows("max error QCMT", "verified", "Mode 1 of 11")
+}

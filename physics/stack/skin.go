@@ -6,8 +6,8 @@ import "qcmt/physics/internal/cx"
 // derivative of order n + 2 that is 1 at the face, where all others up to order
 // skinOrders + 1 vanish, as they all do at the film's other face.
 const (
-	// skinOrders is how many powers of 1/ω_m are taken out. The reflection falls as ω⁻⁴ at worst.
-	skinOrders = 4
+	// skinOrders is how many powers of 1/ω_m are taken out. The reflection falls as ω⁻⁴ at worst, and the field at the face needs two more.
+	skinOrders = 6
 	skinFlat   = skinOrders + 2
 	skinDegree = skinOrders + 1 + skinFlat
 	// Below a phase thickness of skinThin, skinMoments terms of the wave's Taylor series reach rounding.
