@@ -56,7 +56,7 @@ type Expansion struct {
 	Crowded bool
 
 	given   Body
-	body    Body // the same, unless it is detuned
+	body    Body // prepared, and perhaps detuned
 	options Options
 	cutoff  float64
 	taper   *taper
@@ -90,6 +90,12 @@ func Expand(ctx context.Context, body Body, o Options) (*Expansion, error) {
 	return e, nil
 }
 
+// preparable is a body whose sum converges better if it knows the highest frequency.
+type preparable interface {
+	// Prepared returns the same body, but for how S is shared between the static term and the modes.
+	Prepared(high float64) Body
+}
+
 // longSum is the product of modes and layers from which a sum takes a noticeable time.
 const longSum = 20_000
 
@@ -104,6 +110,9 @@ func expand(ctx context.Context, body Body, o Options, detuning float64, impatie
 	}
 	if detuning > 0 {
 		e.body = body.(detunable).Detuned(detuning)
+	}
+	if body, ok := e.body.(preparable); ok {
+		e.body = body.Prepared(o.High)
 	}
 	s := newSeries(ctx, e)
 	s.impatient = impatient

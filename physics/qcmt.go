@@ -43,6 +43,9 @@ func (e *Expansion) scattered(drive Drive, omega complex128) Matrix {
 	return s
 }
 
+// Drive returns the incident waves at ω ≠ 0, with the static term that goes with this expansion's modes.
+func (e *Expansion) Drive(omega complex128) Drive { return e.body.Drive(omega) }
+
 // Couplings returns K(ω) and D(ω) of one of the expansion's modes.
 func (e *Expansion) Couplings(m *Mode, omega complex128) (k, d Vector) {
 	return e.body.Drive(omega).Couplings(m.wave, AtPole)

@@ -47,7 +47,7 @@ func (s *series) detuningError() float64 {
 func (e *Expansion) Collision() (complex128, bool) {
 	var huge []*Mode
 	for a := range e.All {
-		if a.rank > 2*e.options.High || a.K.Norm()*a.D.Norm() < hugeTerm*math.Abs(imag(a.Omega)) {
+		if cx.Abs(a.Omega) > e.options.High || a.K.Norm()*a.D.Norm() < hugeTerm*math.Abs(imag(a.Omega)) {
 			continue
 		}
 		reach := 0.1 * min(math.Abs(imag(a.Omega)), e.landscapes[a.Family].spacingAt(a.Omega))

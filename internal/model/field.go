@@ -119,7 +119,7 @@ func (s *Solution) switchedField(ctx context.Context, e *physics.Expansion, omeg
 			field[i] += factor * f.Along
 		}
 	}
-	incident, static := s.Body.Drive(omega).Incident(s.Scene.Element.In, positions)
+	incident, static := e.Drive(omega).Incident(s.Scene.Element.In, positions)
 	modes, sign := s.leftOut(Switches{Listed: w.Listed, Only: w.Only}, scene.AllModes), -1.0
 	if w.Only {
 		clear(field)

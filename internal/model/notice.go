@@ -114,7 +114,7 @@ func (s *Solution) remarks() []Notice {
 	e := s.Expansion
 	var notes []Notice
 	if where, ok := e.Collision(); ok {
-		notes = append(notes, warning(fmt.Sprintf("Two poles all but merge near ω = %s, an exceptional point: their terms are huge and cancel.", text.Complex(where, 3))))
+		notes = append(notes, Notice{Text: fmt.Sprintf("Two poles all but merge near ω = %s, an exceptional point: their terms are huge and cancel.", text.Complex(where, 3))})
 	}
 	notes = append(notes, MaterialNotices(s.Scene)...)
 	switch {

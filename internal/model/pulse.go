@@ -142,7 +142,7 @@ func (s *Solution) terms(modes []*physics.Mode, w Switches) func(omega complex12
 			sum += el.Of(s.Body.Drive(omega).Born())
 		}
 		if w.NoStatic {
-			sum += el.Of(s.Body.Drive(omega).Static(physics.AtPole))
+			sum += el.Of(s.Expansion.Drive(omega).Static(physics.AtPole))
 		}
 		return sum
 	}

@@ -32,7 +32,7 @@ func (s *scalar) LogDenominator(omega complex128) complex128 {
 
 // faintEcho reports whether an outer film's waves must be carried apart, lest a silent face's echo be lost in rounding.
 func (s *scalar) faintEcho(f *film, m *medium, omega complex128) bool {
-	return len(s.silent) > 0 && cx.Size(omega*m.q)*f.thickness > 1 && s.exit.U != 0
+	return s.faintFace && cx.Size(omega*m.q)*f.thickness > 1 && s.exit.U != 0
 }
 
 // acrossOuterFilm carries a state towards the ambient. Past the first film only Y_a E + H is kept, as H.

@@ -24,6 +24,27 @@ func (w *wave) conj() *wave {
 	return &wave{c(w.a), c(w.b), c(w.k2), c(w.e0), c(w.h0), c(w.e1), c(w.h1)}
 }
 
+// shorten moves the back face of a film of thickness d up to a depth. Each
+// travelling wave's amplitude is read where that wave is strongest.
+func (w *wave) shorten(d, depth float64) {
+	if depth >= d {
+		return
+	}
+	ik := cx.I(cx.Sqrt(w.k2))
+	if real(ik) > 0 {
+		ik = -ik
+	}
+	if cx.Size(ik)*depth < 0.1 {
+		cos, sinc := smallAngle(cx.Scale(depth*depth, w.k2))
+		w.e1, w.h1 = cos*w.e0+cx.Scale(depth, sinc*w.a*w.h0), cos*w.h0+cx.Scale(depth, sinc*w.b*w.e0)
+		return
+	}
+	z := w.a * cx.Inv(ik) // E/H of the forward wave
+	forward := cx.Scale(0.5, w.e0+z*w.h0) * cx.Exp(cx.Scale(depth, ik))
+	backward := cx.Scale(0.5, w.e1-z*w.h1) * cx.Exp(cx.Scale(d-depth, ik))
+	w.e1, w.h1 = forward+backward, (forward-backward)*cx.Inv(z)
+}
+
 // overlaps returns ∫E_u E_v and ∫H_u H_v over a film of thickness d. They solve
 //
 //	[E_u H_v] = b_v ∫EE + a_u ∫HH,  [H_u E_v] = b_u ∫EE + a_v ∫HH.

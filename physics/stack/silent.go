@@ -26,10 +26,41 @@ const quietest = 4
 type silentFace struct {
 	film     int
 	behind   bool
+	depth    float64 // to which the skin field reaches
 	outgoing tangential
 	eps, mu  laurent
 	// expansions[n]·tⁿ⁺² is the face's part of (ψ, B T) if P's derivative of order n + 2 is 1 there.
 	expansions [skinOrders]laurent
+}
+
+// Prepared returns the stack with a skin field at each silent face, for frequencies up to high.
+func (s *scalar) Prepared(high float64) physics.Body { return s.prepared(high) }
+
+func (g *gyrotropic) Prepared(high float64) physics.Body {
+	return &gyrotropic{g[0].prepared(high), g[1].prepared(high)}
+}
+
+func (s *scalar) prepared(high float64) *scalar {
+	p := *s
+	p.silent = s.silentFaces()
+	for i := range p.silent {
+		p.silent[i].depth = s.skinDepth(&s.films[p.silent[i].film], high)
+	}
+	return &p
+}
+
+// skinPhase is how many radians deep a skin field reaches, at the largest wavenumber
+// in its series. A deeper one grows as a high power, and a shallower one needs more modes.
+const skinPhase = 6
+
+func (s *scalar) skinDepth(f *film, high float64) float64 {
+	index2, plasma2 := cx.Abs2(f.constant.q), 0.0
+	k2 := high * high * max(index2, cx.Abs2(s.ambient.q))
+	for _, o := range f.material.Oscillators {
+		plasma2 += o.Plasma * o.Plasma
+		k2 = max(k2, index2*o.Resonance*o.Resonance, index2*o.Damping*o.Damping)
+	}
+	return min(f.thickness, skinPhase/math.Sqrt(max(k2, plasma2)))
 }
 
 func (s *scalar) silentFaces() []silentFace {
@@ -97,7 +128,8 @@ func (face *silentFace) inward(w wave) wave {
 // project returns (ψ, B T) = −iω_m ε̂μ̂ ∫P H for each shape of P.
 func (face *silentFace) project(m *mode) skinTerms {
 	w := face.inward(m.wave(face.film))
-	return skinIntegrals(&w, m.films[face.film].thickness).scaled(-w.a * m.mediumOf(face.film).eps)
+	w.shorten(m.films[face.film].thickness, face.depth)
+	return skinIntegrals(&w, face.depth).scaled(-w.a * m.mediumOf(face.film).eps)
 }
 
 // fit returns, for each channel, the size of each shape of P.
@@ -114,7 +146,7 @@ func (face *silentFace) fit(d *drive) (sizes [2]skinTerms) {
 		for n, expansion := range face.expansions {
 			derivative := left[n] * cx.Inv(expansion[0])
 			left = left.plus(expansion.shifted(n).scaled(-derivative))
-			sizes[c][n] = cx.Scale(math.Pow(d.films[face.film].thickness, float64(n+2)), derivative)
+			sizes[c][n] = cx.Scale(math.Pow(face.depth, float64(n+2)), derivative)
 		}
 	}
 	return sizes
@@ -126,7 +158,8 @@ func (d *drive) skinOverlap(out, in int) (sum complex128) {
 		face := &d.silent[i]
 		f, layer := &d.films[face.film], &d.layers[face.film]
 		phi := face.inward(layer.phi[out])
-		integrals := skinIntegrals(&phi, f.thickness)
+		phi.shorten(f.thickness, face.depth)
+		integrals := skinIntegrals(&phi, face.depth)
 		sum += layer.contrast.of(-phi.a, complex(-f.conductivity, 0)) * d.skins[i][in].dot(&integrals)
 	}
 	return sum
@@ -138,13 +171,15 @@ func (d *drive) skinField(j, in int, x float64) (sum complex128) {
 		if d.silent[i].film != j {
 			continue
 		}
-		f := &d.films[j]
-		depth := (x - f.start) / f.thickness
-		if d.silent[i].behind {
-			depth = 1 - depth
+		f, face := &d.films[j], &d.silent[i]
+		depth := x - f.start
+		if face.behind {
+			depth = f.thickness - depth
 		}
-		slopes := skinSlopes(depth)
-		sum += cx.Scale(1/f.thickness, d.skins[i][in].dot(&slopes))
+		if depth < face.depth {
+			slopes := skinSlopes(depth / face.depth)
+			sum += cx.Scale(1/face.depth, d.skins[i][in].dot(&slopes))
+		}
 	}
 	return sum
 }

@@ -2,9 +2,9 @@ package stack
 
 import "qcmt/physics/internal/cx"
 
-// A skin field's P is a sum of polynomials in u = depth/thickness. Shape n has a
+// A skin field's P is a sum of polynomials in u, the depth as a share of its reach. Shape n has a
 // derivative of order n + 2 that is 1 at the face, where all others up to order
-// skinOrders + 1 vanish, as they all do at the film's other face.
+// skinOrders + 1 vanish, as they all do at u = 1.
 const (
 	// skinOrders is how many powers of 1/ω_m are taken out. The reflection falls as ω⁻⁴ at worst, and the field at the face needs two more.
 	skinOrders = 6
@@ -92,7 +92,7 @@ func skinSlopes(u float64) (slopes skinTerms) {
 	return slopes
 }
 
-// skinIntegrals returns ∫P H ds of each shape, over a film of thickness d. With θ = kd, by parts,
+// skinIntegrals returns ∫P H ds of each shape, to a depth d. With θ = kd, by parts,
 //
 //	∫P H du = Σ (−1)ⁱ [P⁽²ⁱ⁺¹⁾H − P⁽²ⁱ⁾H′]/θ²ⁱ⁺².
 func skinIntegrals(w *wave, d float64) (integrals skinTerms) {

@@ -86,7 +86,8 @@ type scalar struct {
 	delay              [2]float64 // across the trimmed films at each end
 	basis              physics.Basis
 	materials          []material.Material // the dispersive ones, once each
-	silent             []silentFace
+	faintFace          bool                // an outer face is silent
+	silent             []silentFace        // those faces, once the stack is Prepared
 }
 
 // newScalar builds the problem in which each layer has ε + handedness·g.
@@ -137,7 +138,7 @@ func (s *scalar) prepare() {
 			f.zeros = f.material.Zeros()
 		}
 	}
-	s.silent = s.silentFaces()
+	s.faintFace = len(s.silentFaces()) > 0
 }
 
 func (s *scalar) merge() {
