@@ -32,6 +32,47 @@ func (s *Span) nearPole(pole complex128) (residue, rest complex128) {
 	return step * (right - left) / 2, (right + left) / 2
 }
 
+// deepest is the phase thickness of the last member of a crowd that is followed.
+func (l *landscape) deepest(span *Span, pole complex128) float64 {
+	residue, _ := span.nearPole(pole)
+	return math.Sqrt(cx.Abs(residue) / (l.nearest * cx.Abs(pole)))
+}
+
+// cutShort reports whether some crowd ends before the cut-off.
+func (l *landscape) cutShort(cutoff float64) bool {
+	for j := range l.Spans {
+		for _, pole := range l.poles[j] {
+			if l.boostAt(pole)*cutoff*l.scales[j]*l.Spans[j].Thickness > l.deepest(&l.Spans[j], pole) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// crowdError is about what the members that are not followed would add.
+func (s *series) crowdError(cutoff float64) (largest float64) {
+	for _, l := range s.landscapes {
+		if l != nil && l.cutShort(cutoff) {
+			largest = max(largest, l.nearest)
+		}
+	}
+	return crowdWeight * largest
+}
+
+// countBelow is about how many poles rank below a cut-off.
+func (l *landscape) countBelow(cutoff float64) float64 {
+	phase := 0.0
+	for j := range l.Spans {
+		span := &l.Spans[j]
+		phase += 2 * cutoff * span.Thickness * math.Sqrt(cx.Abs(span.Material.Epsilon))
+		for _, pole := range l.poles[j] {
+			phase += min(l.boostAt(pole)*cutoff*l.scales[j]*span.Thickness, l.deepest(span, pole))
+		}
+	}
+	return phase / math.Pi
+}
+
 // intruderOctaves is how far beyond the cut-off intruders are looked for.
 const intruderOctaves = 8
 
@@ -48,7 +89,7 @@ func (l *landscape) intruder(pole complex128, cutoff float64) float64 {
 	for rank := cutoff / 2; len(logs) < intruderOctaves+2; rank *= 2 {
 		phase := rank * l.scales[spans[0]] * span.Thickness
 		offset := cx.Scale(-1/(phase*phase), residue)
-		if cx.Abs(offset) < nearestToPole*cx.Abs(pole) {
+		if cx.Abs(offset) < l.nearest*cx.Abs(pole) {
 			break
 		}
 		logs = append(logs, real(l.Log(pole+offset))-l.growth(spans, pole+offset))
@@ -95,16 +136,15 @@ func (s *series) admitIntruders(cutoff float64) (some, room bool) {
 			if boost == 0 {
 				continue
 			}
-			density := s.density
-			for _, j := range f.spansAt(pole) {
-				density += (boost - 1) * f.scales[j] * f.Spans[j].Thickness / math.Pi
-			}
-			if density*cutoff > s.density*s.limit {
+			f.setBoost(i, boost)
+			if limit := s.fullCutoff(); cutoff <= limit {
+				some, s.limit = true, limit
+				f.allow(f.seeded)
+				f.seedCrowd(f.Singular[i], f.seeded, boost*f.seeded)
+			} else {
 				room = false
-				continue
+				f.setBoost(i, 1)
 			}
-			f.boost(i, boost, density-s.density)
-			some, s.density, s.limit = true, density, s.limit*s.density/density
 		}
 	}
 	if some {
@@ -117,12 +157,10 @@ func (s *series) admitIntruders(cutoff float64) (some, room bool) {
 	return some, room
 }
 
-// boost follows one crowd further, which adds to the density of poles.
-func (f *finder) boost(crowd int, by, density float64) {
-	if f.boosts == nil {
-		f.boosts = slices.Repeat([]float64{1}, len(f.Singular))
+// setBoost follows one crowd further.
+func (l *landscape) setBoost(crowd int, by float64) {
+	if l.boosts == nil {
+		l.boosts = slices.Repeat([]float64{1}, len(l.Singular))
 	}
-	f.boosts[crowd], f.density = by, f.density+density
-	f.allow(f.seeded)
-	f.seedCrowd(f.Singular[crowd], f.seeded, by*f.seeded)
+	l.boosts[crowd] = by
 }

@@ -63,6 +63,7 @@ type Expansion struct {
 	// The precision of interpolation: of S, and as a share of what is scattered.
 	precision, relativePrecision float64
 	detuning                     float64      // of the body, to part its twin poles
+	merged                       bool         // two poles are so close that rounding spoils their sum
 	landscapes                   []*landscape // by family; nil for one without poles
 	window                       []*Mode
 	unkept                       []Mode     // the window modes that are not among the Modes

@@ -19,14 +19,14 @@ type finder struct {
 }
 
 // newFinder can tell twin poles apart if it is keen.
-func newFinder(ctx context.Context, family Family, keen bool) *finder {
-	l := newLandscape(family)
+func newFinder(ctx context.Context, family Family, tolerance float64, keen bool) *finder {
+	l := newLandscape(family, tolerance)
 	l.Keen = keen
 	return &finder{landscape: l, family: family, search: roots.NewSearch(ctx, l.Function, l.spacing), features: l.features()}
 }
 
 func (f *finder) allow(cutoff float64) {
-	f.search.Allow(int(400*(f.density*cutoff+2*f.Spans[0].Offset)) + 40000)
+	f.search.Allow(int(400*(f.countBelow(cutoff)+2*f.Spans[0].Offset)) + 40000)
 }
 
 // startFrom tries the poles of a slightly different body. Away from the
@@ -175,6 +175,6 @@ func (f *finder) seedCrowd(pole complex128, from, reach float64) {
 			omega:  func(phase complex128) complex128 { return pole + residue*cx.Inv(phase*phase-rest) },
 			phase:  func(omega complex128) complex128 { return cx.Sqrt(residue*cx.Inv(omega-pole) + rest) },
 			offset: span.Offset, drift: 0.01, steady: true,
-		}, max(from*scale, 1.5*math.Pi), 1.3*reach*scale)
+		}, max(from*scale, 1.5*math.Pi), min(1.3*reach*scale, f.deepest(span, pole)))
 	}
 }

@@ -56,7 +56,7 @@ func landscapes(path Path, t float64) []*landscape {
 	}
 	var all []*landscape
 	for _, family := range body.Families() {
-		all = append(all, newLandscape(family))
+		all = append(all, newLandscape(family, DefaultTolerance))
 	}
 	return all
 }

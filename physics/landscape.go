@@ -19,10 +19,20 @@ type landscape struct {
 	poles   [][]complex128 // of each span's ε
 	// boosts, if not nil, divides the ranks in the crowd at each Singular point, so that more of it is kept.
 	boosts []float64
+	// nearest is how near to a Singular point, relatively, its crowd is followed.
+	nearest float64
 }
 
-func newLandscape(family Family) *landscape {
-	l := &landscape{Shape: family.Shape()}
+// The members of a crowd within a relative distance h of its pole add about crowdWeight·h to S. Twins among
+// them lie closer than doubles resolve, so a crowd is followed no further than the tolerance needs.
+const (
+	crowdWeight       = 10
+	crowdShare        = 0.1 / crowdWeight // of the tolerance
+	nearestResolvable = 1e-10
+)
+
+func newLandscape(family Family, tolerance float64) *landscape {
+	l := &landscape{Shape: family.Shape(), nearest: max(crowdShare*min(tolerance, DefaultTolerance), nearestResolvable)}
 	l.Function = roots.Function{Log: family.LogDenominator, Spacing: l.spacingAt, Mirror: l.Shape.Mirror}
 	path := 0.0
 	for _, span := range l.Spans {
@@ -109,15 +119,12 @@ func (l *landscape) features() []complex128 {
 	return points
 }
 
-// nearestToPole is how near to a pole of ε, relatively, a mode can be located.
-const nearestToPole = 1e-10
-
 // holes returns disjoint squares about the materials' poles, so small that no
 // mode inside them ranks below the cut-off.
 func (l *landscape) holes(cutoff float64, features []complex128) []roots.Box {
 	var holes []roots.Box
 	for _, pole := range l.Singular {
-		least := nearestToPole * cx.Abs(pole)
+		least := l.nearest * cx.Abs(pole)
 		if slices.ContainsFunc(holes, func(h roots.Box) bool { return h.Contains(pole) }) {
 			continue
 		}

@@ -47,8 +47,12 @@ const (
 func newSeries(ctx context.Context, e *Expansion) *series {
 	s := &series{Expansion: e, ctx: ctx}
 	var features []complex128
+	tolerance := e.options.Tolerance
+	if e.options.Modes > 0 && e.detuning == 0 {
+		tolerance = 0 // A sum of so many modes is as good as they make it.
+	}
 	for _, family := range e.body.Families() {
-		f := newFinder(ctx, family, e.detuning > 0)
+		f := newFinder(ctx, family, tolerance, e.detuning > 0 && e.detuning < coarseDetuning)
 		if len(f.Spans) == 0 {
 			s.finders, e.landscapes = append(s.finders, nil), append(e.landscapes, nil)
 			continue
@@ -57,7 +61,7 @@ func newSeries(ctx context.Context, e *Expansion) *series {
 		s.density, s.arc, e.Gathering = s.density+f.density, 2*f.Spans[0].Offset, f.Singular
 		features = append(features, f.features...)
 	}
-	s.limit = (MaxModes - 20 - s.arc) / s.density
+	s.limit = s.fullCutoff()
 	s.floor = max(2*e.options.High, 32/s.density)
 	for _, point := range features {
 		s.floor = max(s.floor, 1.5*cx.Abs(point))
@@ -68,7 +72,25 @@ func newSeries(ctx context.Context, e *Expansion) *series {
 	return s
 }
 
-func (s *series) stopped() bool { return s.ctx.Err() != nil || s.impatient && !s.Verified }
+// fullCutoff is the cut-off at which there are about MaxModes. Crowds end, so it may lie beyond MaxModes/density.
+func (s *series) fullCutoff() float64 {
+	room := MaxModes - 20 - s.arc
+	cutoff := room / s.density
+	for range 8 {
+		count := 0.0
+		for _, l := range s.landscapes {
+			if l != nil {
+				count += l.countBelow(cutoff)
+			}
+		}
+		cutoff *= room / count
+	}
+	return cutoff
+}
+
+func (s *series) stopped() bool {
+	return s.ctx.Err() != nil || s.impatient && (!s.Verified || s.merged)
+}
 
 // keepUntilConverged climbs the ladder of cut-offs to the first that meets the
 // tolerance. The search runs ahead, to where the tail's power law puts that rung.
@@ -125,7 +147,7 @@ func (s *series) assess(cutoff float64) (best verdict, rungs float64) {
 			best = v
 		}
 	}
-	excess := best.estimate / max(s.options.Tolerance, best.rounding)
+	excess := best.estimate / max(s.options.Tolerance-s.detuningError(), s.options.Tolerance/2, best.rounding)
 	if count < relativeModes {
 		relative, _ := s.relativeNeeds(best)
 		excess = max(excess, relative)
@@ -190,7 +212,7 @@ func (s *series) keep(n int, cutoff float64, v verdict) {
 		s.Modes[i] = s.terms[i].Mode
 		s.Modes[i].weight = v.taper.weight(s.Modes[i].rank, cutoff)
 	}
-	s.Estimate = max(v.estimate, v.rounding, s.unresolvedError(cutoff)) + s.detuningError()
+	s.Estimate = max(v.estimate, v.rounding, s.unresolvedError(cutoff), s.crowdError(cutoff)) + s.detuningError()
 	_, share := s.relativeNeeds(v)
 	s.relativePrecision = max(share/100, roundingShare)
 	s.precision = 1e-3 * min(s.options.Tolerance, max(s.Estimate, 1e-10))
@@ -235,6 +257,7 @@ func (s *series) extend(cutoff float64) {
 		a, b := &s.terms[i], &s.terms[j]
 		return cmp.Or(cmp.Compare(a.rank, b.rank), compare(b.Omega, a.Omega)) < 0
 	})
+	s.merged = s.detuning < coarseDetuning && s.mergingError() > max(s.options.Tolerance, 10*coarseDetuning)
 }
 
 // normalise makes the modes of fresh poles. It leaves out any that cannot be normalised, as at an exceptional point.

@@ -95,7 +95,7 @@ func (s *series) judgeTapered(cutoff float64, w *taper) verdict { return s.judge
 // judge compares a sum with those that end from nearest to furthest rungs lower.
 func (s *series) judge(cutoff float64, w *taper, nearest, furthest float64) verdict {
 	v := verdict{taper: w, sums: make([]complex128, s.readings()), misses: make([]float64, s.readings())}
-	v.populous = s.countBelow(cutoff)-s.countBelow(cutoff/2) >= 8
+	v.populous = s.countBelow(cutoff)-s.countBelow(cutoff/2) >= 8 && s.rowHasBegun(cutoff)
 	largest := 0.0
 	weights := make([]float64, s.countBelow(cutoff))
 	for i := range weights {
@@ -119,6 +119,25 @@ func (s *series) judge(cutoff float64, w *taper, nearest, furthest float64) verd
 		v.estimate = math.MaxFloat64
 	}
 	return v
+}
+
+// rowHasBegun reports whether a stack's standing waves rank below the cut-off. Behind
+// silent faces they lie so deep that the crowds alone could pass for a tail.
+func (s *series) rowHasBegun(cutoff float64) bool {
+	expected := 0.0
+	for _, l := range s.landscapes {
+		if l != nil {
+			expected += cx.Abs(l.transit) * cutoff / math.Pi
+		}
+	}
+	found := 0.0
+	lastOctave := s.terms[s.countBelow(cutoff/2):s.countBelow(cutoff)]
+	for i := range lastOctave {
+		if cx.Abs(lastOctave[i].Omega) > cutoff/2 {
+			found++
+		}
+	}
+	return s.arc > 0 || expected < 3 || found > expected/2
 }
 
 // roundingShare is the error that a term's rounding leaves in the sum, over its size.

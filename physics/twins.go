@@ -16,26 +16,61 @@ type detunable interface {
 }
 
 // detunings are tried in turn until the count of poles is verified.
-var detunings = []float64{0, 1e-9, 1e-7}
+var detunings = []float64{0, 1e-9, 1e-7, coarseDetuning}
+
+// coarseDetuning parts poles so far that no keen search is needed, which noise could mislead.
+const coarseDetuning = 1e-6
 
 func expandPartingTwins(ctx context.Context, body Body, o Options) *Expansion {
-	_, ok := body.(detunable)
-	for i := 0; ok && i < len(detunings); i++ {
-		if e := expand(ctx, body, o, detunings[i], true); e.Verified && e.WindowVerified || ctx.Err() != nil {
+	if _, ok := body.(detunable); !ok {
+		return expand(ctx, body, o, 0, false)
+	}
+	merged := false
+	for _, detuning := range detunings {
+		if merged && detuning < coarseDetuning {
+			continue
+		}
+		e := expand(ctx, body, o, detuning, true)
+		if merged = e.merged; e.Verified && e.WindowVerified && !merged || ctx.Err() != nil {
 			return e
 		}
 	}
 	return expand(ctx, body, o, 0, false)
 }
 
+// mergingError is what rounding leaves of huge terms that cancel: their size times ε over their relative distance.
+func (s *series) mergingError() (largest float64) {
+	const epsilon, neighbours, leastPeak = 1e-16, 3, 1e3
+	for i := range s.terms {
+		a := &s.terms[i]
+		for j := i + 1; j < min(i+1+neighbours, len(s.terms)) && a.peak() > leastPeak; j++ {
+			if b := &s.terms[j]; a.Family == b.Family {
+				largest = max(largest, a.peak()*epsilon*cx.Abs(a.Omega)/cx.Abs(a.Omega-b.Omega))
+			}
+		}
+	}
+	return largest
+}
+
+// peak is the largest size that a mode's term with constant couplings has on the real axis.
+func (m *Mode) peak() float64 { return m.K.Norm() * m.D.Norm() / math.Abs(imag(m.Omega)) }
+
 // detuningError is about what detuning changes in S. The phase across the body
 // changes by that share, and so does the frequency of each sharp resonance.
 func (s *series) detuningError() float64 {
 	const sharp = 10
-	largest := max(1, math.Pi*s.density*s.options.High)
-	for i := 0; i < len(s.Modes) && s.detuning > 0; i++ {
-		if m := &s.Modes[i]; s.inWindow(m.Omega) && m.Q() > sharp {
-			largest = max(largest, 2*m.Q()*m.K.Norm()*m.D.Norm()/math.Abs(imag(m.Omega)))
+	if s.detuning == 0 {
+		return 0
+	}
+	largest := 0.0
+	for spans, j := range s.allSpans {
+		top := complex(s.options.High, 0)
+		largest += 2 * s.options.High * spans[j].Thickness * math.Sqrt(cx.Abs(spans[j].Material.At(top)))
+	}
+	largest = max(largest, 1)
+	for i := range s.terms {
+		if m := &s.terms[i]; s.inWindow(m.Omega) && m.Q() > sharp {
+			largest = max(largest, 2*m.Q()*m.peak())
 		}
 	}
 	return s.detuning * largest
@@ -47,7 +82,7 @@ func (s *series) detuningError() float64 {
 func (e *Expansion) Collision() (complex128, bool) {
 	var huge []*Mode
 	for a := range e.All {
-		if cx.Abs(a.Omega) > e.options.High || a.K.Norm()*a.D.Norm() < hugeTerm*math.Abs(imag(a.Omega)) {
+		if cx.Abs(a.Omega) > e.options.High || a.peak() < hugeTerm {
 			continue
 		}
 		reach := 0.1 * min(math.Abs(imag(a.Omega)), e.landscapes[a.Family].spacingAt(a.Omega))

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"qcmt/internal/model"
 	"qcmt/internal/scene"
@@ -43,14 +42,15 @@ func withinRange(s scene.Scene, told []model.Notice) []model.Notice {
 
 func TestEverydayScenesAreRightWithoutAWarning(t *testing.T) {
 	troubled := 0
-	for seed := *firstSeed; seed < *firstSeed+*everydayScenes; seed++ {
+	// These have merged poles at 45°, twins deep in a crowd, twins behind silent faces, and a late row.
+	seeds := []int{2768, 6570, 3629, 1528, 6691, 5752, 532}
+	for i := range *everydayScenes {
+		seeds = append(seeds, *firstSeed+i)
+	}
+	for _, seed := range seeds {
 		everyday, file := scenetest.Everyday(seed)
-		begun := time.Now()
 		s := solve(t, everyday)
 		told, miss, e := withinRange(everyday, notices(t, s)), directError(s), s.Expansion
-		if time.Since(begun) > time.Second {
-			t.Logf("SLOW %d %v %d", seed, time.Since(begun), len(e.Modes))
-		}
 		right := miss <= 3*everyday.Tolerance
 		if !right || warns(told) {
 			troubled++

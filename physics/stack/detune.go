@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"qcmt/physics"
+	"qcmt/physics/internal/shoot"
 	"qcmt/physics/material"
 )
 
@@ -25,6 +26,9 @@ func (s *scalar) detuned(by float64) *scalar {
 	}
 	d := *s
 	d.films = slices.Clone(s.films)
+	if s.doubleRoot() {
+		d.tilt(by)
+	}
 	start, _ := extent(s.films)
 	for j := range d.films {
 		f := &d.films[j]
@@ -36,15 +40,31 @@ func (s *scalar) detuned(by float64) *scalar {
 			_, f.conductivity = f.material.Static()
 		} else {
 			f.material.Epsilon *= complex(strength, 0)
-			f.constant = s.medium(f.material.Epsilon)
 		}
+		f.constant = d.medium(f.material.Epsilon)
 	}
 	if s.substrate == s.ambient {
-		d.substrate = s.medium(s.substrate.permittivity * complex(1+by, 0))
+		d.substrate = d.medium(s.substrate.permittivity * complex(1+by, 0))
 		d.exit.V = d.substrate.y
 	}
 	d.prepare()
 	return &d
+}
+
+// doubleRoot reports whether a dispersive outer film is lit at 45° in TM. Where its ε equals the
+// outside's it is then at Brewster's angle as well, and if it is thick two poles merge there.
+func (s *scalar) doubleRoot() bool {
+	at45 := func(f *film, outside *medium) bool {
+		return f.material.Dispersive() && math.Abs(2*s.s2/real(outside.permittivity)-1) < 1e-6
+	}
+	return s.obliqueTM && (at45(&s.films[0], &s.ambient) || at45(&s.films[len(s.films)-1], &s.substrate))
+}
+
+// tilt changes sin²θ by a relative amount.
+func (s *scalar) tilt(by float64) {
+	s.s2 *= 1 - by
+	s.ambient, s.substrate = s.medium(s.ambient.permittivity), s.medium(s.substrate.permittivity)
+	s.exit = shoot.State{U: 1, V: s.substrate.y}
 }
 
 func scaledPlasma(m material.Material, factor float64) material.Material {
