@@ -22,6 +22,8 @@ type Options struct {
 	// Relative, if not zero, also aims to hold each power that is reflected,
 	// transmitted, scattered or absorbed to this share of its own size.
 	Relative float64
+	// Negligible, if not nil, returns an error in S at ω that is small enough whatever Relative asks.
+	Negligible func(omega float64) float64
 	// TotalOnly keeps the fewest modes that give S. The field is then rougher, and
 	// a split that needs modes of its own is not made.
 	TotalOnly bool

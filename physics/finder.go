@@ -50,7 +50,7 @@ func (f *finder) startFrom(poles []complex128, before *landscape, cutoff float64
 func (f *finder) upTo(cutoff float64) (poles []complex128, verified bool) {
 	f.allow(cutoff)
 	holes := f.holes(cutoff, f.features)
-	region := enclosing(1.0137*cutoff, holes)
+	region := enclosing(overshoot*cutoff, holes)
 	holes = slices.DeleteFunc(holes, func(h roots.Box) bool { return !region.Contains(h.Min) })
 	if reach := real(region.Max); reach > f.seeded {
 		f.seedRows(f.seeded, reach)
@@ -59,6 +59,16 @@ func (f *finder) upTo(cutoff float64) (poles []complex128, verified bool) {
 	}
 	return f.search.Complete(region, holes)
 }
+
+// rowsUpTo is upTo for the poles outside a square that holds every crowd.
+func (f *finder) rowsUpTo(inner, cutoff float64) (poles []complex128, verified bool) {
+	f.allow(cutoff)
+	f.seedRows(inner, overshoot*cutoff)
+	return f.search.Complete(roots.Square(0, overshoot*cutoff), []roots.Box{roots.Square(0, inner)})
+}
+
+// overshoot takes a contour a little beyond its aim, by a factor that round sizes and indices put no pole on.
+const overshoot = 1.0137
 
 // enclosing returns a square about 0, at least this large, whose sides miss the holes.
 func enclosing(half float64, holes []roots.Box) roots.Box {
@@ -80,7 +90,7 @@ func crossing(inner, outer roots.Box) func(roots.Box) bool {
 // members of its crowds that rank below the cut-off, and whether their number is confirmed.
 func (f *finder) inStrip(low, high, depth, cutoff float64) (poles []complex128, verified bool) {
 	margin := min(0.37*f.spacing, 0.013*high)
-	region, holes := roots.Box{Min: complex(low-margin, -1.0137*depth), Max: complex(high+margin, 1.0137*depth)}, f.holes(cutoff, f.features)
+	region, holes := roots.Box{Min: complex(low-margin, -overshoot*depth), Max: complex(high+margin, overshoot*depth)}, f.holes(cutoff, f.features)
 	region = widened(region, holes)
 	holes = slices.DeleteFunc(holes, func(h roots.Box) bool { return !region.Contains(h.Min) })
 	f.search.Allow(int(400*(f.countInStrip(low, high, cutoff)+2*f.Spans[0].Offset)) + 40000)

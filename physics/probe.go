@@ -10,7 +10,8 @@ type probe struct {
 	omega      complex128
 	drive      Drive
 	background Matrix
-	prompt     Matrix // Born + static
+	prompt     Matrix  // Born + static
+	negligible float64 // by Options.Negligible
 }
 
 const evenProbes, mostProbes = 10, 40
@@ -34,7 +35,11 @@ func probeFrequencies(low, high float64, features []complex128) (omegas []float6
 
 func (e *Expansion) newProbe(omega float64) probe {
 	drive := e.body.Drive(complex(omega, 0))
-	return probe{complex(omega, 0), drive, drive.Background(), e.prompt(drive, AtPole)}
+	p := probe{omega: complex(omega, 0), drive: drive, background: drive.Background(), prompt: e.prompt(drive, AtPole)}
+	if e.options.Negligible != nil {
+		p.negligible = e.options.Negligible(omega)
+	}
+	return p
 }
 
 // measure fills in what a mode adds to each element of S at each probe.

@@ -25,7 +25,7 @@ func (s *series) allowance(p int, scattered *Matrix, el Element) float64 {
 	if !s.Lossless() {
 		size = min(size, math.Abs(absorbed(background, scattered, el.In))/amplitude)
 	}
-	return max(s.options.Relative*size/2, finestShare*s.probes[p].prompt[el.Out].Norm(), 1e-300)
+	return max(s.options.Relative*size/2, finestShare*s.probes[p].prompt[el.Out].Norm(), s.probes[p].negligible, 1e-300)
 }
 
 // relativeNeeds returns by what factor a sum misses Options.Relative, and the

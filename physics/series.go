@@ -228,7 +228,9 @@ func (s *series) countBelow(cutoff float64) int {
 }
 
 // extend finds the modes up to a higher cut-off.
-func (s *series) extend(cutoff float64) {
+func (s *series) extend(cutoff float64) { s.extendBy((*finder).upTo, cutoff) }
+
+func (s *series) extendBy(search func(f *finder, cutoff float64) ([]complex128, bool), cutoff float64) {
 	known := make(map[Pole]bool, len(s.terms))
 	for i := range s.terms {
 		known[s.terms[i].found] = true
@@ -239,7 +241,7 @@ func (s *series) extend(cutoff float64) {
 		if f == nil {
 			continue
 		}
-		poles, verified := f.upTo(cutoff)
+		poles, verified := search(f, cutoff)
 		s.Verified = s.Verified && verified
 		for _, omega := range poles {
 			if pole, rank := (Pole{omega, family}), f.rank(omega); rank <= cutoff && !known[pole] {

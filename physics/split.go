@@ -1,7 +1,6 @@
 package physics
 
 import (
-	"math"
 	"slices"
 
 	"qcmt/physics/internal/cx"
@@ -43,13 +42,14 @@ const (
 	// over half an octave, with at most ringingModes beyond a sphere's arc.
 	ringingPrecision = 2e-3
 	ringingModes     = 3000
-	ringingStep      = 3 // the order of the smooth step that ends it
+	ringingStep      = 3       // the order of the smooth step that ends it
+	ringingFlat      = 1.0 / 3 // the share of the cut-off at which that step starts
 )
 
 // findRinging sums what rings after t = 0: the terms of the poles that decay, and
 // of those that grow inside the window. Others that grow are artefacts of a
-// constant complex index. The tail oscillates, and a smooth step ends it. No step
-// here depends on the tolerance, so neither does the result.
+// constant complex index. The tail oscillates, and a smooth step ends it. That
+// step does not depend on the tolerance.
 func (s *series) findRinging() {
 	body, ok := s.given.(settling)
 	if !ok || body.Lead() == 0 {
@@ -62,18 +62,19 @@ func (s *series) findRinging() {
 	start := clearance * max(s.options.High, 2*s.arc/body.Lead())
 	omegas, verified := probeFrequencies(s.options.Low, s.options.High, nil), s.Verified
 	defer func() { s.Verified = verified }()
+	search := s.rowSearch()
 	s.probes = nil // Further modes are not in QCMT's sum.
 	for cutoff := max(3*start, s.floor); cutoff*s.density <= ringingModes+3*start*s.density && cutoff <= s.limit; cutoff *= rung * rung {
 		if cutoff > s.searched {
-			s.extend(cutoff)
+			s.extendBy(search, cutoff)
 		}
 		if s.ctx.Err() != nil || !s.Verified {
 			return
 		}
-		fractions := s.ringingUpTo(start, cutoff)
+		fractions := s.ringingUpTo(cutoff)
 		sums, settled := sumAt(fractions, omegas, 0), true
 		for _, lower := range []float64{cutoff / rung, cutoff / (rung * rung)} {
-			for i, sum := range sumAt(s.ringingUpTo(start, lower), omegas, 0) {
+			for i, sum := range sumAt(s.ringingUpTo(lower), omegas, 0) {
 				settled = settled && cx.Abs(sum-sums[i]) < ringingPrecision
 			}
 		}
@@ -84,14 +85,27 @@ func (s *series) findRinging() {
 	}
 }
 
-func (s *series) ringingUpTo(start, cutoff float64) (fractions []fraction) {
+// rowSearch returns a search that follows the crowds no further than their tail's onset, where they add little.
+func (s *series) rowSearch() func(f *finder, cutoff float64) ([]complex128, bool) {
+	if len(s.Gathering) == 0 {
+		return (*finder).upTo
+	}
+	if onset := min(max(s.onset(), 1.5*s.floor), s.limit); onset > s.searched {
+		s.extend(onset)
+	}
+	inner := s.searched / 1.5 // Its corners lie within what has been searched.
+	return func(f *finder, cutoff float64) ([]complex128, bool) { return f.rowsUpTo(inner, cutoff) }
+}
+
+func (s *series) ringingUpTo(cutoff float64) (fractions []fraction) {
+	start := ringingFlat * cutoff
 	for i := range s.countBelow(cutoff) {
 		m := &s.terms[i].Mode
 		if imag(m.Omega) > 0 && !s.inWindow(m.Omega) {
 			continue
 		}
 		f := m.fraction(Element{})
-		f.residue = cx.Scale(stepDown(math.Max(m.rank-start, 0)/(cutoff-start), ringingStep), f.residue)
+		f.residue = cx.Scale(stepDown(max(cx.Abs(m.Omega)-start, 0)/(cutoff-start), ringingStep), f.residue)
 		fractions = append(fractions, f)
 	}
 	return fractions

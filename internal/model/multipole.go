@@ -57,6 +57,9 @@ func expandOrders(ctx context.Context, s scene.Scene, warm *Efficiencies) (all [
 	modes := 0
 	var sum sphere.Efficiency
 	for order := 1; order <= sphere.Orders(x)+2; order++ {
+		if order > 1 {
+			options.Negligible = besideDipole(all[0].Expansion, order)
+		}
 		pair := expandOrder(ctx, s, order, options, warm)
 		if pair == nil {
 			return nil, givingUp(physics.MaxModes, "modes")
@@ -78,6 +81,18 @@ func expandOrders(ctx context.Context, s scene.Scene, warm *Efficiencies) (all [
 		}
 	}
 	return all, notices
+}
+
+// besideDipole returns the error in an order's S that is negligible beside what the electric dipole scatters and absorbs.
+func besideDipole(dipole *physics.Expansion, order int) func(omega float64) float64 {
+	return func(omega float64) float64 {
+		s := dipole.Scatter(complex(omega, 0))[0][0]
+		size := cmplx.Abs(s - 1)
+		if !dipole.Lossless() {
+			size = min(size, math.Abs(1-cmplx.Abs(s)))
+		}
+		return aimedShare / 2 * size * 3 / float64(2*order+1)
+	}
 }
 
 // leastModes is about the fewest modes that all orders need. Each reaches four times
