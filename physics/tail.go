@@ -53,7 +53,8 @@ func (s *Span) resolving() float64 {
 func (s *series) unresolvedError(cutoff float64) (largest float64) {
 	for spans, j := range s.allSpans {
 		if spans[j].resolving() > cutoff {
-			largest = max(largest, s.passedOver(spans, j))
+			// That term is only a rough guide, so it cannot vouch for far less than the tolerance.
+			largest = max(largest, s.passedOver(spans, j), s.options.Tolerance/100)
 		}
 	}
 	return min(largest, 1)
