@@ -4,7 +4,7 @@ package main
 import (
 	"os"
 
-	"qcmt/internal/cli"
+	"qcmt/ui/cli"
 )
 
 func main() { os.Exit(cli.Main()) }

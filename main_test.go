@@ -32,7 +32,9 @@ func TestKeysResizeAndQuit(test *testing.T) {
 	}
 	t.send("2").see("out > in")
 	t.resize(20, 5).see("too small")
-	t.resize(200, 60).until("the whole screen", func(screen string) bool { return strings.Contains(strings.Split(screen, "\n")[59], "q quit") })
+	t.resize(200, 60).until("the whole screen", func(screen string) bool {
+		return strings.Contains(strings.Split(screen, "\n")[59], "q quit")
+	})
 	t.send("q").restored()
 	t.see("qcmt sphere --set view=compare --set index=5")
 }
@@ -80,9 +82,12 @@ func TestMouse(test *testing.T) {
 	t.drag(x, y, -3).see("To put the pole there")
 	x, y = t.send("u").find("(background)")
 	t.drag(x, y+2, 0).see("resonant 0.")
-	t.send(fmt.Sprintf("\x1b[<64;%d;%dM", x, y+2)).until("a zoom", func(screen string) bool { return !strings.Contains(screen, "0.05..2") })
+	t.send(fmt.Sprintf("\x1b[<64;%d;%dM", x, y+2)).until("a zoom", func(screen string) bool {
+		return !strings.Contains(screen, "0.05..2")
+	})
 	x, y = t.find("index n")
-	t.send(strings.Repeat(fmt.Sprintf("\x1b[<65;%d;%dM", x, y), 70) + strings.Repeat(fmt.Sprintf("\x1b[<64;%d;%dM", x, y), 130)).see("index n 15│")
+	t.send(strings.Repeat(fmt.Sprintf("\x1b[<65;%d;%dM", x, y), 70) +
+		strings.Repeat(fmt.Sprintf("\x1b[<64;%d;%dM", x, y), 130)).see("index n 15│")
 	t.click("3 Modes").see("kept poles")
 	t.click("q quit").restored()
 }
@@ -106,7 +111,8 @@ func TestAnEditedFileIsReloaded(test *testing.T) {
 }
 
 func TestAClosedPipeEndsQuietly(t *testing.T) {
-	output, err := exec.Command("sh", "-c", binary+" spectrum slab --points 20000 --format csv | head -1").CombinedOutput()
+	output, err := exec.Command("sh", "-c",
+		binary+" spectrum slab --points 20000 --format csv | head -1").CombinedOutput()
 	if err != nil || strings.Count(string(output), "\n") != 1 {
 		t.Errorf("%v: %s", err, output)
 	}

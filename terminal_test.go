@@ -122,7 +122,9 @@ func (t *terminal) see(phrase string) string {
 // find returns the column and row, from 1, at which a phrase starts.
 func (t *terminal) find(phrase string) (x, y int) {
 	t.Helper()
-	before, _, _ := strings.Cut(t.until(phrase, func(screen string) bool { return strings.Contains(screen, phrase) }), phrase)
+	before, _, _ := strings.Cut(t.until(phrase, func(screen string) bool {
+		return strings.Contains(screen, phrase)
+	}), phrase)
 	return utf8.RuneCountInString(before[strings.LastIndex(before, "\n")+1:]) + 1, strings.Count(before, "\n") + 1
 }
 

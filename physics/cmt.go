@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 )
 
 // CMT is conventional coupled mode theory: constant couplings, fixed by energy
@@ -46,7 +46,7 @@ func (c *CMT) coupling(m *Mode) Vector {
 	mean := (c.traits.Delay[0] + c.traits.Delay[c.traits.Channels-1]) / 2
 	direction := func(v Vector) Vector {
 		for i := range c.traits.Channels {
-			v[i] *= cx.Exp(cx.Scale(mean-c.traits.Delay[i], cx.I(m.Omega)))
+			v[i] *= cmplx.Exp(complex(0, mean-c.traits.Delay[i]) * m.Omega)
 		}
 		if norm := v.Norm(); norm > 1e-300 && !math.IsInf(norm, 0) {
 			return v.scaled(complex(1/norm, 0))
@@ -66,8 +66,8 @@ func (c *CMT) phase(e Element, omega complex128) complex128 {
 	return 1
 }
 
-// First returns CMT₁ = (1 + i K (Ω − ω)⁻¹ K†) C. Its poles are the true ones,
-// but where modes overlap it does not conserve energy.
+// First is Eq. 6, the solution of Eq. 1 and Eq. 2: CMT₁ = (1 + i K (Ω − ω)⁻¹ K†) C. Its
+// poles are the true ones, but where modes overlap it does not conserve energy.
 func (c *CMT) First(e Element, omega complex128) complex128 {
 	s := c.traits.Direct[e.Out][e.In]
 	for i := range c.modes {
@@ -76,6 +76,9 @@ func (c *CMT) First(e Element, omega complex128) complex128 {
 	}
 	return s * c.phase(e, omega)
 }
+
+// nearCentre is the least detuning in CMT₂, as a share of the half-width.
+const nearCentre = 1e-7
 
 // Second returns CMT₂ = (1 + iM/2)(1 − iM/2)⁻¹ C, M = K (Ω′ − iγ_abs − ω)⁻¹ K†.
 // It conserves energy, but its poles are not the true ones.
@@ -90,7 +93,7 @@ func (c *CMT) Second(e Element, omega complex128) complex128 {
 		m := &c.modes[i]
 		detuning := complex(real(m.omega), -m.absorbed) - omega
 		// M has a pole at a lossless mode's centre, though S has none.
-		if least := -1e-7 * imag(m.omega); cx.Size(detuning) < least {
+		if least := -nearCentre * imag(m.omega); cx.Size(detuning) < least {
 			detuning = complex(least, 0)
 		}
 		system.addOuter(n, -0.5i*cx.Inv(detuning), &m.k, &m.kConj)

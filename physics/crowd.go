@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 )
 
 // At a pole p of its ε a layer is a perfect conductor. If the rest of the body
@@ -25,9 +25,10 @@ func (l *landscape) spansAt(pole complex128) (spans []int) {
 // nearPole writes the squared phase thickness as (kd)² ≈ residue/(ω − pole) + rest.
 func (s *Span) nearPole(pole complex128) (residue, rest complex128) {
 	squared := func(omega complex128) complex128 {
-		return cx.Scale(s.Thickness*s.Thickness, omega*omega*s.Material.At(omega))
+		return complex(s.Thickness*s.Thickness, 0) * (omega * omega * s.Material.At(omega))
 	}
-	step := complex(1e-4*math.Abs(imag(pole)), 0)
+	const ofDamping = 1e-4
+	step := complex(ofDamping*math.Abs(imag(pole)), 0)
 	right, left := squared(pole+step), squared(pole-step)
 	return step * (right - left) / 2, (right + left) / 2
 }
@@ -88,7 +89,7 @@ func (l *landscape) intruder(pole complex128, cutoff float64) float64 {
 	var logs []float64
 	for rank := cutoff / 2; len(logs) < intruderOctaves+2; rank *= 2 {
 		phase := rank * l.scales[spans[0]] * span.Thickness
-		offset := cx.Scale(-1/(phase*phase), residue)
+		offset := complex(-1/(phase*phase), 0) * residue
 		if cx.Abs(offset) < l.nearest*cx.Abs(pole) {
 			break
 		}

@@ -31,21 +31,31 @@ substrate = 1.5`
 		"hollow shell":             {solve(t, open(t, "core-shell", "layer.1.index=1.33")), physics.Complete},
 		"faint sphere":             {solve(t, open(t, "sphere", "index=1.001")), physics.Complete},
 		"bubble":                   {solve(t, open(t, "sphere", "index=1", "ambient=1.5")), physics.Complete},
-		"low-index shell":          {solve(t, parse(t, "order = 13\nwindow = [2.6, 9.65]\nlayer = [{radius = 0.76, index = 1.86}, {radius = 1.6, index = '0.1+0.005i'}]")), physics.Complete},
-		"thin metal film":          {solve(t, parse(t, "window = ['400 nm', '1000 nm']\nlayer = [{thickness = '14.832 nm', material = 'Al'}]")), physics.Complete},
-		"aluminium quadrupole":     {solve(t, open(t, "gold-sphere", "material=Al", "order=2", "polarization=TE")), physics.Complete},
-		"aluminium dipole":         {solve(t, open(t, "gold-sphere", "material=Al", "radius=60nm", "polarization=TE")), physics.Complete},
-		"small gold octupole":      {solve(t, open(t, "gold-sphere", "radius=25nm", "order=3")), physics.Complete},
-		"order 200":                {solve(t, open(t, "sphere", "order=200", "index=1.5", "window=130,150")), physics.Complete},
-		"gain":                     {solve(t, open(t, "sphere", "index=3-0.1i")), physics.Complete},
-		"near Brewster":            {solve(t, open(t, "slab", "index=2", "polarization=TM", "angle=63")), physics.Complete},
-		"Brewster":                 {solve(t, open(t, "slab", "index=2", "polarization=TM", degrees(math.Atan(2)))), physics.Brewster},
-		"critical layer":           {solve(t, open(t, "slab", "index=1", "ambient=2", "angle=30")), physics.Critical},
-		"critical substrate, TE":   {solve(t, open(t, "slab", "index=3", "ambient=2", "substrate=1", "angle=30")), physics.Complete},
-		"critical substrate, TM":   {solve(t, open(t, "slab", "index=3", "ambient=2", "substrate=1", "angle=30", "polarization=p")), physics.Complete},
+		"low-index shell": {solve(t, parse(t, "order = 13\nwindow = [2.6, 9.65]\nlayer = [{radius = 0.76, "+
+			"index = 1.86}, {radius = 1.6, index = '0.1+0.005i'}]")), physics.Complete},
+		"thin metal film": {solve(t, parse(t,
+			"window = ['400 nm', '1000 nm']\nlayer = [{thickness = '14.832 nm', material = 'Al'}]")), physics.Complete},
+		"aluminium quadrupole": {solve(t, open(t, "gold-sphere", "material=Al", "order=2", "polarization=TE")),
+			physics.Complete},
+		"aluminium dipole": {solve(t,
+			open(t, "gold-sphere", "material=Al", "radius=60nm", "polarization=TE")), physics.Complete},
+		"small gold octupole": {solve(t, open(t, "gold-sphere", "radius=25nm", "order=3")), physics.Complete},
+		"order 200": {solve(t, open(t, "sphere", "order=200", "index=1.5", "window=130,150")),
+			physics.Complete},
+		"gain": {solve(t, open(t, "sphere", "index=3-0.1i")), physics.Complete},
+		"near Brewster": {solve(t, open(t, "slab", "index=2", "polarization=TM", "angle=63")),
+			physics.Complete},
+		"Brewster": {solve(t, open(t, "slab", "index=2", "polarization=TM", degrees(math.Atan(2)))),
+			physics.Brewster},
+		"critical layer": {solve(t, open(t, "slab", "index=1", "ambient=2", "angle=30")), physics.Critical},
+		"critical substrate, TE": {solve(t, open(t, "slab", "index=3", "ambient=2", "substrate=1", "angle=30")),
+			physics.Complete},
+		"critical substrate, TM": {solve(t,
+			open(t, "slab", "index=3", "ambient=2", "substrate=1", "angle=30", "polarization=p")), physics.Complete},
 	} {
 		if c.Basis != c.want || !c.Verified || c.Converged != c.Usable() {
-			t.Errorf("%s: basis %d (want %d), verified %v, converged %v", name, c.Basis, c.want, c.Verified, c.Converged)
+			t.Errorf("%s: basis %d (want %d), verified %v, converged %v", name, c.Basis, c.want, c.Verified,
+				c.Converged)
 		}
 		if c.Usable() {
 			below(t, name+": error", c.qcmtError(60), 3*c.Tolerance)
@@ -54,7 +64,9 @@ substrate = 1.5`
 			t.Errorf("%s: %d modes, want none", name, len(c.Modes()))
 		}
 		if name != "gain" {
-			below(t, name+": the exact power out", c.worst(60, func(omega complex128) float64 { return real(power(c.body.Exact(omega), 0, 0)) }), 1+1e-12)
+			below(t, name+": the exact power out", c.worst(60, func(omega complex128) float64 {
+				return real(power(c.body.Exact(omega), 0, 0))
+			}), 1+1e-12)
 		}
 	}
 }
@@ -144,7 +156,8 @@ func TestFollowKeepsEachSlabMode(t *testing.T) {
 
 func TestExpandRefusesAndStops(t *testing.T) {
 	body := solve(t, open(t, "slab")).body
-	for _, o := range []physics.Options{{}, {Low: 2, High: 1}, {High: 1, Modes: physics.MaxModes + 1}, {High: math.NaN()}} {
+	for _, o := range []physics.Options{{}, {Low: 2, High: 1}, {High: 1, Modes: physics.MaxModes + 1},
+		{High: math.NaN()}} {
 		if _, err := physics.Expand(t.Context(), body, o); err == nil {
 			t.Errorf("%+v was accepted", o)
 		}

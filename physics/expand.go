@@ -83,8 +83,10 @@ func Expand(ctx context.Context, body Body, o Options) (*Expansion, error) {
 	if o.Tolerance == 0 {
 		o.Tolerance = DefaultTolerance
 	}
-	if !(o.Low >= 0 && o.High > o.Low && o.Tolerance > 0 && o.Relative >= 0) || math.IsInf(o.High, 0) || o.Modes < 0 || o.Modes > MaxModes {
-		return nil, fmt.Errorf("an expansion needs a window with 0 ≤ Low < High, a positive tolerance and at most %d modes", MaxModes)
+	if !(o.Low >= 0 && o.High > o.Low && o.Tolerance > 0 && o.Relative >= 0) || math.IsInf(o.High, 0) || o.Modes < 0 ||
+		o.Modes > MaxModes {
+		return nil, fmt.Errorf("an expansion needs a window with 0 ≤ Low < High, "+
+			"a positive tolerance and at most %d modes", MaxModes)
 	}
 	e := expandPartingTwins(ctx, body, o)
 	if err := ctx.Err(); err != nil {
@@ -106,8 +108,10 @@ const longSum = 20_000
 func expand(ctx context.Context, body Body, o Options, detuning float64, impatient bool) *Expansion {
 	warm := o.Warm
 	o.Warm = nil
-	e := &Expansion{Traits: body.Traits(), given: body, body: body, options: o, detuning: detuning, Verified: true, WindowVerified: true, relativePrecision: 1}
-	if e.precision = 1e-3 * o.Tolerance; e.Basis != Complete {
+	e := &Expansion{Traits: body.Traits(), given: body, body: body, options: o, detuning: detuning, Verified: true,
+		WindowVerified: true, relativePrecision: 1}
+	e.precision = interpolationShare * o.Tolerance
+	if e.Basis != Complete {
 		e.Converged, e.precision = e.Basis == Transparent, 0
 		return e
 	}
@@ -153,8 +157,8 @@ func (s *series) effort() float64 {
 			layers = max(layers, len(l.Spans))
 		}
 	}
-	// A sphere's wave costs about as much for each twenty orders as a layer does.
-	return modes * (float64(layers) + 2 + s.arc/20)
+	const overhead, ordersPerLayer = 2, 20 // A sphere's wave costs about as much for so many orders as a layer does.
+	return modes * (float64(layers) + overhead + s.arc/ordersPerLayer)
 }
 
 func compare(a, b complex128) int {

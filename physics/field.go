@@ -3,14 +3,16 @@ package physics
 import (
 	"context"
 
+	"qcmt/internal/cx"
 	"qcmt/internal/parallel"
-	"qcmt/physics/internal/cx"
 )
 
-// Field rebuilds the field along the interfaces from the modes: incident +
+// Field is Eq. 20 and Eq. 21, along the interfaces: incident +
 // static + Σ a_m ψ_m, for unit input in a channel. The positions must ascend
 // from no less than From to no more than To; outside, the sum diverges.
-func (e *Expansion) Field(ctx context.Context, omega complex128, channel int, positions []float64) ([]complex128, error) {
+func (e *Expansion) Field(
+	ctx context.Context, omega complex128, channel int, positions []float64,
+) ([]complex128, error) {
 	amplitudes := e.Amplitudes(omega, channel)
 	incident, static := e.body.Drive(omega).Incident(channel, positions)
 	const shares = 4
@@ -41,7 +43,8 @@ func (e *Expansion) FieldEstimate(omega complex128, channel int, positions []flo
 	field, octave := make([]complex128, len(positions)), make([]complex128, len(positions))
 	for m, a := range e.Amplitudes(omega, channel) {
 		for i, f := range e.Modes[m].Profile(positions) {
-			if field[i] += a * f.Along; e.Modes[m].rank > e.cutoff/2 {
+			field[i] += a * f.Along
+			if e.Modes[m].rank > e.cutoff/2 {
 				octave[i] += a * f.Along
 			}
 		}

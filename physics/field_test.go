@@ -10,12 +10,12 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/integrate/quad"
 
-	"qcmt/internal/scene"
+	"qcmt/model"
 	"qcmt/physics"
 )
 
 // integral is ∫ weight(layer)·a·b over the body, by Gauss-Legendre quadrature.
-func (s solved) integral(weight func(scene.Layer) complex128, a, b func([]float64) []physics.Field) (sum complex128) {
+func (s solved) integral(weight func(model.Layer) complex128, a, b func([]float64) []physics.Field) (sum complex128) {
 	edges := s.Edges()
 	for j, layer := range s.Layers {
 		xs, weights := make([]float64, 120), make([]float64, 120)
@@ -23,7 +23,7 @@ func (s solved) integral(weight func(scene.Layer) complex128, a, b func([]float6
 		slices.Reverse(xs)
 		u, v := a(xs), b(xs)
 		for i, x := range xs {
-			if s.Geometry == scene.Sphere {
+			if s.Geometry.Radial {
 				weights[i] *= x * x
 			}
 			sum += complex(weights[i], 0) * weight(layer) * (u[i].Along*v[i].Along + u[i].Across*v[i].Across)
@@ -35,15 +35,16 @@ func (s solved) integral(weight func(scene.Layer) complex128, a, b func([]float6
 func TestClosedFormOverlapsEqualQuadrature(t *testing.T) {
 	const omega = 1.3
 	const prefactor = 0.25i * omega // for an incident wave of unit power
-	for _, body := range []scene.Scene{
-		open(t, "coupled-cavities"), open(t, "polariton"), open(t, "sphere", "polarization=TE"), open(t, "nanoshell", "order=2"),
+	for _, body := range []model.Scene{
+		open(t, "coupled-cavities"), open(t, "polariton"), open(t, "sphere", "polarization=TE"),
+		open(t, "nanoshell", "order=2"),
 	} {
 		s := solve(t, body)
 		empty := body
-		empty.Layers = []scene.Layer{{Size: body.Layers[0].Size, Constant: 1}}
+		empty.Layers = []model.Layer{{Size: body.Layers[0].Size, Constant: 1}}
 		empty.Layers[0].Size.Value = s.Size()
 		incident := func(xs []float64) []physics.Field { return solve(t, empty).body.ExactField(omega, 0, xs) }
-		contrast := func(l scene.Layer) complex128 { return l.Material().At(omega) - 1 }
+		contrast := func(l model.Layer) complex128 { return l.Material().At(omega) - 1 }
 		born := prefactor * s.integral(contrast, incident, incident)
 		near(t, s.Title+": Born", s.body.Drive(omega).Born()[0][0], born, 1e-11*cmplx.Abs(born))
 		for _, m := range s.Window() {
@@ -61,7 +62,8 @@ func TestStackModesAreOrthonormal(t *testing.T) {
 	for i, n := range s.Modes() {
 		for j, m := range s.Modes()[:i+1] {
 			a, b := n.Profile(faces), m.Profile(faces)
-			product := 2*s.integral(scene.Layer.Epsilon, n.Profile, m.Profile) + 2i*(a[0].Along*b[0].Along+a[1].Along*b[1].Along)/(n.Omega+m.Omega)
+			product := 2*s.integral(model.Layer.Epsilon, n.Profile, m.Profile) +
+				2i*(a[0].Along*b[0].Along+a[1].Along*b[1].Along)/(n.Omega+m.Omega)
 			near(t, fmt.Sprintf("(%d, %d)", i, j), product, complex(float64(1-min(i-j, 1)), 0), 1e-9)
 		}
 	}
@@ -75,7 +77,7 @@ func TestSphereModesAreOrthogonal(t *testing.T) {
 		for _, m := range s.Modes()[:i] {
 			surface := n.Profile([]float64{1})[0].Along * m.Profile([]float64{1})[0].Along
 			outside := surface * (logSlope(n.Omega) - logSlope(m.Omega)) / (n.Omega*n.Omega - m.Omega*m.Omega)
-			near(t, "product", s.integral(scene.Layer.Epsilon, n.Profile, m.Profile)+outside, 0, 1e-9)
+			near(t, "product", s.integral(model.Layer.Epsilon, n.Profile, m.Profile)+outside, 0, 1e-9)
 		}
 	}
 }
@@ -98,7 +100,9 @@ func (s solved) fieldError(t *testing.T, from, to float64) (worst float64) {
 
 func TestFieldFromModesConvergesInside(t *testing.T) {
 	for _, name := range []string{"slab", "sphere", "core-shell", "nanoshell", "polariton", "kretschmann", "faraday"} {
-		errorWith := func(modes string) float64 { return solve(t, open(t, name, "modes="+modes)).fieldError(t, 0.2, 0.85) }
+		errorWith := func(modes string) float64 {
+			return solve(t, open(t, name, "modes="+modes)).fieldError(t, 0.2, 0.85)
+		}
 		below(t, name+": relative error", errorWith("1600"), errorWith("100")/100)
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 	"qcmt/physics/internal/roots"
 )
 
@@ -22,23 +22,32 @@ type finder struct {
 func newFinder(ctx context.Context, family Family, tolerance float64, keen bool) *finder {
 	l := newLandscape(family, tolerance)
 	l.Keen = keen
-	return &finder{landscape: l, family: family, search: roots.NewSearch(ctx, l.Function, l.spacing), features: l.features()}
+	return &finder{landscape: l, family: family, search: roots.NewSearch(ctx, l.Function, l.spacing),
+		features: l.features()}
 }
 
 func (f *finder) allow(cutoff float64) {
-	f.search.Allow(int(400*(f.countBelow(cutoff)+2*f.Spans[0].Offset)) + 40000)
+	f.allowFor(f.countBelow(cutoff))
+}
+
+// allowFor sets the budget for about so many poles, besides a sphere's arc.
+func (f *finder) allowFor(poles float64) {
+	const evaluationsPerPole, forContours = 400, 40_000
+	f.search.Allow(int(evaluationsPerPole*(poles+2*f.Spans[0].Offset)) + forContours)
 }
 
 // startFrom tries the poles of a slightly different body. Away from the
 // materials' poles they scale as 1/transit.
 func (f *finder) startFrom(poles []complex128, before *landscape, cutoff float64) {
-	stretch := before.transit * cx.Inv(f.transit)
-	if len(f.Spans) < 2 || len(f.Singular) > 0 || len(before.Spans) != len(f.Spans) || !(cx.Abs(stretch-1) < 0.2) {
+	const mostStretch, pastCutoff = 0.2, 1.02
+	stretch := before.transit / f.transit
+	if len(f.Spans) < 2 || len(f.Singular) > 0 || len(before.Spans) != len(f.Spans) ||
+		!(cx.Abs(stretch-1) < mostStretch) {
 		return // The asymptotic guesses are better.
 	}
 	f.allow(cutoff)
 	for _, pole := range poles {
-		if guess := pole * stretch; cx.Abs(guess) < 1.02*cutoff && (!f.Shape.Mirror || real(pole) >= 0) {
+		if guess := pole * stretch; cx.Abs(guess) < pastCutoff*cutoff && (!f.Shape.Mirror || real(pole) >= 0) {
 			f.search.Try(guess)
 			f.seeded = max(f.seeded, cx.Abs(guess))
 		}
@@ -72,12 +81,13 @@ const overshoot = 1.0137
 
 // enclosing returns a square about 0, at least this large, whose sides miss the holes.
 func enclosing(half float64, holes []roots.Box) roots.Box {
+	const margin = 0.01
 	for {
-		inner, outer := roots.Square(0, 0.99*half), roots.Square(0, 1.01*half)
+		inner, outer := roots.Square(0, (1-margin)*half), roots.Square(0, (1+margin)*half)
 		if !slices.ContainsFunc(holes, crossing(inner, outer)) {
 			return roots.Square(0, half)
 		}
-		half *= 1.03
+		half *= 1 + 3*margin
 	}
 }
 
@@ -89,11 +99,13 @@ func crossing(inner, outer roots.Box) func(roots.Box) bool {
 // inStrip returns the poles in a box about a stretch of the real axis, with the
 // members of its crowds that rank below the cut-off, and whether their number is confirmed.
 func (f *finder) inStrip(low, high, depth, cutoff float64) (poles []complex128, verified bool) {
-	margin := min(0.37*f.spacing, 0.013*high)
-	region, holes := roots.Box{Min: complex(low-margin, -overshoot*depth), Max: complex(high+margin, overshoot*depth)}, f.holes(cutoff, f.features)
+	const ofSpacing, ofTop = 0.37, 0.013 // uneven, so that no side falls on a pole
+	margin := min(ofSpacing*f.spacing, ofTop*high)
+	region, holes := roots.Box{Min: complex(low-margin, -overshoot*depth),
+		Max: complex(high+margin, overshoot*depth)}, f.holes(cutoff, f.features)
 	region = widened(region, holes)
 	holes = slices.DeleteFunc(holes, func(h roots.Box) bool { return !region.Contains(h.Min) })
-	f.search.Allow(int(400*(f.countInStrip(low, high, cutoff)+2*f.Spans[0].Offset)) + 40000)
+	f.allowFor(f.countInStrip(low, high, cutoff))
 	// A row that loss has tilted crosses the strip further out.
 	tilt := cx.Abs(f.transit) / max(math.Abs(real(f.transit)), 1e-300)
 	if from := max(real(region.Min), 0) * tilt; from < cutoff {
@@ -105,9 +117,11 @@ func (f *finder) inStrip(low, high, depth, cutoff float64) (poles []complex128, 
 
 // widened returns a box that takes in any hole that its sides would come near.
 func widened(b roots.Box, holes []roots.Box) roots.Box {
+	const margin = 0.004
 	for {
-		slack := complex(0.004*real(b.Max-b.Min), 0.004*imag(b.Max-b.Min))
-		inner, outer := roots.Box{Min: b.Min + slack, Max: b.Max - slack}, roots.Box{Min: b.Min - slack, Max: b.Max + slack}
+		slack := margin * (b.Max - b.Min)
+		inner, outer := roots.Box{Min: b.Min + slack, Max: b.Max - slack},
+			roots.Box{Min: b.Min - slack, Max: b.Max + slack}
 		i := slices.IndexFunc(holes, crossing(inner, outer))
 		if i < 0 {
 			return b
@@ -116,6 +130,9 @@ func widened(b roots.Box, holes []roots.Box) roots.Box {
 		b = b.Union(roots.Box{Min: holes[i].Min - reach, Max: holes[i].Max + reach})
 	}
 }
+
+// A row's first guess lies at a typical depth in phase, and off the lines of symmetry, where a search would stay.
+const offAxis, typicalDepth = 0.01, 0.5i
 
 // row is a run of poles whose phase thickness is near (m + offset)π.
 type row struct {
@@ -152,11 +169,11 @@ func (f *finder) seedRows(from, reach float64) {
 	}
 	for _, sign := range []complex128{1, -1} {
 		transit := sign * f.transit
-		over := cx.Inv(transit)
+		over := 1 / transit
 		f.walk(row{
 			omega:  func(phase complex128) complex128 { return phase * over },
 			phase:  func(omega complex128) complex128 { return omega * transit },
-			offset: f.Spans[0].Offset, drift: 0.01 - 0.5i*sign, steady: len(f.Spans) == 1,
+			offset: f.Spans[0].Offset, drift: offAxis - typicalDepth*sign, steady: len(f.Spans) == 1,
 		}, from*size, reach*size)
 		if f.Shape.Mirror && imag(f.transit) == 0 {
 			return
@@ -177,14 +194,15 @@ func (f *finder) seedCrowd(pole complex128, from, reach float64) {
 	if f.Shape.Mirror && real(pole) < 0 {
 		return
 	}
+	const firstMember, pastReach = 1.5 * math.Pi, 1.3
 	for _, j := range f.spansAt(pole) {
 		span := &f.Spans[j]
 		residue, rest := span.nearPole(pole)
 		scale := f.scales[j] * span.Thickness
 		f.walk(row{
-			omega:  func(phase complex128) complex128 { return pole + residue*cx.Inv(phase*phase-rest) },
-			phase:  func(omega complex128) complex128 { return cx.Sqrt(residue*cx.Inv(omega-pole) + rest) },
-			offset: span.Offset, drift: 0.01, steady: true,
-		}, max(from*scale, 1.5*math.Pi), min(1.3*reach*scale, f.deepest(span, pole)))
+			omega:  func(phase complex128) complex128 { return pole + residue/(phase*phase-rest) },
+			phase:  func(omega complex128) complex128 { return cx.Sqrt(residue/(omega-pole) + rest) },
+			offset: span.Offset, drift: offAxis, steady: true,
+		}, max(from*scale, firstMember), min(pastReach*reach*scale, f.deepest(span, pole)))
 	}
 }

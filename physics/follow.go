@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 )
 
 // Path is a body that changes smoothly as t runs from 0 to 1.
@@ -19,6 +19,10 @@ type Followed struct {
 const (
 	shortestStep = 1.0 / 4096
 	mostSteps    = 200
+	// A guess must land within this share of the way to any other pole.
+	landing = 0.1
+	// In one step two poles may close this share of their gap.
+	closingShare = 0.6
 )
 
 // Follow carries poles of the body at t = 0 to the body at t = 1, in steps so
@@ -70,18 +74,18 @@ func moved(families []*landscape, poles []Followed, velocities []complex128, ste
 		if p.Lost || p.Family >= len(families) || len(families[p.Family].Spans) == 0 {
 			continue
 		}
-		l, guess := families[p.Family], p.Omega+cx.Scale(step, velocities[i])
+		l, guess := families[p.Family], p.Omega+complex(step, 0)*velocities[i]
 		room := l.spacingAt(guess)
-		travel := cx.Abs(guess - p.Omega)
+		distance := cx.Abs(guess - p.Omega)
 		for j, other := range poles {
 			if j != i && !other.Lost && other.Family == p.Family {
-				room = min(room, cx.Abs(other.Omega+cx.Scale(step, velocities[j])-guess))
+				room = min(room, cx.Abs(other.Omega+complex(step, 0)*velocities[j]-guess))
 			}
 		}
-		if travel > 2*l.spacingAt(p.Omega) {
+		if distance > 2*l.spacingAt(p.Omega) {
 			continue
 		}
-		if omega, ok := l.Polish(guess); ok && cx.Abs(omega-guess) < 0.1*room {
+		if omega, ok := l.Polish(guess); ok && cx.Abs(omega-guess) < landing*room {
 			next[i] = Followed{Pole{omega, p.Family}, false}
 		}
 	}
@@ -93,12 +97,13 @@ func passingTime(poles []Followed, velocities []complex128) float64 {
 	least := math.Inf(1)
 	for i, a := range poles {
 		for j, b := range poles[:i] {
-			if closing := cx.Abs2(velocities[i] - velocities[j]); closing > 0 && !a.Lost && !b.Lost && a.Family == b.Family {
+			if closing := cx.Abs2(velocities[i] - velocities[j]); closing > 0 && !a.Lost && !b.Lost &&
+				a.Family == b.Family {
 				least = min(least, cx.Abs2(a.Omega-b.Omega)/closing)
 			}
 		}
 	}
-	return 0.6 * math.Sqrt(least)
+	return closingShare * math.Sqrt(least)
 }
 
 func lostCount(poles []Followed) (count int) {

@@ -4,8 +4,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
-
-	"qcmt/physics/internal/cx"
 )
 
 // Formula is a way to get S from the modes. The first four differ only in a
@@ -14,11 +12,11 @@ type Formula int
 
 // The formulas.
 const (
-	Simplified Formula = iota // a = ω(ψ, ΔB(ω_m)Φ)/(ω_m − ω); the one used everywhere else
-	Green                     // a = ω(ψ, ΔB(ω)Φ)/(ω_m − ω)
-	Overlap                   // N(ω)(Ω − ω)a = ω(ψ, ΔB(ω)Φ)
+	Simplified Formula = iota // Eq. 41, a = ω(ψ, ΔB(ω_m)Φ)/(ω_m − ω); the one used everywhere else
+	Green                     // a = ω(ψ, ΔB(ω)Φ)/(ω_m − ω), from the Green's function of Eq. 36
+	Overlap                   // Eq. 23, N(ω)(Ω − ω)a = ω(ψ, ΔB(ω)Φ)
 	Yan                       // a = ω_m(ψ, ΔB(ω_m)Φ)/(ω_m − ω) − (ψ, ΔB(∞)Φ)
-	PoleSum                   // the pole expansion, with a constant background
+	PoleSum                   // Eq. 42, the pole expansion, with a constant background
 	Tapered                   // Simplified, with the last modes weighted once they lie well beyond the window
 )
 
@@ -30,7 +28,7 @@ func (e *Expansion) Counts() []int {
 	var counts []int
 	for size := float64(len(e.Modes)); size >= 1 && (size >= 6 || counts == nil); size /= rung * rung {
 		n := int(size)
-		for n < len(e.Modes) && e.Modes[n].rank <= e.Modes[n-1].rank*(1+1e-13) {
+		for n < len(e.Modes) && e.Modes[n].rank <= e.Modes[n-1].rank*(1+sameRank) {
 			n++
 		}
 		if !slices.Contains(counts, n) {
@@ -51,8 +49,7 @@ func (e *Expansion) PartialSums(f Formula, el Element, omega complex128, counts 
 	if f == Overlap && len(e.Gathering) > 0 {
 		return e.overlapSums(drive, el, omega, counts)
 	}
-	at := [...]Contrast{Simplified: AtPole, Green: AtDrive, Overlap: AtDrive, Yan: AtInfinity, PoleSum: AtPole}[f]
-	sum := el.Of(e.direct(drive, at))
+	sum := el.Of(e.direct(drive, f.contrast()))
 	if f == PoleSum {
 		sum = e.atZero(el)
 	}
@@ -80,7 +77,7 @@ func (e *Expansion) taperedSums(drive Drive, el Element, omega complex128, count
 		w := e.taperAt(cutoff)
 		sums[i] = direct
 		for m, term := range terms {
-			sums[i] += cx.Scale(w.weight(e.Modes[m].rank, cutoff), term)
+			sums[i] += complex(w.weight(e.Modes[m].rank, cutoff), 0) * term
 		}
 	}
 	return sums
@@ -96,24 +93,38 @@ func (e *Expansion) taperAt(cutoff float64) *taper {
 	return nil
 }
 
-// contribution is K a, or the mode's term in the pole expansion.
+// contribution is a mode's K a by a formula, or its term in the pole expansion.
 func (m *Mode) contribution(f Formula, drive Drive, el Element, omega complex128) complex128 {
 	switch f {
 	case PoleSum:
-		return m.Term(el, omega) - m.Term(el, 0)
+		return m.poleTerm(el, omega)
 	case Yan:
 		k, d := drive.Couplings(m.wave, AtPole)
 		_, instant := drive.Couplings(m.wave, AtInfinity)
-		return k[el.Out] * (m.Omega*m.response(omega)*d[el.In] + cx.I(instant[el.In])) * cx.Inv(omega)
-	case Green, Overlap:
-		k, d := drive.Couplings(m.wave, AtDrive)
-		return k[el.Out] * m.response(omega) * d[el.In]
-	default:
-		k, d := drive.Couplings(m.wave, AtPole)
-		return k[el.Out] * m.response(omega) * d[el.In]
+		return k[el.Out] * (m.Omega*m.amplitude(omega, d[el.In]) + 1i*instant[el.In]) / omega
 	}
+	var s Matrix
+	m.radiate(&s, 1, drive, f.contrast(), omega, max(el.Out, el.In)+1)
+	return el.Of(s)
 }
 
+// contrast is where a formula takes the ΔB that excites a mode.
+func (f Formula) contrast() Contrast {
+	switch f {
+	case Green, Overlap:
+		return AtDrive
+	case Yan:
+		return AtInfinity
+	}
+	return AtPole
+}
+
+// poleTerm is a mode's part of Eq. 42: i K̃ D̃ᵀ [1/ω_m − 1/(ω_m − ω)].
+func (m *Mode) poleTerm(el Element, omega complex128) complex128 {
+	return m.Term(el, omega) - m.Term(el, 0)
+}
+
+// overlapSums is Eq. 34 with the whole matrix N(ω) of Eq. 32.
 func (e *Expansion) overlapSums(drive Drive, el Element, omega complex128, counts []int) (sums []complex128) {
 	for _, n := range counts {
 		if n > MaxOverlapModes {
@@ -126,14 +137,14 @@ func (e *Expansion) overlapSums(drive Drive, el Element, omega complex128, count
 		}
 		sum := el.Of(e.direct(drive, AtDrive))
 		for i, x := range leastSquares(e.overlapEntry(omega), d) {
-			sum += k[i] * e.Modes[i].response(omega) * x
+			sum += k[i] * e.Modes[i].amplitude(omega, x)
 		}
 		sums = append(sums, sum)
 	}
 	return sums
 }
 
-// overlapEntry returns the entries of N(ω).
+// overlapEntry returns the entries of N(ω) in Eq. 23.
 func (e *Expansion) overlapEntry(omega complex128) func(row, column int) complex128 {
 	return func(row, column int) complex128 {
 		entry := e.Modes[column].wave.Dispersion(e.Modes[row].wave, omega)

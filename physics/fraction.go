@@ -3,8 +3,8 @@ package physics
 import (
 	"math"
 
+	"qcmt/internal/cx"
 	"qcmt/physics/internal/chebyshev"
-	"qcmt/physics/internal/cx"
 )
 
 // fraction is residue/(ω − pole).
@@ -15,15 +15,18 @@ func (m *Mode) fraction(el Element) fraction { return fraction{m.Omega, m.Residu
 // nearby is the distance from a run of frequencies, over its length, within which a pole spoils interpolation.
 const nearby = 0.35
 
+const largestSharp = 1e3
+
 // distance returns how far a point is from the run of frequencies x + i·height, over the run's length.
 func distance(z complex128, xs []float64, height float64) float64 {
 	low, high := xs[0], xs[len(xs)-1]
 	return cx.Abs(z-complex(min(max(real(z), low), high), height)) / (high - low)
 }
 
-// sharp reports whether a fraction must be summed point by point. Taking out one far larger than S would only lose digits.
+// sharp reports whether a fraction must be summed point by point. Taking out one far larger than S would only lose
+// digits.
 func (f fraction) sharp(xs []float64, height float64) bool {
-	return distance(f.pole, xs, height) < nearby && cx.Abs(f.residue) < 1e3*math.Abs(imag(f.pole))
+	return distance(f.pole, xs, height) < nearby && cx.Abs(f.residue) < largestSharp*math.Abs(imag(f.pole))
 }
 
 func sumAt(fractions []fraction, xs []float64, height float64) []complex128 {
@@ -53,5 +56,7 @@ func (e *Expansion) sumFractions(fractions []fraction, omegas []float64) []compl
 	if far == nil {
 		return sums
 	}
-	return added(sums, chebyshev.Tabulate(func(xs []float64) []complex128 { return sumAt(far, xs, 0) }, omegas, e.precision))
+	return added(sums, chebyshev.Tabulate(func(xs []float64) []complex128 {
+		return sumAt(far, xs, 0)
+	}, omegas, e.precision))
 }

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 	"qcmt/physics/internal/roots"
 )
 
@@ -31,6 +31,9 @@ const (
 	nearestResolvable = 1e-10
 )
 
+// leastIndex keeps the search's steps short in a layer whose index is nearly 0.
+const leastIndex = 0.25
+
 func newLandscape(family Family, tolerance float64) *landscape {
 	l := &landscape{Shape: family.Shape(), nearest: max(crowdShare*min(tolerance, DefaultTolerance), nearestResolvable)}
 	l.Function = roots.Function{Log: family.LogDenominator, Spacing: l.spacingAt, Mirror: l.Shape.Mirror}
@@ -40,7 +43,7 @@ func newLandscape(family Family, tolerance float64) *landscape {
 		scale := max(1, cx.Abs(index))
 		l.scales, l.poles = append(l.scales, scale), append(l.poles, poles)
 		l.transit += cx.Scale(span.Thickness, index)
-		path += span.Thickness * max(cx.Abs(index), 0.25)
+		path += span.Thickness * max(cx.Abs(index), leastIndex)
 		l.density += span.Thickness * (2*cx.Abs(index) + float64(len(poles))*scale) / math.Pi
 		for _, pole := range poles {
 			if !slices.Contains(l.Singular, pole) {
@@ -135,10 +138,12 @@ func (l *landscape) holes(cutoff float64, features []complex128) []roots.Box {
 			}
 		}
 		beyond := func(h float64) bool {
-			return min(l.rank(pole+complex(h, h)), l.rank(pole+complex(h, -h)), l.rank(pole-complex(h, h)), l.rank(pole-complex(h, -h))) > cutoff
+			return min(l.rank(pole+complex(h, h)), l.rank(pole+complex(h, -h)), l.rank(pole-complex(h, h)),
+				l.rank(pole-complex(h, -h))) > cutoff
 		}
 		for half > least && !beyond(half) {
-			half *= 0.8
+			const shrink = 0.8
+			half *= shrink
 		}
 		holes = append(holes, roots.Square(pole, max(half, least)))
 	}

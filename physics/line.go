@@ -6,9 +6,9 @@ import (
 
 	"gonum.org/v1/gonum/cmplxs"
 
+	"qcmt/internal/cx"
 	"qcmt/internal/parallel"
 	"qcmt/physics/internal/chebyshev"
-	"qcmt/physics/internal/cx"
 )
 
 // line is a run of frequencies x + i·height, with the poles that lie near it.
@@ -25,17 +25,19 @@ type line struct {
 	singular []complex128
 }
 
+const finestPrecision, termsWorthACore = 1e-11, 1500
+
 func (e *Expansion) newLine(ctx context.Context, el Element, xs []float64, height, precision float64) *line {
 	l := &line{Expansion: e, ctx: ctx, element: el, xs: xs, height: height, precision: precision, unit: 1}
 	for _, pole := range e.Gathering {
 		// Each one costs the interpolation some digits, which must be there to spare.
-		if d := distance(pole, xs, height); d < nearby && l.precision*d > 1e-11 {
+		if d := distance(pole, xs, height); d < nearby && l.precision*d > finestPrecision {
 			l.singular, l.precision = append(l.singular, pole), l.precision*d
 		}
 	}
 	for i := range e.Modes {
 		if f := e.Modes[i].fraction(el); f.sharp(xs, height) {
-			l.near = append(l.near, fraction{f.pole, cx.Scale(e.Modes[i].weight, f.residue)})
+			l.near = append(l.near, fraction{f.pole, complex(e.Modes[i].weight, 0) * f.residue})
 		}
 	}
 	return l
@@ -79,7 +81,7 @@ func (l *line) interpolate(f chebyshev.Func) []complex128 {
 func (l *line) withPoles(f func(omega complex128) Matrix) []complex128 {
 	smooth := l.interpolate(func(xs []float64) []complex128 {
 		values := sumAt(l.near, xs, l.height)
-		parallel.For(len(xs), 1+1500/(1+len(l.Modes)), func(i int) {
+		parallel.For(len(xs), 1+termsWorthACore/(1+len(l.Modes)), func(i int) {
 			if l.ctx.Err() == nil {
 				values[i] = cx.Scale(1/l.unit, l.element.Of(f(l.at(xs[i])))-values[i])
 			}

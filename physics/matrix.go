@@ -1,6 +1,6 @@
 package physics
 
-import "qcmt/physics/internal/cx"
+import "qcmt/internal/cx"
 
 // MaxChannels is the most channels that a body has: two ports of two polarizations.
 const MaxChannels = 4

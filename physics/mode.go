@@ -3,7 +3,7 @@ package physics
 import (
 	"math"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 )
 
 // Pole is a complex frequency at which one of a body's families rings.
@@ -27,13 +27,16 @@ type Mode struct {
 // narrow is the Im ω/Re ω below which a root's imaginary part has few digits left.
 const narrow = 1e-9
 
+// rateAgreement is how near, over Re ω, the balance must come to the root to be trusted.
+const rateAgreement = 1e-12
+
 func newMode(family Family, pole Pole, rank float64) Mode {
 	m := Mode{Pole: pole, found: pole, rank: rank, weight: 1, wave: family.Wavefunction(pole.Omega)}
 	m.K, m.D = m.wave.Couplings()
 	// The mode's energy balance gives the decay rate to full relative accuracy.
 	if size := math.Abs(real(m.Omega)); math.Abs(imag(m.Omega)) < narrow*size {
 		radiated, absorbed := m.wave.Losses()
-		if rate := radiated + absorbed; math.Abs(rate+imag(m.Omega)) < 1e-12*size {
+		if rate := radiated + absorbed; math.Abs(rate+imag(m.Omega)) < rateAgreement*size {
 			m.Omega = complex(real(m.Omega), -math.Copysign(max(math.Abs(rate), 1e-300*size), rate))
 		}
 	}
@@ -43,12 +46,15 @@ func newMode(family Family, pole Pole, rank float64) Mode {
 // Q returns the quality factor |Re ω|/2|Im ω|.
 func (m *Mode) Q() float64 { return math.Abs(real(m.Omega)) / (2 * math.Abs(imag(m.Omega))) }
 
+// Peak returns the largest size that the mode's Term has on the real axis, over all elements together.
+func (m *Mode) Peak() float64 { return m.K.Norm() * m.D.Norm() / math.Abs(imag(m.Omega)) }
+
 // Weight returns the factor of the mode's term in QCMT's sum: 1, but among the last modes of a Tapered
 // one, and 0 for a window mode that the sum does not keep.
 func (m *Mode) Weight() float64 { return m.weight }
 
 // Residue returns the residue of an element of S: i K Dᵀ.
-func (m *Mode) Residue(e Element) complex128 { return cx.I(m.K[e.Out] * m.D[e.In]) }
+func (m *Mode) Residue(e Element) complex128 { return 1i * (m.K[e.Out] * m.D[e.In]) }
 
 // Term returns the mode's share of the resonant part: Res/(ω − ω_m).
 func (m *Mode) Term(e Element, omega complex128) complex128 {

@@ -14,13 +14,16 @@ type probe struct {
 	negligible float64 // by Options.Negligible
 }
 
+// The last even probe lies this share of a step above the bottom of the window, which may be 0.
+const lastProbe = 0.3
+
 const evenProbes, mostProbes = 10, 40
 
 // probeFrequencies spreads the probes over the window, and puts one at each of the materials' features.
 func probeFrequencies(low, high float64, features []complex128) (omegas []float64) {
 	for i := range evenProbes {
 		// They crowd towards the top, where the tail is largest.
-		omegas = append(omegas, low+(high-low)*math.Cos(math.Pi/2*float64(i)/(evenProbes-0.7)))
+		omegas = append(omegas, low+(high-low)*math.Cos(math.Pi/2*float64(i)/(evenProbes-1+lastProbe)))
 	}
 	if low > 0 && omegas[evenProbes-1] > 1.5*low {
 		omegas = append(omegas, low) // A metal's contrast is largest there, and a small sphere's scattering least.
@@ -45,13 +48,12 @@ func (e *Expansion) newProbe(omega float64) probe {
 // measure fills in what a mode adds to each element of S at each probe.
 func (s *series) measure(t *term) {
 	values := t.values[:0]
+	var added Matrix
 	for i := range s.probes {
-		p := &s.probes[i]
-		k, d := p.drive.Couplings(t.wave, AtPole)
-		response := t.response(p.omega)
+		t.radiate(&added, 1, s.probes[i].drive, AtPole, s.probes[i].omega, s.Channels)
 		for out := range s.Channels {
 			for in := range s.Channels {
-				values = append(values, k[out]*response*d[in])
+				values, added[out][in] = append(values, added[out][in]), 0
 			}
 		}
 	}

@@ -4,10 +4,11 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/cmplx"
 
 	"gonum.org/v1/gonum/dsp/fourier"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 )
 
 // Pulse is the input exp(−t²/2τ² − iω₀t), watched from time From to Until.
@@ -18,14 +19,26 @@ type Pulse struct {
 
 // At returns the input at a time.
 func (p Pulse) At(t float64) complex128 {
-	return cx.Exp(complex(-t*t/(2*p.Width*p.Width), -p.Center*t))
+	return cmplx.Exp(complex(-t*t/(2*p.Width*p.Width), -p.Center*t))
 }
 
 // Band returns the frequencies between which an expansion must hold to carry
 // the pulse. Beyond them the spectrum is below 3e-4 of its peak.
 func (p Pulse) Band() (low, high float64) {
-	return max(0, p.Center-4/p.Width), p.Center + 4/p.Width
+	return max(0, p.Center-band/p.Width), p.Center + band/p.Width
 }
+
+// A pulse is e^(−x²/2) at x widths from its centre, in time and in frequency alike.
+const (
+	band    = 4 // 3e-4 is left there
+	flank   = 6 // 2e-8
+	support = 8 // 1e-14
+)
+
+// The damping ηT of what wraps around is enough for the tolerance, but e^(ηT) also multiplies the rounding errors.
+const leastDamping, mostDamping = 6, 10
+
+const fewestSamples, mostCarrierSamples, longestStretch = 512, 4096, 64
 
 // MaxPulseSpan is the longest record, in pulse widths.
 const MaxPulseSpan = 5000
@@ -52,24 +65,25 @@ func NewTransform(e *Expansion, p Pulse) (*Transform, error) {
 		return nil, errors.New("a pulse needs a positive width, and a record no longer than 5000 widths")
 	}
 	// A short record gets a longer period, or the pulse's own flanks would wrap around.
-	stretch := math.Exp2(max(0, math.Ceil(math.Log2(max(12*p.Width, p.Until+8*p.Width)/span-1e-9))))
-	if stretch > 64 {
+	stretch := math.Exp2(max(0, math.Ceil(math.Log2(max(2*flank*p.Width, p.Until+support*p.Width)/span-1e-9))))
+	if stretch > longestStretch {
 		return nil, errors.New("the record is too short beside the pulse's width")
 	}
 	t := &Transform{pulse: p}
 	step := math.Pi / (span * stretch)
 	if e.Causal {
-		t.height = min(max(6, 1-math.Log(e.options.Tolerance)/2), 10) / (span * stretch)
+		t.height = min(max(leastDamping, 1-math.Log(e.options.Tolerance)/2), mostDamping) / (span * stretch)
 	}
 	// Half steps keep the frequencies off ω = 0.
-	for k := math.Floor((p.Center - 8/p.Width) / step); k*step < p.Center+8/p.Width; k++ {
+	for k := math.Floor((p.Center - support/p.Width) / step); k*step < p.Center+support/p.Width; k++ {
 		x := (k + 0.5) * step
 		detuning := complex((x-p.Center)*p.Width, t.height*p.Width)
 		t.xs = append(t.xs, x)
-		t.input = append(t.input, cx.Scale(step*p.Width/math.Sqrt(2*math.Pi), cx.Exp(-detuning*detuning/2-complex(0, (x-t.xs[0])*p.From))))
+		t.input = append(t.input, complex(step*p.Width/math.Sqrt(2*math.Pi),
+			0)*cmplx.Exp(-detuning*detuning/2-complex(0, (x-t.xs[0])*p.From)))
 	}
-	samples := 512
-	for float64(samples) < max(float64(len(t.xs)), min(2*p.Center*span, 4096)) {
+	samples := fewestSamples
+	for float64(samples) < max(float64(len(t.xs)), min(2*p.Center*span, mostCarrierSamples)) {
 		samples *= 2
 	}
 	t.fft = fourier.NewCmplxFFT(2 * samples * int(stretch))
@@ -101,12 +115,12 @@ func (t *Transform) invert(values []complex128) []complex128 {
 	return output
 }
 
-// Outgoing returns QCMT's outgoing wave.
+// Outgoing is Eq. 46, QCMT's outgoing wave: (S_bg + E) ∗ c_in + K ∗ a.
 func (e *Expansion) Outgoing(ctx context.Context, t *Transform, el Element) ([]complex128, error) {
 	return t.invert(e.newLine(ctx, el, t.xs, t.height, e.precision).total()), ctx.Err()
 }
 
-// Ringing returns a mode's amplitude a(t), which obeys da/dt = −iω_m a + (D ∗ c_in)(t).
+// Ringing is Eq. 45: a mode's amplitude a(t), which obeys da/dt = −iω_m a + (D ∗ c_in)(t).
 func (e *Expansion) Ringing(t *Transform, m *Mode, channel int) []complex128 {
 	l := e.newLine(context.Background(), Element{}, t.xs, t.height, e.precision)
 	values := l.tabulate(func(omega complex128) complex128 {
@@ -114,13 +128,13 @@ func (e *Expansion) Ringing(t *Transform, m *Mode, channel int) []complex128 {
 		return d[channel]
 	})
 	for k, x := range t.xs {
-		values[k] *= m.response(complex(x, t.height))
+		values[k] = m.amplitude(complex(x, t.height), values[k])
 	}
 	return t.invert(values)
 }
 
 // Kernels returns a mode's couplings D(t) and K(t), and the Born kernel E(t),
-// each convolved with the pulse. In CMT the first two are multiples of the
+// each convolved with the pulse. In CMT (Eq. 43 and Eq. 44) the first two are multiples of the
 // pulse itself, and the third is zero.
 func (e *Expansion) Kernels(t *Transform, m *Mode, el Element) (d, k, born []complex128) {
 	values := [3][]complex128{}

@@ -1,18 +1,25 @@
 package physics
 
-import (
-	"qcmt/physics/internal/cx"
-)
+import "qcmt/internal/cx"
 
-// response is 1/i(ω_m − ω), which turns the coupling D into the amplitude a.
+// response is 1/i(ω_m − ω).
 func (m *Mode) response(omega complex128) complex128 { return cx.I(cx.Inv(omega - m.Omega)) }
+
+// amplitude is Eq. 32, i N (Ω − ω) a = Dᵀ c_in, for unit input. With the D of Eq. 41, N is the identity.
+func (m *Mode) amplitude(omega, d complex128) complex128 { return m.response(omega) * d }
+
+// radiate adds a mode's part of Eq. 33, K a, to every element of s, with a weight.
+func (m *Mode) radiate(s *Matrix, weight float64, drive Drive, at Contrast, omega complex128, channels int) {
+	k, d := drive.Couplings(m.wave, at)
+	s.addOuter(channels, m.amplitude(omega, complex(weight, 0)), &k, &d)
+}
 
 // prompt returns Born + static: what scatters without any ringing mode.
 func (e *Expansion) prompt(drive Drive, at Contrast) Matrix {
 	return e.sum(drive.Born(), drive.Static(at))
 }
 
-// direct returns S_bg + Born + static.
+// direct is the braces of Eq. 33, S_bg + Born, with the static term.
 func (e *Expansion) direct(drive Drive, at Contrast) Matrix {
 	return e.sum(drive.Background(), e.prompt(drive, at))
 }
@@ -24,7 +31,7 @@ func (e *Expansion) sum(a, b Matrix) Matrix {
 	return a
 }
 
-// Scatter returns QCMT's scattering matrix at ω ≠ 0:
+// Scatter is Eq. 34, QCMT's scattering matrix at ω ≠ 0:
 //
 //	S = S_bg + Born(ω) + static(ω) − i K(ω) (Ω − ω)⁻¹ Dᵀ(ω).
 func (e *Expansion) Scatter(omega complex128) Matrix {
@@ -37,8 +44,7 @@ func (e *Expansion) scattered(drive Drive, omega complex128) Matrix {
 	s := e.prompt(drive, AtPole)
 	for i := range e.Modes {
 		m := &e.Modes[i]
-		k, d := drive.Couplings(m.wave, AtPole)
-		s.addOuter(e.Channels, cx.Scale(m.weight, m.response(omega)), &k, &d)
+		m.radiate(&s, m.weight, drive, AtPole, omega, e.Channels)
 	}
 	return s
 }
@@ -46,18 +52,27 @@ func (e *Expansion) scattered(drive Drive, omega complex128) Matrix {
 // Drive returns the incident waves at ω ≠ 0, with the static term that goes with this expansion's modes.
 func (e *Expansion) Drive(omega complex128) Drive { return e.body.Drive(omega) }
 
-// Couplings returns K(ω) and D(ω) of one of the expansion's modes.
+// Couplings is Eq. 31 and Eq. 30: K(ω) and D(ω) of one of the expansion's modes.
 func (e *Expansion) Couplings(m *Mode, omega complex128) (k, d Vector) {
 	return e.body.Drive(omega).Couplings(m.wave, AtPole)
 }
 
-// Amplitudes returns each mode's a = D(ω)/i(ω_m − ω), for unit input in a channel.
+// Amplitude is Eq. 41, a = D(ω)/i(ω_m − ω), for unit input in a channel. Its D takes ΔB at the mode's own frequency.
+func (e *Expansion) Amplitude(m *Mode, omega complex128, channel int) complex128 {
+	return m.excited(e.body.Drive(omega), omega, channel)
+}
+
+func (m *Mode) excited(drive Drive, omega complex128, channel int) complex128 {
+	_, d := drive.Couplings(m.wave, AtPole)
+	return m.amplitude(omega, d[channel])
+}
+
+// Amplitudes returns each kept mode's Amplitude.
 func (e *Expansion) Amplitudes(omega complex128, channel int) []complex128 {
 	drive := e.body.Drive(omega)
 	amplitudes := make([]complex128, len(e.Modes))
 	for i := range e.Modes {
-		_, d := drive.Couplings(e.Modes[i].wave, AtPole)
-		amplitudes[i] = e.Modes[i].response(omega) * d[channel]
+		amplitudes[i] = e.Modes[i].excited(drive, omega, channel)
 	}
 	return amplitudes
 }

@@ -9,9 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"qcmt/internal/model"
-	"qcmt/internal/scene"
-	"qcmt/internal/scene/scenetest"
+	"qcmt/internal/scenetest"
+	"qcmt/model"
 	"qcmt/physics"
 )
 
@@ -25,7 +24,7 @@ func warned(t *testing.T, s solved, omegas []float64) bool {
 		miss := s.worst(len(omegas), func(omega complex128) float64 {
 			return cmplx.Abs(shown.Element.Of(s.Scatter(omega)) - shown.Element.Of(s.body.Exact(omega)))
 		})
-		solution, err := model.Solve(t.Context(), shown, model.Lineage{})
+		solution, err := model.Solve(t.Context(), shown)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -51,7 +50,8 @@ func TestRandomScenesAreRightOrSaySo(t *testing.T) {
 			continue
 		}
 		unconverged, worst = unconverged+1, max(worst, miss)
-		t.Logf("seed %d (%s): error %.2g with %d modes; verified %v, estimate %.2g", seed, kind, miss, len(s.Modes()), s.Verified, s.Estimate)
+		t.Logf("seed %d (%s): error %.2g with %d modes; verified %v, estimate %.2g", seed, kind, miss, len(s.Modes()),
+			s.Verified, s.Estimate)
 		if !warned(t, s, s.frequencies(points)) {
 			t.Errorf("seed %d is wrong in silence", seed)
 		}
@@ -70,8 +70,10 @@ func TestATailThatMisleadsIsCaught(t *testing.T) {
 	below(t, "error", s.qcmtError(100), 3*s.Tolerance)
 	for _, modes := range []int{60, 120, 240, 480, 960} {
 		random.Modes = modes
-		if s = solve(t, random); s.Converged {
-			below(t, fmt.Sprint("error of a plain sum of ", modes, " that is called converged"), s.qcmtError(100), 3*s.Tolerance)
+		s = solve(t, random)
+		if s.Converged {
+			below(t, fmt.Sprint("error of a plain sum of ", modes, " that is called converged"), s.qcmtError(100),
+				3*s.Tolerance)
 		}
 	}
 }
@@ -129,7 +131,7 @@ func TestSplittingALayerChangesNothing(t *testing.T) {
 		split := whole
 		split.Layers = slices.Insert(slices.Clone(whole.Layers), 0, whole.Layers[0])
 		split.Layers[0].Size.Value *= 0.25
-		if whole.Geometry == scene.Stack {
+		if !whole.Geometry.Radial {
 			split.Layers[1].Size.Value *= 0.75
 		}
 		a, b := solve(t, split), solve(t, whole)

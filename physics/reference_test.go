@@ -78,7 +78,8 @@ func checkPoles(t *testing.T, s solved, want reference) {
 		}
 		about(t, "Im ω", imag(inBox[i].Omega), imag(omega), 1e-6)
 		for name, residue := range pole.Residue {
-			near(t, "residue of "+name, inBox[i].Residue(element(name)), residue.complex(), 1e-6*math.Hypot(residue[0], residue[1]))
+			near(t, "residue of "+name, inBox[i].Residue(element(name)), residue.complex(),
+				1e-6*math.Hypot(residue[0], residue[1]))
 		}
 	}
 }

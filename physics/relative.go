@@ -5,7 +5,7 @@ import (
 	"math"
 	"sort"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 )
 
 // A small body scatters a tiny part of the wave, and may absorb a tiny part of
@@ -44,7 +44,8 @@ func (s *series) relativeNeeds(v verdict) (excess, share float64) {
 	return excess, share
 }
 
-// bandRatio bounds the frequencies that are interpolated together, since what is scattered may fall as a high power of ω.
+// bandRatio bounds the frequencies that are interpolated together, since what is scattered may fall as a high power of
+// ω.
 const bandRatio = 2.7
 
 // Scattered returns an element of S − S_bg at ascending frequencies. Unlike Total,

@@ -31,7 +31,7 @@ type Body interface {
 	// Families lists the sets of modes that do not mix, such as the two circular
 	// polarizations of a gyrotropic stack.
 	Families() []Family
-	// Drive prepares the incident waves at ω ≠ 0.
+	// Drive prepares the incident waves of Eq. 11 and Eq. 12, at ω ≠ 0.
 	Drive(omega complex128) Drive
 }
 
@@ -88,7 +88,7 @@ type Span struct {
 	Offset float64
 }
 
-// Wavefunction is a quasinormal mode, normalised to ∫ψ_L ∂(ωB)/∂ω ψ_R = 1.
+// Wavefunction is a quasinormal mode (Eq. 13 and Eq. 14), normalised by Eq. 18 to ∫ψ_L ∂(ωB)/∂ω ψ_R = 1.
 type Wavefunction interface {
 	// Couplings returns K and D at the mode's own frequency. There the overlap
 	// integrals reduce to the mode's outgoing amplitudes.

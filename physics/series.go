@@ -7,8 +7,8 @@ import (
 	"slices"
 	"sort"
 
+	"qcmt/internal/cx"
 	"qcmt/internal/parallel"
-	"qcmt/physics/internal/cx"
 )
 
 // series decides how many modes to keep, from the sum's own tail.
@@ -42,6 +42,11 @@ const (
 	ampleModes = 500
 	// Options.Relative asks for no more than relativeModes.
 	relativeModes = 3000
+	fewestModes   = 32
+	// The least cut-off lies this factor beyond the materials' poles and zeros.
+	pastFeature = 1.5
+	// Interpolation may add this share of the tolerance.
+	interpolationShare = 1e-3
 )
 
 func newSeries(ctx context.Context, e *Expansion) *series {
@@ -62,9 +67,9 @@ func newSeries(ctx context.Context, e *Expansion) *series {
 		features = append(features, f.features...)
 	}
 	s.limit = s.fullCutoff()
-	s.floor = max(2*e.options.High, 32/s.density)
+	s.floor = max(2*e.options.High, fewestModes/s.density)
 	for _, point := range features {
-		s.floor = max(s.floor, 1.5*cx.Abs(point))
+		s.floor = max(s.floor, pastFeature*cx.Abs(point))
 	}
 	for _, omega := range probeFrequencies(e.options.Low, e.options.High, features) {
 		s.probes = append(s.probes, e.newProbe(omega))
@@ -74,9 +79,10 @@ func newSeries(ctx context.Context, e *Expansion) *series {
 
 // fullCutoff is the cut-off at which there are about MaxModes. Crowds end, so it may lie beyond MaxModes/density.
 func (s *series) fullCutoff() float64 {
-	room := MaxModes - 20 - s.arc
+	const spare, iterations = 20, 8
+	room := MaxModes - spare - s.arc
 	cutoff := room / s.density
-	for range 8 {
+	for range iterations {
 		count := 0.0
 		for _, l := range s.landscapes {
 			if l != nil {
@@ -112,7 +118,8 @@ func (s *series) keepUntilConverged(warm *Expansion) {
 		if rungs == 0 && !inspected {
 			var some bool
 			inspected = true
-			if some, room = s.admitIntruders(cutoff); some {
+			some, room = s.admitIntruders(cutoff)
+			if some {
 				best, rungs = s.assess(cutoff)
 			}
 		}
@@ -159,7 +166,8 @@ func (s *series) assess(cutoff float64) (best verdict, rungs float64) {
 }
 
 func (s *series) startFrom(warm *Expansion, least float64) {
-	cutoff := min(max(least, 1.05*warm.cutoff), 16*least, s.limit)
+	const spare, furthest = 1.05, 16
+	cutoff := min(max(least, spare*warm.cutoff), furthest*least, s.limit)
 	for family, f := range s.finders {
 		if f == nil || warm.landscapes[family] == nil {
 			continue
@@ -177,10 +185,13 @@ func (s *series) startFrom(warm *Expansion, least float64) {
 
 // keepCount keeps the first n modes, or one more rather than part a mirror pair.
 func (s *series) keepCount(n int) {
-	for cutoff := float64(n+2) / s.density; len(s.terms) <= n && s.searched < 1.1*s.limit && !s.stopped(); cutoff *= 1.3 {
-		s.extend(min(cutoff, 1.1*s.limit))
+	const growth, pastLimit, pastWindow = 1.3, 1.1, 1.5
+	last := pastLimit * s.limit
+	for cutoff := float64(n+2) / s.density; len(s.terms) <= n && s.searched < last && !s.stopped(); cutoff *= growth {
+		s.extend(min(cutoff, last))
 	}
-	if n = min(n, len(s.terms)); n == 0 {
+	n = min(n, len(s.terms))
+	if n == 0 {
 		return
 	}
 	cutoff := s.terms[n-1].rank * (1 + sameRank)
@@ -189,7 +200,7 @@ func (s *series) keepCount(n int) {
 	if s.Converged && cutoff >= s.floor {
 		s.weighIntruders(cutoff, plain)
 	}
-	s.Converged = s.Converged && cutoff >= 1.5*s.options.High
+	s.Converged = s.Converged && cutoff >= pastWindow*s.options.High
 }
 
 // weighIntruders adds to the Estimate what any intruders would add to a sum that is already kept.
@@ -215,9 +226,10 @@ func (s *series) keep(n int, cutoff float64, v verdict) {
 	s.Estimate = max(v.estimate, v.rounding, s.unresolvedError(cutoff), s.crowdError(cutoff)) + s.detuningError()
 	_, share := s.relativeNeeds(v)
 	s.relativePrecision = max(share/100, roundingShare)
-	s.precision = 1e-3 * min(s.options.Tolerance, max(s.Estimate, 1e-10))
+	const finestEstimate = 1e-10
+	s.precision = interpolationShare * min(s.options.Tolerance, max(s.Estimate, finestEstimate))
 	if s.Tapered {
-		s.precision = 1e-3 * s.options.Tolerance
+		s.precision = interpolationShare * s.options.Tolerance
 		s.Estimate = max(s.Estimate, s.precision)
 	}
 	s.Converged = v.populous && s.Estimate <= s.options.Tolerance

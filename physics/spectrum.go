@@ -42,13 +42,14 @@ func (e *Expansion) Spectrum(ctx context.Context, el Element, omegas []float64) 
 	return s, ctx.Err()
 }
 
-// poleExpansion saves summing the window's terms again, if they are all among the kept ones.
+// poleExpansion is Eq. 42 with H = 0. It saves summing the window's terms again, if they are all among the kept ones.
 func (e *Expansion) poleExpansion(el Element, omegas []float64, local []complex128) []complex128 {
 	offset := e.atZero(el)
 	var others []*Mode
 	for i := range e.Modes {
 		m := &e.Modes[i]
-		if offset -= m.Term(el, 0); !m.inWindow || len(e.unkept) > 0 {
+		offset -= m.Term(el, 0)
+		if !m.inWindow || len(e.unkept) > 0 {
 			others = append(others, m)
 		}
 	}

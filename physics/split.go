@@ -1,9 +1,10 @@
 package physics
 
 import (
+	"math/cmplx"
 	"slices"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 )
 
 // The paper splits S into the terms of all modes and a background. The plain sum
@@ -59,12 +60,13 @@ func (s *series) findRinging() {
 		return
 	}
 	// The broad poles lie on an arc of radius about l/R.
-	start := clearance * max(s.options.High, 2*s.arc/body.Lead())
+	first := clearance * max(s.options.High, 2*s.arc/body.Lead()) / ringingFlat
 	omegas, verified := probeFrequencies(s.options.Low, s.options.High, nil), s.Verified
 	defer func() { s.Verified = verified }()
 	search := s.rowSearch()
 	s.probes = nil // Further modes are not in QCMT's sum.
-	for cutoff := max(3*start, s.floor); cutoff*s.density <= ringingModes+3*start*s.density && cutoff <= s.limit; cutoff *= rung * rung {
+	last := min(first+ringingModes/s.density, s.limit)
+	for cutoff := max(first, s.floor); cutoff <= last; cutoff *= rung * rung {
 		if cutoff > s.searched {
 			s.extendBy(search, cutoff)
 		}
@@ -90,10 +92,11 @@ func (s *series) rowSearch() func(f *finder, cutoff float64) ([]complex128, bool
 	if len(s.Gathering) == 0 {
 		return (*finder).upTo
 	}
-	if onset := min(max(s.onset(), 1.5*s.floor), s.limit); onset > s.searched {
+	const corner = 1.5 // a little over √2
+	if onset := min(max(s.onset(), corner*s.floor), s.limit); onset > s.searched {
 		s.extend(onset)
 	}
-	inner := s.searched / 1.5 // Its corners lie within what has been searched.
+	inner := s.searched / corner // Its corners lie within what has been searched.
 	return func(f *finder, cutoff float64) ([]complex128, bool) { return f.rowsUpTo(inner, cutoff) }
 }
 
@@ -105,7 +108,7 @@ func (s *series) ringingUpTo(cutoff float64) (fractions []fraction) {
 			continue
 		}
 		f := m.fraction(Element{})
-		f.residue = cx.Scale(stepDown(max(cx.Abs(m.Omega)-start, 0)/(cutoff-start), ringingStep), f.residue)
+		f.residue = complex(stepDown(max(cx.Abs(m.Omega)-start, 0)/(cutoff-start), ringingStep), 0) * f.residue
 		fractions = append(fractions, f)
 	}
 	return fractions
@@ -114,12 +117,13 @@ func (s *series) ringingUpTo(cutoff float64) (fractions []fraction) {
 // split fills in the resonant part and the background of a spectrum that has its other parts.
 func (e *Expansion) split(s *Spectrum, el Element, omegas []float64) {
 	constant, delay, closed := e.limit(el)
-	switch s.Windowed = !e.HasSplit(el); {
+	s.Windowed = !e.HasSplit(el)
+	switch {
 	case s.Windowed:
 		s.Resonant, s.Background = slices.Clone(s.Local), slices.Clone(s.Rest)
 	case closed:
 		for _, omega := range omegas {
-			s.Background = append(s.Background, constant*cx.Exp(complex(0, omega*delay)))
+			s.Background = append(s.Background, constant*cmplx.Exp(complex(0, omega*delay)))
 		}
 		s.Resonant = difference(s.Total, s.Background)
 	default:
@@ -134,7 +138,9 @@ func (e *Expansion) Ringdown(t *Transform, el Element, outgoing []complex128) []
 	if !closed {
 		return t.invert(sumAt(e.ringing, t.xs, t.height))
 	}
-	return difference(outgoing, t.Of(func(omega complex128) complex128 { return constant * cx.Exp(cx.Scale(delay, cx.I(omega))) }))
+	return difference(outgoing, t.Of(func(omega complex128) complex128 {
+		return constant * cmplx.Exp(complex(0, delay)*omega)
+	}))
 }
 
 func difference(a, b []complex128) []complex128 {

@@ -5,12 +5,12 @@ import (
 	"math/cmplx"
 	"testing"
 
-	"qcmt/internal/scene"
+	"qcmt/model"
 	"qcmt/physics"
 )
 
 // atTwoTolerances returns the spectrum at one frequency, or in mid-window for 0.
-func atTwoTolerances(t *testing.T, s scene.Scene, omega float64) (spectra []physics.Spectrum) {
+func atTwoTolerances(t *testing.T, s model.Scene, omega float64) (spectra []physics.Spectrum) {
 	t.Helper()
 	if low, high := s.Range(); omega == 0 {
 		omega = (low + high) / 2
@@ -30,7 +30,7 @@ func TestBackgroundsInTheLimitOfAllModes(t *testing.T) {
 	const eps = 4.5 * 4.5
 	const mismatch = (eps + 1) / (eps - 1)
 	for i, c := range []struct {
-		scene     scene.Scene
+		scene     model.Scene
 		want      complex128
 		tolerance float64
 	}{
@@ -45,7 +45,8 @@ func TestBackgroundsInTheLimitOfAllModes(t *testing.T) {
 		{open(t, "sphere", "phase=surface"), mismatch, 1e-12},
 		{open(t, "sphere", "phase=surface", "polarization=TE"), -mismatch, 1e-12},
 		{open(t, "sphere", "phase=surface", "order=2"), -mismatch, 1e-12},
-		{open(t, "sphere", "phase=surface", "order=2", "polarization=TE", "ambient=1.5"), (eps + 2.25) / (eps - 2.25), 1e-12},
+		{open(t, "sphere", "phase=surface", "order=2", "polarization=TE", "ambient=1.5"), (eps + 2.25) / (eps - 2.25),
+			1e-12},
 	} {
 		for _, spectrum := range atTwoTolerances(t, c.scene, 0) {
 			near(t, fmt.Sprint("background ", i), spectrum.Background[0], c.want, c.tolerance)
@@ -56,9 +57,11 @@ func TestBackgroundsInTheLimitOfAllModes(t *testing.T) {
 // The plain sum of the terms nears the resonant part as 1/N, which two mode counts extrapolate away.
 func TestTheResonantPartIsTheSumOfAllTerms(t *testing.T) {
 	const trimmed = "window = [0.1, 2]\nlayer = [{thickness = 0.3, index = 1}, {thickness = 1, index = 3}]"
-	for _, body := range []scene.Scene{
-		open(t, "slab"), open(t, "slab", "element=S21"), open(t, "slab", "element=S22", "substrate=2", "angle=40", "polarization=TM"),
-		open(t, "faraday", "element=S31"), open(t, "sphere", "phase=surface"), open(t, "sphere", "phase=surface", "polarization=TE", "order=2"),
+	for _, body := range []model.Scene{
+		open(t, "slab"), open(t, "slab", "element=S21"),
+		open(t, "slab", "element=S22", "substrate=2", "angle=40", "polarization=TM"),
+		open(t, "faraday", "element=S31"), open(t, "sphere", "phase=surface"),
+		open(t, "sphere", "phase=surface", "polarization=TE", "order=2"),
 		parse(t, trimmed, "element=S22"),
 	} {
 		s := solve(t, body)

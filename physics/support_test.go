@@ -6,36 +6,36 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"qcmt/internal/scene"
+	"qcmt/model"
 	"qcmt/physics"
 )
 
 // solved is a scene with its body and its modes.
 type solved struct {
-	scene.Scene
+	model.Scene
 	*physics.Expansion
 	body physics.Scatterer
 }
 
-func open(tb testing.TB, name string, sets ...string) scene.Scene {
+func open(tb testing.TB, name string, sets ...string) model.Scene {
 	tb.Helper()
-	s, _, err := scene.Open(name, sets...)
+	s, err := model.Open(name, sets...)
 	if err != nil {
 		tb.Fatal(err)
 	}
 	return s
 }
 
-func parse(tb testing.TB, file string, sets ...string) scene.Scene {
+func parse(tb testing.TB, file string, sets ...string) model.Scene {
 	tb.Helper()
-	s, err := scene.Parse([]byte(file), sets...)
+	s, err := model.Parse([]byte(file), sets...)
 	if err != nil {
 		tb.Fatal(err)
 	}
 	return s
 }
 
-func solveFrom(tb testing.TB, s scene.Scene, warm *physics.Expansion) solved {
+func solveFrom(tb testing.TB, s model.Scene, warm *physics.Expansion) solved {
 	tb.Helper()
 	body, err := s.Scatterer()
 	if err != nil {
@@ -50,7 +50,7 @@ func solveFrom(tb testing.TB, s scene.Scene, warm *physics.Expansion) solved {
 	return solved{s, e, body}
 }
 
-func solve(tb testing.TB, s scene.Scene) solved {
+func solve(tb testing.TB, s model.Scene) solved {
 	tb.Helper()
 	return solveFrom(tb, s, nil)
 }

@@ -5,7 +5,7 @@ import (
 	"math/cmplx"
 	"slices"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 )
 
 // Within affordableModes a dispersive layer is always resolved: its static terms can exceed what passedOver allows for.
@@ -20,7 +20,8 @@ func (s *series) onset() float64 {
 		if resolving <= cutoff || resolving >= s.limit {
 			continue
 		}
-		if spans[j].Material.Dispersive() && resolving*s.density < affordableModes || s.passedOver(spans, j) > s.options.Tolerance {
+		if spans[j].Material.Dispersive() && resolving*s.density < affordableModes ||
+			s.passedOver(spans, j) > s.options.Tolerance {
 			cutoff = resolving
 		}
 	}
@@ -41,7 +42,8 @@ func (s *series) allSpans(yield func(spans []Span, j int) bool) {
 // then the error falls in steps, and a flat stretch would pass for convergence.
 func (s *Span) resolving() float64 {
 	// The crowd at a material's pole needs its fourth member: in a film only every other one counts.
-	const onePeriod, pastTheFourthMember = 2 * math.Pi, 4.6 * math.Pi
+	// Member m lies near (m + offset)π, with an offset of up to ½ in a film.
+	const onePeriod, pastTheFourthMember = 2 * math.Pi, (4 + 0.5 + 0.1) * math.Pi
 	phase := onePeriod
 	if s.Material.Dispersive() {
 		phase = pastTheFourthMember
@@ -49,12 +51,14 @@ func (s *Span) resolving() float64 {
 	return phase / (s.Thickness * math.Sqrt(cx.Abs(s.Material.Epsilon)))
 }
 
+const unresolvedShare = 0.01
+
 // unresolvedError is the most that is passed over in any layer at a cut-off.
 func (s *series) unresolvedError(cutoff float64) (largest float64) {
 	for spans, j := range s.allSpans {
 		if spans[j].resolving() > cutoff {
 			// That term is only a rough guide, so it cannot vouch for far less than the tolerance.
-			largest = max(largest, s.passedOver(spans, j), s.options.Tolerance/100)
+			largest = max(largest, s.passedOver(spans, j), unresolvedShare*s.options.Tolerance)
 		}
 	}
 	return min(largest, 1)
@@ -66,14 +70,17 @@ func (s *series) passedOver(spans []Span, j int) float64 {
 	for _, beside := range spans[max(j-1, 0):min(j+2, len(spans))] {
 		contrast = max(contrast, beside.Contrast)
 	}
+	// The term is of order θ³Δε² at a phase thickness θ. The factor is empirical; the random scenes test it.
+	const secondBorn, bornMargin = 1.0 / 30, 10
 	second := 0.0
 	for _, p := range s.probes {
-		phase, strength := real(p.omega)*span.Thickness, contrast+cx.Abs(span.Material.At(p.omega)-span.Material.Epsilon)
-		second = max(second, phase*phase*phase*strength*strength/30)
+		phase, strength := real(p.omega)*span.Thickness,
+			contrast+cx.Abs(span.Material.At(p.omega)-span.Material.Epsilon)
+		second = max(second, phase*phase*phase*strength*strength*secondBorn)
 	}
 	// It cannot matter if the wave hardly reaches the body.
 	born := s.probes[0].drive.Born()
-	return min(second, 10*born[0].Norm())
+	return min(second, bornMargin*born[0].Norm())
 }
 
 // verdict is what the tail tells of one way to sum the series at one cut-off.
@@ -86,6 +93,8 @@ type verdict struct {
 	populous bool         // the last octave held enough modes to tell
 }
 
+const fewestInOctave = 8
+
 // judgePlain takes the error to fall as N⁻³, so that it is the change over the
 // last octave divided by 7. Shorter spans guard against a chance cancellation.
 func (s *series) judgePlain(cutoff float64) verdict { return s.judge(cutoff, nil, 2, 4) }
@@ -96,7 +105,7 @@ func (s *series) judgeTapered(cutoff float64, w *taper) verdict { return s.judge
 // judge compares a sum with those that end from nearest to furthest rungs lower.
 func (s *series) judge(cutoff float64, w *taper, nearest, furthest float64) verdict {
 	v := verdict{taper: w, sums: make([]complex128, s.readings()), misses: make([]float64, s.readings())}
-	v.populous = s.countBelow(cutoff)-s.countBelow(cutoff/2) >= 8 && s.rowHasBegun(cutoff)
+	v.populous = s.countBelow(cutoff)-s.countBelow(cutoff/2) >= fewestInOctave && s.rowHasBegun(cutoff)
 	largest := 0.0
 	weights := make([]float64, s.countBelow(cutoff))
 	for i := range weights {
@@ -116,7 +125,8 @@ func (s *series) judge(cutoff float64, w *taper, nearest, furthest float64) verd
 		}
 	}
 	v.rounding = roundingShare * largest
-	if v.estimate = max(slices.Max(v.misses), s.imbalance(v.sums)); !(v.estimate < math.MaxFloat64) {
+	v.estimate = max(slices.Max(v.misses), s.imbalance(v.sums))
+	if !(v.estimate < math.MaxFloat64) {
 		v.estimate = math.MaxFloat64
 	}
 	return v
@@ -161,6 +171,8 @@ func absorbed(background, scattered *Matrix, in int) (power float64) {
 	return power
 }
 
+const powerRounding = 1e-12
+
 // imbalance returns the least error that a sum's S must have, since it gives out
 // more power than a passive body can, or less than a lossless one must. This
 // exposes modes that are still beyond the cut-off, as a low-index shell's are at high order.
@@ -173,7 +185,7 @@ func (s *series) imbalance(sums []complex128) (least float64) {
 		scattered := s.scattered(p, sums)
 		for in := range s.Channels {
 			power := 1 - absorbed(&s.probes[p].background, &scattered, in)
-			excess, rounding := math.Sqrt(max(power, 0))-1, 1e-12*(1+s.probes[p].prompt[in].Norm())
+			excess, rounding := math.Sqrt(max(power, 0))-1, powerRounding*(1+s.probes[p].prompt[in].Norm())
 			if lossless {
 				excess = math.Abs(excess)
 			}

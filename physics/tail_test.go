@@ -64,8 +64,9 @@ func TestCheckMeasuresWhatTheEstimateJudges(t *testing.T) {
 const (
 	visible = "window = ['500 nm', '900 nm']\n"
 	gold    = "{thickness = '50 nm', material = 'gold'}"
-	dye     = "{thickness = '100 nm', index = 1.5, oscillators = [{plasma = '1 eV', resonance = '2 eV', damping = '0.1 eV'}]}"
-	pairOf  = "{thickness = '70 nm', index = 2.4}, {thickness = '110 nm', index = 1.45}, "
+	dye     = "{thickness = '100 nm', index = 1.5, oscillators = [{plasma = '1 eV', resonance = '2 eV', " +
+		"damping = '0.1 eV'}]}"
+	pairOf = "{thickness = '70 nm', index = 2.4}, {thickness = '110 nm', index = 1.45}, "
 )
 
 func films(layers ...string) string { return visible + "layer = [" + strings.Join(layers, ", ") + "]" }
@@ -94,7 +95,8 @@ func TestSilentFaces(t *testing.T) {
 
 func TestTwinPolesAreCountedAndAreNoCollision(t *testing.T) {
 	const opaque, cavity = "{thickness = '400 nm', material = 'silver'}", "{thickness = '200 nm', index = 1.5}"
-	for i, file := range []string{films(opaque), films(cavity, opaque, cavity), films(gold, cavity, opaque, cavity, gold)} {
+	for i, file := range []string{films(opaque), films(cavity, opaque, cavity),
+		films(gold, cavity, opaque, cavity, gold)} {
 		s := solve(t, parse(t, file))
 		if _, collides := s.Collision(); collides || !s.Verified || !s.Converged {
 			t.Errorf("stack %d: collision %v, verified %v, converged %v", i, collides, s.Verified, s.Converged)
@@ -137,7 +139,8 @@ func TestACountThatDisagreesIsNotVerified(t *testing.T) {
 	for _, o := range []physics.Options{s.Options(), {High: 2, Modes: 6}} {
 		e, err := physics.Expand(t.Context(), miscounted{s.body}, o)
 		if err != nil || e.Verified || e.WindowVerified || e.Converged {
-			t.Errorf("with %d modes: verified %v, in the window %v, converged %v; %v", o.Modes, e.Verified, e.WindowVerified, e.Converged, err)
+			t.Errorf("with %d modes: verified %v, in the window %v, converged %v; %v", o.Modes, e.Verified,
+				e.WindowVerified, e.Converged, err)
 		}
 	}
 }
@@ -147,7 +150,8 @@ func TestTheWindowComesBeforeALongSum(t *testing.T) {
 	options := s.Options()
 	options.WindowFirst = true
 	first, err := physics.Expand(t.Context(), s.body, options)
-	if err != nil || !first.Deferred || first.Usable() || !first.Verified || len(first.Window()) != len(s.Window()) || len(s.Window()) != 114 {
+	if err != nil || !first.Deferred || first.Usable() || !first.Verified || len(first.Window()) != len(s.Window()) ||
+		len(s.Window()) != 114 {
 		t.Fatalf("deferred %v, with %d poles of %d; %v", first.Deferred, len(first.Window()), len(s.Window()), err)
 	}
 	for i, m := range first.Window() {

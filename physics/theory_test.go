@@ -37,7 +37,8 @@ func TestPoleExpansionFallsOnlyAsTheModeCount(t *testing.T) {
 	errorWith := func(phase string, modes int) float64 {
 		s := solve(t, open(t, "sphere", "window=0,3", "phase="+phase, fmt.Sprint("modes=", modes)))
 		return s.worst(100, func(omega complex128) float64 {
-			return cmplx.Abs(s.PartialSums(physics.PoleSum, s.Element, omega, []int{len(s.Modes())})[0] - s.body.Exact(omega)[0][0])
+			return cmplx.Abs(s.PartialSums(physics.PoleSum, s.Element, omega,
+				[]int{len(s.Modes())})[0] - s.body.Exact(omega)[0][0])
 		})
 	}
 	about(t, "error with 115 modes", errorWith("surface", 115), 2.3e-2, 0.05)
@@ -70,7 +71,8 @@ func TestResiduesFromOverlapsEqualTheExactOnes(t *testing.T) {
 }
 
 func TestInterpolatedSpectrumEqualsTheDirectSum(t *testing.T) {
-	for _, name := range []string{"sphere", "slab", "bragg-cavity", "whispering-gallery", "gold-sphere", "polariton", "kretschmann", "faraday"} {
+	for _, name := range []string{"sphere", "slab", "bragg-cavity", "whispering-gallery", "gold-sphere", "polariton",
+		"kretschmann", "faraday"} {
 		s := solve(t, open(t, name))
 		omegas := s.frequencies(400)
 		spectrum, err := s.Spectrum(t.Context(), s.Element, omegas)
@@ -101,8 +103,12 @@ func TestOnlyTheSecondCMTConservesEnergy(t *testing.T) {
 	first := func(omega complex128) complex128 { return model.First(s.Element, omega) }
 	second := func(omega complex128) complex128 { return model.Second(s.Element, omega) }
 	about(t, "max |CMT₁|", s.worst(6000, func(w complex128) float64 { return cmplx.Abs(first(w)) }), 3.08, 0.003)
-	about(t, "error of CMT₁", s.worst(6000, func(w complex128) float64 { return cmplx.Abs(first(w) - exact(w)) }), 2.80, 0.003)
-	about(t, "error of CMT₂", s.worst(6000, func(w complex128) float64 { return cmplx.Abs(second(w) - exact(w)) }), 2.00, 0.003)
+	about(t, "error of CMT₁", s.worst(6000, func(w complex128) float64 {
+		return cmplx.Abs(first(w) - exact(w))
+	}), 2.80, 0.003)
+	about(t, "error of CMT₂", s.worst(6000, func(w complex128) float64 {
+		return cmplx.Abs(second(w) - exact(w))
+	}), 2.00, 0.003)
 
 	for _, name := range []string{"sphere", "slab", "coating", "coupled-cavities", "faraday"} {
 		s := solve(t, open(t, name))

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 )
 
 // detunable is a body with parts that may be alike and all but uncoupled, such
@@ -31,7 +31,8 @@ func expandPartingTwins(ctx context.Context, body Body, o Options) *Expansion {
 			continue
 		}
 		e := expand(ctx, body, o, detuning, true)
-		if merged = e.merged; e.Verified && e.WindowVerified && !merged || ctx.Err() != nil {
+		merged = e.merged
+		if e.Verified && e.WindowVerified && !merged || ctx.Err() != nil {
 			return e
 		}
 	}
@@ -43,17 +44,14 @@ func (s *series) mergingError() (largest float64) {
 	const epsilon, neighbours, leastPeak = 1e-16, 3, 1e3
 	for i := range s.terms {
 		a := &s.terms[i]
-		for j := i + 1; j < min(i+1+neighbours, len(s.terms)) && a.peak() > leastPeak; j++ {
+		for j := i + 1; j < min(i+1+neighbours, len(s.terms)) && a.Peak() > leastPeak; j++ {
 			if b := &s.terms[j]; a.Family == b.Family {
-				largest = max(largest, a.peak()*epsilon*cx.Abs(a.Omega)/cx.Abs(a.Omega-b.Omega))
+				largest = max(largest, a.Peak()*epsilon*cx.Abs(a.Omega)/cx.Abs(a.Omega-b.Omega))
 			}
 		}
 	}
 	return largest
 }
-
-// peak is the largest size that a mode's term with constant couplings has on the real axis.
-func (m *Mode) peak() float64 { return m.K.Norm() * m.D.Norm() / math.Abs(imag(m.Omega)) }
 
 // detuningError is about what detuning changes in S. The phase across the body
 // changes by that share, and so does the frequency of each sharp resonance.
@@ -70,7 +68,7 @@ func (s *series) detuningError() float64 {
 	largest = max(largest, 1)
 	for i := range s.terms {
 		if m := &s.terms[i]; s.inWindow(m.Omega) && m.Q() > sharp {
-			largest = max(largest, 2*m.Q()*m.peak())
+			largest = max(largest, 2*m.Q()*m.Peak())
 		}
 	}
 	return s.detuning * largest
@@ -82,10 +80,10 @@ func (s *series) detuningError() float64 {
 func (e *Expansion) Collision() (complex128, bool) {
 	var huge []*Mode
 	for a := range e.All {
-		if cx.Abs(a.Omega) > e.options.High || a.peak() < hugeTerm {
+		if cx.Abs(a.Omega) > e.options.High || a.Peak() < hugeTerm {
 			continue
 		}
-		reach := 0.1 * min(math.Abs(imag(a.Omega)), e.landscapes[a.Family].spacingAt(a.Omega))
+		reach := collisionShare * min(math.Abs(imag(a.Omega)), e.landscapes[a.Family].spacingAt(a.Omega))
 		for _, b := range huge {
 			if a.Family == b.Family && cx.Abs2(a.Omega-b.Omega) < reach*reach && cancel(a, b) {
 				return (a.Omega + b.Omega) / 2, true
@@ -99,11 +97,14 @@ func (e *Expansion) Collision() (complex128, bool) {
 // hugeTerm is the least peak of a term in a collision.
 const hugeTerm = 0.01
 
+// Colliding poles lie within collisionShare of their width, and their residues cancel to within cancelShare.
+const collisionShare, cancelShare = 0.1, 0.2
+
 // cancel reports whether two modes' residues are nearly opposite.
 func cancel(a, b *Mode) bool {
 	sum := 0.0
 	for out := range MaxChannels {
 		sum = math.Hypot(sum, a.D.scaled(a.K[out]).plus(b.D.scaled(b.K[out])).Norm())
 	}
-	return sum < 0.2*a.K.Norm()*a.D.Norm()
+	return sum < cancelShare*a.K.Norm()*a.D.Norm()
 }

@@ -3,7 +3,7 @@ package physics
 import (
 	"math"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 )
 
 // Validity measures how well conventional CMT describes one mode.
@@ -19,11 +19,14 @@ type Validity struct {
 	Reciprocity, Energy, Reversal float64
 }
 
-// neighbourhood returns the positive frequencies, among 101 even steps, within five half-widths of a mode.
+// A mode's neighbourhood reaches halfWidths to each side, in stepsPerHalfWidth.
+const halfWidths, stepsPerHalfWidth = 5, 10
+
+// neighbourhood returns the positive frequencies among those steps.
 func (m *Mode) neighbourhood() []float64 {
 	var omegas []float64
-	for i := -50; i <= 50; i++ {
-		if omega := real(m.Omega) + math.Abs(imag(m.Omega))*float64(i)/10; omega > 0 {
+	for i := -halfWidths * stepsPerHalfWidth; i <= halfWidths*stepsPerHalfWidth; i++ {
+		if omega := real(m.Omega) + math.Abs(imag(m.Omega))*float64(i)/stepsPerHalfWidth; omega > 0 {
 			omegas = append(omegas, omega)
 		}
 	}
@@ -32,32 +35,57 @@ func (m *Mode) neighbourhood() []float64 {
 
 // Validity applies the paper's conditions for CMT to one of the expansion's modes.
 func (e *Expansion) Validity(m *Mode, el Element) Validity {
-	var v Validity
-	for i, omega := range m.neighbourhood() {
-		if i%5 == 0 {
-			v.Born = max(v.Born, cx.Abs(el.Of(e.body.Drive(complex(omega, 0)).Born())))
-		}
-	}
-	rate, step := math.Abs(imag(m.Omega)), 1e-5*cx.Abs(m.Omega)
-	_, above := e.Couplings(m, m.Omega+complex(step, 0))
-	_, below := e.Couplings(m, m.Omega-complex(step, 0))
-	v.Drift = rate / step * relative(above.plus(below.scaled(-1)), above.plus(below))
-	for n := range e.All {
-		// Weak neighbours, such as the crowd at a material's pole, count for less.
-		if n != m && n.Family == m.Family {
-			width := min(math.Abs(imag(n.Omega)), n.K.Norm()*n.D.Norm())
-			if width > 1e-3*rate {
-				v.Overlap = max(v.Overlap, (rate+width)/cx.Abs(m.Omega-n.Omega))
-			}
-		}
-	}
 	// D = 4K in a reciprocal body: sharing that factor gives CMT's convention.
 	k, d := m.K.scaled(2), m.D.scaled(0.5)
-	background := e.body.Drive(complex(real(m.Omega), 0)).Background()
-	v.Reciprocity = relative(k.plus(d.scaled(-1)), k)
-	v.Energy = math.Abs(k.Norm()*k.Norm()/(2*rate) - 1)
-	v.Reversal = relative(background.times(d.conj()).plus(d), d)
-	return v
+	return Validity{
+		Born: e.largestBorn(m, el), Drift: e.drift(m), Overlap: e.overlap(m),
+		Reciprocity: reciprocityDefect(k, d),
+		Energy:      energyDefect(k, m.Omega),
+		Reversal:    reversalDefect(e.body.Drive(complex(real(m.Omega), 0)).Background(), d),
+	}
+}
+
+// reciprocityDefect is how far the couplings miss Eq. 3 and Eq. 35, K = D.
+func reciprocityDefect(k, d Vector) float64 { return relative(k.plus(d.scaled(-1)), k) }
+
+// energyDefect is how far they miss Eq. 4, K†K = −2 Im Ω.
+func energyDefect(k Vector, pole complex128) float64 {
+	return math.Abs(k.Norm()*k.Norm()/(2*math.Abs(imag(pole))) - 1)
+}
+
+// reversalDefect is how far they miss Eq. 5, S_bg D* = −D.
+func reversalDefect(background Matrix, d Vector) float64 {
+	return relative(background.times(d.conj()).plus(d), d)
+}
+
+func (e *Expansion) largestBorn(m *Mode, el Element) (largest float64) {
+	const stride = stepsPerHalfWidth / 2 // The Born term is smooth.
+	omegas := m.neighbourhood()
+	for i := 0; i < len(omegas); i += stride {
+		largest = max(largest, cx.Abs(el.Of(e.body.Drive(complex(omegas[i], 0)).Born())))
+	}
+	return largest
+}
+
+// drift takes D′ from a central difference, whose best step is about the cube root of the rounding.
+func (e *Expansion) drift(m *Mode) float64 {
+	step := 1e-5 * cx.Abs(m.Omega)
+	_, above := e.Couplings(m, m.Omega+complex(step, 0))
+	_, below := e.Couplings(m, m.Omega-complex(step, 0))
+	return math.Abs(imag(m.Omega)) / step * relative(above.plus(below.scaled(-1)), above.plus(below))
+}
+
+// overlap counts weak neighbours, such as the crowd at a material's pole, by their residues.
+func (e *Expansion) overlap(m *Mode) (largest float64) {
+	const negligible = 1e-3
+	rate := math.Abs(imag(m.Omega))
+	for n := range e.All {
+		width := min(math.Abs(imag(n.Omega)), n.K.Norm()*n.D.Norm())
+		if n != m && n.Family == m.Family && width > negligible*rate {
+			largest = max(largest, (rate+width)/cx.Abs(m.Omega-n.Omega))
+		}
+	}
+	return largest
 }
 
 func relative(difference, whole Vector) float64 {
@@ -71,8 +99,9 @@ func relative(difference, whole Vector) float64 {
 // neighbourhood. There is none if the mode does not decay, or is too narrow
 // for double precision to sample.
 func (e *Expansion) CMTError(m *Mode, el Element, exact Yardstick) (worst float64, ok bool) {
+	const highestQ = 1e11
 	model := NewCMT(e.Traits, []*Mode{m})
-	if len(model.modes) == 0 || m.Q() > 1e11 {
+	if len(model.modes) == 0 || m.Q() > highestQ {
 		return 0, false
 	}
 	for _, x := range m.neighbourhood() {

@@ -28,7 +28,10 @@ func (e *Expansion) All(yield func(*Mode) bool) {
 }
 
 // depth is how far from the real axis the window reaches. All of it lies within the least cut-off.
-func (s *series) depth() float64 { return 0.85 * s.floor }
+func (s *series) depth() float64 { return depthShare * s.floor }
+
+// The window's top is at most half the least cut-off, so its corners lie within it if this is below √¾.
+const depthShare = 0.85
 
 func (s *series) inWindow(omega complex128) bool {
 	re := real(omega)
@@ -60,7 +63,8 @@ func (s *series) searchWindow(kept map[Pole]bool) {
 			count += f.countInStrip(low, high, cutoff)
 		}
 	}
-	if s.Crowded = count > MaxWindowModes; s.Crowded {
+	s.Crowded = count > MaxWindowModes
+	if s.Crowded {
 		s.window = nil
 		return
 	}

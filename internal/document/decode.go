@@ -11,6 +11,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"qcmt/internal/text"
+
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
@@ -24,7 +26,7 @@ var errTooLarge = errors.New("the file is larger than the limit of 1 MB; is it t
 
 // Read returns a file's bytes, refusing one larger than maxSize.
 func Read(path string) ([]byte, error) {
-	file, err := os.Open(path)
+	file, err := os.Open(ExpandHome(path))
 	if err != nil {
 		return nil, cause(err)
 	}
@@ -37,6 +39,33 @@ func Read(path string) ([]byte, error) {
 		return nil, errTooLarge
 	}
 	return data, cause(err)
+}
+
+// Load returns a built-in file of some kind by its name, or else reads a path.
+func Load(kind, name string, builtIn func(name string) ([]byte, bool), names []string) ([]byte, error) {
+	if data, ok := builtIn(text.Fold(name)); ok {
+		return data, nil
+	}
+	data, err := Read(name)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, fmt.Errorf("no such file, and %w", text.Unknown(kind, name, names))
+	case err != nil:
+		return nil, fmt.Errorf("%s: %w", text.Plain(name), err)
+	}
+	return data, nil
+}
+
+// ExpandHome replaces a leading ~/, which a shell leaves alone in quotes and in --flag=~/name.
+func ExpandHome(path string) string {
+	if len(path) < 2 || path[0] != '~' || !os.IsPathSeparator(path[1]) {
+		return path
+	}
+	home, err := os.UserHomeDir()
+	if err != nil {
+		return path
+	}
+	return home + path[1:]
 }
 
 // cause drops the path from an error, since the caller names the file.
@@ -57,7 +86,8 @@ func decode(data []byte) (string, error) {
 	}
 	if e := encodingOf(data); e != nil {
 		var err error
-		if data, err = e.NewDecoder().Bytes(data); err != nil {
+		data, err = e.NewDecoder().Bytes(data)
+		if err != nil {
 			return "", fmt.Errorf("cannot read the text (%w); save it as UTF-8", err)
 		}
 	}
@@ -77,12 +107,15 @@ func fromWindows1252(s string) (string, error) {
 	var b strings.Builder
 	var recent uint8 // a bit for each of the last eight characters that was not ASCII
 	for i, r := range s {
-		if recent <<= 1; r >= utf8.RuneSelf {
+		recent <<= 1
+		if r >= utf8.RuneSelf {
 			recent++
 		}
 		if r == utf8.RuneError && !strings.HasPrefix(s[i:], "\ufffd") {
-			if r = charmap.Windows1252.DecodeByte(s[i]); bits.OnesCount8(recent) > 4 {
-				return "", &Error{1 + strings.Count(s[:i], "\n"), errors.New("the text is neither UTF-8 nor Windows-1252; save the file as UTF-8")}
+			r = charmap.Windows1252.DecodeByte(s[i])
+			if bits.OnesCount8(recent) > 4 {
+				return "", &Error{1 + strings.Count(s[:i], "\n"),
+					errors.New("the text is neither UTF-8 nor Windows-1252; save the file as UTF-8")}
 			}
 		}
 		b.WriteRune(r)

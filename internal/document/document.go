@@ -5,6 +5,7 @@ package document
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"sort"
 	"strconv"
@@ -33,6 +34,8 @@ type Value struct {
 	Line  int
 	Text  string
 	Items []*Value
+
+	inline bool // it was written after =, so nothing may be added to it
 }
 
 // Find returns a table's item, or nil.
@@ -43,6 +46,37 @@ func (v *Value) Find(key string) *Value {
 		}
 	}
 	return nil
+}
+
+// Respell gives a table's key its usual spelling, and refuses a table that has both.
+func (v *Value) Respell(other, usual string) error {
+	respelt, first := v.Find(other), v.Find(usual)
+	switch {
+	case respelt == nil:
+	case first == nil:
+		respelt.Key = usual
+	case respelt.Line < first.Line:
+		return first.At(respelt.repeated())
+	default:
+		return respelt.At(first.repeated())
+	}
+	return nil
+}
+
+func (v *Value) repeated() error {
+	return fmt.Errorf("%s was already given on line %d; keep one of the two", text.Quote(v.Key), v.Line)
+}
+
+// Texts returns the texts of a list of single values, or of one alone.
+func (v *Value) Texts() ([]string, error) {
+	var texts []string
+	for _, item := range v.List() {
+		if item.Kind != Scalar {
+			return nil, errors.New("it needs a list of single values in [ ], without names")
+		}
+		texts = append(texts, item.Text)
+	}
+	return texts, nil
 }
 
 // List returns a list's items, or the value alone if it is no list.
@@ -86,7 +120,8 @@ func (v *Value) CheckVersion() error {
 	}
 	switch n, err := strconv.ParseFloat(strings.TrimSpace(version.Text), 64); {
 	case err == nil && n > 1:
-		return version.At(fmt.Errorf("version %s is newer than this qcmt reads (version 1); get a newer qcmt", text.Plain(version.Text)))
+		return version.At(fmt.Errorf("version %s is newer than this qcmt reads (version 1); get a newer qcmt",
+			text.Plain(version.Text)))
 	case n != 1:
 		return version.At(fmt.Errorf("version %s is not a format version; allowed: 1", text.Quote(version.Text)))
 	}
@@ -116,7 +151,8 @@ func Parse(data []byte) (*Value, error) {
 		lines := strings.Split(source, "\n")
 		if fault.line != lastLine {
 			first = &Error{fault.line, fmt.Errorf("%s is not valid TOML (%s); %s",
-				text.Quote(strings.TrimSpace(lines[fault.line-1])), text.Plain(fault.message), syntaxCure(lines[fault.line-1]))}
+				text.Quote(strings.TrimSpace(lines[fault.line-1])), text.Plain(fault.message),
+				syntaxCure(lines[fault.line-1]))}
 		}
 		mended := mend(lines[fault.line-1])
 		if mended == lines[fault.line-1] || repairs == mostRepairs {
@@ -147,7 +183,8 @@ func mend(line string) string {
 	key, value, found := strings.Cut(line, "=")
 	value, _, _ = strings.Cut(value, "#")
 	value = strings.TrimSpace(value)
-	if !found || value == "" || strings.ContainsAny(key+value, `"'{}=`) || strings.HasPrefix(value, "[") != strings.HasSuffix(value, "]") {
+	unclosed := strings.HasPrefix(value, "[") != strings.HasSuffix(value, "]")
+	if !found || value == "" || strings.ContainsAny(key+value, `"'{}=`) || unclosed {
 		return line
 	}
 	return key + "= " + Quote(value)
@@ -198,7 +235,8 @@ func parse(source string) (*Value, error) {
 // descend follows a dotted key to the table that holds its last part, for which it returns a new Value.
 func (r *reader) descend(table *Value, node *unstable.Node) (parent, last *Value, err error) {
 	for parts, depth := node.Key(), 0; parts.Next(); depth++ {
-		last = &Value{Kind: Table, Key: text.Fold(string(parts.Node().Data)), Line: r.lineAt(int(parts.Node().Raw.Offset))}
+		part := parts.Node()
+		last = &Value{Kind: Table, Key: text.Fold(string(part.Data)), Line: r.lineAt(int(part.Raw.Offset))}
 		if table.Kind != Table || len(table.Items) >= mostKeys || depth > deepest {
 			return nil, nil, last.At(fmt.Errorf("there is no place for a key %s here", text.Quote(last.Key)))
 		}
@@ -208,6 +246,8 @@ func (r *reader) descend(table *Value, node *unstable.Node) (parent, last *Value
 		switch next := table.Find(last.Key); {
 		case next == nil:
 			table.Items, table = append(table.Items, last), last
+		case next.inline && next.Kind != Scalar:
+			return nil, nil, last.At(next.repeated())
 		case next.Kind == List && len(next.Items) > 0:
 			table = next.Items[len(next.Items)-1]
 		default:
@@ -227,11 +267,15 @@ func (r *reader) open(root *Value, node *unstable.Node) (*Value, error) {
 	case old == nil && node.Kind == unstable.Table:
 		parent.Items = append(parent.Items, table)
 	case old == nil:
-		parent.Items = append(parent.Items, &Value{Kind: List, Key: table.Key, Line: table.Line, Items: []*Value{table}})
+		list := &Value{Kind: List, Key: table.Key, Line: table.Line, Items: []*Value{table}}
+		parent.Items = append(parent.Items, list)
+	case old.inline:
+		return nil, table.At(old.repeated())
 	case old.Kind == List && node.Kind == unstable.ArrayTable:
 		old.Items = append(old.Items, table)
 	default:
-		return nil, table.At(fmt.Errorf("%s was already given on line %d; start each one with [[%s]]", text.Quote(table.Key), old.Line, text.Plain(table.Key)))
+		return nil, table.At(fmt.Errorf("%s was already given on line %d; start each one with [[%s]]",
+			text.Quote(table.Key), old.Line, text.Plain(table.Key)))
 	}
 	return table, nil
 }
@@ -242,8 +286,9 @@ func (r *reader) assign(table *Value, node *unstable.Node, depth int) error {
 		return err
 	}
 	if old := parent.Find(value.Key); old != nil {
-		return value.At(fmt.Errorf("%s was already given on line %d; keep one of the two", text.Quote(value.Key), old.Line))
+		return value.At(old.repeated())
 	}
+	value.inline = true
 	parent.Items = append(parent.Items, value)
 	return r.fill(value, node.Value(), depth)
 }
@@ -276,3 +321,12 @@ func (r *reader) fill(value *Value, node *unstable.Node, depth int) error {
 	}
 	return nil
 }
+
+// HasComments reports whether a file has any, which rewriting it would lose.
+func HasComments(data []byte) bool {
+	source, _ := decode(data) // Text that cannot be read has none to lose.
+	return comment.MatchString(source)
+}
+
+// comment matches a # outside quotes.
+var comment = regexp.MustCompile(`(?m)^(?:[^"'#\n]|"(?:[^"\\\n]|\\.)*"|'[^'\n]*')*#`)

@@ -16,7 +16,7 @@ import (
 
 // Write replaces a file in one step, so that a failure leaves the old one whole.
 func Write(path string, data []byte) error {
-	if err := replace(path, data); err != nil {
+	if err := replace(followLinks(ExpandHome(path)), data); err != nil {
 		cure := "choose another name or folder"
 		if errors.Is(err, fs.ErrNotExist) {
 			cure = "make its folder first"
@@ -26,11 +26,24 @@ func Write(path string, data []byte) error {
 	return nil
 }
 
-func replace(path string, data []byte) error {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
+// followLinks returns the name that a link stands for, even if no file has it yet.
+func followLinks(path string) string {
+	const mostLinks = 40
+	for range mostLinks {
+		target, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if folder, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil && !filepath.IsAbs(target) {
+			target = filepath.Join(folder, target)
+		}
 		path = target
 	}
-	old, err := os.Stat(path)
+	return path
+}
+
+func replace(path string, data []byte) error {
+	old, err := os.Lstat(path)
 	exists := err == nil
 	if exists && !old.Mode().IsRegular() {
 		return errors.New("it is not an ordinary file")
@@ -47,7 +60,8 @@ func replace(path string, data []byte) error {
 		_ = file.Chmod(old.Mode().Perm()) // Some file systems have no permissions.
 	}
 	_, err = file.Write(data)
-	if err = cmp.Or(err, file.Sync(), file.Close()); err == nil {
+	err = cmp.Or(err, file.Sync(), file.Close())
+	if err == nil {
 		err = os.Rename(draft, path)
 	}
 	if err != nil {

@@ -20,7 +20,8 @@ func TestWriteReplacesWholeOrNotAtAll(t *testing.T) {
 	if err := os.Chmod(path, 0o444); err != nil {
 		t.Fatal(err)
 	}
-	for target, want := range map[string]string{path: "read-only", folder: "not an ordinary file", filepath.Join(folder, "a", "b"): "make its folder"} {
+	for target, want := range map[string]string{path: "read-only", folder: "not an ordinary file",
+		filepath.Join(folder, "a", "b"): "make its folder"} {
 		if err := document.Write(target, []byte("third")); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("writing %s: %v", target, err)
 		}

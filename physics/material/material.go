@@ -10,7 +10,7 @@ import (
 	"math"
 	"slices"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 )
 
 // Oscillator is a Lorentz term, or a Drude term if Resonance is zero.
@@ -31,7 +31,8 @@ func (m Material) Check() error {
 		return errors.New("epsilon must be finite and not zero")
 	}
 	for _, o := range m.Oscillators {
-		if sum := o.Plasma + o.Resonance + o.Damping; !cx.Finite(complex(sum, 0)) || o.Plasma < 0 || o.Resonance < 0 || o.Damping <= 0 {
+		if sum := o.Plasma + o.Resonance + o.Damping; !cx.Finite(complex(sum, 0)) || o.Plasma < 0 || o.Resonance < 0 ||
+			o.Damping <= 0 {
 			return errors.New("an oscillator needs finite plasma ≥ 0, resonance ≥ 0 and damping > 0")
 		}
 	}
@@ -42,7 +43,9 @@ func (m Material) Check() error {
 func (m Material) Reduced() Material {
 	var terms []Oscillator
 	for _, o := range m.Oscillators {
-		like := slices.IndexFunc(terms, func(t Oscillator) bool { return t.Resonance == o.Resonance && t.Damping == o.Damping })
+		like := slices.IndexFunc(terms, func(t Oscillator) bool {
+			return t.Resonance == o.Resonance && t.Damping == o.Damping
+		})
 		if like >= 0 {
 			terms[like].Plasma = math.Hypot(terms[like].Plasma, o.Plasma)
 		} else if o.Plasma > 0 {
@@ -55,17 +58,20 @@ func (m Material) Reduced() Material {
 // Dispersive reports whether ε depends on frequency.
 func (m Material) Dispersive() bool { return len(m.Oscillators) > 0 }
 
+const faintest = 1e-7
+
 // Matches reports whether two materials agree to a part in 10⁷. An interface
 // fainter than that has poles too deep to locate in double precision.
 func (m Material) Matches(other Material) bool {
-	return cx.Abs(m.Epsilon-other.Epsilon) <= 1e-7*cx.Abs(m.Epsilon) && slices.Equal(m.Oscillators, other.Oscillators)
+	return cx.Abs(m.Epsilon-other.Epsilon) <= faintest*cx.Abs(m.Epsilon) &&
+		slices.Equal(m.Oscillators, other.Oscillators)
 }
 
 func (o Oscillator) denominator(omega complex128) complex128 {
 	return complex(o.Resonance*o.Resonance, 0) - omega*(omega+complex(0, o.Damping))
 }
 
-// At returns ε(ω).
+// At returns ε(ω), which is Eq. 38 with its poles in pairs.
 func (m Material) At(omega complex128) complex128 {
 	eps := m.Epsilon
 	for _, o := range m.Oscillators {

@@ -1,9 +1,10 @@
 package material
 
 import (
+	"math/cmplx"
 	"slices"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 )
 
 // Poles returns the poles of ε other than ω = 0. Infinitely many modes gather at each.
@@ -29,25 +30,26 @@ func (m Material) Zeros() []complex128 {
 	if _, conductivity := m.Static(); conductivity > 0 {
 		poles = append(poles, 0)
 	}
+	const startShare, firstAngle, goldenAngle, mostIterations, settledStep = 0.3, 0.4, 2.4, 200, 1e-12
 	zeros := slices.Clone(poles)
 	for i := range zeros {
 		// Uneven starting points break the symmetry that would trap a pair on the axis.
-		spread := 0.3 * m.Oscillators[min(i/2, len(m.Oscillators)-1)].Plasma
-		zeros[i] += cx.Scale(spread, cx.Exp(complex(0, 0.4+2.4*float64(i))))
+		spread := startShare * m.Oscillators[min(i/2, len(m.Oscillators)-1)].Plasma
+		zeros[i] += complex(spread, 0) * cmplx.Exp(complex(0, firstAngle+goldenAngle*float64(i)))
 	}
-	for range 200 {
+	for range mostIterations {
 		settled := true
 		for i, z := range zeros {
-			logSlope := m.Slope(z) * cx.Inv(m.At(z))
+			logSlope := m.Slope(z) / m.At(z)
 			for k := range zeros {
-				logSlope += cx.Inv(z - poles[k])
+				logSlope += 1 / (z - poles[k])
 				if k != i {
-					logSlope -= cx.Inv(z - zeros[k])
+					logSlope -= 1 / (z - zeros[k])
 				}
 			}
-			if step := cx.Inv(logSlope); cx.Finite(step) {
+			if step := 1 / logSlope; cx.Finite(step) {
 				zeros[i] -= step
-				settled = settled && cx.Size(step) < 1e-12*cx.Size(z)
+				settled = settled && cx.Size(step) < settledStep*cx.Size(z)
 			}
 		}
 		if settled {

@@ -3,12 +3,12 @@ package sphere
 import (
 	"math"
 
+	"qcmt/internal/cx"
 	"qcmt/physics"
-	"qcmt/physics/internal/cx"
 	"qcmt/physics/internal/shoot"
 )
 
-// incidentAmplitude·ψ(ωr) is the regular wave whose incoming half carries unit power.
+// incidentAmplitude·ψ(ωr) is the regular wave whose incoming half carries unit power, as Eq. 10 asks.
 const incidentAmplitude = 2 * math.Sqrt2
 
 // drive is the incident wave φ = ψ(ωr), times the port's phase, in each layer.
@@ -35,13 +35,14 @@ func (s *sphere) Drive(omega complex128) physics.Drive {
 	return d
 }
 
+// incidentAt is Eq. 11: the incoming and outgoing waves add up to the regular one.
 func (d *drive) incidentAt(r float64) shoot.State {
 	return vacuum(d.omega).state(d.waves(vacuum(d.omega), r).Psi).Times(d.phase, 0)
 }
 
 func (d *drive) Background() physics.Matrix { return physics.Matrix{{d.phase * d.phase}} }
 
-// Born is 2iω Σ Δε ∫e_φ·e_φ.
+// Born is the second term of Eq. 33: 2iω Σ Δε ∫e_φ·e_φ.
 func (d *drive) Born() physics.Matrix {
 	var sum complex128
 	for j := range d.layers {
@@ -51,7 +52,7 @@ func (d *drive) Born() physics.Matrix {
 	return physics.Matrix{{2i * d.omega * sum}}
 }
 
-// Couplings are K = iωκ/√2 and D = 2√2 iωδ, where κ and δ sum the overlaps
+// Couplings are Eq. 31 and Eq. 30, K = iωκ/√2 and D = 2√2 iωδ, where κ and δ sum the overlaps
 // ∫e_m·e_φ with the weights Δε(ω) and Δε at the given frequency.
 func (d *drive) Couplings(w physics.Wavefunction, at physics.Contrast) (k, dm physics.Vector) {
 	m := w.(*mode)
@@ -84,7 +85,7 @@ func (d *drive) Incident(_ int, positions []float64) (incident, static []physics
 	for i, position := range positions {
 		r := d.scaled(position)
 		incident[i].Along = incidentAmplitude * d.electric(d.incidentAt(r), vacuum(d.omega), d.omega, r).Along
-		static[i].Along = cx.Scale(-incidentAmplitude*math.Sqrt(d.lambda)/r, d.potentialAt(potentials, r))
+		static[i].Along = complex(-incidentAmplitude*math.Sqrt(d.lambda)/r, 0) * d.potentialAt(potentials, r)
 	}
 	return incident, static
 }

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 	"qcmt/physics/internal/riccati"
 	"qcmt/physics/internal/shoot"
 )
@@ -26,7 +26,10 @@ func PartialScattered(order int, x float64, scattered complex128) Efficiency {
 }
 
 // Orders returns how many orders the efficiencies need at size parameter x (Wiscombe's rule).
-func Orders(x float64) int { return int(x+4.05*math.Cbrt(x)) + 2 }
+func Orders(x float64) int {
+	const wiscombe = 4.05
+	return int(x+wiscombe*math.Cbrt(x)) + 2
+}
 
 // ExactEfficiency sums Mie's series over all orders and both polarizations, at
 // ω > 0. Only the Config's layers and ambient matter.

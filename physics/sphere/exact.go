@@ -3,8 +3,8 @@ package sphere
 import (
 	"math"
 
+	"qcmt/internal/cx"
 	"qcmt/physics"
-	"qcmt/physics/internal/cx"
 	"qcmt/physics/internal/riccati"
 	"qcmt/physics/internal/shoot"
 )
@@ -41,7 +41,7 @@ func (s *sphere) ExactField(omega complex128, _ int, positions []float64) []phys
 	states := s.regular(s.all, omega)
 	surface := states[len(states)-1]
 	regular, outgoing := vacuum(omega).split(surface, s.waves(vacuum(omega), s.all[len(s.all)-1].outer))
-	factor := incidentAmplitude * s.portPhase(omega) * cx.Inv(regular.value)
+	factor := incidentAmplitude * s.portPhase(omega) / regular.value
 	for j := range states {
 		states[j] = states[j].Times(factor, -regular.exponent)
 	}
@@ -62,7 +62,9 @@ func (s *sphere) regular(shells []shell, omega complex128) []shoot.State {
 
 // profile evaluates a solution, given at the interfaces and as aψ + bξ outside.
 // In a layer, each wave's amplitude is read where that wave is strongest.
-func (s *sphere) profile(shells []shell, omega complex128, states []shoot.State, outsideA, outsideB amplitude, positions []float64) []physics.Field {
+func (s *sphere) profile(
+	shells []shell, omega complex128, states []shoot.State, outsideA, outsideB amplitude, positions []float64,
+) []physics.Field {
 	fields := make([]physics.Field, len(positions))
 	i := 0
 	for j := 0; j <= len(shells); j++ {

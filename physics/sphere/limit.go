@@ -2,17 +2,17 @@ package sphere
 
 import (
 	"qcmt/physics"
-	"qcmt/physics/internal/cx"
+	"qcmt/physics/material"
 )
 
 // LimitBackground is ±(−1)^(l+1) (ε + 1)/(ε − 1), with the outer layer's ε at
 // infinite frequency and + for TM, if the phase is taken at that layer's surface.
 func (s *sphere) LimitBackground(physics.Element) (constant complex128, delay float64, exists bool) {
 	eps := s.shells[len(s.shells)-1].material.Epsilon
-	if cx.Abs(eps-1) <= 1e-7 {
+	if material.Index(1).Matches(material.Material{Epsilon: eps}) {
 		return 0, 0, false
 	}
-	constant = (eps + 1) * cx.Inv(eps-1)
+	constant = (eps + 1) / (eps - 1)
 	if s.tm == (s.order%2 == 0) {
 		constant = -constant
 	}

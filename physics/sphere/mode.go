@@ -4,8 +4,8 @@ import (
 	"math"
 	"math/cmplx"
 
+	"qcmt/internal/cx"
 	"qcmt/physics"
-	"qcmt/physics/internal/cx"
 	"qcmt/physics/internal/shoot"
 )
 
@@ -27,7 +27,8 @@ func (s *sphere) Wavefunction(pole complex128) physics.Wavefunction {
 		m := s.medium(sh, pole)
 		inward[j-1] = m.cross(inward[j], s.waves(m, sh.outer), s.waves(m, sh.inner))
 	}
-	m := &mode{sphere: s, omega: pole, states: shoot.Join(s.regular(s.shells, pole), inward), layers: make([]wave, len(s.shells))}
+	m := &mode{sphere: s, omega: pole, states: shoot.Join(s.regular(s.shells, pole), inward),
+		layers: make([]wave, len(s.shells))}
 	m.fillLayers()
 	scale := cx.Inv(cx.Sqrt(m.norm()))
 	for j := range m.states {
@@ -48,7 +49,7 @@ func (m *mode) fillLayers() {
 	}
 }
 
-// norm is N = Σ(c G + ωε′∫e·e) less the boundary term just outside, with
+// norm is Eq. 18, N = Σ(c G + ωε′∫e·e) less the boundary term just outside, with
 // c = ε (TE) or 1 (TM). That term stands for the integral out to infinity.
 func (m *mode) norm() complex128 {
 	surface := m.states[len(m.states)-1]
@@ -69,8 +70,8 @@ func (m *mode) norm() complex128 {
 }
 
 func (m *mode) Couplings() (k, d physics.Vector) {
-	exponent := complex(m.outgoing.exponent, 0) + cx.Scale(m.delay, cx.I(m.omega))
-	k[0] = cx.Scale(1/math.Sqrt2, m.outgoing.value*cx.Exp(exponent))
+	exponent := complex(m.outgoing.exponent, 0) + complex(0, m.delay)*m.omega
+	k[0] = complex(1/math.Sqrt2, 0) * (m.outgoing.value * cmplx.Exp(exponent))
 	d[0] = 4 * k[0]
 	return k, d
 }
@@ -92,7 +93,8 @@ func (m *mode) Profile(positions []float64) []physics.Field {
 	return m.profile(m.shells, m.omega, m.states, amplitude{exponent: math.Inf(-1)}, m.outgoing, positions)
 }
 
-// Dispersion is Σ (f(ω_m, ω) − f(ω_m, ω_n)) ∫e_n·e_m, where f is the divided difference of ωε(ω).
+// Dispersion is what Eq. 17 leaves of N(ω) in Eq. 23:
+// Σ (f(ω_m, ω) − f(ω_m, ω_n)) ∫e_n·e_m, where f is the divided difference of ωε(ω).
 func (m *mode) Dispersion(left physics.Wavefunction, omega complex128) (sum complex128) {
 	n := left.(*mode)
 	for j := range m.layers {
@@ -103,9 +105,9 @@ func (m *mode) Dispersion(left physics.Wavefunction, omega complex128) (sum comp
 		eps := m.layers[j].eps
 		atLeft := eps + m.omega*sh.material.Slope(m.omega)
 		if n != m {
-			atLeft = (m.omega*eps - n.omega*n.layers[j].eps) * cx.Inv(m.omega-n.omega)
+			atLeft = (m.omega*eps - n.omega*n.layers[j].eps) / (m.omega - n.omega)
 		}
-		atDrive := (m.omega*eps - omega*sh.material.At(omega)) * cx.Inv(m.omega-omega)
+		atDrive := (m.omega*eps - omega*sh.material.At(omega)) / (m.omega - omega)
 		sum += (atDrive - atLeft) * m.overlap(sh, &n.layers[j], &m.layers[j])
 	}
 	return sum

@@ -3,7 +3,7 @@ package sphere
 import (
 	"math/cmplx"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 	"qcmt/physics/internal/shoot"
 )
 
@@ -40,6 +40,9 @@ func (s *sphere) g(sh *shell, a, b *wave) complex128 {
 	return s.boundary(a.outer, b.outer, b.k2, sh.outer) - s.boundary(a.inner, b.inner, b.k2, sh.inner)
 }
 
+// sameWavenumber is the relative gap in k² at which the two formulas err alike: the root of the rounding.
+const sameWavenumber = 1e-8
+
 // overlap is ∫e_a·e_b dr over a layer:
 //
 //	∫uv = [uv′ − u′v]/(k_a² − k_b²), or (G − [uv′ + u′v]/2k²)/2 where k_a² = k_b²;
@@ -48,7 +51,7 @@ func (s *sphere) overlap(sh *shell, a, b *wave) complex128 {
 	uSlope := a.outer.u*b.outer.slope - a.inner.u*b.inner.slope
 	slopeV := a.outer.slope*b.outer.u - a.inner.slope*b.inner.u
 	var integral complex128
-	if gap := a.k2 - b.k2; cx.Size(gap) > 1e-8*cx.Size(b.k2) {
+	if gap := a.k2 - b.k2; cx.Size(gap) > sameWavenumber*cx.Size(b.k2) {
 		integral = (uSlope - slopeV) * cx.Inv(gap)
 	} else {
 		integral = cx.Scale(0.5, s.g(sh, a, b)-cx.Scale(0.5, uSlope+slopeV)*cx.Inv(b.k2))

@@ -1,7 +1,7 @@
 package sphere
 
 import (
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 	"qcmt/physics/internal/riccati"
 	"qcmt/physics/internal/shoot"
 )
@@ -71,7 +71,7 @@ func (s *sphere) outward(at shoot.State, sh *shell, m medium) shoot.State {
 	return m.cross(at, s.waves(m, sh.inner), s.waves(m, sh.outer))
 }
 
-// LogDenominator is the Wronskian of the regular solution with the outgoing
+// LogDenominator vanishes where Eq. 13 has a solution. It is the Wronskian of the regular solution with the outgoing
 // wave, cleared of everything that is not a mode: ψ(kr) ~ k^(l+1) in the core,
 // ξ(ωR) ~ ω^(−l), and for TM each layer's 1/ε and a conductor's ε ~ 1/ω.
 func (s *sphere) LogDenominator(omega complex128) complex128 {

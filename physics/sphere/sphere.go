@@ -66,7 +66,8 @@ func build(c Config) (*sphere, error) {
 	if len(c.Layers) == 0 || c.Order < 1 || !(c.Ambient > 0) || math.IsInf(c.Ambient, 0) {
 		return nil, errors.New("a sphere needs a layer, an order of at least 1 and a positive ambient index")
 	}
-	s := &sphere{order: c.Order, lambda: float64(c.Order * (c.Order + 1)), tm: c.Polarization == physics.TM, ambient: c.Ambient}
+	s := &sphere{order: c.Order, lambda: float64(c.Order * (c.Order + 1)), tm: c.Polarization == physics.TM,
+		ambient: c.Ambient}
 	inner := 0.0
 	for i, layer := range c.Layers {
 		outer := layer.Radius * c.Ambient

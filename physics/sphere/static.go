@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"qcmt/physics"
-	"qcmt/physics/internal/cx"
 )
 
 // A TM sphere has a static mode for each interface: the field of a potential
@@ -25,8 +24,9 @@ func (d *drive) Static(at physics.Contrast) physics.Matrix {
 // staticEpsilon is ε(0). A Drude layer's is infinite; the limit is reached to
 // rounding with a huge multiple of its conductivity.
 func (sh *shell) staticEpsilon() complex128 {
+	const huge = 1e40
 	eps, conductivity := sh.material.Static()
-	return eps + complex(1e40*conductivity, 0)
+	return eps + complex(huge*conductivity, 0)
 }
 
 // charge is q_j = (Δε_j − Δε_{j+1}) √Λ φ(r_j)/ω.
@@ -35,7 +35,7 @@ func (d *drive) charge(j int, at physics.Contrast) complex128 {
 	if j+1 < len(d.shells) {
 		jump -= d.contrast(j+1, at, d.shells[j+1].staticEpsilon())
 	}
-	return cx.Scale(math.Sqrt(d.lambda), jump*d.layers[j].outer.u*cx.Inv(d.omega))
+	return complex(math.Sqrt(d.lambda), 0) * (jump * d.layers[j].outer.u / d.omega)
 }
 
 // capacitance returns the tridiagonal C = ∫ε(0)(ΛV_i V_j + r²V_i′V_j′) dr, where
@@ -47,11 +47,11 @@ func (s *sphere) capacitance() (diagonal, beside []complex128) {
 		a, b := s.shells[j].inner, s.shells[j].outer
 		power := math.Pow(a/b, l)
 		t := power * power * a / b
-		weight := cx.Scale(1/(1-t), s.shells[j].staticEpsilon())
-		diagonal[j] += cx.Scale(b*(l+(l+1)*t), weight)
+		weight := complex(1/(1-t), 0) * s.shells[j].staticEpsilon()
+		diagonal[j] += complex(b*(l+(l+1)*t), 0) * weight
 		if j > 0 {
-			diagonal[j-1] += cx.Scale(a*(l+1+l*t), weight)
-			beside[j] = cx.Scale(-(2*l+1)*a*power, weight)
+			diagonal[j-1] += complex(a*(l+1+l*t), 0) * weight
+			beside[j] = complex(-(2*l+1)*a*power, 0) * weight
 		}
 	}
 	diagonal[len(diagonal)-1] += complex((l+1)*s.radius(), 0)
@@ -68,7 +68,7 @@ func (d *drive) potentials(at physics.Contrast) []complex128 {
 	for j := range v {
 		v[j] = d.charge(j, at)
 		if j > 0 {
-			factor := beside[j] * cx.Inv(diagonal[j-1])
+			factor := beside[j] / diagonal[j-1]
 			diagonal[j] -= factor * beside[j]
 			v[j] -= factor * v[j-1]
 		}
@@ -77,7 +77,7 @@ func (d *drive) potentials(at physics.Contrast) []complex128 {
 		if j+1 < len(v) {
 			v[j] -= beside[j+1] * v[j+1]
 		}
-		v[j] *= cx.Inv(diagonal[j])
+		v[j] /= diagonal[j]
 	}
 	return v
 }
@@ -92,11 +92,11 @@ func (s *sphere) potentialAt(potentials []complex128, r float64) complex128 {
 		}
 		rising := math.Pow(r/b, l)
 		if j == 0 {
-			return cx.Scale(rising, outer)
+			return complex(rising, 0) * outer
 		}
 		falling, risingAtA, fallingAtB := math.Pow(a/r, l+1), math.Pow(a/b, l), math.Pow(a/b, l+1)
-		sum := cx.Scale(rising-risingAtA*falling, outer) + cx.Scale(falling-fallingAtB*rising, potentials[j-1])
-		return cx.Scale(1/(1-risingAtA*fallingAtB), sum)
+		sum := complex(rising-risingAtA*falling, 0)*outer + complex(falling-fallingAtB*rising, 0)*potentials[j-1]
+		return complex(1/(1-risingAtA*fallingAtB), 0) * sum
 	}
 	return 0
 }

@@ -1,12 +1,12 @@
 package stack
 
 import (
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 	"qcmt/physics/internal/shoot"
 	"qcmt/physics/material"
 )
 
-// LogDenominator is the incoming wave that a unit transmitted wave needs,
+// LogDenominator vanishes where Eq. 13 has a solution. It is the incoming wave that a unit transmitted wave needs,
 // cleared of the poles of μ̂ = 1 − s²/ε.
 func (s *scalar) LogDenominator(omega complex128) complex128 {
 	at, last := s.exit, len(s.films)-1
@@ -38,10 +38,12 @@ func (s *scalar) faintEcho(f *film, m *medium, omega complex128) bool {
 // acrossOuterFilm carries a state towards the ambient. Past the first film only Y_a E + H is kept, as H.
 func (s *scalar) acrossOuterFilm(j int, m *medium, at shoot.State, omega complex128) shoot.State {
 	f, w := &s.films[j], waves{exponent: at.Exponent}
-	if w.forward, w.backward = m.split(at); j == len(s.films)-1 {
+	w.forward, w.backward = m.split(at)
+	if j == len(s.films)-1 {
 		w.forward, w.backward = s.emitted(f, m, &s.substrate, omega)
 	}
-	if w = w.carried(cx.Scale(-f.thickness, omega*m.q)); j > 0 {
+	w = w.carried(cx.Scale(-f.thickness, omega*m.q))
+	if j > 0 {
 		return m.joined(w)
 	}
 	sum, difference := s.mismatch(f, m, &s.ambient, omega)
@@ -70,7 +72,7 @@ func (s *scalar) mismatch(f *film, m, outside *medium, omega complex128) (sum, d
 	if s.obliqueTM {
 		q2 := outside.q * outside.q
 		brewster := own*other - cx.Scale(s.s2, own+other)
-		if cx.Size(brewster) < 1e-15*cx.Size(own*other) {
+		if cx.Size(brewster) < sineRounding*cx.Size(own*other) {
 			brewster = 0 // Brewster's angle, but for the rounding of its sine
 		}
 		product *= (brewster + susceptibility*q2) * cx.Inv(m.q*m.q*q2)
@@ -85,7 +87,8 @@ func (s *scalar) mismatch(f *film, m, outside *medium, omega complex128) (sum, d
 func (s *scalar) leaving(films []film, omega complex128, channel int) []shoot.State {
 	states := make([]shoot.State, len(films)+1)
 	at, direction, outside := 0, 1, &s.ambient
-	if states[0] = (shoot.State{U: 1, V: -s.ambient.y}); channel == 1 {
+	states[0] = (shoot.State{U: 1, V: -s.ambient.y})
+	if channel == 1 {
 		at, direction, outside = len(films), -1, &s.substrate
 		states[at] = s.exit
 	}
@@ -97,7 +100,8 @@ func (s *scalar) leaving(films []film, omega complex128, channel int) []shoot.St
 			states[at+direction] = m.advance(states[at], omega, distance)
 		} else {
 			var w waves
-			if w.forward, w.backward = s.emitted(f, m, outside, omega); channel == 0 {
+			w.forward, w.backward = s.emitted(f, m, outside, omega)
+			if channel == 0 {
 				w.forward, w.backward = w.backward, w.forward
 			}
 			states[at+direction] = m.joined(w.carried(cx.Scale(distance, omega*m.q)))

@@ -54,8 +54,9 @@ func (s *scalar) detuned(by float64) *scalar {
 // doubleRoot reports whether a dispersive outer film is lit at 45° in TM. Where its ε equals the
 // outside's it is then at Brewster's angle as well, and if it is thick two poles merge there.
 func (s *scalar) doubleRoot() bool {
+	const sameAngle = 1e-6
 	at45 := func(f *film, outside *medium) bool {
-		return f.material.Dispersive() && math.Abs(2*s.s2/real(outside.permittivity)-1) < 1e-6
+		return f.material.Dispersive() && math.Abs(2*s.s2/real(outside.permittivity)-1) < sameAngle
 	}
 	return s.obliqueTM && (at45(&s.films[0], &s.ambient) || at45(&s.films[len(s.films)-1], &s.substrate))
 }

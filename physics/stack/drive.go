@@ -1,8 +1,8 @@
 package stack
 
 import (
+	"qcmt/internal/cx"
 	"qcmt/physics"
-	"qcmt/physics/internal/cx"
 	"qcmt/physics/internal/shoot"
 )
 
@@ -49,6 +49,7 @@ func (s *scalar) Drive(omega complex128) physics.Drive {
 	return d
 }
 
+// statesAt is Eq. 11 for each channel.
 func (d *drive) statesAt(x float64) (states [2]shoot.State) {
 	_, to := extent(d.films)
 	turn := cx.Exp(cx.Scale(x-to, cx.I(d.omega*d.ambient.q)))
@@ -65,7 +66,7 @@ func (d *drive) Background() physics.Matrix {
 	return physics.Matrix{{b[0][0], b[0][1]}, {b[1][0], b[1][1]}}
 }
 
-// Born is (iω/4)(Φ_i, ΔB(ω) Φ_j), which is symmetric.
+// Born is the second term of Eq. 33, (iω/4)(Φ_i, ΔB(ω) Φ_j), which is symmetric.
 func (d *drive) Born() (born physics.Matrix) {
 	for out := range d.channels {
 		for in := range out + 1 {
@@ -81,7 +82,7 @@ func (d *drive) Born() (born physics.Matrix) {
 	return born
 }
 
-// Couplings are K = (iω/4)(Φ, ΔB(ω) ψ) and D = iω(ψ, ΔB Φ). At a silent face D
+// Couplings are Eq. 31 and Eq. 30, K = (iω/4)(Φ, ΔB(ω) ψ) and D = iω(ψ, ΔB Φ). At a silent face D
 // leaves out the skin field T, by i(ω − ω_m)(ψ, B T), which vanishes at the pole.
 func (d *drive) Couplings(w physics.Wavefunction, at physics.Contrast) (k, dm physics.Vector) {
 	m := w.(*mode)
@@ -104,7 +105,8 @@ func (d *drive) Couplings(w physics.Wavefunction, at physics.Contrast) (k, dm ph
 			}
 			overGap := cx.Inv(psi.k2 - layer.phi[0].k2)
 			known.twin, known.out = f.twin, layer.contrast.onBrackets(&psi, &layer.phi[0], overGap)
-			if known.in = known.out; exciting != layer.contrast {
+			known.in = known.out
+			if exciting != layer.contrast {
 				known.in = exciting.onBrackets(&psi, &layer.phi[0], overGap)
 			}
 		}

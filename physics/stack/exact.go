@@ -2,9 +2,10 @@ package stack
 
 import (
 	"math"
+	"math/cmplx"
 
+	"qcmt/internal/cx"
 	"qcmt/physics"
-	"qcmt/physics/internal/cx"
 	"qcmt/physics/internal/shoot"
 )
 
@@ -30,7 +31,7 @@ func (s *scalar) Exact(omega complex128) (m physics.Matrix) {
 	return m
 }
 
-// unitPower is the E of a wave that carries unit power.
+// unitPower is the E of a wave that carries unit power, as Eq. 10 asks.
 func (m *medium) unitPower() complex128 { return cx.Sqrt(2 * m.z) }
 
 func (s *scalar) ExactField(omega complex128, channel int, positions []float64) []physics.Field {
@@ -42,7 +43,7 @@ func (s *scalar) ExactField(omega complex128, channel int, positions []float64) 
 		_, incoming = side.split(entry)
 	}
 	for j := range states {
-		states[j] = states[j].Times(side.unitPower()*cx.Inv(incoming), -entry.Exponent)
+		states[j] = states[j].Times(side.unitPower()/incoming, -entry.Exponent)
 	}
 	fields := make([]physics.Field, len(positions))
 	s.profile(fields, s.all, omega, states, positions)
@@ -75,12 +76,14 @@ func (s *scalar) carried(m *medium, at shoot.State, omega complex128, distance f
 
 // travelling is the same for a state that is a single outgoing wave.
 func (s *scalar) travelling(m *medium, at shoot.State, omega complex128, distance float64) physics.Field {
-	return s.electric(m, at.Times(cx.Exp(cx.Scale(distance, cx.I(omega*m.q))), 0))
+	return s.electric(m, at.Times(cmplx.Exp(complex(0, distance)*(omega*m.q)), 0))
 }
 
 // profile fills in a solution, given at the interfaces, at the positions inside
 // the films. Each wave's amplitude is read where that wave is strongest.
-func (s *scalar) profile(fields []physics.Field, films []film, omega complex128, states []shoot.State, positions []float64) {
+func (s *scalar) profile(
+	fields []physics.Field, films []film, omega complex128, states []shoot.State, positions []float64,
+) {
 	var scratch medium
 	i := 0
 	for j := range films {

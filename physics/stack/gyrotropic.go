@@ -49,7 +49,8 @@ func (g *gyrotropic) Traits() physics.Traits {
 	t.Direct = combined(t.Direct, t.Direct)
 	t.Delay[2], t.Delay[3] = t.Delay[0], t.Delay[1]
 	t.From, t.To = max(plus.From, minus.From), min(plus.To, minus.To)
-	if t.Basis = max(plus.Basis, minus.Basis); t.Basis == physics.Transparent {
+	t.Basis = max(plus.Basis, minus.Basis)
+	if t.Basis == physics.Transparent {
 		t.Basis = min(plus.Basis, minus.Basis)
 	}
 	return t

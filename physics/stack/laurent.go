@@ -1,6 +1,6 @@
 package stack
 
-import "qcmt/physics/internal/cx"
+import "qcmt/internal/cx"
 
 // laurent is the first terms of a power series in t = 1/ω.
 type laurent [skinOrders]complex128

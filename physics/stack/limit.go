@@ -1,8 +1,8 @@
 package stack
 
 import (
+	"qcmt/internal/cx"
 	"qcmt/physics"
-	"qcmt/physics/internal/cx"
 )
 
 // faintest is the reflection below which a face counts as none, as in material.Matches.
@@ -17,7 +17,7 @@ func (s *scalar) farReflection(channel int) complex128 {
 	if f.constant.q == 0 && s.obliqueTM {
 		return -1 // The film's admittance is infinite.
 	}
-	return (outside.y - f.constant.y) * cx.Inv(outside.y+f.constant.y)
+	return (outside.y - f.constant.y) / (outside.y + f.constant.y)
 }
 
 // LimitBackground is (r + 1/r)/2 in reflection, where r is the face's own at infinite frequency, and 0 in transmission.
@@ -33,7 +33,7 @@ func (s *scalar) LimitBackground(el physics.Element) (constant complex128, delay
 	if el.Out != el.In {
 		return 0, 0, true
 	}
-	return (r + cx.Inv(r)) / 2, 2 * s.delay[el.In], true
+	return (r + 1/r) / 2, 2 * s.delay[el.In], true
 }
 
 // Lead is zero, since the phases are taken at the faces.

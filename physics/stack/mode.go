@@ -1,8 +1,8 @@
 package stack
 
 import (
+	"qcmt/internal/cx"
 	"qcmt/physics"
-	"qcmt/physics/internal/cx"
 	"qcmt/physics/internal/shoot"
 )
 
@@ -19,24 +19,16 @@ type mode struct {
 // tangential is E and H at an interface.
 type tangential struct{ e, h complex128 }
 
-// Wavefunction normalises by N = ∫(ωε̂)′E² − (ωμ̂)′H², which has no part outside the films.
 func (s *scalar) Wavefunction(pole complex128) physics.Wavefunction {
-	m := &mode{scalar: s, omega: pole, faces: make([]tangential, len(s.films)+1), dispersive: make([]weights, len(s.materials))}
+	m := &mode{scalar: s, omega: pole, faces: make([]tangential, len(s.films)+1)}
 	for j, at := range shoot.Join(s.leaving(s.films, pole, 0), s.leaving(s.films, pole, 1)) {
 		m.faces[j] = tangential{at.U, at.V}
 	}
-	var norm complex128
-	var scratch medium
-	for j := range s.films {
-		f := &s.films[j]
-		inside := s.in(f, pole, &scratch)
-		if f.material.Dispersive() {
-			m.dispersive[f.kind] = weights{inside.eps, inside.mu}
-		}
-		w := m.wave(j)
-		norm += s.energyWeights(f, inside, pole).of(w.squares(f.thickness))
+	for _, material := range s.materials {
+		inside := s.medium(material.At(pole))
+		m.dispersive = append(m.dispersive, weights{inside.eps, inside.mu})
 	}
-	scale := cx.Inv(cx.Sqrt(norm))
+	scale := 1 / cx.Sqrt(m.norm())
 	for j, at := range m.faces {
 		m.faces[j] = tangential{scale * at.e, scale * at.h}
 	}
@@ -44,6 +36,16 @@ func (s *scalar) Wavefunction(pole complex128) physics.Wavefunction {
 		m.skins = append(m.skins, s.silent[i].project(m))
 	}
 	return m
+}
+
+// norm is Eq. 18, N = ∫(ωε̂)′E² − (ωμ̂)′H², which has no part outside the films.
+func (m *mode) norm() (sum complex128) {
+	var scratch medium
+	for j := range m.films {
+		f, w := &m.films[j], m.wave(j)
+		sum += m.energyWeights(f, m.in(f, m.omega, &scratch), m.omega).of(w.squares(f.thickness))
+	}
+	return sum
 }
 
 // mediumOf returns ε̂ and μ̂ of film j at the mode's frequency.
@@ -66,7 +68,7 @@ func (s *scalar) energyWeights(f *film, m *medium, omega complex128) weights {
 	slope := omega * f.material.Slope(omega)
 	w := weights{m.eps + slope, m.mu}
 	if len(f.zeros) > 0 {
-		w.mu += cx.Scale(s.s2, slope*cx.Inv(m.permittivity*m.permittivity))
+		w.mu += complex(s.s2, 0) * (slope / (m.permittivity * m.permittivity))
 	}
 	return w
 }
@@ -84,9 +86,9 @@ func (s *scalar) portPhase(omega complex128, channel int) complex128 {
 }
 
 func (m *mode) Couplings() (k, d physics.Vector) {
-	k[0] = m.faces[0].e * cx.Inv(m.ambient.unitPower()) * m.portPhase(m.omega, 0)
+	k[0] = m.faces[0].e / m.ambient.unitPower() * m.portPhase(m.omega, 0)
 	if m.channels == 2 {
-		k[1] = m.faces[len(m.films)].e * cx.Inv(m.substrate.unitPower()) * m.portPhase(m.omega, 1)
+		k[1] = m.faces[len(m.films)].e / m.substrate.unitPower() * m.portPhase(m.omega, 1)
 	}
 	return k, physics.Vector{4 * k[0], 4 * k[1]}
 }
@@ -122,7 +124,8 @@ func (m *mode) Profile(positions []float64) []physics.Field {
 	return fields
 }
 
-// Dispersion is (ψ_n, (f(ω_m, ω) − f(ω_m, ω_n)) ψ_m), where f is the divided difference of ωB(ω).
+// Dispersion is what Eq. 17 leaves of N(ω) in Eq. 23:
+// (ψ_n, (f(ω_m, ω) − f(ω_m, ω_n)) ψ_m), where f is the divided difference of ωB(ω).
 func (m *mode) Dispersion(left physics.Wavefunction, omega complex128) (sum complex128) {
 	n := left.(*mode)
 	for j := range m.films {
@@ -132,7 +135,7 @@ func (m *mode) Dispersion(left physics.Wavefunction, omega complex128) (sum comp
 		}
 		own := m.medium(f.material.At(m.omega))
 		divided := func(other complex128) weights {
-			at, overGap := m.medium(f.material.At(other)), cx.Inv(m.omega-other)
+			at, overGap := m.medium(f.material.At(other)), 1/(m.omega-other)
 			return weights{(m.omega*own.eps - other*at.eps) * overGap, (m.omega*own.mu - other*at.mu) * overGap}
 		}
 		if n == m {

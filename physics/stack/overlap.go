@@ -3,7 +3,7 @@ package stack
 import (
 	"math/cmplx"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 	"qcmt/physics/internal/shoot"
 )
 
@@ -34,7 +34,7 @@ func (w *wave) shorten(d, depth float64) {
 	if real(ik) > 0 {
 		ik = -ik
 	}
-	if cx.Size(ik)*depth < 0.1 {
+	if cx.Size(ik)*depth < thin {
 		cos, sinc := smallAngle(cx.Scale(depth*depth, w.k2))
 		w.e1, w.h1 = cos*w.e0+cx.Scale(depth, sinc*w.a*w.h0), cos*w.h0+cx.Scale(depth, sinc*w.b*w.e0)
 		return
@@ -64,8 +64,9 @@ func brackets(u, v *wave) (eh, he complex128) {
 
 // sameWavenumber reports whether k_u² − k_v² is too small to divide by.
 func sameWavenumber(u, v *wave, d float64) bool {
+	const least = 1e-8 // the root of the rounding, at which the two formulas err alike
 	size := cx.Size(u.k2-v.k2) * d * d
-	return size < 1e-8 || size*size < 1e-16*cx.Size(v.k2)*d*d
+	return size < least || size*size < least*least*cx.Size(v.k2)*d*d
 }
 
 // overlapsAtOneWavenumber expands both waves in c = cos kx and s = sin(kx)/k.
@@ -73,7 +74,7 @@ func overlapsAtOneWavenumber(u, v *wave, d float64) (ee, hh complex128) {
 	k, length := cx.Sqrt(v.k2), complex(d, 0)
 	theta2 := v.k2 * length * length
 	var c, s, ss complex128
-	if cx.Size(theta2) < 1e-2 {
+	if cx.Size(theta2) < thin*thin {
 		c, s = smallAngle(theta2)
 		s *= length
 		ss = length * length * length * (1.0/3 - theta2*(1.0/15-theta2*(2.0/315-theta2*(1.0/2835-theta2*(2.0/155925)))))

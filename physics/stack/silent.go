@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"qcmt/internal/cx"
 	"qcmt/physics"
-	"qcmt/physics/internal/cx"
 )
 
 // An outer face is silent if it hardly reflects at high frequency. The modes of
@@ -91,14 +91,16 @@ func (face *silentFace) prepare(s *scalar) {
 			factor = factor.times(step)
 			face.expansions[n] = factor.times(face.eps).scaled(face.outgoing.e)
 		} else {
-			face.expansions[n] = factor.scaled(cx.I(face.outgoing.h))
+			face.expansions[n] = factor.scaled(1i * face.outgoing.h)
 		}
 	}
 }
 
-// isSilent compares the face's reflection with the contrast that drives the modes, in the first power of 1/ω that has any.
+// isSilent compares the face's reflection with the contrast that drives the modes, in the first power of 1/ω that has
+// any.
 func (s *scalar) isSilent(f *film, face *silentFace) bool {
-	if cx.Abs2(f.constant.q) < 1e-3*cx.Abs(f.material.Epsilon) {
+	const critical, rounding, loud = 1e-3, 1e-12, 0.05 // shares of ε, and of the film's own Y²
+	if cx.Abs2(f.constant.q) < critical*cx.Abs(f.material.Epsilon) {
 		return false // At its critical angle a film's admittance is zero or infinite, and it reflects all.
 	}
 	e2, h2 := face.outgoing.e*face.outgoing.e, face.outgoing.h*face.outgoing.h
@@ -107,10 +109,10 @@ func (s *scalar) isSilent(f *film, face *silentFace) bool {
 	eps, mu := face.eps.plus(laurent{-s.ambient.eps}), face.mu.plus(laurent{-s.ambient.mu})
 	for n := 0; n <= 2; n += 2 {
 		contrast := cx.Abs(eps[n]*e2) + cx.Abs(mu[n]*h2)
-		if contrast > quietest*cx.Abs(mismatch[n]) && (n > 0 || contrast > 1e-12*cx.Abs(inner[0])) {
+		if contrast > quietest*cx.Abs(mismatch[n]) && (n > 0 || contrast > rounding*cx.Abs(inner[0])) {
 			return true
 		}
-		if cx.Abs(mismatch[n]) > 0.05*cx.Abs(inner[0]) {
+		if cx.Abs(mismatch[n]) > loud*cx.Abs(inner[0]) {
 			return false
 		}
 	}
@@ -178,7 +180,7 @@ func (d *drive) skinField(j, in int, x float64) (sum complex128) {
 		}
 		if depth < face.depth {
 			slopes := skinSlopes(depth / face.depth)
-			sum += cx.Scale(1/face.depth, d.skins[i][in].dot(&slopes))
+			sum += complex(1/face.depth, 0) * d.skins[i][in].dot(&slopes)
 		}
 	}
 	return sum

@@ -1,12 +1,13 @@
 package stack
 
-import "qcmt/physics/internal/cx"
+import "qcmt/internal/cx"
 
 // A skin field's P is a sum of polynomials in u, the depth as a share of its reach. Shape n has a
 // derivative of order n + 2 that is 1 at the face, where all others up to order
 // skinOrders + 1 vanish, as they all do at u = 1.
 const (
-	// skinOrders is how many powers of 1/ω_m are taken out. The reflection falls as ω⁻⁴ at worst, and the field at the face needs two more.
+	// skinOrders is how many powers of 1/ω_m are taken out. The reflection falls as ω⁻⁴ at worst, and the field at the
+	// face needs two more.
 	skinOrders = 6
 	skinFlat   = skinOrders + 2
 	skinDegree = skinOrders + 1 + skinFlat
@@ -58,7 +59,8 @@ var skinShapes = func() (shapes [skinOrders]skinShape) {
 			}
 		}
 		for order := range p {
-			if shape.front[order] = p[0]; order >= skinFlat {
+			shape.front[order] = p[0]
+			if order >= skinFlat {
 				shape.back[order] = p.at(1)
 			}
 			p = p.derivative()
@@ -111,7 +113,8 @@ func skinIntegrals(w *wave, d float64) (integrals skinTerms) {
 	for i, factor := 0, cx.Scale(-d, step); i <= skinDegree; i, factor = i+2, factor*step {
 		for n := range integrals {
 			p := &skinShapes[n]
-			integrals[n] += factor * (cx.Scale(p.back[i+1], w.h1) - cx.Scale(p.back[i], slope1) - cx.Scale(p.front[i+1], w.h0) + cx.Scale(p.front[i], slope0))
+			integrals[n] += factor * (cx.Scale(p.back[i+1], w.h1) - cx.Scale(p.back[i],
+				slope1) - cx.Scale(p.front[i+1], w.h0) + cx.Scale(p.front[i], slope0))
 		}
 	}
 	return integrals

@@ -15,8 +15,8 @@ import (
 	"math"
 	"slices"
 
+	"qcmt/internal/cx"
 	"qcmt/physics"
-	"qcmt/physics/internal/cx"
 	"qcmt/physics/internal/shoot"
 	"qcmt/physics/material"
 )
@@ -124,14 +124,17 @@ func (s *scalar) prepare() {
 		same := func(m material.Material) bool {
 			return m.Epsilon == f.material.Epsilon && slices.Equal(m.Oscillators, f.material.Oscillators)
 		}
-		f.twin = slices.IndexFunc(s.films, func(other film) bool { return other.thickness == f.thickness && same(other.material) })
+		f.twin = slices.IndexFunc(s.films, func(other film) bool {
+			return other.thickness == f.thickness && same(other.material)
+		})
 		if !f.material.Dispersive() {
-			if cx.Abs2(f.constant.q) <= 1e-7*cx.Abs(f.material.Epsilon) {
+			if cx.Abs2(f.constant.q) <= 4*faintest*cx.Abs(f.material.Epsilon) {
 				s.basis = physics.Critical
 			}
 			continue
 		}
-		if f.kind = slices.IndexFunc(s.materials, same); f.kind < 0 {
+		f.kind = slices.IndexFunc(s.materials, same)
+		if f.kind < 0 {
 			f.kind, s.materials = len(s.materials), append(s.materials, f.material)
 		}
 		if s.obliqueTM {
@@ -157,7 +160,8 @@ func (s *scalar) trim() {
 	brewster := false
 	invisible := func(f film, outside medium, port int) bool {
 		same := f.material.Matches(material.Material{Epsilon: outside.permittivity})
-		matched := !f.material.Dispersive() && real(outside.q) > 0 && cx.Abs(f.constant.y-outside.y) <= 5e-8*cx.Abs(outside.y)
+		matched := !f.material.Dispersive() && real(outside.q) > 0 &&
+			cx.Abs(f.constant.y-outside.y) <= 2*faintest*cx.Abs(outside.y)
 		if same || matched {
 			s.delay[port] += real(f.constant.q) * f.thickness
 			brewster = brewster || !same
@@ -191,9 +195,9 @@ func extent(films []film) (from, to float64) {
 // fresnel returns the bare substrate's reflection and power-normalised transmission.
 func (s *scalar) fresnel() (r, t complex128) {
 	incoming := s.ambient.y*s.exit.U + s.exit.V
-	r = (s.ambient.y*s.exit.U - s.exit.V) * cx.Inv(incoming)
+	r = (s.ambient.y*s.exit.U - s.exit.V) / incoming
 	if s.channels == 2 {
-		t = 2 * cx.Sqrt(s.ambient.y*s.substrate.y) * cx.Inv(incoming)
+		t = 2 * cx.Sqrt(s.ambient.y*s.substrate.y) / incoming
 	}
 	return r, t
 }
@@ -213,7 +217,9 @@ func (s *scalar) traits(films []film, delay [2]float64) physics.Traits {
 	if r == 0 {
 		t.Delay[0], t.Delay[1] = delay[0]+crossing/2, delay[1]+crossing/2
 	}
-	t.Causal = imag(s.substrate.q) == 0 && !slices.ContainsFunc(s.films, func(f film) bool { return imag(f.constant.q) != 0 })
+	t.Causal = imag(s.substrate.q) == 0 && !slices.ContainsFunc(s.films, func(f film) bool {
+		return imag(f.constant.q) != 0
+	})
 	return t
 }
 
@@ -226,7 +232,8 @@ func (s *scalar) Shape() physics.Shape {
 	for _, f := range s.films {
 		normal := f.material
 		normal.Epsilon -= complex(s.s2, 0)
-		contrast := cx.Abs(f.constant.eps-s.ambient.eps)*cx.Abs(s.ambient.z) + cx.Abs(f.constant.mu-s.ambient.mu)*cx.Abs(s.ambient.y)
+		contrast := cx.Abs(f.constant.eps-s.ambient.eps)*cx.Abs(s.ambient.z) +
+			cx.Abs(f.constant.mu-s.ambient.mu)*cx.Abs(s.ambient.y)
 		shape.Spans = append(shape.Spans, physics.Span{Thickness: f.thickness, Material: normal, Contrast: contrast})
 		shape.Mirror = shape.Mirror && imag(normal.Epsilon) == 0
 	}

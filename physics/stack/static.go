@@ -1,8 +1,10 @@
 package stack
 
 import (
+	"math/cmplx"
+
+	"qcmt/internal/cx"
 	"qcmt/physics"
-	"qcmt/physics/internal/cx"
 )
 
 // Static is (iω/4)(Φ_i, ΔB(ω) ψ₀). The field ψ₀ is what the simplified amplitudes
@@ -13,7 +15,8 @@ func (d *drive) Static(at physics.Contrast) (static physics.Matrix) {
 	}
 	for out := range d.channels {
 		for in := range d.channels {
-			static[out][in] = 0.25i * d.omega * (d.conductionOverlap(out, in) + d.plasmaOverlap(out, in) + d.skinOverlap(out, in))
+			static[out][in] = 0.25i * d.omega * (d.conductionOverlap(out, in) + d.plasmaOverlap(out, in) +
+				d.skinOverlap(out, in))
 		}
 	}
 	return static
@@ -29,11 +32,11 @@ func (d *drive) conductionField(in int) complex128 {
 	conductance := d.ambient.y
 	for j := range d.films {
 		if f := &d.films[j]; f.conductivity > 0 {
-			current += cx.Scale(f.conductivity, d.layers[j].phi[in].integral())
+			current += complex(f.conductivity, 0) * d.layers[j].phi[in].integral()
 			conductance += complex(f.conductivity*f.thickness, 0)
 		}
 	}
-	return -current * d.exit.U * cx.Inv(conductance*d.exit.U+d.exit.V)
+	return -current * d.exit.U / (conductance*d.exit.U + d.exit.V)
 }
 
 // conductionOverlap also counts that current's magnetic field, H₀(0) = −Y_a E₀,
@@ -98,9 +101,10 @@ func (d *drive) plasmaField(j, in int, x float64, phi complex128) (sum complex12
 	f, v := &d.films[j], &d.layers[j].phi[in]
 	for _, zero := range f.zeros {
 		term := d.plasmaTerm(f, zero)
-		fromFront, fromBack := cx.Exp(cx.Scale(f.start-x, term.g)), cx.Exp(cx.Scale(x-f.start-f.thickness, term.g))
+		fromFront, fromBack := cmplx.Exp(complex(f.start-x, 0)*term.g),
+			cmplx.Exp(complex(x-f.start-f.thickness, 0)*term.g)
 		t := fromFront * fromBack
-		h := (v.e0*(fromFront-t*fromBack) + v.e1*(fromBack-t*fromFront)) * cx.Inv(1-t*t)
+		h := (v.e0*(fromFront-t*fromBack) + v.e1*(fromBack-t*fromFront)) / (1 - t*t)
 		sum += term.strength * (phi - h)
 	}
 	return sum

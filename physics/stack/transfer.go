@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 	"qcmt/physics/internal/shoot"
 )
 
@@ -16,9 +16,14 @@ type medium struct {
 	y, z         complex128 // the admittance H/E of the wave e^(ikx), and its inverse; 0 if q is
 }
 
+const sineRounding = 1e-15
+
+// thin is the phase below which smallAngle reaches rounding.
+const thin = 0.1
+
 func (s *scalar) medium(permittivity complex128) medium {
 	q2 := permittivity - complex(s.s2, 0)
-	if cx.Size(q2) < 1e-15*s.s2 {
+	if cx.Size(q2) < sineRounding*s.s2 {
 		q2 = 0 // the critical angle, but for the rounding of its sine
 	}
 	m := medium{permittivity: permittivity, eps: q2, mu: 1, q: cx.Sqrt(q2)}
@@ -50,7 +55,7 @@ type transfer struct {
 
 func (m *medium) transfer(omega complex128, distance float64) transfer {
 	phase := cx.Scale(distance, omega*m.q)
-	if cx.Size(phase) < 0.1 {
+	if cx.Size(phase) < thin {
 		cos, sinc := smallAngle(phase * phase)
 		iSinOverQ := cx.Scale(distance, cx.I(omega*sinc))
 		return transfer{cos, m.mu * iSinOverQ, m.eps * iSinOverQ, 0}

@@ -6,7 +6,7 @@ import (
 	"math"
 	"sort"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 )
 
 const minDegree, maxDegree = 12, 48

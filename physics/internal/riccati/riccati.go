@@ -10,7 +10,7 @@ import (
 	"math"
 	"math/cmplx"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 )
 
 // Value is a function and its derivative, both to be multiplied by e^Exponent.
@@ -40,7 +40,8 @@ func At(l int, z complex128) Pair {
 		if imag(z) > 0 {
 			forward = cx.Scale(math.Exp(-2*imag(z)), phase)
 		}
-		psi := ladder{below: cx.Scale(0.5, forward+backward), at: cx.Scale(0.5, cx.I(backward-forward)), exponent: imag(z)}
+		psi := ladder{below: cx.Scale(0.5, forward+backward), at: cx.Scale(0.5, cx.I(backward-forward)),
+			exponent: imag(z)}
 		psi.up(l, inverse)
 		return Pair{psi.value(inverse), xi.value(inverse)}
 	}
@@ -85,7 +86,8 @@ type ladder struct {
 func (r *ladder) up(order int, inverse complex128) {
 	below, at := r.below, r.at
 	for n := r.order; n < order; n++ {
-		if below, at = at, cx.Scale(float64(2*n+1), inverse)*at-below; cx.Abs2(at) > rescaleAt*rescaleAt {
+		below, at = at, cx.Scale(float64(2*n+1), inverse)*at-below
+		if cx.Abs2(at) > rescaleAt*rescaleAt {
 			below, at, r.exponent = cx.Scale(1/rescaleAt, below), cx.Scale(1/rescaleAt, at), r.exponent+logRescale
 		}
 	}
@@ -95,7 +97,8 @@ func (r *ladder) up(order int, inverse complex128) {
 func (r *ladder) down(order int, inverse complex128) {
 	below, at := r.below, r.at
 	for n := r.order - 1; n >= order; n-- {
-		if below, at = cx.Scale(float64(2*n+1), inverse)*below-at, below; cx.Abs2(below) > rescaleAt*rescaleAt {
+		below, at = cx.Scale(float64(2*n+1), inverse)*below-at, below
+		if cx.Abs2(below) > rescaleAt*rescaleAt {
 			below, at, r.exponent = cx.Scale(1/rescaleAt, below), cx.Scale(1/rescaleAt, at), r.exponent+logRescale
 		}
 	}

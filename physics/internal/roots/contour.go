@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sort"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 )
 
 // Box is a rectangle, given by its lower left and upper right corners.
@@ -23,7 +23,8 @@ func (b Box) Contains(z complex128) bool {
 
 // Meets reports whether two boxes share a point.
 func (b Box) Meets(c Box) bool {
-	return real(c.Min) <= real(b.Max) && real(c.Max) >= real(b.Min) && imag(c.Min) <= imag(b.Max) && imag(c.Max) >= imag(b.Min)
+	return real(c.Min) <= real(b.Max) && real(c.Max) >= real(b.Min) && imag(c.Min) <= imag(b.Max) &&
+		imag(c.Max) >= imag(b.Min)
 }
 
 // Union returns the least box that holds both.
@@ -51,10 +52,19 @@ type cell struct {
 	bottom, top, left, right edge
 }
 
+const (
+	rounding   = 1e-15 // a few units in the last place
+	finest     = 10 * rounding
+	difference = 1e-6 // the step of a derivative, over the distance in which f changes
+	// unevenCut is 2√5 − 4, near a half but no simple fraction.
+	unevenCut   = 0.4721
+	deepestStep = 70
+)
+
 func (s *Search) sampleAt(z complex128) sample {
 	clearance := s.Clearance(z)
 	scale := min(s.spacing, clearance)
-	h := max(1e-6*scale, math.Sqrt(1e-15*cx.Size(z)*scale))
+	h := max(difference*scale, math.Sqrt(rounding*cx.Size(z)*scale))
 	log, beside := s.Log(z), z+complex(h, 0)
 	return sample{z, log, cx.Scale(1/real(beside-z), wrapped(s.Log(beside)-log)), clearance}
 }
@@ -78,11 +88,11 @@ func (s *Search) extend(e edge, end sample, depth int) (edge, bool) {
 		end.log = start.log + predicted + miss
 		return append(e, end), true
 	}
-	if depth > 70 || s.spent() || !cx.Finite(miss) || cx.Size(step) < 1e-14*cx.Size(end.z) {
+	if depth > deepestStep || s.spent() || !cx.Finite(miss) || cx.Size(step) < finest*cx.Size(end.z) {
 		return e, false
 	}
 	// An uneven division cannot keep in step with evenly spaced zeros.
-	e, ok := s.extend(e, s.sampleAt(start.z+cx.Scale(0.4721, step)), depth+1)
+	e, ok := s.extend(e, s.sampleAt(start.z+cx.Scale(unevenCut, step)), depth+1)
 	if !ok {
 		return e, false
 	}
@@ -95,7 +105,8 @@ func (s *Search) trace(from, to sample) (edge, bool) {
 
 func (s *Search) outline(b Box) (cell, bool) {
 	lowerLeft, upperRight := s.sampleAt(b.Min), s.sampleAt(b.Max)
-	lowerRight, upperLeft := s.sampleAt(complex(real(b.Max), imag(b.Min))), s.sampleAt(complex(real(b.Min), imag(b.Max)))
+	lowerRight, upperLeft := s.sampleAt(complex(real(b.Max), imag(b.Min))),
+		s.sampleAt(complex(real(b.Min), imag(b.Max)))
 	bottom, ok1 := s.trace(lowerLeft, lowerRight)
 	top, ok2 := s.trace(upperLeft, upperRight)
 	left, ok3 := s.trace(lowerLeft, upperLeft)

@@ -7,7 +7,7 @@ package roots
 import (
 	"math"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 )
 
 // Function is analytic everywhere but at its Singular points.
@@ -40,14 +40,25 @@ type root struct {
 // The secant method closes on twin zeros only linearly, and may take further steps for them.
 const maxIterations, twinIterations = 40, 60
 
+// These lengths are shares of the spacing between zeros.
+const (
+	firstSecant = 1e-4 // and the secant below which twins get further steps
+	shortSecant = 1e-3 // from which a step is a fair measure of the error
+	stallStep   = 1e-7
+	deadSecant  = 1e-9
+)
+
+// log|f| must fall by progress in a step, and lie dip below its surroundings at a zero.
+const progress, dip = 0.5, 5
+
 // polish runs the secant method on f(z)/Π(z − deflated), in steps no longer
 // than half the spacing or than reach.
 func (f *Function) polish(guess complex128, reach float64, deflated []root) (root, bool) {
 	spacing := f.Spacing(guess)
 	longest := min(spacing/2, reach)
-	last, z := guess+complex(max(1e-4*longest, 1e-14*cx.Size(guess)), 0), guess
+	last, z := guess+complex(max(firstSecant*longest, finest*cx.Size(guess)), 0), guess
 	lastLog, lowest, stalls := f.Log(last), math.Inf(1), 0
-	for i := 0; i < maxIterations || i < maxIterations+twinIterations && cx.Abs(z-last) < 1e-4*spacing; i++ {
+	for i := 0; i < maxIterations || i < maxIterations+twinIterations && cx.Abs(z-last) < firstSecant*spacing; i++ {
 		log := f.Log(z)
 		if math.IsInf(real(log), -1) {
 			return root{z, f.sameWithin(z, spacing, 0)}, true
@@ -60,26 +71,27 @@ func (f *Function) polish(guess complex128, reach float64, deflated []root) (roo
 		length, lastLength := cx.Abs(step), cx.Abs(z-last)
 		if !cx.Finite(step) {
 			// The secant has shrunk to nothing: at a zero, or after a visit to a huge value of f.
-			dips := real(log) < real(f.Log(z+complex(1e-3*spacing, 0)))-5
-			return root{z, f.sameWithin(z, spacing, lastLength)}, dips && lastLength < 1e-9*spacing
+			dips := real(log) < real(f.Log(z+complex(shortSecant*spacing, 0)))-dip
+			return root{z, f.sameWithin(z, spacing, lastLength)}, dips && lastLength < deadSecant*spacing
 		}
 		if length > longest {
 			step = cx.Scale(longest/length, step)
 		}
 		last, lastLog, z = z, log, z+step
 		// A short step proves nothing unless the secant itself was short.
-		if lastLength > 1e-3*spacing {
+		if lastLength > shortSecant*spacing {
 			continue
 		}
 		// Rounding errors can keep f from shrinking any further.
-		if real(log) < lowest-0.5 {
+		if real(log) < lowest-progress {
 			lowest, stalls = real(log), 0
-		} else if length < 1e-7*spacing {
+		} else if length < stallStep*spacing {
 			stalls++
 		}
 		// Between twins the secant wanders for a while too, so longer steps must stall for longer.
-		stalled := stalls >= 3 && length < 1e-14*cx.Size(z) || stalls == 16
-		if length < 1e-3*f.resolution()*spacing+4e-16*cx.Size(z) || stalled {
+		const fewStalls, manyStalls, lastPlace = 3, 16, 4e-16
+		stalled := stalls >= fewStalls && length < finest*cx.Size(z) || stalls == manyStalls
+		if length < f.resolution()/1000*spacing+lastPlace*cx.Size(z) || stalled {
 			return root{z, f.sameWithin(z, spacing, length)}, true
 		}
 	}
@@ -95,7 +107,8 @@ func (f *Function) resolution() float64 {
 }
 
 func (f *Function) sameWithin(z complex128, spacing, lastStep float64) float64 {
-	return max(2*f.resolution()*spacing, 1e-14*cx.Size(z), 30*lastStep)
+	const slowestClosing = 30 // On twins the error may be so many times the last step.
+	return max(2*f.resolution()*spacing, finest*cx.Size(z), slowestClosing*lastStep)
 }
 
 // Clearance returns the distance from z to the nearest singular point.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"sort"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 )
 
 // Search gathers the zeros of one function.
@@ -55,8 +55,10 @@ func (s *Search) Try(guess complex128) (complex128, bool) {
 	return r.at, ok
 }
 
+const slant = 0.618 // the golden ratio, which is far from any fraction
+
 // key orders points along a slant, so that no row or column of zeros shares one.
-func key(z complex128) float64 { return real(z) + 0.618*imag(z) }
+func key(z complex128) float64 { return real(z) + slant*imag(z) }
 
 func (s *Search) indexOf(z complex128) int {
 	k := key(z)
@@ -99,7 +101,7 @@ func (s *Search) within(b Box) []root {
 func (s *Search) Complete(region Box, holes []Box) (zeros []complex128, verified bool) {
 	// A zero on a contour, or a miscounted cell, fails one attempt. The next
 	// moves every contour a little and traces it more finely.
-	for attempt := 0; attempt < 3 && !verified && !s.spent(); attempt++ {
+	for attempt := 0; attempt < attempts && !verified && !s.spent(); attempt++ {
 		verified = s.attempt(region, holes, float64(attempt))
 	}
 	for _, r := range s.within(region) {
@@ -109,21 +111,30 @@ func (s *Search) Complete(region Box, holes []Box) (zeros []complex128, verified
 	return zeros, verified
 }
 
+const (
+	attempts = 3
+	// The count's contours bend by at most firstBend. Those that only look for zeros may be coarser.
+	firstBend, searchBend = 0.8, 2.5
+	// These are uneven, so that round sizes put no zero on a contour twice.
+	regionShift, holeShift, firstCut, cutShift = 0.0013, 0.0171, 0.5371, 0.0213
+	mostDeflated, deepestCell                  = 8, 120
+)
+
 func (s *Search) attempt(region Box, holes []Box, number float64) bool {
 	resized := func(b Box, factor float64) Box {
 		reach := cx.Scale(factor/2, b.Max-b.Min)
 		return Box{b.centre() - reach, b.centre() + reach}
 	}
-	s.maxBend, s.holes = 0.8/(1+number), nil
-	whole, ok := s.outline(resized(region, 1+0.0013*number))
+	s.maxBend, s.holes = firstBend/(1+number), nil
+	whole, ok := s.outline(resized(region, 1+regionShift*number))
 	for _, box := range holes {
-		ok = s.addHole(resized(box, 1-0.0171*number)) && ok
+		ok = s.addHole(resized(box, 1-holeShift*number)) && ok
 	}
 	if !ok {
 		return false
 	}
-	s.maxBend *= 2.5
-	s.resolve(whole, 0.5371+0.0213*number, 0)
+	s.maxBend *= searchBend
+	s.resolve(whole, firstCut+cutShift*number, 0)
 	return s.count(&whole) == len(s.within(whole.Box))
 }
 
@@ -152,12 +163,13 @@ func (s *Search) count(c *cell) int {
 // resolve looks for a cell's missing zeros, dividing it if they stay hidden.
 func (s *Search) resolve(c cell, fraction float64, depth int) {
 	count, known := s.count(&c), s.within(c.Box)
-	for before := -1; before < len(known) && len(known) < count && count <= 8; {
+	for before := -1; before < len(known) && len(known) < count && count <= mostDeflated; {
 		before = len(known)
 		s.tryCentroid(&c, count, known)
 		known = s.within(c.Box)
 	}
-	if len(known) >= count || depth > 120 || s.spent() || cx.Size(c.Max-c.Min) < s.resolution()*s.Spacing(c.centre()) {
+	if len(known) >= count || depth > deepestCell || s.spent() ||
+		cx.Size(c.Max-c.Min) < s.resolution()*s.Spacing(c.centre()) {
 		return
 	}
 	wide := real(c.Max-c.Min) >= imag(c.Max-c.Min)
@@ -216,7 +228,9 @@ func (s *Search) cutPosition(b Box, upright bool, fraction float64) (position fl
 		}
 	}
 	for _, p := range candidates {
-		free := p > from && p < to && !slices.ContainsFunc(blocked, func(h [2]float64) bool { return p > h[0] && p < h[1] })
+		free := p > from && p < to && !slices.ContainsFunc(blocked, func(h [2]float64) bool {
+			return p > h[0] && p < h[1]
+		})
 		if free && (!ok || math.Abs(p-wanted) < math.Abs(position-wanted)) {
 			position, ok = p, true
 		}

@@ -6,7 +6,7 @@ import (
 	"math"
 	"math/cmplx"
 
-	"qcmt/physics/internal/cx"
+	"qcmt/internal/cx"
 )
 
 // State is the two quantities that are continuous at an interface, both to be

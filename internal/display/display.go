@@ -1,0 +1,73 @@
+// Package display names the ways in which a scene may ask to be shown. The
+// model checks those keys of a file, and the explorer acts on them.
+package display
+
+import (
+	"qcmt/internal/text"
+)
+
+// View is one of the explorer's screens.
+type View int
+
+// The views, in the order of their keys.
+const (
+	Decompose View = iota
+	Compare
+	Modes
+	Field
+	Pulse
+	Accuracy
+	Sweep
+)
+
+// ViewNames lists the views' names, in order.
+var ViewNames = []string{"decompose", "compare", "modes", "field", "pulse", "accuracy", "sweep"}
+
+// ParseView reads a view's name or number.
+func ParseView(name string) (View, error) {
+	if len(name) == 1 && name[0] >= '1' && int(name[0]-'1') < len(ViewNames) {
+		return View(name[0] - '1'), nil
+	}
+	i, err := text.Choose("view", name, ViewNames)
+	return View(i), err
+}
+
+// Quantity is what a plot shows of S.
+type Quantity int
+
+// The quantities. Efficiency is a sphere's cross-sections, or a stack's R, T and A.
+const (
+	Real Quantity = iota
+	Imaginary
+	Power
+	Phase
+	Efficiency
+)
+
+// QuantityNames lists the quantities' names, in order.
+var QuantityNames = []string{"re", "im", "power", "phase", "efficiency"}
+
+// ParseQuantity reads a quantity's name.
+func ParseQuantity(name string) (Quantity, error) {
+	i, err := text.Choose("quantity", name, QuantityNames)
+	return Quantity(i), err
+}
+
+// Split says how S is drawn as resonances plus a background.
+type Split int
+
+// The splits. Automatic takes AllModes where that exists and is of the size of S.
+const (
+	Automatic   Split = iota
+	AllModes          // the paper's, in the limit of all modes
+	WindowModes       // the window modes' terms, and the rest
+)
+
+// SplitNames lists the splits' names, in order.
+var SplitNames = []string{"auto", "all", "window"}
+
+// ParseSplit reads a split's name.
+func ParseSplit(name string) (Split, error) {
+	i, err := text.Choose("split", name, SplitNames)
+	return Split(i), err
+}

@@ -1,0 +1,152 @@
+package model
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+
+	"qcmt/internal/diagnosis"
+	"qcmt/internal/sample"
+	"qcmt/internal/text"
+	"qcmt/physics"
+)
+
+// Shares is a sphere's extinction, scattering and absorption, or a stack's R, T and A.
+type Shares [3][]float64
+
+func newShares(n int) Shares {
+	return Shares{make([]float64, n), make([]float64, n), make([]float64, n)}
+}
+
+// Efficiencies says where the power goes. QCMT's Shares are nil if it cannot give them.
+type Efficiencies struct {
+	Omega       []float64
+	Exact, QCMT Shares
+	// Multipoles holds each order of a sphere.
+	Multipoles []Multipole
+	// Error is the largest gap between the two.
+	Error   float64
+	Notices []Notice
+
+	parts []Multipole // the expansions that QCMT's came from
+}
+
+// ExactEfficiencies returns the exact curves alone, at ascending frequencies.
+func (s Scene) ExactEfficiencies(ctx context.Context, omegas []float64) (*Efficiencies, error) {
+	if err := cmp.Or(s.check(), checkAscending(omegas)); err != nil {
+		return nil, err
+	}
+	body, err := s.Scatterer()
+	if err != nil {
+		return nil, err
+	}
+	exact, err := s.Geometry.rules.exactShares(ctx, s, body, omegas)
+	if err != nil {
+		return nil, err
+	}
+	return &Efficiencies{Omega: omegas, Exact: exact}, nil
+}
+
+// An efficiency is to be good to ownShare of its own size. The sums aim for a margin below that.
+const ownShare, aimedShare = 0.01, 0.002
+
+func efficiencyOptions(s Scene) physics.Options {
+	options := s.Options()
+	options.Relative, options.TotalOnly = aimedShare, true
+	return options
+}
+
+// Efficiencies returns the exact curves and QCMT's, at ascending frequencies in the window.
+func (s Scene) Efficiencies(ctx context.Context, omegas []float64) (*Efficiencies, error) {
+	if err := s.check(); err != nil {
+		return nil, err
+	}
+	return s.efficiencies(ctx, func([]*physics.Mode) []float64 { return omegas }, nil)
+}
+
+const efficiencySteps = 320
+
+// Efficiencies returns the scene's across its window, with further frequencies at each narrow
+// resonance. They are computed once. While the sum is put off, only the exact ones are given.
+func (s *Solution) Efficiencies(ctx context.Context) (*Efficiencies, error) {
+	if q := s.efficiencies.Load(); q != nil {
+		return q, nil
+	}
+	refined := func(poles []*physics.Mode) []float64 {
+		return sample.Refined(s.Scene.Frequencies(efficiencySteps), poles)
+	}
+	if s.Expansion.Deferred {
+		return s.Scene.ExactEfficiencies(ctx, refined(s.Modes()))
+	}
+	q, err := s.Scene.efficiencies(ctx, refined, s.warmParts)
+	if err == nil {
+		s.efficiencies.Store(q)
+	}
+	return q, err
+}
+
+func (s Scene) efficiencies(
+	ctx context.Context, omegas func([]*physics.Mode) []float64, warm []Multipole,
+) (*Efficiencies, error) {
+	parts, notices := s.Geometry.rules.expandShares(ctx, s, warm)
+	var poles []*physics.Mode
+	for _, m := range parts {
+		poles = append(poles, m.Expansion.Window()...)
+	}
+	q, err := s.ExactEfficiencies(ctx, omegas(poles))
+	if err != nil {
+		return nil, err
+	}
+	q.Notices, q.parts = notices, parts
+	if parts != nil {
+		s.Geometry.rules.sumShares(ctx, s, parts, q)
+		q.compare(poles, s, parts[0].Expansion)
+	}
+	return q, ctx.Err()
+}
+
+// expansion returns nil once ctx has ended.
+func expansion(ctx context.Context, s Scene, options physics.Options) *physics.Expansion {
+	body, err := s.Scatterer()
+	if err != nil {
+		return nil // ExactEfficiencies reports it.
+	}
+	e, _ := physics.Expand(ctx, body, options)
+	return e
+}
+
+// compare measures QCMT's error, and says if it is large, or large beside the efficiency itself.
+func (q *Efficiencies) compare(poles []*physics.Mode, s Scene, e *physics.Expansion) {
+	hidden := unresolved(q.Omega, poles, s.Tolerance)
+	resolved, rough := 0.0, [3]float64{} // rough is the size below which each is not good to its ownShare
+	for k, exact := range q.Exact {
+		for i := range exact {
+			miss := math.Abs(exact[i] - q.QCMT[k][i])
+			q.Error = max(q.Error, miss)
+			if hidden[i] {
+				continue
+			}
+			resolved = max(resolved, miss)
+			if miss > ownShare*math.Abs(exact[i]) && q.Omega[i] > 0 {
+				rough[k] = max(rough[k], math.Abs(exact[i]), miss)
+			}
+		}
+	}
+	limit := s.Geometry.rules.sharesLimit(s, q.Exact)
+	if !(resolved <= limit) {
+		q.Notices = append(q.Notices, warning(fmt.Sprintf("QCMT's efficiencies have not converged (error about "+
+			"%s). %s", text.Number(resolved, 1), diagnosis.Cure(e, s.Modes))))
+		return
+	}
+	if q.Error > limit {
+		q.Notices = append(q.Notices, roundingNote(resolved, q.Error, s)...)
+	}
+	for k, size := range rough {
+		if size > 0 {
+			words := fmt.Sprintf("Where %s is below %s, QCMT's is not good to 1%% of it; use the exact one.",
+				s.Geometry.Efficiencies[k], text.Number(1.5*size, 1))
+			q.Notices = append(q.Notices, Notice{words, s.Geometry.rules.roughSharesWarn})
+		}
+	}
+}

@@ -1,0 +1,133 @@
+package model
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"qcmt/internal/diagnosis"
+	"qcmt/internal/text"
+	"qcmt/physics"
+)
+
+// Notice is something that the user must be told. A Warning says that a curve is missing or may be wrong.
+type Notice struct {
+	Text    string
+	Warning bool
+}
+
+func (n Notice) String() string {
+	if n.Warning {
+		return "warning: " + n.Text
+	}
+	return "note: " + n.Text
+}
+
+func warning(text string) Notice { return Notice{text, true} }
+
+// Notices returns all that must be said of the solution. It measures QCMT against
+// the exact answer, on the Overview and on any further curves, and changes neither.
+func (s *Solution) Notices(ctx context.Context, further ...*Curves) ([]Notice, error) {
+	notices := problems(s.Expansion)
+	if s.Expansion.Usable() {
+		overview, err := s.Overview(ctx)
+		if err != nil {
+			return nil, err
+		}
+		resolved, all := overview.resolvedError, overview.Errors.QCMT
+		for _, c := range further {
+			resolved, all = max(resolved, c.resolvedError), max(all, c.Errors.QCMT)
+		}
+		notices = slices.Concat(notices, shortfall(s.Expansion, s.Scene, resolved),
+			roundingNote(resolved, all, s.Scene))
+	}
+	return append(notices, s.remarks()...), nil
+}
+
+func problems(e *physics.Expansion) (found []Notice) {
+	for _, problem := range diagnosis.Problems(e) {
+		found = append(found, warning(problem))
+	}
+	return found
+}
+
+// shortfall warns if a sum's measured error is more than was asked for.
+func shortfall(e *physics.Expansion, s Scene, miss float64) []Notice {
+	if miss <= s.Tolerance || (e.Converged || s.Modes == 0) && miss <= diagnosis.Slack*s.Tolerance {
+		return nil
+	}
+	return []Notice{warning(fmt.Sprintf("QCMT has not converged with %s (error about %s). %s",
+		text.Count(len(e.Modes), "mode"), text.Number(miss, 1), diagnosis.Cure(e, s.Modes)))}
+}
+
+// roundingNote explains an error that lies only at poles too narrow for double precision.
+func roundingNote(resolved, all float64, s Scene) []Notice {
+	if all <= diagnosis.Slack*max(s.Tolerance, resolved) {
+		return nil
+	}
+	return []Notice{{Text: fmt.Sprintf("The error of %s is rounding, at a pole too narrow for double precision; "+
+		"elsewhere it is %s.",
+		text.Number(all, 2), text.Number(resolved, 1))}}
+}
+
+func (s *Solution) remarks() []Notice {
+	e := s.Expansion
+	var notes []Notice
+	if where, ok := e.Collision(); ok {
+		notes = append(notes, Notice{Text: fmt.Sprintf("Two poles all but merge near ω = %s, an exceptional point: "+
+			"their terms are huge and cancel.", text.Complex(where, 3))})
+	}
+	notes = append(notes, s.Scene.Notices()...)
+	switch {
+	case e.Basis == physics.Transparent:
+		notes = append(notes, Notice{Text: "The body matches its surroundings, so nothing rings: no poles, " +
+			"and S = S_bg."})
+	case slices.ContainsFunc(e.Modes, func(m physics.Mode) bool { return imag(m.Omega) > 0 }) && !hasGain(s.Scene):
+		notes = append(notes, Notice{Text: "Some poles lie above the real axis: a constant complex or negative ε, " +
+			"or an evanescent wave at a fixed angle, is not causal. QCMT keeps them."})
+	case diagnosis.HasWindow(e) && !e.Crowded && len(s.Modes()) == 0:
+		notes = append(notes, Notice{Text: "No pole lies in the window; the curve comes from those outside it."})
+	}
+	return append(notes, s.hugeTerms()...)
+}
+
+func (s *Solution) hugeTerms() []Notice {
+	largest := 0.0
+	for _, m := range s.Modes() {
+		largest = max(largest, cmplx.Abs(m.Residue(s.Scene.Element))/math.Abs(imag(m.Omega)))
+	}
+	cure := ""
+	if s.Scene.echoLeads() {
+		cure = " Try the phase at the surface."
+	}
+	switch {
+	case !(largest < 1e290):
+		return []Notice{warning("Some residues are too large for double precision, " +
+			"so the window's split is not given." + cure)}
+	case largest > 1e3:
+		return []Notice{{Text: "Some modes' terms are far larger than S, and cancel." + cure}}
+	}
+	return nil
+}
+
+func hasGain(s Scene) bool {
+	return slices.ContainsFunc(s.Layers, func(l Layer) bool { return imag(l.Epsilon()) < 0 })
+}
+
+// Notices returns what must be said of a scene, however it is solved. A Solution's include them.
+func (s Scene) Notices() (notes []Notice) {
+	for _, reading := range s.readings {
+		notes = append(notes, Notice{Text: reading})
+	}
+	for _, m := range s.outOfRange() {
+		notes = append(notes, warning(fmt.Sprintf("The window is outside the range in which %s holds, %s to %s nm.",
+			m.Name, text.Exact(m.From), text.Exact(m.To))))
+	}
+	if hasGain(s) {
+		notes = append(notes, Notice{Text: "A negative k means gain here (time factor exp(-iωt)). " +
+			"For absorption write n + ik."})
+	}
+	return notes
+}

@@ -1,0 +1,139 @@
+package model
+
+import (
+	"math/cmplx"
+	"reflect"
+	"slices"
+
+	"qcmt/internal/display"
+	"qcmt/internal/sample"
+	"qcmt/model/units"
+	"qcmt/physics"
+)
+
+// Scene is a scattering problem. It comes from Open or Parse, and the methods that edit it return a copy.
+type Scene struct {
+	Title        string
+	Geometry     Geometry
+	Polarization physics.Polarization
+	Order        int
+	Angle        float64
+	Ambient      Medium
+	Substrate    Medium // zero if it is the ambient
+	Window       [2]units.Quantity
+	Element      physics.Element
+	SurfacePhase bool
+	Modes        int // 0 is "auto"
+	Tolerance    float64
+	Layers       []Layer
+
+	opening opening
+	// readings says how any doubtful numbers of the file, or of the last edit, were read.
+	readings []string
+}
+
+// opening holds the keys that only say how the explorer shows a scene.
+type opening struct {
+	note     string // a line on what to look for
+	view     display.View
+	quantity display.Quantity
+	split    display.Split
+	pick     string            // a parameter's key
+	sweep    [2]units.Quantity // that parameter's range; zero if not given
+}
+
+// Medium is a lossless half-space, with its material's name if it was given by one.
+type Medium struct {
+	Index float64
+	Name  string
+}
+
+// Layer is a film, the core or a shell.
+type Layer struct {
+	Size        units.Quantity // the thickness, or the outer radius
+	Name        string         // of the material that the numbers came from
+	Constant    complex128     // the index, or ε(∞) if ByEpsilon
+	ByEpsilon   bool
+	Oscillators []Oscillator
+	Gyration    float64
+	Gyrotropic  bool // a gyration was given, if only 0
+}
+
+// Oscillator is a Drude or Lorentz term.
+type Oscillator struct{ Plasma, Resonance, Damping units.Quantity }
+
+// Epsilon returns the layer's permittivity at infinite frequency.
+func (l Layer) Epsilon() complex128 {
+	if l.ByEpsilon {
+		return l.Constant
+	}
+	return l.Constant * l.Constant
+}
+
+// Index returns the layer's index at infinite frequency.
+func (l Layer) Index() complex128 {
+	if l.ByEpsilon {
+		return cmplx.Sqrt(l.Constant)
+	}
+	return l.Constant
+}
+
+func (s Scene) clone() Scene {
+	s.Layers, s.readings = slices.Clone(s.Layers), nil
+	for i := range s.Layers {
+		s.Layers[i].Oscillators = slices.Clone(s.Layers[i].Oscillators)
+	}
+	return s
+}
+
+// Equal reports whether two scenes are the same in every part.
+func (s Scene) Equal(other Scene) bool {
+	s.readings, other.readings = nil, nil
+	return reflect.DeepEqual(s, other)
+}
+
+// HasUnits reports whether lengths and frequencies carry units.
+func (s Scene) HasUnits() bool { return s.Layers[0].Size.Unit != units.Plain }
+
+// Range returns the window's lowest and highest ω.
+func (s Scene) Range() (low, high float64) {
+	a, b := s.Window[0].Omega(), s.Window[1].Omega()
+	return min(a, b), max(a, b)
+}
+
+// Frequencies returns n ≥ 2 even steps across the window, both ends included.
+func (s Scene) Frequencies(n int) []float64 {
+	low, high := s.Range()
+	return sample.Span(max(n, 2), low, high)
+}
+
+// Edges returns the positions of the layers' faces, from 0 outward.
+func (s Scene) Edges() []float64 {
+	edges := []float64{0}
+	for i, layer := range s.Layers {
+		edges = append(edges, s.Geometry.origin(edges[i])+layer.Size.Length())
+	}
+	return edges
+}
+
+// Size returns the outer radius, or the whole thickness.
+func (s Scene) Size() (size float64) {
+	for i := range s.Layers {
+		size = s.Geometry.origin(size) + s.Layers[i].Size.Length()
+	}
+	return size
+}
+
+// Channels returns how many channels the scene has.
+func (s Scene) Channels() int { return s.Geometry.rules.channels(s) }
+
+// echoLeads reports whether the phase is taken inside the body, so that its first echo precedes t = 0.
+func (s Scene) echoLeads() bool { return s.Geometry.Has("phase") && !s.SurfacePhase }
+
+// behind returns the index of a stack's substrate.
+func (s Scene) behind() float64 {
+	if s.Substrate.Index == 0 {
+		return s.Ambient.Index
+	}
+	return s.Substrate.Index
+}

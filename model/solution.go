@@ -1,0 +1,66 @@
+package model
+
+import (
+	"context"
+	"sync/atomic"
+
+	"qcmt/physics"
+)
+
+// Solution is a scene's modes. It is not changed once made, and is safe for concurrent use.
+type Solution struct {
+	Scene     Scene
+	Body      physics.Scatterer
+	Expansion *physics.Expansion
+
+	warm         *physics.Expansion // the latest whole one, of this scene or an earlier one
+	warmParts    []Multipole        // of the latest efficiencies of an earlier scene
+	overview     atomic.Pointer[Curves]
+	efficiencies atomic.Pointer[Efficiencies]
+}
+
+// Solve finds a scene's modes. A sum that falls short is no error: read the Notices.
+func Solve(ctx context.Context, s Scene) (*Solution, error) { return Solver{}.Solve(ctx, s) }
+
+// Solver is Solve for a run of similar scenes, or for a live screen.
+type Solver struct {
+	// Warm is the solution of a similar scene. It saves time and changes no result.
+	Warm *Solution
+	// WindowFirst gives only the window's modes if the whole sum would take long. The Expansion is then Deferred.
+	WindowFirst bool
+}
+
+// Solve finds a scene's modes.
+func (v Solver) Solve(ctx context.Context, s Scene) (*Solution, error) {
+	if err := s.check(); err != nil {
+		return nil, err
+	}
+	body, err := s.Scatterer()
+	if err != nil {
+		return nil, err
+	}
+	solution, options := &Solution{Scene: s, Body: body}, s.Options()
+	options.WindowFirst = v.WindowFirst
+	if v.Warm != nil {
+		options.Warm, solution.warmParts = v.Warm.warm, v.Warm.latestParts()
+	}
+	e, err := physics.Expand(ctx, body, options)
+	if err != nil {
+		return nil, err
+	}
+	solution.Expansion, solution.warm = e, e
+	if e.Deferred {
+		solution.warm = options.Warm
+	}
+	return solution, nil
+}
+
+func (s *Solution) latestParts() []Multipole {
+	if q := s.efficiencies.Load(); q != nil {
+		return q.parts
+	}
+	return s.warmParts
+}
+
+// Modes returns the modes inside the window, from left to right. The Expansion has all that the sum keeps.
+func (s *Solution) Modes() []*physics.Mode { return s.Expansion.Window() }

@@ -1,0 +1,222 @@
+package ui
+
+import (
+	"cmp"
+	"context"
+	"image"
+	"sync"
+
+	tea "charm.land/bubbletea/v2"
+
+	"qcmt/internal/text"
+	"qcmt/model"
+	"qcmt/presets"
+	"qcmt/ui/internal/chart"
+	"qcmt/ui/internal/control"
+	"qcmt/ui/internal/figure"
+	"qcmt/ui/internal/history"
+	"qcmt/ui/internal/lesson"
+	"qcmt/ui/internal/manual"
+	"qcmt/ui/internal/mover"
+	"qcmt/ui/internal/parameters"
+	"qcmt/ui/internal/player"
+	"qcmt/ui/internal/screen"
+	"qcmt/ui/internal/study"
+	"qcmt/ui/internal/view"
+	"qcmt/ui/internal/watch"
+	"qcmt/ui/internal/worker"
+)
+
+// explorer holds the state that decides the figure, and the components around it. Each component owns its
+// own state. After every message, sync asks them for the commands that the new state calls for.
+type explorer struct {
+	state  view.State
+	origin history.Origin
+	saved  model.Scene // as it was when last saved
+	epochs int
+
+	look  screen.Look
+	size  image.Point
+	focus chart.Focus
+	// message answers the last key, and the next one clears it.
+	message figure.Line
+	drag    drag
+
+	history    history.Model
+	parameters parameters.Model
+	lesson     lesson.Player
+	mover      mover.Model
+	player     player.Model
+	worker     worker.Model
+	watcher    watch.Model
+	question   *question
+	choice     *choice
+	manual     *manual.Model
+
+	ctx     context.Context
+	writing *sync.WaitGroup
+}
+
+// reply is the answer to an input: some words or an error, and perhaps a command.
+type reply struct {
+	words string
+	err   error
+	cmd   tea.Cmd
+}
+
+func say(words string) reply { return reply{words: words} }
+func refuse(err error) reply { return reply{err: err} }
+
+func newExplorer(ctx context.Context, o Options, look screen.Look, after worker.After) (*explorer, error) {
+	look, err := look.Choose(o.Glyphs, o.Theme, o.Bold)
+	if err != nil {
+		return nil, err
+	}
+	e := &explorer{look: look, ctx: ctx, worker: worker.New(after), player: player.New(after),
+		writing: new(sync.WaitGroup)}
+	if o.Lesson != "" {
+		return e, openLesson(e, o.Lesson).err
+	}
+	if err := openScene(e, control.Source{Name: cmp.Or(o.Scene, presets.SceneNames[0]), Sets: o.Sets}).err; err != nil {
+		return nil, err
+	}
+	shown, err := view.OpenAs(e.state.Scene, o.View, o.Quantity)
+	e.state.View, e.state.Quantity = shown.View, shown.Quantity
+	return e, err
+}
+
+// Init implements tea.Model.
+func (e *explorer) Init() tea.Cmd {
+	if e.look.Painted || e.look.NoColour {
+		return e.sync()
+	}
+	return tea.Batch(tea.RequestBackgroundColor, e.sync())
+}
+
+// Update implements tea.Model.
+func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	r := e.handle(msg)
+	switch {
+	case r.err != nil:
+		e.message = figure.Say(figure.Warning, text.Plain(r.err.Error()))
+	case r.words != "":
+		e.message = figure.Say(figure.Accent, text.Plain(r.words))
+	}
+	return e, tea.Batch(r.cmd, e.sync())
+}
+
+var largest = image.Pt(1000, 400)
+
+func (e *explorer) handle(msg tea.Msg) reply {
+	switch msg := msg.(type) {
+	case tea.WindowSizeMsg:
+		e.size = image.Pt(min(max(msg.Width, 0), largest.X), min(max(msg.Height, 0), largest.Y))
+	case tea.ColorProfileMsg:
+		e.look = e.look.WithProfile(msg.Profile)
+	case tea.BackgroundColorMsg:
+		if !e.look.Painted {
+			e.look.Light = !msg.IsDark()
+		}
+	case tea.KeyPressMsg:
+		e.message = nil
+		return press(e, msg)
+	case tea.PasteMsg:
+		return answer(e, msg)
+	case tea.MouseMsg:
+		return mouse(e, msg)
+	case player.BeatMsg:
+		return beat(e)
+	case watch.ChangedMsg:
+		return reload(e, msg)
+	case writtenMsg:
+		return written(e, msg)
+	default:
+		if placement := e.worker.Update(msg, &e.state, e.axes()); placement != nil {
+			return placed(e, placement)
+		}
+	}
+	return reply{}
+}
+
+// sync puts the state in order, and returns the work that it needs.
+func (e *explorer) sync() tea.Cmd {
+	e.state.Tidy()
+	e.parameters.Tidy(e.state)
+	return tea.Batch(e.worker.Sync(e.ctx, e.state), e.player.Sync(),
+		e.watcher.Sync(e.ctx, e.origin.Source, e.origin.Stamp))
+}
+
+// axes says how the axes may change. What a key moves must be seen to move against them.
+func (e *explorer) axes() worker.Axes {
+	switch {
+	case e.drag.kind != notDragging:
+		return worker.Still
+	case e.player.Playing || e.mover.Steering || e.state.Ghost != nil:
+		return worker.Growing
+	}
+	return worker.Free
+}
+
+func (e *explorer) solved() *view.Frame { return e.worker.Solved(e.state) }
+
+// picked returns the picked mode, as it was last solved.
+func (e *explorer) picked() (study.Mode, bool) {
+	if f := e.solved(); f != nil {
+		return f.Solution.Picked(e.state.Mode)
+	}
+	return study.Mode{}, false
+}
+
+func (e *explorer) snapshot() history.Snapshot {
+	return history.Snapshot{Scene: e.state.Scene, Origin: e.origin, Epoch: e.state.Epoch}
+}
+
+// open shows another scene. Only the ghost and the equation stay.
+func (e *explorer) open(state view.State, origin history.Origin) {
+	if e.epochs > 0 {
+		e.history.Remember(e.snapshot())
+	}
+	e.epochs++
+	state.Epoch, state.Ghost = e.epochs, e.state.Ghost
+	state.Equation = state.Equation || e.state.Equation && !e.lesson.Showing
+	e.state, e.origin, e.focus, e.drag, e.parameters = state, origin, chart.Focus{}, drag{}, parameters.Model{}
+	e.stop()
+	e.worker.Release()
+	e.pick(state.Sweep.Key)
+}
+
+// take accepts an edited state, or says why there is none.
+func (e *explorer) take(state view.State, err error) reply {
+	if err != nil {
+		return refuse(err)
+	}
+	if !state.Scene.Equal(e.state.Scene) {
+		e.history.Remember(e.snapshot())
+	}
+	e.state, e.player.Playing = state, false
+	return reply{}
+}
+
+// edit is take for an edited scene.
+func (e *explorer) edit(s model.Scene, err error) reply {
+	state := e.state
+	if err == nil {
+		state.Change(s)
+	}
+	return e.take(state, err)
+}
+
+// pick moves to a parameter's row. A number becomes the one that sweeps and plays.
+func (e *explorer) pick(key string) {
+	e.parameters.Pick(key)
+	if n, err := e.state.Scene.Number(key); err == nil && n.Key != e.state.Sweep.Key {
+		e.state.Sweep, e.player.Playing = view.Range{Key: n.Key}, false
+	}
+}
+
+// stop ends whatever moves by itself, or is being moved.
+func (e *explorer) stop() {
+	e.player.Stop()
+	e.worker.Aim(nil)
+	e.mover = mover.Model{}
+}

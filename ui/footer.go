@@ -1,0 +1,209 @@
+package ui
+
+import (
+	"image"
+	"slices"
+	"strings"
+
+	"charm.land/bubbles/v2/key"
+
+	"qcmt/internal/display"
+	"qcmt/internal/text"
+	"qcmt/model"
+	"qcmt/ui/internal/figure"
+	"qcmt/ui/internal/screen"
+	"qcmt/ui/internal/study"
+	"qcmt/ui/internal/view"
+)
+
+const (
+	// leastBody is the rows that the panels keep, whatever is written beneath them.
+	leastBody = 8
+	// From roomy rows on, a long message has a second row of its own. Below that it borrows the hints'.
+	roomy = 28
+	// longestLine is as wide as a paragraph is easy to read.
+	longestLine = 130
+)
+
+// footerRows is the rows of the messages and the hints.
+func footerRows(e *explorer) int { return 2 + min(e.size.Y/roomy, 1) }
+
+// bodyArea does not depend on any message, so that the panels never jump.
+func bodyArea(e *explorer) image.Rectangle {
+	return image.Rect(0, 1, e.size.X, e.size.Y-footerRows(e)-len(captions(e)))
+}
+
+// captions is what stands beneath the panels: the lesson's words, the equation, and the status if the side is away.
+func captions(e *explorer) (lines []figure.Line) {
+	if e.choice != nil || e.manual != nil {
+		return nil
+	}
+	f, width := e.solved(), e.size.X-2
+	if e.lesson.Showing {
+		var facts map[string]string
+		if f != nil && !e.worker.Slow {
+			facts = f.Facts
+		}
+		lines = append(rule(e, e.lesson.Heading()), e.lesson.Lines(e.look, min(width, longestLine), e.state, facts)...)
+	}
+	if f != nil && f.Equation.Lines != nil {
+		lines = slices.Concat(lines, rule(e, "Equation at "+f.Equation.Where+", values in [ ]"),
+			e.look.Wrap(width, f.Equation.Lines...))
+	}
+	if e.focus.Alone {
+		line := figure.Line{{Text: timing(&e.worker) + "  ", Ink: figure.Dim}}
+		for _, part := range status(e, width/3) {
+			line = slices.Concat(line, part, figure.Say(figure.Plain, "  "))
+		}
+		lines = append(lines, line)
+	}
+	return shortened(lines, e.size.Y-1-leastBody-footerRows(e), "…")
+}
+
+func rule(e *explorer, title string) []figure.Line {
+	const longestRule = 30
+	title = e.look.Cut(title, e.size.X-8) + " "
+	dashes := strings.Repeat("─", max(min(e.size.X-2-e.look.Width(title), longestRule), 0))
+	return []figure.Line{{{Text: title, Ink: figure.Accent, Strong: true}, {Text: dashes, Ink: figure.Faint}}}
+}
+
+// shortened keeps the first lines, and ends them with a mark if there were more.
+func shortened(lines []figure.Line, most int, mark string) []figure.Line {
+	if len(lines) <= most {
+		return lines
+	}
+	lines = slices.Clone(lines[:max(most, 0)])
+	if most > 0 {
+		lines[most-1] = append(slices.Clone(lines[most-1]), figure.Span{Text: mark})
+	}
+	return lines
+}
+
+func (p *page) footer(e *explorer) {
+	top, bottom := e.size.Y-footerRows(e), e.size.Y
+	p.WriteLines(image.Rect(1, p.body.Max.Y, e.size.X, top), captions(e))
+	lines := messageLines(e)
+	if e.question != nil {
+		p.Paste(image.Rect(1, top, e.size.X, top+1), e.question.View(e.look, e.size.X-1))
+		lines = nil
+	}
+	if len(lines) < footerRows(e) {
+		p.hints(e, bottom-1)
+	}
+	// What is longer still is drawn over the foot of the panels.
+	area := image.Rect(0, min(top, bottom-len(lines)), e.size.X, bottom)
+	if area.Min.Y < top {
+		p.Clear(area)
+	}
+	p.WriteLines(area.Add(image.Pt(1, 0)), lines)
+}
+
+// messageLines is the answer to the last key; or else the warnings, and the readout or the first note that fits.
+func messageLines(e *explorer) []figure.Line {
+	const longestMessage, longestWarning, more = 4, 3, "…?"
+	wrap := func(lines ...figure.Line) []figure.Line { return e.look.Wrap(e.size.X-1-len(more), lines...) }
+	if e.message != nil {
+		return shortened(wrap(e.message), longestMessage, "…")
+	}
+	f := e.solved()
+	if f == nil || e.choice != nil || e.manual != nil {
+		return nil
+	}
+	var lines []figure.Line
+	for _, n := range study.Warnings(f.Notices) {
+		lines = append(lines, wrap(noticeLine(n))...)
+	}
+	lines = shortened(lines, longestWarning, more)
+	if f.Readout != nil {
+		return append(lines, shortened(wrap(f.Readout), max(2-len(lines), 1), "…")...)
+	}
+	for i, note := range notes(e, f) {
+		if wrapped := wrap(note); len(lines)+len(wrapped) < footerRows(e) || i == 0 && lines == nil {
+			lines = append(lines, shortened(wrapped, 2, more)...)
+		}
+	}
+	return lines
+}
+
+func noticeLine(n model.Notice) figure.Line {
+	if n.Warning {
+		return figure.Line{{Text: "! ", Ink: figure.Warning, Strong: true}, {Text: n.Text, Ink: figure.Warning}}
+	}
+	return figure.Say(figure.Plain, n.Text)
+}
+
+// notes are the scene's own while it is as it was opened, and then the frame's. A lesson's step has its own words.
+func notes(e *explorer, f *view.Frame) (lines []figure.Line) {
+	unedited := e.state.Scene.Equal(e.origin.Scene)
+	note := e.state.Scene.Get("note")
+	if note != "" && unedited && !e.lesson.Showing && len(e.origin.Sets) == 0 &&
+		e.state.View == view.Open(e.state.Scene).View {
+		lines = append(lines, figure.Say(figure.Plain, text.Plain(note)))
+	}
+	for _, n := range f.Notices {
+		if !n.Warning && (!e.lesson.Showing || !unedited) {
+			lines = append(lines, noticeLine(n))
+		}
+	}
+	return append(lines, f.Figure.Notes...)
+}
+
+// hintsOf lists the keys for the bottom line by importance, and those that always end it.
+func hintsOf(e *explorer, omitted int) (hints, last []key.Binding) {
+	hint := screen.Hint
+	last = []key.Binding{hint("?", "help"), hint("q", "quit")}
+	switch {
+	case e.question != nil:
+		return e.question.Hints(), nil
+	case e.choice != nil:
+		return e.choice.Hints(), nil
+	case e.manual != nil:
+		return e.manual.Hints(), nil
+	case e.mover.Steering:
+		return e.mover.Hints(), last
+	case e.lesson.Showing:
+		hints = append(hints, hint("tab", "next"), hint("(", "back"))
+	default:
+		last = slices.Insert(last, 0, hint("p", "presets"), hint("C", "lessons"))
+	}
+	if e.state.View == display.Pulse {
+		hints = append(hints, hint("T", "play"))
+	}
+	index := "index"
+	if e.state.Scene.Layers[e.parameters.Layer].ByEpsilon {
+		index = "ε"
+	}
+	hints = append(hints, hint("n/N", index, "n", "N"), hint("r/R", e.state.Scene.Geometry.SizeKey, "r", "R"))
+	if omitted > 0 {
+		hints = append(hints, hint("w", "more plots"))
+	}
+	hints = append(hints, hint("↑↓←→", "edit", "up", "down", "left", "right"))
+	if len(e.state.Scene.Layers) > 1 {
+		hints = append(hints, hint("{ }", "layer", "{", "}"))
+	}
+	return append(hints, hint("[ ]", "mode", "[", "]"), hint("m", "move pole"), hint("enter", "type"),
+		hint("v", "quantity"),
+		hint("f", "freeze"), hint("e", "expand"), hint("E", "equation"), hint("u", "undo"), hint("s", "save")), last
+}
+
+func (p *page) hints(e *explorer, y int) {
+	hints, last := hintsOf(e, p.plots.Omitted)
+	hints, last = p.Spelled(hints), p.Spelled(last)
+	help := p.Help()
+	help.ShortSeparator = "  "
+	width := func(b key.Binding) int { return p.Width(b.Help().Key+" "+b.Help().Desc) + len(help.ShortSeparator) }
+	room := e.size.X - 1 + len(help.ShortSeparator)
+	for _, b := range last {
+		room -= width(b)
+	}
+	hints = append(slices.DeleteFunc(hints, func(b key.Binding) bool { room -= width(b); return room < 0 }), last...)
+	p.Paste(image.Rect(1, y, e.size.X, y+1), help.ShortHelpView(hints))
+	x := 1
+	for _, b := range hints {
+		// A click on one of the first cells presses the key shown there.
+		for i, name := range slices.Backward(b.Keys()) {
+			p.buttons = append(p.buttons, button{image.Rect(x+i, y, x+width(b)-len(help.ShortSeparator), y+1), name})
+		}
+		x += width(b)
+	}
+}

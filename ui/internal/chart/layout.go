@@ -1,0 +1,139 @@
+// Package chart draws a figure on a terminal's grid.
+package chart
+
+import (
+	"cmp"
+	"image"
+	"slices"
+
+	"qcmt/ui/internal/figure"
+)
+
+// Focus names the panel that must be shown. Alone gives it the whole area.
+type Focus struct {
+	ID    string
+	Alone bool
+}
+
+// Placed is where a panel was drawn.
+type Placed struct {
+	*figure.Panel
+	// Box includes the frame, and Area is the plot alone.
+	Box, Area image.Rectangle
+	hasAxis   bool // it does not borrow the x axis of the panel beneath
+}
+
+// At returns the values at the middle of a cell.
+func (p Placed) At(cell image.Point) (x, y float64) {
+	return p.X.At((float64(cell.X-p.Area.Min.X) + 0.5) / float64(p.Area.Dx())),
+		p.Y.At((float64(p.Area.Max.Y-cell.Y) - 0.5) / float64(p.Area.Dy()))
+}
+
+// arrange returns the rows that fit an area: it stacks what is too wide, and leaves out spare panels.
+func arrange(f figure.Figure, size image.Point, focus Focus) [][]*figure.Panel {
+	if p := f.Panel(focus.ID); focus.Alone && p != nil {
+		return [][]*figure.Panel{{p}}
+	}
+	var rows [][]*figure.Panel
+	for _, row := range f.Rows {
+		columns := 0
+		for _, p := range row {
+			columns += p.Columns
+		}
+		if columns <= size.X {
+			rows = append(rows, row)
+			continue
+		}
+		for _, p := range row {
+			rows = append(rows, []*figure.Panel{p})
+		}
+	}
+	for len(rows) > 1 && leastHeight(rows) > size.Y {
+		spare := func(row []*figure.Panel) int {
+			if slices.ContainsFunc(row, func(p *figure.Panel) bool { return p.ID == focus.ID }) {
+				return -1
+			}
+			return row[0].Spare
+		}
+		drop := 0
+		for i, row := range rows {
+			if spare(row) >= spare(rows[drop]) {
+				drop = i
+			}
+		}
+		rows = slices.Delete(rows, drop, drop+1)
+	}
+	return rows
+}
+
+// leastRows counts a row's top border, its plot, and its axis.
+func leastRows(rows [][]*figure.Panel, i int) int {
+	least := 5
+	if rows[i][0].Role == figure.PoleMap && len(rows[i]) == 1 {
+		least = 4
+	}
+	if !figure.SharesAxis(rows, i) && rows[i][0].Table == nil {
+		least++
+	}
+	if rows[i][0].Spare == figure.Extra {
+		least += 4
+	}
+	return least
+}
+
+func leastHeight(rows [][]*figure.Panel) int {
+	height := 1
+	for i := range rows {
+		height += leastRows(rows, i)
+	}
+	return height
+}
+
+// heights gives each row its least, and deals out the rest by weight. A table takes no more than it can use.
+func heights(rows [][]*figure.Panel, total int) []int {
+	sizes, used := make([]int, len(rows)), 1
+	for i := range rows {
+		sizes[i] = leastRows(rows, i)
+		used += sizes[i]
+	}
+	sizes[0] -= max(used-total, 0)
+	for ; used < total; used++ {
+		need := func(i int) float64 {
+			if table := rows[i][0].Table; table != nil && len(rows[i]) == 1 && sizes[i] >= len(table.Rows)+2 {
+				return 0
+			}
+			return cmp.Or(rows[i][0].Height, 1) / float64(sizes[i])
+		}
+		neediest := 0
+		for i := range rows {
+			if need(i) >= need(neediest) {
+				neediest = i
+			}
+		}
+		sizes[neediest]++
+	}
+	return sizes
+}
+
+// place divides an area among the rows. Neighbouring boxes share a border.
+func place(rows [][]*figure.Panel, area image.Rectangle) (placed []Placed) {
+	top := area.Min.Y
+	for i, height := range heights(rows, area.Dy()) {
+		weights, spare := 0.0, area.Dx()-1
+		for _, p := range rows[i] {
+			weights, spare = weights+cmp.Or(p.Width, 1), spare-p.Columns
+		}
+		left := area.Min.X
+		for k, p := range rows[i] {
+			right := left + p.Columns + int(float64(spare)*cmp.Or(p.Width, 1)/weights)
+			if k+1 == len(rows[i]) {
+				right = area.Max.X - 1
+			}
+			placed = append(placed, Placed{Panel: p, Box: image.Rect(left, top, right+1, top+height+1),
+				hasAxis: !figure.SharesAxis(rows, i)})
+			left = right
+		}
+		top += height
+	}
+	return placed
+}

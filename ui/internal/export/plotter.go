@@ -1,0 +1,134 @@
+package export
+
+import (
+	"image"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"qcmt/ui/internal/figure"
+)
+
+// plotter draws a panel's contents inside gonum's axes.
+type plotter struct{ *figure.Panel }
+
+func (p plotter) Plot(c draw.Canvas, _ *plot.Plot) {
+	// Far-off points are pulled in, since clipping them would lose every digit.
+	at := func(x, y float64) vg.Point {
+		return vg.Point{X: c.X(p.X.Fraction(x)), Y: c.Y(min(max(p.Y.Fraction(y), -1e3), 1e3))}
+	}
+	frame := draw.Crop(c, -1, 1, -1, 1)
+	if p.Map != nil {
+		drawMap(c, c.Rectangle, p.Map)
+	}
+	for _, rule := range p.Rules {
+		ends := []vg.Point{at(rule.At, p.Y.Min), at(rule.At, p.Y.Max)}
+		if rule.Horizontal {
+			ends = []vg.Point{at(p.X.Min, rule.At), at(p.X.Max, rule.At)}
+		}
+		style := draw.LineStyle{Color: rule.Ink.Colour(p.Map != nil), Width: 0.8, Dashes: []vg.Length{3, 3}}
+		c.StrokeLines(style, frame.ClipLinesXY(ends)...)
+	}
+	for _, s := range p.Series {
+		var run []vg.Point
+		for i := 0; i <= len(s.X) && !s.Hidden; i++ {
+			switch {
+			case i == len(s.X) || !figure.Finite(s.X[i]+s.Y[i]):
+				stroke(c, s, frame.ClipLinesXY(run)...)
+				run = nil
+			case s.Stroke == figure.Bars:
+				bar := []vg.Point{at(s.X[i]-0.35, 0), at(s.X[i]+0.35, 0), at(s.X[i]+0.35, s.Y[i]),
+					at(s.X[i]-0.35, s.Y[i])}
+				c.FillPolygon(s.Ink.Colour(false), c.ClipPolygonXY(bar))
+			default:
+				run = append(run, at(s.X[i], s.Y[i]))
+			}
+		}
+	}
+	var taken []vg.Rectangle
+	for _, m := range p.Markers {
+		if point := at(m.X, m.Y); point.X >= frame.Min.X && point.X <= frame.Max.X && figure.Finite(m.Y) {
+			taken = mark(frame, m, point, taken)
+		}
+	}
+}
+
+func stroke(c draw.Canvas, s figure.Series, runs ...[]vg.Point) {
+	if s.Stroke != figure.Marks {
+		dashes := map[figure.Stroke][]vg.Length{figure.Dashed: {6, 3}, figure.Dotted: {1.6, 2.4}}[s.Stroke]
+		c.StrokeLines(draw.LineStyle{Color: s.Ink.Colour(false), Width: 1.6, Dashes: dashes}, runs...)
+		return
+	}
+	for _, run := range runs {
+		last := vg.Point{X: -1e3}
+		for _, point := range run {
+			if gap := point.Sub(last); gap.Dot(gap) > 11*11 {
+				c.DrawGlyphNoClip(draw.GlyphStyle{Color: s.Ink.Colour(false), Radius: 2.3, Shape: draw.CircleGlyph{}},
+					point)
+				last = point
+			}
+		}
+	}
+}
+
+var glyphs = map[figure.Shape]draw.GlyphStyle{
+	figure.Pole: {Radius: 4, Shape: draw.CircleGlyph{}}, figure.PickedPole: {Radius: 5, Shape: draw.CircleGlyph{}},
+	figure.OffPole: {Radius: 4, Shape: draw.RingGlyph{}}, figure.WeakPole: {Radius: 2, Shape: draw.CircleGlyph{}},
+	figure.GhostPole: {Radius: 3, Shape: draw.RingGlyph{}}, figure.Trail: {Radius: 1, Shape: draw.CircleGlyph{}},
+	figure.Gathering: {Radius: 4, Shape: draw.CrossGlyph{}},
+}
+
+// mark draws a marker, and its label if that is clear of the others. One that is off scale is a triangle at the edge.
+func mark(c draw.Canvas, m figure.Marker, point vg.Point, taken []vg.Rectangle) []vg.Rectangle {
+	glyph := glyphs[m.Shape]
+	if edge := min(max(point.Y, c.Min.Y), c.Max.Y); edge != point.Y {
+		point.Y, glyph.Shape = edge, draw.TriangleGlyph{}
+	}
+	glyph.Color = m.Ink.Colour(false)
+	if m.Shape != figure.NoShape {
+		c.DrawGlyphNoClip(glyph, point)
+	}
+	style := lettering(12, m.Ink, true)
+	size := vg.Point{X: style.Width(m.Label), Y: 13}
+	if m.Shape == figure.NoShape { // It names a peak or a dip, which it should not cover.
+		point.Y += vg.Length(math.Copysign(8, m.Y))
+	}
+	corner := vg.Point{X: point.X + 7, Y: min(max(point.Y-7, c.Min.Y), c.Max.Y-size.Y)}
+	if corner.X+size.X > c.Max.X {
+		corner.X = point.X - 7 - size.X
+	}
+	for _, drop := range []vg.Length{0, size.Y} {
+		box := vg.Rectangle{Min: corner.Sub(vg.Point{Y: drop}), Max: corner.Add(size).Sub(vg.Point{Y: drop})}
+		meets := func(r vg.Rectangle) bool {
+			return r.Min.X < box.Max.X && box.Min.X < r.Max.X && r.Min.Y < box.Max.Y && box.Min.Y < r.Max.Y
+		}
+		if m.Label != "" && !slices.ContainsFunc(taken, meets) {
+			c.FillText(style, box.Min, m.Label)
+			return append(taken, box)
+		}
+	}
+	return taken
+}
+
+func drawMap(c draw.Canvas, area vg.Rectangle, m *figure.Heatmap) {
+	columns := 1
+	for _, row := range m.Values {
+		columns = max(columns, len(row))
+	}
+	// Each value covers a few pixels, or viewers would blur it into its neighbours.
+	across, down := int(math.Ceil(600/float64(columns))),
+		int(math.Ceil(min(600, float64(4*area.Size().Y))/float64(len(m.Values))))
+	picture := image.NewNRGBA(image.Rect(0, 0, across*columns, down*len(m.Values)))
+	for y := range picture.Rect.Max.Y {
+		row := m.Values[len(m.Values)-1-y/down]
+		for x := range across * len(row) {
+			if value := row[x/across]; figure.Finite(value) {
+				picture.Set(x, y, figure.LevelInk(m.Level(value)).Colour(false))
+			}
+		}
+	}
+	c.DrawImage(area, picture)
+}

@@ -1,0 +1,54 @@
+package figure
+
+import (
+	"image/color"
+
+	"charm.land/lipgloss/v2"
+	"github.com/charmbracelet/x/ansi"
+)
+
+// The modes' colours follow Okabe and Ito's, which colour-blind readers tell
+// apart. On white they are darkened, since yellow vanishes there.
+var onLightAndDark = [FirstLevel][2]string{
+	Plain: {"#000000", "#FFFFFF"}, Dim: {"#5C5C5C", "#A8A8A8"}, Faint: {"#9E9E9E", "#6C6C6C"},
+	Accent: {"#005FAF", "#5FD7FF"}, Warning: {"#AF3A00", "#FFD75F"},
+	Exact: {"#000000", "#FFFFFF"}, QCMT: {"#008561", "#00D7AF"}, Resonant: {"#303030", "#DADADA"},
+	Background: {"#3558C8", "#87AFFF"}, Other: {"#B35900", "#FFAF5F"},
+	Born: {"#8A6D00", "#F0E442"}, Static: {"#B8478F", "#F09AD0"}, CMT1: {"#C62828", "#FF6E5E"},
+	CMT2:      {"#7B2FBE", "#D7A0FF"},
+	FirstMode: {"#0072B2", "#56B4E9"}, {"#C77700", "#FFB000"}, {"#008561", "#2FD0A0"}, {"#B8478F", "#F09AD0"},
+	{"#D03E00", "#FF7043"}, {"#5B45C9", "#A99CFF"}, {"#7A6A00", "#F0E442"}, {"#008B99", "#8FF0F0"},
+}
+
+// The map rises in lightness, so that it reads in grey too. Its stops are among a terminal's 256 colours.
+var levels = lipgloss.Blend1D(Levels, lipgloss.Color("#00005F"), lipgloss.Color("#5F0087"), lipgloss.Color("#AF0087"),
+	lipgloss.Color("#D75F5F"), lipgloss.Color("#FF8700"), lipgloss.Color("#FFD75F"), lipgloss.Color("#FFFFD7"))
+
+// Colour returns the ink's colour on a dark or a light page.
+func (i Ink) Colour(dark bool) color.Color {
+	if i >= FirstLevel {
+		return levels[i-FirstLevel]
+	}
+	return lipgloss.LightDark(dark)(lipgloss.Color(onLightAndDark[i][0]), lipgloss.Color(onLightAndDark[i][1]))
+}
+
+// onSixteen gives each ink one of a terminal's own 16 colours. The nearest to the true ones would coincide.
+var onSixteen = [FirstLevel][2]ansi.BasicColor{
+	Plain: {0, 15}, Dim: {8, 7}, Faint: {8, 8}, Accent: {4, 14}, Warning: {1, 11},
+	Exact: {0, 15}, QCMT: {2, 10}, Resonant: {8, 7}, Background: {4, 12}, Other: {3, 3},
+	Born: {3, 11}, Static: {5, 13}, CMT1: {1, 9}, CMT2: {5, 13},
+	FirstMode: {4, 12}, {3, 11}, {2, 10}, {5, 13}, {1, 9}, {12, 5}, {9, 3}, {6, 14},
+}
+
+var levelsOnSixteen = []ansi.BasicColor{0, 4, 5, 1, 9, 3, 11, 15}
+
+// BasicColour is Colour on a terminal with 16 colours.
+func (i Ink) BasicColour(dark bool) color.Color {
+	if i >= FirstLevel {
+		return levelsOnSixteen[int(i-FirstLevel)*len(levelsOnSixteen)/Levels]
+	}
+	return lipgloss.LightDark(dark)(onSixteen[i][0], onSixteen[i][1])
+}
+
+// LevelInk returns the ink of a colour map's level.
+func LevelInk(level int) Ink { return FirstLevel + Ink(level) }

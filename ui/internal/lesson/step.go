@@ -1,0 +1,189 @@
+package lesson
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"qcmt/internal/display"
+	"qcmt/internal/document"
+	"qcmt/internal/text"
+	"qcmt/physics"
+	"qcmt/ui/internal/control"
+	"qcmt/ui/internal/study"
+	"qcmt/ui/internal/view"
+)
+
+// stepKeys is in the order in which they are applied.
+var stepKeys = []string{"scene", "set", "text", "view", "quantity", "pick", "mode", "only", "off", "cursor",
+	"highlight", "panel", "expand", "equation"}
+
+func readSteps(tables []*document.Value, folder string) (steps []Step, err error) {
+	if len(tables) > MaxSteps {
+		return nil, fmt.Errorf("%d steps are too many; allowed: up to %d", len(tables), MaxSteps)
+	}
+	name := ""
+	for i, table := range tables {
+		if table.Kind != document.Table {
+			return nil, table.At(errors.New("start each step with a line [[step]]"))
+		}
+		for _, item := range table.Items {
+			if !slices.Contains(stepKeys, item.Key) {
+				return nil, item.At(text.Unknown("step key", item.Key, stepKeys))
+			}
+		}
+		if given := table.Find("scene"); given != nil {
+			name = scenePath(given.Text, folder)
+		}
+		if name == "" || table.Find("text") == nil {
+			return nil, table.At(fmt.Errorf(`step %d needs a text, and the first step a scene, like scene = "sphere"`,
+				i+1))
+		}
+		step, err := readStep(table, name)
+		if err != nil {
+			return nil, table.At(err)
+		}
+		steps = append(steps, step)
+	}
+	return steps, nil
+}
+
+func scenePath(name, folder string) string {
+	if !(control.Source{Name: name}).IsFile() || name == "" || filepath.IsAbs(document.ExpandHome(name)) {
+		return name
+	}
+	return filepath.Join(folder, filepath.FromSlash(strings.ReplaceAll(name, `\`, "/")))
+}
+
+// blame gives the lesson's line, even if the error has a line of the scene's file.
+func blame(v *document.Value, err error) error { return &document.Error{Line: v.Line, Err: err} }
+
+func readStep(table *document.Value, name string) (Step, error) {
+	source := control.Source{Name: name}
+	s, err := source.Open()
+	if given := table.Find("scene"); err != nil && given != nil {
+		return Step{}, blame(given, err)
+	}
+	if set := table.Find("set"); set != nil {
+		source.Sets, err = set.Texts()
+		if err != nil {
+			return Step{}, blame(set, fmt.Errorf(`set: %w, like ["index=3"]`, err))
+		}
+		s, err = source.Open()
+		if err != nil {
+			return Step{}, blame(set, err)
+		}
+	}
+	if err != nil {
+		return Step{}, err
+	}
+	step := Step{State: view.Open(s), Source: source}
+	for _, key := range stepKeys[2:] {
+		if item := table.Find(key); item != nil {
+			if err := step.set(item); err != nil {
+				return step, item.At(err)
+			}
+		}
+	}
+	return step, nil
+}
+
+func (s *Step) set(item *document.Value) error {
+	if item.Key == "only" || item.Key == "off" || item.Key == "highlight" {
+		s.State.Switches.Only = s.State.Switches.Only || item.Key == "only"
+		elements, err := item.Texts()
+		for _, element := range elements {
+			err = cmp.Or(err, s.add(item.Key, element))
+		}
+		if err != nil {
+			return fmt.Errorf("%s: %w", item.Key, err)
+		}
+		return nil
+	}
+	word, err := words(item)
+	if err != nil {
+		return err
+	}
+	var choice int
+	switch state := &s.State; item.Key {
+	case "text":
+		return s.setText(word)
+	case "view":
+		state.View, err = display.ParseView(word)
+	case "quantity":
+		state.Quantity, err = display.ParseQuantity(word)
+	case "pick":
+		var knob control.Knob
+		knob, err = control.KnobOf(state.Scene, word)
+		if knob.Key != state.Sweep.Key {
+			state.Sweep = view.Range{Key: knob.Key}
+		}
+	case "mode":
+		state.Mode, err = modeNumber(word)
+	case "cursor":
+		state.Cursor, err = state.Scene.ParseFrequency(word)
+		if low, high := state.Scene.Range(); err == nil && (state.Cursor < low || state.Cursor > high) {
+			err = fmt.Errorf("the cursor is outside the window; allowed: %s to %s", state.Scene.Window[0],
+				state.Scene.Window[1])
+		}
+	case "panel":
+		choice, err = text.Choose("panel", word, view.PanelNames[state.View])
+		s.Panel = view.PanelNames[state.View][choice]
+	default:
+		choice, err = text.Choose("value of "+item.Key, word, []string{"false", "true"})
+		*map[string]*bool{"expand": &s.Expand, "equation": &state.Equation}[item.Key] = choice == 1
+	}
+	return err
+}
+
+func modeNumber(word string) (study.ID, error) {
+	n, err := strconv.Atoi(strings.TrimSpace(word))
+	if err != nil || n < 1 || n > physics.MaxModes {
+		return 0, fmt.Errorf("%s is not a mode; allowed: its number in the window, from 1", text.Quote(word))
+	}
+	return study.ID(n), nil
+}
+
+// add takes one element of a list: a mode's number, or a name.
+func (s *Step) add(key, word string) error {
+	id, notAMode := modeNumber(word)
+	w := &s.State.Switches
+	switch {
+	case key == "highlight":
+		s.State.Highlight = append(s.State.Highlight, word)
+		if _, err := text.Choose("curve", word, view.CurveNames); err != nil && notAMode != nil {
+			return fmt.Errorf("%w, or a mode's number", err)
+		}
+	case notAMode == nil:
+		if w.On(id) == (key == "off") {
+			*w = w.Toggled(id)
+		}
+	case key == "only":
+		return notAMode
+	default:
+		i, err := text.Choose("term", word, []string{"born", "static", "negative"})
+		if err != nil {
+			return fmt.Errorf("%w, or a mode's number", err)
+		}
+		*[...]*bool{&w.NoBorn, &w.NoStatic, &w.NoNegative}[i] = true
+	}
+	return nil
+}
+
+func (s *Step) setText(words string) error {
+	s.text = words
+	for _, mark := range placeholder.FindAllString(words, -1) {
+		if mark == "{{" || mark == "}}" {
+			continue
+		}
+		if err := view.CheckFact(factName(mark)); err != nil {
+			return fmt.Errorf("%w. For a plain brace write {{ or }}", err)
+		}
+		s.State.Facts = append(s.State.Facts, factName(mark))
+	}
+	return nil
+}

@@ -1,0 +1,125 @@
+// Package parameters is the list of what can be changed, and which of it is picked.
+package parameters
+
+import (
+	"fmt"
+	"slices"
+
+	"qcmt/internal/display"
+	"qcmt/model"
+	"qcmt/ui/internal/control"
+	"qcmt/ui/internal/view"
+)
+
+// Model is the picked layer and row. The rows themselves follow from the state.
+type Model struct {
+	Layer int
+	// Key is the picked row's.
+	Key string
+	// Unfolded shows the rarely used rows too.
+	Unfolded bool
+}
+
+// Row is a line of the list: one of the scene's, one of the view's, or the fold.
+type Row struct {
+	control.Param
+	// Step and Set return the state with the row changed. The fold has neither.
+	Step func(direction int, fine bool) (view.State, error)
+	Set  func(typed string) (view.State, error)
+}
+
+// Fold is the key of the row that shows and hides the rarely used ones.
+const Fold = "more"
+
+// Rows lists those that are shown. A frame, if there is one, says what auto came to.
+func (m Model) Rows(state view.State, frame *view.Frame) []Row {
+	var rows, folded []Row
+	if state.View == display.Pulse {
+		rows = pulseRows(state)
+	}
+	for _, param := range control.Params(state.Scene, m.Layer) {
+		param.Text += outcome(param.Key, state.Scene, frame)
+		row, swept := sceneRow(state, param), param.Key == state.Sweep.Key
+		switch {
+		case swept && state.View == display.Sweep:
+			rows = append(rows, row, sweepRow(state, " sweep from", 0), sweepRow(state, " sweep to", 1))
+		case param.Main || !m.Unfolded && (param.Key == m.Key || swept):
+			rows = append(rows, row)
+		default:
+			folded = append(folded, row)
+		}
+	}
+	if !m.Unfolded {
+		return append(rows, Row{Param: control.Param{Key: Fold, Label: "more…"}})
+	}
+	return slices.Concat(rows, []Row{{Param: control.Param{Key: Fold, Label: "fewer"}}}, folded)
+}
+
+func outcome(key string, s model.Scene, frame *view.Frame) string {
+	switch {
+	case frame == nil:
+	case key == "modes" && s.Modes == 0 && frame.Solution.Expansion.Usable():
+		return fmt.Sprintf(" (%d)", len(frame.Solution.Expansion.Modes))
+	case key == "split" && frame.Split != display.Automatic && frame.Split != control.Split(s):
+		return " (" + display.SplitNames[frame.Split] + ")"
+	}
+	return ""
+}
+
+func sceneRow(state view.State, param control.Param) Row {
+	with := func(s model.Scene, err error) (view.State, error) {
+		edited := state
+		edited.Change(s)
+		return edited, err
+	}
+	return Row{
+		param,
+		func(direction int, fine bool) (view.State, error) {
+			return with(control.Step(state.Scene, param.Key, direction, fine))
+		},
+		func(typed string) (view.State, error) { return with(state.Scene.With(param.Key, typed)) },
+	}
+}
+
+// Picked returns the rows, and the picked one's position.
+func (m Model) Picked(state view.State, frame *view.Frame) (rows []Row, at int) {
+	rows = m.Rows(state, frame)
+	return rows, max(slices.IndexFunc(rows, func(r Row) bool { return r.Key == m.Key }), 0)
+}
+
+// Row returns the picked row.
+func (m Model) Row(state view.State) Row {
+	rows, at := m.Picked(state, nil)
+	return rows[at]
+}
+
+// Beside returns the key of the row above (−1) or below (1) the picked one.
+func (m Model) Beside(state view.State, direction int) string {
+	rows, at := m.Picked(state, nil)
+	return rows[(at+direction+len(rows))%len(rows)].Key
+}
+
+// Pick moves to a row, and to its layer.
+func (m *Model) Pick(key string) {
+	m.Key = key
+	if layer, ok := control.LayerOf(key); ok {
+		m.Layer = layer
+	}
+}
+
+// InLayer returns the key of the row to pick in another layer, counted round.
+func (m Model) InLayer(s model.Scene, layer int) string {
+	layer = (layer + len(s.Layers)) % len(s.Layers)
+	if control.Name(m.Key) == s.Geometry.SizeKey {
+		return control.SizeKey(s, layer)
+	}
+	return control.IndexKey(s, layer)
+}
+
+// Tidy moves off a layer or a row that is gone.
+func (m *Model) Tidy(state view.State) {
+	m.Layer = min(m.Layer, len(state.Scene.Layers)-1)
+	if m.Row(state).Key != m.Key {
+		m.Key = control.IndexKey(state.Scene, m.Layer)
+	}
+}

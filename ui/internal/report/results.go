@@ -1,0 +1,185 @@
+package report
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"qcmt/model"
+	"qcmt/model/units"
+	"qcmt/physics"
+	"qcmt/ui/internal/study"
+)
+
+func in(unit units.Unit, omegas []float64) []float64 {
+	return collect(omegas, func(omega float64) float64 { return unit.FromOmega(omega).Value })
+}
+
+// frequencyUnits adds the wavelength and the energy, if the scene has units.
+func (t *Table) frequencyUnits(s model.Scene, omegas []float64) {
+	if s.HasUnits() {
+		t.Real("wavelength_nm", in(units.Nanometre, omegas))
+		t.Real("energy_ev", in(units.ElectronVolt, omegas))
+	}
+}
+
+// poleUnits does the same for complex frequencies, and adds the energy's lifetime.
+func (t *Table) poleUnits(s model.Scene, poles []complex128) {
+	if s.HasUnits() {
+		eV := complex(units.ElectronVolt.FromOmega(1).Value, 0)
+		t.Real("wavelength_nm", collect(poles, func(z complex128) float64 {
+			return units.Nanometre.FromOmega(real(z)).Value
+		}))
+		t.Complex("energy_ev", collect(poles, func(z complex128) complex128 { return z * eV }))
+		t.Real("lifetime_fs", collect(poles, func(z complex128) float64 {
+			return units.Femtoseconds / (2 * math.Abs(imag(z)))
+		}))
+	}
+}
+
+// Modes lists the window modes, or all that are kept. Only the former have a number.
+func Modes(s *study.Solution, all bool) *Table {
+	modes, numbers := s.Expansion.Window(), map[*physics.Mode]float64{}
+	for i, m := range modes {
+		numbers[m] = float64(i + 1)
+	}
+	if all {
+		modes = slices.Collect(s.Expansion.All)
+	}
+	var t Table
+	t.Real("mode", collect(modes, func(m *physics.Mode) float64 {
+		if number, ok := numbers[m]; ok {
+			return number
+		}
+		return math.NaN()
+	}))
+	poles := collect(modes, func(m *physics.Mode) complex128 { return m.Omega })
+	t.Complex("omega", poles)
+	t.Real("q", collect(modes, (*physics.Mode).Q))
+	t.Complex("residue", collect(modes, func(m *physics.Mode) complex128 { return m.Residue(s.Scene.Element) }))
+	t.poleUnits(s.Scene, poles)
+	return &t
+}
+
+// Spectrum lists every curve.
+func Spectrum(s model.Scene, c *model.Curves) *Table {
+	var t Table
+	t.Real("omega", c.Omega)
+	for _, curve := range []struct {
+		name   string
+		values []complex128
+	}{
+		{"exact", c.Exact}, {"qcmt", c.Total}, {"resonant", c.Resonant}, {"background", c.Background}, {"born", c.Born},
+		{"pole", c.PoleExpansion}, {"cmt1", c.CMT1}, {"cmt2", c.CMT2}, {"static", c.Static},
+	} {
+		t.Complex(curve.name, curve.values)
+	}
+	t.frequencyUnits(s, c.Omega)
+	t.Complex("local", c.Local)
+	t.Complex("rest", c.Rest)
+	return &t
+}
+
+// Efficiencies lists a sphere's efficiencies, or a stack's R, T and A.
+func Efficiencies(s model.Scene, q *model.Efficiencies) *Table {
+	var t Table
+	t.Real("omega", q.Omega)
+	for k, name := range s.Geometry.Efficiencies {
+		name = strings.ToLower(strings.ReplaceAll(name, "_", ""))
+		t.Real(name+"_exact", q.Exact[k])
+		t.Real(name+"_qcmt", q.QCMT[k])
+	}
+	t.frequencyUnits(s, q.Omega)
+	return &t
+}
+
+// Formulas are those that Convergence lists, in order.
+var Formulas = []physics.Formula{physics.Simplified, physics.Green, physics.Overlap, physics.Yan, physics.PoleSum,
+	physics.Tapered}
+
+// Convergence lists the errors of the Formulas.
+func Convergence(c study.Convergence) *Table {
+	var t Table
+	t.Real("modes", collect(c.Counts, func(n int) float64 { return float64(n) }))
+	for k, name := range []string{"simplified", "green", "overlap", "yan", "pole", "tapered"} {
+		t.Real(name, c.Errors[k])
+	}
+	return &t
+}
+
+// Validity lists the verdict on each window mode.
+func Validity(s *study.Solution, verdicts []study.Verdict) *Table {
+	var t Table
+	t.Real("mode", collect(s.Window, func(m study.Mode) float64 { return float64(m.Number) }))
+	t.Complex("omega", collect(s.Window, func(m study.Mode) complex128 { return m.Omega }))
+	t.Real("q", collect(s.Window, study.Mode.Q))
+	t.Real("born", collect(verdicts, func(v study.Verdict) float64 { return v.Born }))
+	t.Real("drift", collect(verdicts, func(v study.Verdict) float64 { return v.Drift }))
+	t.Real("cmt_error", collect(verdicts, func(v study.Verdict) float64 { return v.Error }))
+	t.Real("overlap", collect(verdicts, func(v study.Verdict) float64 { return v.Overlap }))
+	t.Real("reciprocity", collect(verdicts, func(v study.Verdict) float64 { return v.Reciprocity }))
+	t.Real("energy", collect(verdicts, func(v study.Verdict) float64 { return v.Energy }))
+	t.Real("reversal", collect(verdicts, func(v study.Verdict) float64 { return v.Reversal }))
+	t.Text("verdict", collect(verdicts, func(v study.Verdict) string { return v.Words }))
+	return &t
+}
+
+// Positions starts a table of fields.
+func Positions(s model.Scene, positions []float64) *Table {
+	var t Table
+	t.Real("position", positions)
+	if s.HasUnits() {
+		t.Real("position_nm", collect(positions, func(x float64) float64 {
+			return units.Nanometre.FromLength(x).Value
+		}))
+	}
+	return &t
+}
+
+// Profile adds a normalised mode's electric field, along the interfaces and across them.
+func (t *Table) Profile(m study.Mode, positions []float64) {
+	profile := m.Profile(positions)
+	t.Complex("field", collect(profile, func(f physics.Field) complex128 { return f.Along }))
+	t.Complex("across", collect(profile, func(f physics.Field) complex128 { return f.Across }))
+}
+
+// Driven lists the driven field, exact and from the modes.
+func Driven(s model.Scene, d *study.Driven, positions []float64) *Table {
+	t := Positions(s, positions)
+	t.Complex("exact", d.Exact)
+	t.Complex("qcmt", d.Rebuilt)
+	return t
+}
+
+// Pulse lists the waves in time.
+func Pulse(s model.Scene, r *study.Response) *Table {
+	var t Table
+	t.Real("t", r.Times)
+	t.Complex("input", r.Input)
+	t.Complex("exact", r.Exact)
+	t.Complex("qcmt", r.QCMT)
+	t.Complex("cmt1", r.CMT1)
+	t.Complex("cmt2", r.CMT2)
+	if s.HasUnits() {
+		t.Real("t_fs", collect(r.Times, func(time float64) float64 { return time * units.Femtoseconds }))
+	}
+	return &t
+}
+
+// Sweep lists the window's poles at each value reached.
+func Sweep(w *study.Sweep) *Table {
+	var values, tracks []float64
+	var poles []complex128
+	for _, stop := range w.Stops {
+		for _, pole := range stop.Poles {
+			values, tracks, poles = append(values, stop.Value), append(tracks, float64(pole.Track)),
+				append(poles, pole.Omega)
+		}
+	}
+	var t Table
+	t.Real("value", values)
+	t.Real("track", tracks)
+	t.Complex("omega", poles)
+	t.poleUnits(w.Scene, poles)
+	return &t
+}

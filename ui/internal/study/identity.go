@@ -1,0 +1,205 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"qcmt/physics"
+)
+
+// ID stays with a mode as the scene is edited. In a fresh solution it is the mode's Number.
+type ID int
+
+// Colours is how many modes have a colour at one time. The others have NoColour.
+const (
+	Colours  = 8
+	NoColour = -1
+)
+
+const (
+	mostFollowed = 24
+	trailLength  = 8
+	// fullSwing is a Strength beyond which it only shows where the phase is taken.
+	fullSwing = 1.5
+)
+
+// Mode is a mode with its identity.
+type Mode struct {
+	*physics.Mode
+	ID       ID
+	Number   int // from 1, left to right in the window
+	Colour   int
+	Strength float64      // the height of its term's peak
+	Weak     bool         // beside the strongest in the window
+	Trail    []complex128 // where it was before, latest last
+}
+
+// Lifetime returns the time in which the mode's energy falls by a factor e.
+func (m Mode) Lifetime() float64 { return 1 / (2 * math.Abs(imag(m.Omega))) }
+
+func (s *Solution) identify(ctx context.Context, from Lineage) {
+	inherited := map[*physics.Mode]Mode{}
+	if from.Previous != nil {
+		s.lastID, inherited = from.Previous.lastID, s.inherit(ctx, from)
+	}
+	for i, m := range s.Expansion.Window() {
+		mode, known := inherited[m]
+		if !known {
+			s.lastID++
+			mode = Mode{Mode: m, ID: s.lastID, Colour: NoColour}
+		}
+		delete(inherited, m)
+		mode.Number, mode.Strength = i+1, m.Peak()
+		s.Window = append(s.Window, mode)
+	}
+	for _, mode := range inherited {
+		if slices.Contains(from.Keep, mode.ID) {
+			mode.Number = 0
+			s.outside = append(s.outside, mode)
+		}
+	}
+	slices.SortFunc(s.outside, func(a, b Mode) int { return cmp.Compare(a.ID, b.ID) })
+	s.colour()
+}
+
+// byStrength returns the positions of the window modes, strongest first. A mode
+// that has a colour counts double, so that colours do not flicker between equals.
+func (s *Solution) byStrength() []int {
+	order := make([]int, len(s.Window))
+	for i := range order {
+		order[i] = i
+	}
+	weight := func(i int) float64 {
+		strength := math.Round(math.Log(min(s.Window[i].Strength, fullSwing)) * 1e3)
+		if s.Window[i].Colour != NoColour {
+			strength += math.Ln2 * 1e3
+		}
+		return strength
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(weight(b), weight(a)) })
+	return order
+}
+
+// colour gives the colours to the strongest modes, each keeping the one it had.
+func (s *Solution) colour() {
+	strongest := 0.0
+	for _, m := range s.Window {
+		strongest = max(strongest, min(m.Strength, fullSwing))
+	}
+	for i := range s.Window {
+		s.Window[i].Weak = s.Window[i].Strength < strongest/20
+	}
+	order := s.byStrength()
+	strong := order[:min(len(order), Colours)]
+	// The crowd at a material's pole gets none, even if some are free.
+	strong = slices.DeleteFunc(strong, func(i int) bool { return s.Window[i].Weak })
+	for i := range s.Window {
+		if !slices.Contains(strong, i) {
+			s.Window[i].Colour = NoColour
+		}
+	}
+	slices.Sort(strong)
+	var taken [Colours]bool
+	for _, i := range strong {
+		switch m := &s.Window[i]; {
+		case m.Colour == NoColour:
+		case taken[m.Colour]:
+			m.Colour = NoColour
+		default:
+			taken[m.Colour] = true
+		}
+	}
+	for _, i := range strong {
+		if m := &s.Window[i]; m.Colour == NoColour {
+			m.Colour = slices.Index(taken[:], false)
+			taken[m.Colour] = true
+		}
+	}
+}
+
+// inherit finds what became of the previous solution's modes.
+func (s *Solution) inherit(ctx context.Context, from Lineage) map[*physics.Mode]Mode {
+	var before []Mode
+	for rank, i := range from.Previous.byStrength() {
+		if m := from.Previous.Window[i]; rank < mostFollowed || slices.Contains(from.Keep, m.ID) {
+			before = append(before, m)
+		}
+	}
+	before = append(before, from.Previous.outside...)
+	heirs := map[*physics.Mode]Mode{}
+	for i, heir := range s.heirs(ctx, from.Previous, before) {
+		if _, taken := heirs[heir]; heir == nil || taken {
+			continue
+		}
+		m := before[i]
+		if cmplx.Abs(heir.Omega-m.Omega) > 1e-9*cmplx.Abs(m.Omega) {
+			m.Trail = append(slices.Clone(m.Trail[max(len(m.Trail)+1-trailLength, 0):]), m.Omega)
+		}
+		m.Mode = heir
+		heirs[heir] = m
+	}
+	return heirs
+}
+
+// heirs returns, for each earlier mode, the one that it has become, or nil.
+func (s *Solution) heirs(ctx context.Context, previous *Solution, before []Mode) []*physics.Mode {
+	heirs := make([]*physics.Mode, len(before))
+	if path, smooth := previous.Scene.Path(s.Scene); smooth {
+		poles := make([]physics.Pole, len(before))
+		for i, m := range before {
+			poles[i] = m.Pole
+		}
+		for i, p := range physics.Follow(ctx, path, poles) {
+			if !p.Lost {
+				heirs[i] = s.nearest(p.Pole, 1e-7*cmplx.Abs(p.Omega))
+			}
+		}
+		return heirs
+	}
+	if previous.Scene.Order == s.Scene.Order {
+		for i, m := range before {
+			heirs[i] = s.nearest(physics.Pole{Omega: m.Omega}, 0.3*cmplx.Abs(m.Omega))
+		}
+		return heirs
+	}
+	old, now := radialSeries(previous.Expansion), radialSeries(s.Expansion)
+	for i, m := range before {
+		if rank := slices.Index(old, m.Mode); rank >= 0 && rank < len(now) {
+			heirs[i] = now[rank]
+		}
+	}
+	return heirs
+}
+
+// radialSeries returns a sphere's strong, ringing modes from left to right, in the window
+// or not. From one order to the next they keep their places, and their radial nodes.
+func radialSeries(e *physics.Expansion) (series []*physics.Mode) {
+	var rates []float64
+	for m := range e.All {
+		if real(m.Omega) > 0 && m.Peak() > 0.05 && m.Q() > 1.5 {
+			series, rates = append(series, m), append(rates, math.Abs(imag(m.Omega)))
+		}
+	}
+	slices.Sort(rates)
+	// The broad modes that lie on an arc outside the sphere do not belong.
+	series = slices.DeleteFunc(series, func(m *physics.Mode) bool {
+		return math.Abs(imag(m.Omega)) > 4*rates[len(rates)/2]
+	})
+	slices.SortFunc(series, func(a, b *physics.Mode) int { return cmp.Compare(real(a.Omega), real(b.Omega)) })
+	return series
+}
+
+func (s *Solution) nearest(p physics.Pole, within float64) (best *physics.Mode) {
+	for m := range s.Expansion.All {
+		if m.Family != p.Family || math.Abs(real(m.Omega-p.Omega)) > within {
+			continue
+		}
+		if distance := cmplx.Abs(m.Omega - p.Omega); distance <= within {
+			best, within = m, distance
+		}
+	}
+	return best
+}

@@ -1,0 +1,103 @@
+// Package study is what the views and commands make of a solved scene: modes that keep
+// their identity through edits, terms that switch off, fields, pulses, sweeps and verdicts.
+package study
+
+import (
+	"context"
+	"slices"
+
+	"qcmt/model"
+)
+
+// Solution is a model.Solution whose modes have identities. It is not changed once made.
+type Solution struct {
+	*model.Solution
+	// Window holds the modes inside the window, from left to right.
+	Window []Mode
+
+	outside []Mode // modes that left the window but keep their identity
+	lastID  ID
+}
+
+// Extent says how much of a solution is wanted, if the whole would take long.
+type Extent int
+
+// The extents.
+const (
+	Whole       Extent = iota
+	WindowFirst        // the window's modes now, and the rest by solving again
+	PolesOnly          // the same window modes as the whole would have
+)
+
+// Lineage ties a solution to the one before it.
+type Lineage struct {
+	Previous *Solution // nil for a fresh start
+	// Keep lists modes to follow even if they are weak or leave the window.
+	Keep   []ID
+	Extent Extent
+}
+
+// Solve finds a scene's modes.
+func Solve(ctx context.Context, s model.Scene, from Lineage) (*Solution, error) {
+	solver := model.Solver{WindowFirst: from.Extent != Whole}
+	if from.Previous != nil {
+		solver.Warm = from.Previous.Solution
+	}
+	solved, err := solver.Solve(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	if solved.Expansion.Deferred && from.Extent == PolesOnly && crowdsTheWindow(solved) {
+		from.Extent = Whole
+		return Solve(ctx, s, from)
+	}
+	solution := &Solution{Solution: solved}
+	solution.identify(ctx, from)
+	return solution, ctx.Err()
+}
+
+// crowdsTheWindow reports whether modes gather in the window, so that the sum decides how many are listed.
+func crowdsTheWindow(s *model.Solution) bool {
+	low, high := s.Scene.Range()
+	near := func(pole complex128) bool { return real(pole) > low/2 && real(pole) < 2*high }
+	return slices.ContainsFunc(s.Expansion.Gathering, near)
+}
+
+// Find returns the window mode with an identity.
+func (s *Solution) Find(id ID) (Mode, bool) {
+	for _, m := range s.Window {
+		if m.ID == id {
+			return m, true
+		}
+	}
+	return Mode{}, false
+}
+
+// Picked returns the window mode with an identity, or else the first that is strong and among the sharper.
+func (s *Solution) Picked(id ID) (Mode, bool) {
+	if m, ok := s.Find(id); ok {
+		return m, true
+	}
+	sharpest := 0.0
+	for _, m := range s.Window {
+		if m.Colour != NoColour {
+			sharpest = max(sharpest, m.Q())
+		}
+	}
+	for _, m := range s.Window {
+		if m.Colour != NoColour && m.Q() >= sharpest/10 {
+			return m, true
+		}
+	}
+	return Mode{}, false
+}
+
+// echoLeads reports whether the phase is taken inside the body, so that its first echo precedes t = 0.
+func (s *Solution) echoLeads() bool { return s.Scene.Geometry.Has("phase") && !s.Scene.SurfacePhase }
+
+func warning(words string) model.Notice { return model.Notice{Text: words, Warning: true} }
+
+// Warnings leaves out the notes.
+func Warnings(notices []model.Notice) []model.Notice {
+	return slices.DeleteFunc(slices.Clone(notices), func(n model.Notice) bool { return !n.Warning })
+}

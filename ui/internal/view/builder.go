@@ -1,0 +1,167 @@
+package view
+
+import (
+	"context"
+	"slices"
+
+	"qcmt/internal/display"
+	"qcmt/model"
+	"qcmt/ui/internal/figure"
+	"qcmt/ui/internal/study"
+)
+
+// Builder draws frames, and remembers what the next one can reuse. It is not for concurrent use.
+type Builder struct {
+	Pace
+	split    display.Split // the last that was shown
+	solution *study.Solution
+	epoch    int
+	ghost    *Builder
+
+	curves      memo[*study.Curves]
+	response    memo[*response]
+	verdicts    memo[[]study.Verdict]
+	convergence memo[study.Convergence]
+	sweep       *sweep
+}
+
+// Pace suits frames to a live screen.
+type Pace struct {
+	// WindowFirst gives an Unfinished frame of the window's modes before a long sum.
+	WindowFirst bool
+	// Steady keeps the split that was last shown, as while a key is held.
+	Steady bool
+}
+
+// memo holds the latest result of a costly function.
+type memo[V *study.Curves | *response | []study.Verdict | study.Convergence] struct {
+	solution *study.Solution
+	key      string
+	value    V
+}
+
+func (m *memo[V]) get(s *study.Solution, key string, compute func() (V, error)) (V, error) {
+	if m.solution == s && m.key == key {
+		return m.value, nil
+	}
+	value, err := compute()
+	if err == nil {
+		*m = memo[V]{s, key, value}
+	}
+	return value, err
+}
+
+// drawing is a frame being made.
+type drawing struct {
+	*Builder
+	*Frame
+	ctx   context.Context
+	scene model.Scene
+	ruler Ruler
+}
+
+var views = [...]func(*drawing) error{
+	display.Decompose: (*drawing).decompose,
+	display.Compare:   (*drawing).compare,
+	display.Modes:     (*drawing).modes,
+	display.Field:     (*drawing).field,
+	display.Pulse:     (*drawing).pulse,
+	display.Accuracy:  (*drawing).accuracy,
+	display.Sweep:     (*drawing).sweepView,
+}
+
+// Solve returns the state's solution, with the identities of the one before.
+func (s *Builder) Solve(ctx context.Context, state State) (*study.Solution, error) {
+	if s.epoch != state.Epoch {
+		*s = Builder{Pace: s.Pace, epoch: state.Epoch}
+	}
+	if s.solved(state) {
+		return s.solution, nil
+	}
+	if s.WindowFirst {
+		return s.solve(ctx, state, study.WindowFirst)
+	}
+	return s.solve(ctx, state, study.Whole)
+}
+
+func (s *Builder) solved(state State) bool {
+	return s.solution != nil && s.epoch == state.Epoch && s.solution.Scene.Equal(state.Scene)
+}
+
+func (s *Builder) solve(ctx context.Context, state State, extent study.Extent) (*study.Solution, error) {
+	keep := append([]study.ID{state.Mode}, state.Switches.Listed...)
+	solution, err := study.Solve(ctx, state.Scene, study.Lineage{Previous: s.solution, Keep: keep, Extent: extent})
+	if err == nil {
+		// Only what can serve another scene is kept, so that old modes are freed.
+		*s = Builder{Pace: s.Pace, split: s.split, solution: solution, epoch: s.epoch, ghost: s.ghost, sweep: s.sweep}
+	}
+	return solution, err
+}
+
+// Draw computes only what the state's view needs.
+func (s *Builder) Draw(ctx context.Context, state State) (*Frame, error) {
+	again := s.solved(state)
+	solution, err := s.Solve(ctx, state)
+	if again && solution.Expansion.Deferred && state.View != display.Sweep {
+		solution, err = s.solve(ctx, state, study.Whole)
+	}
+	if err != nil {
+		return nil, err
+	}
+	d := &drawing{s, &Frame{State: state, Solution: solution, Unfinished: solution.Expansion.Deferred}, ctx,
+		state.Scene, state.Ruler()}
+	d.Picked, _ = solution.Picked(state.Mode)
+	d.Figure.Title = Title(state.Scene)
+	if off := solution.Describe(state.Switches); off != "" {
+		d.tell(model.Notice{Text: "Switched off: " + off + ".", Warning: true})
+	}
+	for _, step := range []func(*drawing) error{(*drawing).check, views[state.View], (*drawing).addGhost,
+		(*drawing).gatherFacts} {
+		if err := step(d); err != nil {
+			return nil, err
+		}
+	}
+	d.emphasise()
+	slices.SortStableFunc(d.Notices, func(a, b model.Notice) int { return urgency(b) - urgency(a) })
+	return d.Frame, ctx.Err()
+}
+
+// check tells what must be said of the solution, whatever the view.
+func (d *drawing) check() error {
+	notices, err := d.Solution.Notices(d.ctx)
+	d.tell(notices...)
+	if err != nil || !d.Solution.Expansion.Usable() {
+		return err
+	}
+	overview, err := d.Solution.Overview(d.ctx)
+	if err == nil {
+		d.measured(model.Errors{QCMT: overview.Errors.QCMT}, true, false)
+	}
+	return err
+}
+
+// Finish draws a state until nothing more would fill in.
+func (s *Builder) Finish(ctx context.Context, state State) (*Frame, error) {
+	for {
+		if frame, err := s.Draw(ctx, state); err != nil || !frame.Unfinished {
+			return frame, err
+		}
+	}
+}
+
+func urgency(n model.Notice) int {
+	if n.Warning {
+		return 1
+	}
+	return 0
+}
+
+func (d *drawing) tell(notices ...model.Notice) {
+	for _, n := range notices {
+		if !slices.Contains(d.Notices, n) {
+			d.Notices = append(d.Notices, n)
+		}
+	}
+}
+
+func (d *drawing) row(panels ...*figure.Panel) { d.Figure.Rows = append(d.Figure.Rows, panels) }

@@ -1,0 +1,45 @@
+package view
+
+import (
+	"slices"
+	"strings"
+
+	"qcmt/internal/text"
+	"qcmt/ui/internal/figure"
+)
+
+// CurveNames lists the curves that a lesson may highlight, besides a mode's number.
+var CurveNames = []string{"exact", "QCMT", "resonant", "background", "CMT1", "CMT2"}
+
+// curveAliases gives a curve one name in both splits.
+var curveAliases = strings.NewReplacer("₁", "1", "₂", "2", "local", "resonant", "rest", "background")
+
+func names(list []string, name string) bool {
+	plain := func(s string) string { return text.Fold(curveAliases.Replace(s)) }
+	return slices.ContainsFunc(list, func(n string) bool { return plain(n) == plain(name) })
+}
+
+// emphasise hides the hidden curves. In a panel with a highlighted curve, it dims the rest.
+func (d *drawing) emphasise() {
+	lit := func(s figure.Series) bool { return names(d.State.Highlight, s.Name) }
+	for p := range d.Figure.Panels() {
+		dim := slices.ContainsFunc(p.Series, lit)
+		for i, s := range p.Series {
+			p.Series[i].Hidden = names(d.State.Hidden, s.Name)
+			if dim && !lit(s) {
+				p.Series[i].Ink = figure.Faint
+			}
+		}
+		if dim {
+			var front, back []figure.Series
+			for _, s := range p.Series {
+				if lit(s) {
+					front = append(front, s)
+				} else {
+					back = append(back, s)
+				}
+			}
+			p.Series = slices.Concat(back, front)
+		}
+	}
+}

@@ -1,0 +1,105 @@
+package view
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"math/cmplx"
+	"slices"
+	"strconv"
+	"strings"
+
+	"qcmt/internal/text"
+	"qcmt/ui/internal/study"
+)
+
+// modeFacts describe the picked mode, or another as in "q.2".
+var modeFacts = map[string]func(d *drawing, m study.Mode) string{
+	"mode":  func(_ *drawing, m study.Mode) string { return strconv.Itoa(m.Number) },
+	"omega": func(d *drawing, m study.Mode) string { return d.ruler.Unit.FromOmega(real(m.Omega)).Format(3) },
+	"gamma": func(d *drawing, m study.Mode) string {
+		return d.ruler.Linear().Unit.FromOmega(-imag(m.Omega)).Format(2)
+	},
+	"q":         func(_ *drawing, m study.Mode) string { return text.Number(m.Q(), 3) },
+	"lifetime":  func(d *drawing, m study.Mode) string { return d.ruler.Time(m.Lifetime()).Format(3) },
+	"born":      func(d *drawing, m study.Mode) string { return small(d.Solution.Verdict(m).Born) },
+	"drift":     func(d *drawing, m study.Mode) string { return small(d.Solution.Verdict(m).Drift) },
+	"cmt_error": func(d *drawing, m study.Mode) string { return small(d.Solution.Verdict(m).Error) },
+}
+
+var curveFacts = map[string]func(d *drawing, c *study.Curves) string{
+	"qcmt_error": func(_ *drawing, c *study.Curves) string { return errorText(c.Errors.QCMT) },
+	"cmt1_error": func(_ *drawing, c *study.Curves) string { return errorText(c.Errors.CMT1) },
+	"cmt2_error": func(_ *drawing, c *study.Curves) string { return errorText(c.Errors.CMT2) },
+	"cmt1_power": func(d *drawing, c *study.Curves) string {
+		return text.Number(slices.Max(d.Solution.PowerOut(d.ctx, c.Omega, d.State.Switches)), 2)
+	},
+	"background": func(_ *drawing, c *study.Curves) string {
+		_, background := c.Parts()
+		return text.Number(real(background[len(c.Omega)/2]), 3)
+	},
+	"born_max": func(_ *drawing, c *study.Curves) string { return text.Number(slices.Max(each(c.Born, cmplx.Abs)), 2) },
+}
+
+var sceneFacts = map[string]func(d *drawing) string{
+	"index":        func(d *drawing) string { return text.Number(real(d.scene.Layers[0].Index()), 4) },
+	"size":         func(d *drawing) string { return d.scene.Layers[0].Size.Unit.FromLength(d.scene.Size()).Format(4) },
+	"order":        func(d *drawing) string { return strconv.Itoa(d.scene.Order) },
+	"modes":        func(d *drawing) string { return strconv.Itoa(len(d.Solution.Expansion.Modes)) },
+	"window_modes": func(d *drawing) string { return strconv.Itoa(len(d.Solution.Window)) },
+	"splitting":    (*drawing).splitting,
+}
+
+// splitting is the gap between the two strongest modes.
+func (d *drawing) splitting() string {
+	modes := slices.SortedStableFunc(slices.Values(d.Solution.Window), func(a, b study.Mode) int {
+		return int(math.Copysign(1, b.Strength-a.Strength))
+	})
+	if len(modes) < 2 {
+		return "-"
+	}
+	return d.ruler.Linear().Unit.FromOmega(math.Abs(real(modes[0].Omega - modes[1].Omega))).Format(2)
+}
+
+// CheckFact refuses a name that is no fact.
+func CheckFact(name string) error {
+	base, number, numbered := strings.Cut(name, ".")
+	if n, err := strconv.Atoi(number); numbered && (err != nil || n < 1 || modeFacts[base] == nil) {
+		return fmt.Errorf("%s is no figure; only a mode's figures take its number, like {q.2}",
+			text.Quote("{"+name+"}"))
+	}
+	known := slices.Concat(slices.Sorted(maps.Keys(modeFacts)), slices.Sorted(maps.Keys(curveFacts)),
+		slices.Sorted(maps.Keys(sceneFacts)))
+	_, err := text.Choose("figure", base, known)
+	return err
+}
+
+// gatherFacts measures those that the state asks for. One that does not exist now is a dash.
+func (d *drawing) gatherFacts() error {
+	d.Facts = map[string]string{}
+	for _, name := range d.State.Facts {
+		base, number, _ := strings.Cut(name, ".")
+		m, value := d.Picked, "-"
+		if n, err := strconv.Atoi(number); err == nil {
+			m = (study.Mode{})
+			if n <= len(d.Solution.Window) {
+				m = d.Solution.Window[n-1]
+			}
+		}
+		switch {
+		case sceneFacts[base] != nil:
+			value = sceneFacts[base](d)
+		case modeFacts[base] != nil && m.ID != 0:
+			value = modeFacts[base](d, m)
+		case curveFacts[base] != nil && d.Solution.Expansion.Usable():
+			errors, data := d.Errors, d.Data
+			c, err := d.spectrum()
+			if err != nil {
+				return err
+			}
+			value, d.Errors, d.Data = curveFacts[base](d, c), errors, data
+		}
+		d.Facts[name] = value
+	}
+	return nil
+}

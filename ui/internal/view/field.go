@@ -1,0 +1,160 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"math/cmplx"
+	"strconv"
+
+	"qcmt/internal/cx"
+	"qcmt/internal/text"
+	"qcmt/model/units"
+	"qcmt/ui/internal/figure"
+	"qcmt/ui/internal/report"
+	"qcmt/ui/internal/study"
+)
+
+func (d *drawing) field() error {
+	positions := d.Solution.Positions(320)
+	profile := d.spacePanel("profile", "Mode")
+	profile.Empty = d.withoutMode()
+	if profile.Empty == "" {
+		d.profile(profile, positions)
+	}
+	if d.scene.Geometry.Radial && d.Picked.ID != 0 {
+		d.row(profile, d.section())
+	} else {
+		d.row(profile)
+	}
+
+	omega := d.focusFrequency()
+	driven, err := d.Solution.Driven(d.ctx, omega, positions, d.State.Switches)
+	if err != nil {
+		return err
+	}
+	d.Data = func() *report.Table {
+		t := report.Driven(d.scene, driven, positions)
+		if d.Picked.ID != 0 {
+			t.Profile(d.Picked, positions)
+		}
+		return t
+	}
+	d.tell(driven.Notices...)
+	xs := each(positions, d.length)
+	p := d.spacePanel("driven", "Driven at "+d.ruler.Format(omega, Digits(d.scene)))
+	// The field is shown at the instant when it is largest.
+	turn := cmplx.Conj(strongest(driven.Exact))
+	instant := func(z complex128) float64 { return real(z * turn) }
+	p.Series = []figure.Series{
+		{Name: "exact", X: xs, Y: each(driven.Exact, instant), Ink: figure.Exact, Main: true},
+		{Name: "modes", X: xs, Y: each(driven.Rebuilt, instant), Ink: figure.QCMT, Stroke: figure.Marks},
+	}
+	p.Y = fitted("driven field", p.Series[0])
+	d.row(p, d.amplitudes(driven))
+	if d.Solution.Expansion.Usable() {
+		d.Errors = figure.Line{{Text: "field error ", Ink: figure.Dim},
+			{Text: errorText(driven.Error), Ink: figure.QCMT}, {Text: " of the peak", Ink: figure.Dim}}
+	}
+	d.fieldEquation(omega, driven)
+	return nil
+}
+
+// strongest returns the phase factor of the largest value.
+func strongest(values []complex128) complex128 {
+	var best complex128
+	for _, z := range values {
+		if cx.Abs2(z) > cx.Abs2(best) {
+			best = z
+		}
+	}
+	return cmplx.Rect(1, cmplx.Phase(best))
+}
+
+func (d *drawing) length(x float64) float64 { return d.scene.Layers[0].Size.Unit.FromLength(x).Value }
+
+// spacePanel returns a panel across the body, with its interfaces ruled.
+func (d *drawing) spacePanel(id, title string) *figure.Panel {
+	ends, edges, name, symbol := d.Solution.Positions(2), d.scene.Edges(), "position", "x"
+	if d.scene.Geometry.Radial {
+		ends[0], edges, name, symbol = 0, edges[1:], "radius", "r"
+	}
+	p := &figure.Panel{ID: id, Title: title, Width: 2.2, Columns: 36}
+	p.X = figure.Axis{Label: name + " " + symbol, Short: symbol, Min: d.length(ends[0]), Max: d.length(ends[1])}
+	if unit := d.scene.Layers[0].Size.Unit; unit != units.Plain {
+		p.X.Label, p.X.Short = p.X.Label+" ("+unit.Symbol()+")", symbol+" "+unit.Symbol()
+	}
+	for i, edge := range edges {
+		if len(edges) <= 8 || i == 0 || i+1 == len(edges) {
+			p.Rules = append(p.Rules, figure.Rule{At: d.length(edge), Ink: figure.Faint})
+		}
+	}
+	return p
+}
+
+// profile scales the picked mode to 1 at its peak inside the body.
+func (d *drawing) profile(p *figure.Panel, positions []float64) {
+	var along, inside []complex128
+	var size []float64
+	peak := 0.0
+	for i, f := range d.Picked.Profile(positions) {
+		along, size = append(along, f.Along), append(size, math.Hypot(cmplx.Abs(f.Along), cmplx.Abs(f.Across)))
+		if positions[i] >= 0 && positions[i] <= d.scene.Size() {
+			inside, peak = append(inside, f.Along), max(peak, size[i])
+		}
+	}
+	xs, turn := each(positions, d.length), cmplx.Conj(strongest(inside))
+	p.Title = fmt.Sprint("Mode ", d.Picked.Number)
+	p.Series = []figure.Series{
+		{Name: "|E|", X: xs, Y: each(size, func(x float64) float64 {
+			return x / peak
+		}), Ink: figure.Plain, Stroke: figure.Dotted},
+		{Name: "Re E", X: xs, Y: each(along, func(z complex128) float64 {
+			return real(z*turn) / peak
+		}), Ink: Ink(d.Picked), Main: true},
+	}
+	bottom, top := figure.Extent(p.Series[0].Y, p.Series[1].Y)
+	p.Y = figure.Fit("mode field, relative", max(min(bottom, 0), -4), min(top, 4))
+	if imag(d.Picked.Omega) < 0 {
+		d.Figure.Notes = append(d.Figure.Notes, figure.Say(figure.Dim, study.Growth))
+	}
+}
+
+func (d *drawing) section() *figure.Panel {
+	const pixels = 96
+	reach := 1.3 * d.scene.Size()
+	values := d.Solution.Section(d.Picked, pixels, reach)
+	_, peak := figure.Extent(values...)
+	for _, row := range values {
+		for i := range row {
+			row[i] = math.Sqrt(row[i] / peak)
+		}
+	}
+	axis := d.spacePanel("", "").X
+	axis.Label, axis.Min, axis.Max = "equatorial plane", -d.length(reach), d.length(reach)
+	return &figure.Panel{
+		ID: "section", Title: "|E|, m=l", X: axis, Y: axis, Columns: 18,
+		Map: &figure.Heatmap{Values: values, Scale: figure.Axis{Max: 1}, Square: true},
+	}
+}
+
+func (d *drawing) amplitudes(driven *study.Driven) *figure.Panel {
+	p := &figure.Panel{ID: "amplitudes", Title: "Amplitudes |a|", Columns: 18, Empty: d.withoutMode()}
+	if len(driven.Amplitudes) == 0 {
+		return p
+	}
+	p.X = figure.Axis{Label: "mode", Short: "mode", Min: 0.5, Max: float64(len(driven.Amplitudes)) + 0.5, Whole: true}
+	for i, m := range d.Solution.Window {
+		size := cmplx.Abs(driven.Amplitudes[i])
+		bar := figure.Series{X: []float64{float64(m.Number)}, Y: []float64{size}, Ink: Ink(m), Stroke: figure.Bars,
+			Mode: int(m.ID)}
+		if !d.State.Switches.On(m.ID) {
+			bar.Ink = figure.Faint
+		}
+		p.Series = append(p.Series, bar)
+		if d.prominent(m) {
+			d.read("|a"+strconv.Itoa(m.Number)+"|", bar.Ink, text.Round(size, 3))
+		}
+	}
+	p.Y = fitted("|a|", p.Series...)
+	return p
+}

@@ -1,0 +1,71 @@
+package view
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"qcmt/internal/display"
+	"qcmt/internal/text"
+	"qcmt/model"
+	"qcmt/ui/internal/control"
+	"qcmt/ui/internal/figure"
+	"qcmt/ui/internal/report"
+	"qcmt/ui/internal/study"
+)
+
+// Frame is a finished figure, and what goes around it. It is not changed once made.
+type Frame struct {
+	State    State
+	Solution *study.Solution
+	Picked   study.Mode // with ID 0 if there is none
+	Figure   figure.Figure
+	Readout  figure.Line
+	Equation Equation
+	// Errors is the measured errors.
+	Errors  figure.Line
+	Notices []model.Notice
+	Facts   map[string]string
+	// Data returns the numbers behind the figure. It may be called from any goroutine.
+	Data func() *report.Table
+	// Unfinished says that drawing the same state again will fill in more.
+	Unfinished bool
+	// Split is the one that is shown, if any. Held says that it is so only because the Pace is Steady.
+	Split display.Split
+	Held  bool
+}
+
+// Equation is a view's formulas, with their terms' values at some place.
+type Equation struct {
+	Where string
+	Lines []figure.Line
+}
+
+// Printable returns the figure with its body and its warnings beneath, for a file that will stand alone.
+func (f *Frame) Printable() figure.Figure {
+	printed := f.Figure
+	printed.Notes = append(slices.Clone(printed.Notes), figure.Say(figure.Dim, control.Caption(f.State.Scene)))
+	for _, n := range study.Warnings(f.Notices) {
+		printed.Notes = append(printed.Notes, figure.Say(figure.Warning, n.Text))
+	}
+	return printed
+}
+
+// ShortTitle names a scene, safely.
+func ShortTitle(s model.Scene) string {
+	name := s.Geometry.Name
+	return cmp.Or(text.Plain(s.Title), strings.ToUpper(name[:1])+name[1:])
+}
+
+// Title adds the polarization, and the order or the angle.
+func Title(s model.Scene) string {
+	title, polarization := ShortTitle(s), s.Get("polarization")
+	switch {
+	case s.Geometry.Has("order"):
+		return fmt.Sprintf("%s, %s l=%d", title, polarization, s.Order)
+	case s.Angle != 0:
+		return fmt.Sprintf("%s, %s %s°", title, polarization, text.Number(s.Angle, 4))
+	}
+	return title
+}

@@ -1,0 +1,47 @@
+package view
+
+import (
+	"slices"
+
+	"qcmt/internal/display"
+	"qcmt/ui/internal/figure"
+	"qcmt/ui/internal/study"
+)
+
+// addGhost adds the frozen scene's poles and main curves, beneath the present ones.
+func (d *drawing) addGhost() error {
+	frozen := d.State.Ghost
+	if frozen == nil || frozen.HasUnits() != d.scene.HasUnits() || d.State.View >= display.Accuracy {
+		return nil
+	}
+	if d.ghost == nil {
+		d.ghost = &Builder{}
+	}
+	state := d.State
+	state.Scene, state.Ghost, state.Facts, state.Switches, state.Equation = *frozen, nil, nil, study.Switches{}, false
+	state.Scene.Window = d.scene.Window
+	before, err := d.ghost.Draw(d.ctx, state)
+	if err != nil {
+		return d.ctx.Err() // A ghost that cannot be drawn in this window is left out.
+	}
+	labelled := func(m figure.Marker) bool { return m.Label != "" }
+	for p := range d.Figure.Panels() {
+		old := before.Figure.Panel(p.ID)
+		if old == nil {
+			continue
+		}
+		for _, s := range old.Series {
+			if s.Main {
+				p.Series = slices.Insert(p.Series, 0,
+					figure.Series{Name: "frozen", X: s.X, Y: s.Y, Ink: figure.Faint, Stroke: figure.Dashed})
+			}
+		}
+		for _, m := range old.Markers {
+			if m.Mode != 0 && m.Shape != figure.NoShape {
+				p.Markers = slices.Insert(p.Markers, max(slices.IndexFunc(p.Markers, labelled), 0),
+					figure.Marker{X: m.X, Y: m.Y, Shape: figure.GhostPole, Ink: figure.Dim})
+			}
+		}
+	}
+	return nil
+}

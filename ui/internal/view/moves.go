@@ -1,0 +1,102 @@
+package view
+
+import (
+	"cmp"
+	"errors"
+	"math"
+
+	"qcmt/internal/display"
+	"qcmt/internal/text"
+	"qcmt/model"
+	"qcmt/ui/internal/control"
+	"qcmt/ui/internal/figure"
+	"qcmt/ui/internal/study"
+)
+
+const (
+	timeSteps   = 120 // through a pulse's record
+	cursorSteps = 200 // about so many cross the window
+	zoomRatio   = 1.5
+	// StartOfTime is the Time of a pulse that has not begun, since 0 shows it all.
+	StartOfTime = 1e-9
+)
+
+// StepTime moves the pulse's time on (1) or back (−1).
+func (s *State) StepTime(direction int) {
+	s.Time = min(max(s.Time+float64(direction)/timeSteps, StartOfTime), 1)
+}
+
+// StepCursor moves the cursor by a round step.
+func (s *State) StepCursor(direction int) error {
+	ruler := s.Ruler()
+	low, high := s.Scene.Range()
+	step := figure.RoundUp(math.Abs(ruler.X(high)-ruler.X(low)) / cursorSteps)
+	omega := ruler.Omega(text.Round((math.Round(ruler.X(s.Cursor)/step)+float64(direction))*step, 15))
+	if omega <= 0 || omega < low || omega > high {
+		return errors.New("the cursor is at the edge of the window; < and > pan")
+	}
+	s.Cursor = omega
+	return nil
+}
+
+// Zoomed returns the scene with its window scaled about a frequency, or about its middle for 0.
+func (s State) Zoomed(omega float64, direction int) (model.Scene, error) {
+	low, high := s.Scene.Range()
+	fraction := min(max((cmp.Or(omega, (low+high)/2)-low)/(high-low), 0), 1)
+	return control.Zoom(s.Scene, math.Pow(zoomRatio, -float64(direction)), fraction, fraction)
+}
+
+// Panned returns the scene with its window moved to the right (1) or left (−1) on the screen.
+func (s State) Panned(direction int) (model.Scene, error) {
+	if s.Ruler().Unit.IsLength() {
+		direction = -direction
+	}
+	return control.Step(s.Scene, "window", direction, false)
+}
+
+// NextQuantity moves on to the next of the view's quantities.
+func (s *State) NextQuantity() error {
+	count := display.Quantity(len(display.QuantityNames))
+	switch s.View {
+	case display.Decompose, display.Sweep:
+	case display.Compare:
+		count--
+	default:
+		return errors.New("this view has one quantity; v works in Decompose, Compare and Sweep")
+	}
+	s.Quantity++
+	if s.Quantity >= count {
+		s.Quantity = 0
+	}
+	return nil
+}
+
+// Change takes an edited scene. The sweep's range moves only when the value leaves it.
+func (s *State) Change(edited model.Scene) {
+	before, _ := s.Swept()
+	s.Scene = edited
+	knob, r := s.Swept()
+	if x := knob.Value.Value; knob.Value != before.Value && (x < r.From || x > r.To) {
+		s.Sweep = Range{Key: r.Key}
+	}
+}
+
+// Tidy mends what an edit has left pointing at nothing.
+func (s *State) Tidy() {
+	if low, high := s.Scene.Range(); s.Cursor < low || s.Cursor > high {
+		s.Cursor = 0
+	}
+	if s.Pulse.Filled(s.Scene).Check(s.Scene) != nil {
+		s.Pulse = study.Pulse{}
+	}
+	if s.View != display.Sweep {
+		return
+	}
+	knob, r := s.Swept()
+	_, err1 := s.Scene.WithNumber(knob.Key, r.From)
+	_, err2 := s.Scene.WithNumber(knob.Key, r.To)
+	if cmp.Or(err1, err2) != nil {
+		s.Sweep = Range{Key: r.Key}
+	}
+	_, s.Sweep = s.Swept()
+}

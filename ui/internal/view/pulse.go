@@ -1,0 +1,121 @@
+package view
+
+import (
+	"fmt"
+	"math/cmplx"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/gonum/floats"
+
+	"qcmt/model/units"
+	"qcmt/ui/internal/figure"
+	"qcmt/ui/internal/report"
+	"qcmt/ui/internal/study"
+)
+
+// response is a pulse's response, with each mode's part as it is asked for.
+type response struct {
+	*study.Response
+	ringing map[study.ID][]complex128
+	kernels map[study.ID][3][]complex128
+}
+
+func (r *response) amplitude(m study.Mode) []complex128 {
+	if r.ringing[m.ID] == nil {
+		r.ringing[m.ID] = r.Ringing(m)
+	}
+	return r.ringing[m.ID]
+}
+
+func (r *response) kernelsOf(m study.Mode) [3][]complex128 {
+	if _, known := r.kernels[m.ID]; !known {
+		in, out, born := r.Kernels(m)
+		r.kernels[m.ID] = [3][]complex128{in, out, born}
+	}
+	return r.kernels[m.ID]
+}
+
+func (d *drawing) pulse() error {
+	r, err := d.response.get(d.Solution, fmt.Sprint(d.State.Pulse, d.State.Switches), func() (*response, error) {
+		r, err := d.Solution.Respond(d.ctx, d.State.Pulse, d.State.Switches)
+		return &response{r, map[study.ID][]complex128{}, map[study.ID][3][]complex128{}}, err
+	})
+	if err != nil {
+		return err
+	}
+	d.Data = func() *report.Table { return report.Pulse(d.scene, r.Response) }
+	d.tell(r.Notices...)
+	d.measured(r.Errors, r.QCMT != nil, r.CMT1 != nil)
+	times := each(r.Times, func(t float64) float64 { return d.ruler.Time(t).Value })
+	envelope := func(name string, ink figure.Ink, stroke figure.Stroke, values []complex128) figure.Series {
+		return figure.Series{Name: name, Ink: ink, Stroke: stroke, X: times[:len(values)], Y: each(values, cmplx.Abs),
+			Main: name == "exact"}
+	}
+	out := d.timePanel("wave", "|out|", times,
+		envelope("in", figure.Faint, figure.Dotted, r.Input), envelope("CMT₁", figure.CMT1, figure.Dashed, r.CMT1),
+		envelope("CMT₂", figure.CMT2, figure.Dotted, r.CMT2), envelope("exact", figure.Exact, figure.Solid, r.Exact),
+		envelope("QCMT", figure.QCMT, figure.Marks, r.QCMT))
+	var amplitudes []figure.Series
+	for _, m := range d.prominentModes() {
+		if d.ctx.Err() == nil && d.State.Switches.On(m.ID) {
+			s := envelope(strconv.Itoa(m.Number), Ink(m), figure.Solid, r.amplitude(m))
+			s.Mode = int(m.ID)
+			amplitudes = append(amplitudes, s)
+		}
+	}
+	ringing := d.timePanel("ringing", "|a(t)| by mode", times, amplitudes...)
+	out.Height, ringing.Y.Label, ringing.Empty, ringing.Spare = 1.3, "|a(t)|", d.withoutMode(), 1
+	d.row(out)
+	d.row(ringing)
+	exact := each(r.Exact, cmplx.Abs)
+	now := slices.Index(exact, slices.Max(exact))
+	if d.State.Time > 0 {
+		now = int(d.State.Time * float64(len(times)-1))
+		d.playTo(now, r.Times[now], out, ringing)
+	}
+	if d.Picked.ID == 0 {
+		return nil
+	}
+	kernels := r.kernelsOf(d.Picked)
+	memory := d.timePanel("kernels", fmt.Sprintf("Kernels of mode %d, peak 1", d.Picked.Number),
+		times[:r.Before(-r.Times[0])],
+		envelope("CMT", figure.Plain, figure.Dotted, r.Input), envelope("E", figure.Born, figure.Dashed, kernels[2]),
+		envelope("D", figure.Background, figure.Solid, kernels[0]),
+		envelope("K", figure.Other, figure.Marks, kernels[1]))
+	for _, s := range memory.Series {
+		_, peak := figure.Extent(s.Y)
+		floats.Scale(1/peak, s.Y)
+	}
+	memory.Role, memory.Y, memory.Spare = figure.Picture, figure.Axis{Label: "|kernel * in|", Max: 1}, 2
+	d.row(memory)
+	d.timeEquations(r, max(now, 0))
+	return nil
+}
+
+func (d *drawing) timePanel(id, title string, times []float64, series ...figure.Series) *figure.Panel {
+	p := &figure.Panel{ID: id, Title: title, Role: figure.Timeline}
+	p.X = figure.Axis{Label: "time t", Short: "t", Min: times[0], Max: max(times[len(times)-1], times[0]*(1-1e-9))}
+	if d.ruler.Unit != units.Plain {
+		p.X.Label, p.X.Short = "time t (fs)", "t fs"
+	}
+	p.Series = slices.DeleteFunc(series, func(s figure.Series) bool { return len(s.Y) == 0 })
+	p.Y = fitted(title, p.Series...)
+	return p
+}
+
+// playTo cuts the curves off at a sample, and reads them out there.
+func (d *drawing) playTo(now int, time float64, panels ...*figure.Panel) {
+	d.Readout = figure.Line{{Text: "t " + d.ruler.Time(time).Format(3) + "  ", Ink: figure.Accent, Strong: true}}
+	for _, p := range panels {
+		p.Rules = append(p.Rules, figure.Rule{At: d.ruler.Time(time).Value, Ink: figure.Accent})
+		for i := range p.Series {
+			s, name := &p.Series[i], p.Series[i].Name
+			if s.Mode != 0 {
+				name = "#" + name
+			}
+			d.Readout = append(d.Readout, figure.Span{Text: fmt.Sprintf("%s %.2f  ", name, s.Y[now]), Ink: s.Ink})
+			s.X, s.Y = s.X[:now+1], s.Y[:now+1]
+		}
+	}
+}

@@ -1,0 +1,177 @@
+// Package worker builds one frame at a time, off the input's goroutine. The newest state is always next.
+package worker
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"reflect"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
+
+	"qcmt/internal/text"
+	"qcmt/ui/internal/figure"
+	"qcmt/ui/internal/view"
+)
+
+const (
+	// grace is how long overtaken work may run, so that a held key still shows some frames.
+	grace = 60 * time.Millisecond
+	// patience is how long a stale figure keeps its colours.
+	patience = 200 * time.Millisecond
+	// rest is how long after the last step the axes stay still.
+	rest = 450 * time.Millisecond
+)
+
+// After delivers a message later.
+type After func(time.Duration, tea.Msg) tea.Cmd
+
+// Model is the latest frame, and the work on the next.
+type Model struct {
+	// Draw builds a frame. Tests replace it.
+	Draw func(*view.Builder, context.Context, view.State) (*view.Frame, error)
+
+	Frame   *view.Frame    // nil before the first
+	Figure  *figure.Figure // the Frame's, with its axes held
+	Elapsed time.Duration
+	// Stale says that the Frame is not the state's, and Slow that it has been so for a while.
+	Stale, Slow bool
+
+	after   After
+	builder *view.Builder // the running job's alone
+	job     *job
+	aim     *Aim // not yet given to a job
+
+	staleSpell   int // counts the times that the figure has become stale
+	holding      bool
+	holds, timed int // the calls of Hold, and how many have had their timer
+}
+
+// New returns an idle worker.
+func New(after After) Model {
+	return Model{Draw: (*view.Builder).Draw, Figure: &figure.Figure{}, after: after, builder: new(view.Builder)}
+}
+
+type job struct {
+	state     view.State
+	aim       *Aim
+	begun     time.Time
+	cancel    context.CancelFunc
+	overtaken bool
+}
+
+type (
+	drawnMsg struct {
+		frame        *view.Frame
+		err, refusal error // refusal says why the aim was missed
+	}
+	slowMsg   int
+	settleMsg int
+)
+
+// Hold keeps the axes still until the steps stop coming.
+func (m *Model) Hold() { m.holding, m.holds = true, m.holds+1 }
+
+// Release lets the next frame fit its axes afresh.
+func (m *Model) Release() { m.holding, m.Figure = false, unheld(m.Figure) }
+
+// Aim asks for a pole to be moved before the next frame. nil withdraws that.
+func (m *Model) Aim(a *Aim) { m.aim = a }
+
+// Solved returns the latest frame of a state's scene, or of an earlier edit of it, or nil.
+func (m *Model) Solved(state view.State) *view.Frame {
+	if f := m.Frame; f != nil && f.Solution != nil && f.State.Epoch == state.Epoch {
+		return f
+	}
+	return nil
+}
+
+// Sync starts a job if the frame is not the state's, and has an outdated job cancelled.
+func (m *Model) Sync(ctx context.Context, state view.State) tea.Cmd {
+	var settle, slow, start tea.Cmd
+	if m.timed != m.holds {
+		settle, m.timed = m.after(rest, settleMsg(m.holds)), m.holds
+	}
+	stale := m.Frame == nil || !reflect.DeepEqual(m.Frame.State, state)
+	if stale && !m.Stale {
+		m.staleSpell++
+		slow = m.after(patience, slowMsg(m.staleSpell))
+	}
+	m.Stale, m.Slow = stale, m.Slow && stale
+	switch j := m.job; {
+	case j == nil && (stale || m.Frame.Unfinished || m.Frame.Held && !m.holding || m.aim != nil):
+		start = m.start(ctx, state)
+	case j != nil && !j.overtaken && !reflect.DeepEqual(j.state, state):
+		j.overtaken = true
+		time.AfterFunc(grace-time.Since(j.begun), j.cancel)
+	}
+	return tea.Batch(settle, slow, start)
+}
+
+func (m *Model) start(ctx context.Context, state view.State) tea.Cmd {
+	ctx, cancel := context.WithCancel(ctx)
+	builder, draw, aim := m.builder, m.Draw, m.aim
+	m.job, m.aim = &job{state: state, aim: aim, begun: time.Now(), cancel: cancel}, nil
+	builder.Pace = view.Pace{WindowFirst: true, Steady: m.holding}
+	return func() (msg tea.Msg) {
+		defer cancel()
+		defer func() {
+			if cause := recover(); cause != nil {
+				*builder = view.Builder{}
+				msg = drawnMsg{err: fmt.Errorf(
+					"an internal error stopped this solve (%v); u undoes the edit, "+
+						"and s saves the scene for a report", cause)}
+			}
+		}()
+		var result drawnMsg
+		if aim != nil {
+			state.Scene, result.refusal = aim.reach(ctx, builder, state)
+		}
+		result.frame, result.err = draw(builder, ctx, state)
+		return result
+	}
+}
+
+// Update takes the worker's own messages. If a pole has been aimed, it returns what came of that.
+// It fills in the state's Mode once there is one to pick, so that the pick stays with that mode as it moves.
+func (m *Model) Update(msg tea.Msg, state *view.State, axes Axes) *Placement {
+	switch msg := msg.(type) {
+	case slowMsg:
+		m.Slow = m.Slow || int(msg) == m.staleSpell && m.Stale
+	case settleMsg:
+		m.holding = m.holding && (int(msg) != m.holds || axes == Still)
+		if !m.holding && m.Frame != nil {
+			m.show(axes)
+		}
+	case drawnMsg:
+		return m.receive(msg, state, axes)
+	}
+	return nil
+}
+
+func (m *Model) receive(msg drawnMsg, state *view.State, axes Axes) (placed *Placement) {
+	j := m.job
+	m.job = nil
+	switch {
+	case errors.Is(msg.err, context.Canceled):
+		return nil
+	case msg.err != nil:
+		apology := &figure.Panel{ID: "error", Title: "No figure", Empty: text.Plain(msg.err.Error())}
+		msg.frame = &view.Frame{State: j.state,
+			Figure: figure.Figure{Title: view.Title(j.state.Scene), Rows: [][]*figure.Panel{{apology}}}}
+	case j.aim != nil && j.state.Scene.Equal(state.Scene):
+		placed = &Placement{msg.frame.State.Scene, msg.refusal}
+	}
+	if state.Mode == 0 && state.Epoch == j.state.Epoch && msg.frame.Picked.ID != 0 {
+		shown := *msg.frame
+		shown.State.Mode = shown.Picked.ID
+		state.Mode, msg.frame = shown.Picked.ID, &shown
+	}
+	if m.Frame != nil && !sameSubject(m.Frame.State, msg.frame.State) {
+		m.Figure = unheld(m.Figure)
+	}
+	m.Frame, m.Elapsed, m.Stale, m.Slow = msg.frame, time.Since(j.begun), false, false
+	m.show(axes)
+	return placed
+}

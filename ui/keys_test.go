@@ -1,0 +1,291 @@
+package ui
+
+import (
+	"context"
+	"math/cmplx"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	tea "charm.land/bubbletea/v2"
+
+	"qcmt/internal/display"
+	"qcmt/model"
+	"qcmt/ui/internal/control"
+	"qcmt/ui/internal/lesson"
+	"qcmt/ui/internal/view"
+)
+
+func boundKeys() (names []string) {
+	for _, g := range keyGroups() {
+		for _, a := range g.actions {
+			names = append(names, a.Keys()...)
+		}
+	}
+	return names
+}
+
+// busy is an explorer in which every key has something to act on.
+func busy(t *testing.T) *driver {
+	const step = "[[step]]\nscene = 'silicon-sphere'\nquantity = 're'\nset = ['window=400nm,1200nm']\ntext = 'Step'\n"
+	l, err := lesson.Parse([]byte(strings.Repeat(step, 3)), "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return drive(t, Start{Lesson: l}, 120, 50).keys("tab a + N N u b c")
+}
+
+func TestEveryKeyInTheHelpDoesSomething(t *testing.T) {
+	for _, name := range boundKeys() {
+		d := busy(t)
+		if name == "1" {
+			d.keys("2")
+		}
+		look := func() string {
+			d.message, d.worker.elapsed = nil, 0 // An excuse is not an effect.
+			d.draw()
+			return d.grid.Render(true)
+		}
+		before := look()
+		d.keys(name)
+		if name == "P" || name == "f" {
+			d.fireTimers()
+			d.finish()
+		}
+		if look() == before && d.others == nil {
+			t.Errorf("the key %s changed nothing", name)
+		}
+	}
+}
+
+func TestEveryKeyThatDoesSomethingIsInTheHelp(t *testing.T) {
+	d, bound := explore(t, "sphere"), boundKeys()
+	for r := '!'; r <= '~'; r++ {
+		if !slices.Contains(bound, string(r)) {
+			d.keys(string(r)).shows("does nothing")
+		}
+	}
+	equal(t, "distinct keys", len(slices.Compact(slices.Sorted(slices.Values(bound)))), len(bound))
+	d.keys("?")
+	pages := d.prose() + d.keys("space").prose() + d.keys("space").prose()
+	manual, err := os.ReadFile("../../docs/keys.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	arrows := strings.NewReplacer("up", "↑", "down", "↓", "shift+left", "shift+←", "shift+right", "→", "left", "←",
+		"right", "→")
+	for _, g := range keyGroups() {
+		for _, a := range g.actions {
+			entry := a.Help().Key + " " + a.Help().Desc
+			if !strings.Contains(pages, entry) {
+				t.Errorf("the help lacks %q", entry)
+			}
+			for _, name := range a.Keys() {
+				if !strings.Contains(entry, arrows.Replace(name)) && a.Help().Key != "1-7" {
+					t.Errorf("%q does not name the key %s", entry, name)
+				}
+				if !strings.Contains(string(manual), "`"+name+"`") {
+					t.Errorf("docs/keys.md lacks the key %s", name)
+				}
+			}
+		}
+	}
+}
+
+func TestStepsTypingAndUndo(t *testing.T) {
+	d := explore(t, "sphere").keys("N N N n n")
+	equal(t, "index", d.index(), 4.6)
+	equal(t, "index after a fine step", d.keys("L").index(), 4.61)
+	equal(t, "typed index", d.keys("enter").typed("3,5").index(), 3.5)
+	d.keys("enter").typed("soup").shows("not a number")
+	equal(t, "index after a bad value", d.index(), 3.5)
+	equal(t, "undone", d.keys("u").index(), 4.61)
+	equal(t, "redone", d.keys("U").index(), 3.5)
+	d.keys("p down enter").shows("Fabry-Perot").keys("u").shows("Mie sphere")
+	equal(t, "recipe", d.farewell().Recipe, "qcmt sphere --set index=3.5\n")
+}
+
+func TestIndexPassesThroughTheAmbient(t *testing.T) {
+	d := explore(t, "slab", "index=1.1").keys("n").shows("no poles, and S = S_bg", "0 poles")
+	d.keys("n").shows("verified")
+	equal(t, "index", d.index(), 0.9)
+}
+
+func TestSwitchesFollowTheirMode(t *testing.T) {
+	d := explore(t, "slab").keys("] space").shows("Switched off: mode 2")
+	colour := d.worker.frame.Picked.Colour
+	d.keys("> >").shows("Switched off: mode 1", "Mode 1 of")
+	equal(t, "colour", d.worker.frame.Picked.Colour, colour)
+	d.keys("O o b").shows("every mode but 1; the Born term")
+}
+
+func TestThePickClimbsWithTheOrder(t *testing.T) {
+	l, err := lesson.Open("cmt-works")
+	if err != nil {
+		t.Fatal(err)
+	}
+	d := drive(t, Start{Lesson: l}, 80, 24).keys("tab tab tab").shows("Q 20.8", "fails: Born")
+	d.keys("right").shows("Q 131").keys("right").shows("Q 937")
+	d.keys("tab").shows("Q 521000").keys("left left").shows("Q 7330").keys("left left left").shows("Q 20.8")
+}
+
+func TestKeysStopAtTheirLimitsWithAReason(t *testing.T) {
+	for _, name := range []string{"sphere", "kretschmann", "gold-sphere", "faraday", "core-shell"} {
+		for row := range explore(t, name).rows() {
+			for _, direction := range []int{-1, 1} {
+				d := explore(t, name)
+				key := d.rows()[row].Key
+				if _, err := control.KnobOf(d.state.Scene, key); err != nil && key != "tolerance" && key != "modes" {
+					continue
+				}
+				d.pick(key)
+				for presses := 0; d.message == nil; presses++ {
+					d.turn(direction, false)
+					if presses > 3000 {
+						t.Fatalf("%s: %s never stops", name, key)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestInputDoesNotWaitForASlowSolve(t *testing.T) {
+	d := explore(t, "sphere")
+	d.worker.draw = func(s *view.Builder, ctx context.Context, state view.State) (*view.Frame, error) {
+		if real(state.Scene.Layers[0].Constant) == 4.6 {
+			<-ctx.Done()
+		}
+		return s.Draw(ctx, state)
+	}
+	d.send(keyPress("N"))
+	d.shows("stale", "4.6")
+	d.fireTimers()
+	d.shows("this is the old figure")
+	d.keys("N")
+	if !d.worker.frame.Solution.Scene.Equal(d.state.Scene) || strings.Contains(d.text(), "stale") {
+		t.Errorf("the newest edit did not win:\n%s", d.text())
+	}
+}
+
+func TestAPanicInASolveIsSurvived(t *testing.T) {
+	d := explore(t, "sphere")
+	d.worker.draw = func(*view.Builder, context.Context, view.State) (*view.Frame, error) { panic("boom") }
+	d.keys("N").shows("internal error", "boom")
+	d.worker.draw = (*view.Builder).Draw
+	d.keys("u").shows("count verified").keys("q")
+	equal(t, "last message", d.others[0], tea.Msg(tea.QuitMsg{}))
+}
+
+func TestAxesHoldWhileAKeyIsHeld(t *testing.T) {
+	d := explore(t, "slab", "index=3")
+	before := d.worker.figure.Panel("poles").Y
+	d.keys(strings.Repeat("N ", 25))
+	equal(t, "axis while held", d.worker.figure.Panel("poles").Y, before)
+	d.fireTimers()
+	if d.worker.figure.Panel("poles").Y == before {
+		t.Error("the axis did not follow once the key was let go")
+	}
+}
+
+func TestMovingAPoleByKeys(t *testing.T) {
+	d := explore(t, "sphere").keys("m enter").typed("1.2-0.02i").shows("To put the pole there")
+	if got := d.worker.frame.Picked.Omega; cmplx.Abs(got-(1.2-0.02i)) > 1e-8 {
+		t.Errorf("the pole is at %v", got)
+	}
+	before := d.state.Scene
+	d.keys("enter").typed("1.2+0.02i").shows("no index and size")
+	equal(t, "scene kept", d.state.Scene.Equal(before), true)
+}
+
+func TestSweepCanBeStoppedAndResumed(t *testing.T) {
+	d := explore(t, "sphere")
+	d.send(keyPress("7"))
+	for !d.worker.frame.Unfinished {
+		d.deliver()
+	}
+	d.shows("0% (esc stops)")
+	d.keys("esc")
+	equal(t, "halted", d.state.Sweep.Halted, true)
+	d.keys("7")
+	if strings.Contains(d.text(), "stop") {
+		t.Errorf("the sweep did not finish:\n%s", d.text())
+	}
+}
+
+func TestSaving(t *testing.T) {
+	t.Chdir(t.TempDir())
+	d := explore(t, "nanoshell").keys("R a 7 s enter").shows("Saved nanoshell.toml")
+	again := explore(t, "nanoshell.toml")
+	equal(t, "same scene", again.state.Scene.Equal(d.asShown()), true)
+	equal(t, "view", again.state.View, display.Sweep)
+	equal(t, "sweep", again.state.Sweep, d.state.Sweep)
+	equal(t, "recipe after saving", d.farewell().Recipe, "")
+
+	saved, _ := os.ReadFile("nanoshell.toml")
+	d.keys("1 N s enter").shows("Overwrite it?").keys("n")
+	d.keys("s").typed("nowhere/a.toml").shows("make its folder first")
+	if now, _ := os.ReadFile("nanoshell.toml"); string(now) != string(saved) {
+		t.Error("the file was overwritten without leave")
+	}
+	d.keys("F").typed("figure.gif").shows(".svg, .png or .pdf")
+	for _, view := range "1234567" {
+		d.keys(string(view) + " S").typed(string(view)).keys("F").typed(string(view))
+		if data, _ := os.ReadFile(string(view) + ".csv"); !strings.Contains(string(data), "_re,") {
+			t.Errorf("view %c: the CSV is %.80q", view, data)
+		}
+		if data, _ := os.ReadFile(string(view) + ".svg"); !strings.Contains(string(data), "Nanoshell") {
+			t.Errorf("view %c: no figure", view)
+		}
+	}
+	if s, err := model.Parse([]byte(d.keys("D").farewell().Recipe)); err != nil || !s.Equal(d.asShown()) {
+		t.Errorf("the farewell does not bring the scene back: %v", err)
+	}
+}
+
+func TestANewEditEndsRedo(t *testing.T) {
+	d := explore(t, "sphere").keys("N N u R U").shows("nothing to redo")
+	equal(t, "index", d.index(), 4.6)
+}
+
+func TestAnEditOvertakesAPoleOnItsWay(t *testing.T) {
+	d := explore(t, "sphere").keys("m")
+	d.send(keyPress("right"))
+	d.send(keyPress("N"))
+	d.finish()
+	equal(t, "index", d.index(), 4.6)
+	equal(t, "radius", d.state.Scene.Size(), 1)
+}
+
+func TestTheSplitIsNamedAndChosen(t *testing.T) {
+	d := explore(t, "slab").shows("all-mode split", "background", "auto (all)")
+	d.keys("/").shows("window split", "rest", "local")
+	d.keys("/").shows("all-mode split")
+	equal(t, "recipe", d.farewell().Recipe, "qcmt slab --set split=all\n")
+	explore(t, "kretschmann", "view=decompose", "quantity=re").shows("window split").keys("/ /").shows("all-mode split")
+	explore(t, "drude-sphere", "view=decompose", "quantity=re", "split=all").shows("window split", "no limit")
+}
+
+// The slab's background, (n² + 1)/(n² − 1) in size, passes 3 at n = 1.41.
+func TestTheSplitStaysWhileAKeyIsHeld(t *testing.T) {
+	d := explore(t, "slab", "index=1.6")
+	for _, key := range strings.Fields("n n n N N n n") {
+		d.keys(key).shows("all-mode split")
+	}
+	d.fireTimers()
+	d.finish()
+	d.shows("window split")
+}
+
+func TestTheWindowIsShownBeforeALongSum(t *testing.T) {
+	d := explore(t, "slab", "window=0.99,1").keys("down enter")
+	d.send(tea.PasteMsg{Content: "400"})
+	d.send(keyPress("enter"))
+	for !d.worker.frame.Unfinished {
+		d.deliver()
+	}
+	d.shows("11 window poles; summing", "Mode 1 of 11", "CMT₂")
+	d.finish()
+	d.shows("max error QCMT", "verified", "Mode 1 of 11")
+}

@@ -1,0 +1,130 @@
+package ui
+
+import (
+	"slices"
+
+	"qcmt/internal/display"
+	"qcmt/ui/internal/control"
+	"qcmt/ui/internal/mover"
+	"qcmt/ui/internal/prompt"
+	"qcmt/ui/internal/study"
+	"qcmt/ui/internal/worker"
+)
+
+// withMode runs a function on the picked mode, or says that there is none.
+func withMode(run func(*explorer, study.Mode) reply) func(*explorer) reply {
+	return func(e *explorer) reply {
+		m, ok := e.picked()
+		if !ok {
+			return say("There is no mode in the window to pick; - zooms out.")
+		}
+		e.state.Mode = m.ID
+		return run(e, m)
+	}
+}
+
+func stepMode(e *explorer, direction int) reply {
+	return withMode(func(e *explorer, m study.Mode) reply {
+		// Only the tables step through the crowd of weak modes.
+		tabled := e.state.View == display.Modes || e.state.View == display.Accuracy
+		skipped := func(other study.Mode) bool { return other.Weak && !tabled && other.ID != m.ID }
+		modes := slices.DeleteFunc(slices.Clone(e.solved().Solution.Window), skipped)
+		if len(modes) == 1 {
+			return say("There is no other strong mode in the window; 3 lists the weak, and - zooms out.")
+		}
+		at := slices.IndexFunc(modes, func(other study.Mode) bool { return other.ID == m.ID })
+		e.state.Mode = modes[(at+direction+len(modes))%len(modes)].ID
+		e.mover.Forget()
+		return reply{}
+	})(e)
+}
+
+func toggleMode(e *explorer, m study.Mode) reply {
+	e.state.Switches = e.state.Switches.Toggled(m.ID)
+	return reply{}
+}
+
+func soloMode(e *explorer, m study.Mode) reply {
+	if w := &e.state.Switches; w.Only && slices.Equal(w.Listed, []study.ID{m.ID}) {
+		w.Only, w.Listed = false, nil
+	} else {
+		w.Only, w.Listed = true, []study.ID{m.ID}
+	}
+	return reply{}
+}
+
+func allOn(e *explorer) reply {
+	if !e.state.Switches.Any() && e.state.Hidden == nil {
+		return say("Everything is on.")
+	}
+	e.state.Switches, e.state.Hidden = study.Switches{}, nil
+	return reply{}
+}
+
+var splitMeanings = [...]string{
+	display.Automatic:   "Split auto: by all modes, unless that background is huge or has no limit.",
+	display.AllModes:    "Split all: the terms of all modes, and the paper's background.",
+	display.WindowModes: "Split window: the terms of the window's modes, and the rest.",
+}
+
+func nextSplit(e *explorer) reply {
+	r := e.edit(control.Step(e.state.Scene, "split", 1, false))
+	r.words = splitMeanings[control.Split(e.state.Scene)]
+	return r
+}
+
+func movePole(e *explorer, _ study.Mode) reply {
+	e.mover = mover.Model{Steering: true}
+	return say("The arrows now move the pole, and the index and size follow.")
+}
+
+// steer reports whether a key was one for moving the pole.
+func steer(e *explorer, name string) (reply, bool) {
+	switch {
+	case name == "esc" || name == "m":
+		e.mover.Steering = false
+		e.worker.Hold()
+		return reply{}, true
+	case name == "enter":
+		return withMode(typePole)(e), true
+	case mover.IsArrow(name):
+		move := func(e *explorer, m study.Mode) reply { return aimAt(e, m.ID, e.mover.Steer(name, e.state, m.Omega)) }
+		return withMode(move)(e), true
+	}
+	e.mover.Forget()
+	return reply{}, false
+}
+
+func typePole(e *explorer, m study.Mode) reply {
+	return ask(e, prompt.Ask(mover.Question(e.state, m.Omega), "", nil), func(e *explorer, typed string) reply {
+		target, err := mover.Read(typed, e.state, m.Omega)
+		if err != nil {
+			return refuse(err)
+		}
+		return aimAt(e, m.ID, target)
+	})
+}
+
+func aimAt(e *explorer, id study.ID, target complex128) reply {
+	if err := e.mover.Aim(e.state.Scene, target); err != nil {
+		return refuse(err)
+	}
+	e.player.Playing = false
+	e.worker.Aim(&worker.Aim{Mode: id, Layer: e.parameters.Layer, Target: target})
+	e.worker.Hold()
+	return reply{}
+}
+
+// placed takes the scene that the worker found.
+func placed(e *explorer, p *worker.Placement) reply {
+	if p.Refusal != nil {
+		e.mover.Forget()
+		return refuse(p.Refusal)
+	}
+	if !e.mover.Joined {
+		e.history.Remember(e.snapshot())
+	}
+	e.mover.Joined = e.drag.kind == draggingPole
+	e.state.Change(p.Scene)
+	return say(mover.Outcome(p.Scene, e.parameters.Layer))
+}

@@ -1,0 +1,208 @@
+package ui
+
+import (
+	"image"
+	"slices"
+
+	tea "charm.land/bubbletea/v2"
+
+	"qcmt/ui/internal/chart"
+	"qcmt/ui/internal/control"
+	"qcmt/ui/internal/figure"
+	"qcmt/ui/internal/parameters"
+	"qcmt/ui/internal/picker"
+	"qcmt/ui/internal/study"
+	"qcmt/ui/internal/view"
+)
+
+type dragKind int
+
+const (
+	notDragging dragKind = iota
+	draggingSlider
+	draggingPole
+	draggingCursor
+)
+
+type drag struct {
+	kind   dragKind
+	from   image.Point
+	slider parameters.Spot
+	panel  chart.Placed
+	pole   complex128 // where it was when the drag began
+	moved  bool
+}
+
+// mouse lays the screen out again to see what lies under the pointer.
+func mouse(e *explorer, msg tea.MouseMsg) reply {
+	m := msg.Mouse()
+	at := image.Pt(m.X, m.Y)
+	switch msg.(type) {
+	case tea.MouseClickMsg:
+		if m.Button == tea.MouseLeft {
+			e.message, e.drag, e.mover.Joined = nil, drag{}, false
+			return click(e, render(e), at)
+		}
+	case tea.MouseMotionMsg:
+		return dragTo(e, at)
+	case tea.MouseReleaseMsg:
+		if e.drag.kind != notDragging {
+			e.drag = drag{}
+			e.worker.Hold()
+		}
+	case tea.MouseWheelMsg:
+		direction := map[tea.MouseButton]int{tea.MouseWheelUp: 1, tea.MouseWheelDown: -1}[m.Button]
+		if direction != 0 && e.question == nil {
+			e.message = nil
+			return wheel(e, render(e), at, direction)
+		}
+	}
+	return reply{}
+}
+
+func click(e *explorer, p *page, at image.Point) reply {
+	if i := slices.IndexFunc(p.buttons, func(b button) bool { return at.In(b.area) }); i >= 0 {
+		return press(e, keyNamed(p.buttons[i].key))
+	}
+	if e.question != nil {
+		return reply{}
+	}
+	if e.choice != nil {
+		if clicked, ok := e.choice.Click(p.body.Size(), at.Y-p.body.Min.Y); ok {
+			return choose(e, clicked, picker.Chosen)
+		}
+		return reply{}
+	}
+	if spot, ok := p.rowAt(at); ok {
+		return clickRow(e, spot, at)
+	}
+	if layer, ok := p.layerAt(at); ok {
+		e.pick(e.parameters.InLayer(e.state.Scene, layer))
+		return reply{}
+	}
+	panel, ok := p.plots.PanelAt(at)
+	if !ok || e.solved() == nil {
+		return reply{}
+	}
+	e.focus.ID = panel.ID
+	if spot, ok := p.plots.SpotAt(at); ok {
+		return clickSpot(e, spot, panel, at)
+	}
+	if at.In(panel.Area) {
+		e.drag = drag{kind: draggingCursor, panel: panel}
+	}
+	return dragTo(e, at)
+}
+
+func clickRow(e *explorer, spot parameters.Spot, at image.Point) reply {
+	again := spot.Key == e.parameters.Key
+	e.pick(spot.Key)
+	switch {
+	case spot.Handle > 0:
+		e.drag = drag{kind: draggingSlider, slider: spot}
+		if at.X != spot.Handle {
+			return dragTo(e, at)
+		}
+	case again || spot.Key == parameters.Fold:
+		return typeValue(e)
+	}
+	return reply{}
+}
+
+func clickSpot(e *explorer, spot chart.Spot, panel chart.Placed, at image.Point) reply {
+	switch hidden := slices.Clone(e.state.Hidden); {
+	case spot.Mode != 0:
+		e.state.Mode = study.ID(spot.Mode)
+		e.mover.Forget()
+		if m, ok := e.picked(); ok && panel.Role == figure.PoleMap {
+			e.drag = drag{kind: draggingPole, from: at, panel: panel, pole: m.Omega}
+		}
+	case slices.Contains(hidden, spot.Curve):
+		e.state.Hidden = slices.DeleteFunc(hidden, func(name string) bool { return name == spot.Curve })
+	default:
+		e.state.Hidden = slices.Insert(hidden, 0, spot.Curve)
+		return say("The curve " + spot.Curve + " is hidden; click it again, or press O.")
+	}
+	return reply{}
+}
+
+// rulerOf returns the ruler of a panel's x axis.
+func rulerOf(state view.State, p chart.Placed) view.Ruler {
+	if p.ID == "plane" {
+		return state.Ruler().Linear()
+	}
+	return state.Ruler()
+}
+
+func dragTo(e *explorer, at image.Point) reply {
+	d := &e.drag
+	if d.kind == notDragging {
+		return reply{}
+	}
+	if track := d.slider.Area; d.kind == draggingSlider {
+		return slide(e, float64(at.X-track.Min.X)/float64(track.Dx()-1))
+	}
+	area, ruler := d.panel.Area, rulerOf(e.state, d.panel)
+	inside := image.Pt(min(max(at.X, area.Min.X), area.Max.X-1), min(max(at.Y, area.Min.Y), area.Max.Y-1))
+	x, y := d.panel.At(inside)
+	d.moved = d.moved || at != d.from
+	switch role := d.panel.Role; {
+	case d.kind == draggingPole && d.moved:
+		// A cell is coarse, so a part that the pointer has not changed keeps its exact value.
+		re, im := ruler.Omega(x), y/real(ruler.Pole(1))
+		if inside.X == d.from.X {
+			re = real(d.pole)
+		}
+		if inside.Y == d.from.Y {
+			im = imag(d.pole)
+		}
+		return aimAt(e, e.state.Mode, complex(re, im))
+	case d.kind == draggingPole:
+	case role == figure.Timeline:
+		e.state.Time, e.player.Pulsing = max(d.panel.X.Fraction(x), view.StartOfTime), false
+	case role != figure.Picture:
+		e.state.Cursor = ruler.Omega(x)
+	}
+	return reply{}
+}
+
+// slide edits the scene so that one undo takes back the whole drag.
+func slide(e *explorer, fraction float64) reply {
+	knob, err := control.KnobOf(e.state.Scene, e.drag.slider.Key)
+	if err != nil {
+		return reply{}
+	}
+	s, err := e.state.Scene.WithNumber(knob.Key, knob.Slid(fraction))
+	e.message = nil
+	if err != nil || s.Equal(e.state.Scene) {
+		return refuse(err)
+	}
+	if !e.drag.moved {
+		e.history.Remember(e.snapshot())
+	}
+	e.drag.moved, e.player.Playing = true, false
+	e.state.Change(s)
+	e.worker.Hold()
+	return reply{}
+}
+
+func wheel(e *explorer, p *page, at image.Point, direction int) reply {
+	if e.choice != nil || e.manual != nil {
+		return press(e, keyNamed(map[int]string{1: "up", -1: "down"}[direction]))
+	}
+	if spot, ok := p.rowAt(at); ok && spot.Key != parameters.Fold {
+		e.pick(spot.Key)
+		return turn(false)(e, direction)
+	}
+	switch panel, ok := p.plots.PanelAt(at); {
+	case !ok:
+		return reply{}
+	case panel.Table != nil:
+		return stepMode(e, -direction)
+	case panel.Role == figure.Picture || panel.Role == figure.Timeline || !at.In(panel.Area):
+		return turn(false)(e, direction)
+	default:
+		x, _ := panel.At(at)
+		return e.edit(e.state.Zoomed(rulerOf(e.state, panel).Omega(x), direction))
+	}
+}

@@ -1,0 +1,146 @@
+package ui
+
+import (
+	"slices"
+
+	"qcmt/internal/display"
+	"qcmt/ui/internal/chart"
+	"qcmt/ui/internal/control"
+	"qcmt/ui/internal/figure"
+	"qcmt/ui/internal/screen"
+	"qcmt/ui/internal/view"
+)
+
+func showView(e *explorer, number int) reply {
+	v := display.View(number)
+	if v == e.state.View && !e.state.Sweep.Halted {
+		return say("This is " + view.Titles[v] + "; ? says what it shows.")
+	}
+	e.state.View, e.state.Sweep.Halted, e.state.Hidden = v, false, nil
+	if v == display.Sweep {
+		e.pick(e.state.Sweep.Key)
+	}
+	e.focus, e.player.Pulsing = chart.Focus{}, false
+	e.worker.Release()
+	return reply{}
+}
+
+func zoom(e *explorer, direction int) reply { return e.edit(e.state.Zoomed(e.state.Cursor, direction)) }
+
+func resetWindow(e *explorer) reply {
+	if e.origin.Scene.Window == e.state.Scene.Window {
+		return say("The window is as it was at first.")
+	}
+	return e.edit(control.WithRange(e.state.Scene, "window", e.origin.Scene.Window))
+}
+
+// stepCursor moves the cursor; in the Pulse view, through time.
+func stepCursor(e *explorer, direction int) reply {
+	switch {
+	case e.state.View == display.Pulse:
+		e.state.StepTime(direction)
+		e.player.Pulsing = false
+		return reply{}
+	case e.state.Cursor == 0:
+		return toggleCursor(e)
+	}
+	return refuse(e.state.StepCursor(direction))
+}
+
+func toggleCursor(e *explorer) reply {
+	low, high := e.state.Scene.Range()
+	switch m, ok := e.picked(); {
+	case e.state.View == display.Pulse:
+		return say("In this view the cursor is a time: , and . move it, and T plays.")
+	case e.state.Cursor > 0:
+		e.state.Cursor = 0
+	case ok && real(m.Omega) >= low && real(m.Omega) <= high:
+		e.state.Cursor = real(m.Omega)
+	default:
+		e.state.Cursor = (low + high) / 2
+	}
+	return reply{}
+}
+
+func playPulse(e *explorer) reply {
+	showView(e, int(display.Pulse))
+	e.player.Pulsing = !e.player.Pulsing
+	if !e.player.Pulsing {
+		return say("Paused; , and . step through time, and esc shows it all.")
+	}
+	if e.state.Time == 0 || e.state.Time == 1 {
+		e.state.Time = view.StartOfTime
+	}
+	return reply{}
+}
+
+func nextUnit(e *explorer) reply {
+	if !e.state.Scene.HasUnits() {
+		return say("This scene has plain numbers. Type a size like 100nm to give it units.")
+	}
+	e.state.Unit = e.state.Ruler().Next()
+	return reply{}
+}
+
+func freeze(e *explorer) reply {
+	if e.state.Ghost != nil {
+		e.state.Ghost = nil
+		return say("The ghost is cleared.")
+	}
+	frozen := e.state.Scene
+	e.state.Ghost = &frozen
+	return say("Frozen: views 1 to 5 keep this as a dim ghost. Now edit; f clears it.")
+}
+
+func panelIDs(f *figure.Figure) (ids []string) {
+	for p := range f.Panels() {
+		ids = append(ids, p.ID)
+	}
+	return ids
+}
+
+func nextPanel(e *explorer) reply {
+	if ids := panelIDs(e.worker.Figure); ids != nil {
+		e.focus.ID = ids[(slices.Index(ids, e.focus.ID)+1)%len(ids)]
+	}
+	return reply{}
+}
+
+func expand(e *explorer) reply {
+	switch ids := panelIDs(e.worker.Figure); {
+	case slices.Contains(ids, e.focus.ID):
+	case slices.Contains(ids, "total"):
+		e.focus.ID = "total"
+	case ids != nil:
+		e.focus.ID = ids[0]
+	}
+	e.focus.Alone = !e.focus.Alone
+	if e.focus.Alone {
+		return say("w shows the next panel, and e brings back the others.")
+	}
+	return reply{}
+}
+
+func embolden(e *explorer) reply {
+	e.look.Bold = !e.look.Bold
+	if e.look.Bold {
+		return say("Bold look; B switches back.")
+	}
+	return say("Ordinary look.")
+}
+
+func nextTheme(e *explorer) reply {
+	if e.look.NoColour {
+		return say("Colours are off, so there is no palette to switch.")
+	}
+	e.look.Light, e.look.Painted = !e.look.Light, true
+	if e.look.Light {
+		return say("Light palette.")
+	}
+	return say("Dark palette.")
+}
+
+func nextGlyphs(e *explorer) reply {
+	e.look.Glyphs = (e.look.Glyphs + 1) % screen.Glyphs(len(screen.GlyphNames))
+	return say("Glyphs: " + screen.GlyphNames[e.look.Glyphs] + ".")
+}

@@ -1,0 +1,155 @@
+package ui
+
+import (
+	"fmt"
+	"slices"
+
+	"qcmt/internal/display"
+	"qcmt/model"
+	"qcmt/model/units"
+	"qcmt/ui/internal/control"
+	"qcmt/ui/internal/parameters"
+	"qcmt/ui/internal/prompt"
+	"qcmt/ui/internal/study"
+	"qcmt/ui/internal/view"
+	"qcmt/ui/internal/watch"
+)
+
+// nudge steps a parameter of the picked layer.
+func nudge(keyOf func(s model.Scene, layer int) string) func(*explorer, int) reply {
+	return func(e *explorer, direction int) reply {
+		key := keyOf(e.state.Scene, e.parameters.Layer)
+		if e.state.View != display.Sweep {
+			e.pick(key)
+		}
+		e.worker.Hold()
+		return e.edit(control.Step(e.state.Scene, key, direction, false))
+	}
+}
+
+func stepRow(e *explorer, direction int) reply {
+	e.pick(e.parameters.Beside(e.state, direction))
+	return reply{}
+}
+
+func turn(fine bool) func(*explorer, int) reply {
+	return func(e *explorer, direction int) reply {
+		row := e.parameters.Row(e.state)
+		if row.Key == parameters.Fold {
+			return typeValue(e)
+		}
+		if _, err := e.state.Scene.Number(row.Key); err == nil {
+			e.worker.Hold()
+		}
+		return e.take(row.Step(direction, fine))
+	}
+}
+
+func typeValue(e *explorer) reply {
+	asked := e.parameters.Row(e.state)
+	if asked.Key == parameters.Fold {
+		e.parameters.Unfolded = !e.parameters.Unfolded
+		return reply{}
+	}
+	p := prompt.Ask(asked.Label+" (now "+asked.Text+"): ", "", completion(e.state.Scene, asked.Key))
+	return ask(e, p, func(e *explorer, typed string) reply {
+		// The scene may have moved on since the question, as when its file is reloaded.
+		row := e.parameters.Row(e.state)
+		if row.Key != asked.Key {
+			return say("That parameter is gone, so nothing was changed.")
+		}
+		return e.take(row.Set(typed))
+	})
+}
+
+// completion offers the names, or the units, that a row takes.
+func completion(s model.Scene, key string) prompt.Complete {
+	switch name := control.Name(key); {
+	case name == "n" || name == "epsilon_re":
+		return prompt.Words(s.Choices("material"))
+	case s.Choices(key) != nil:
+		return prompt.Words(s.Choices(key))
+	case name == s.Geometry.SizeKey:
+		return prompt.Units(units.Length)
+	case !s.HasUnits():
+		return nil
+	case name == "pulse width" || name == "watch until":
+		return prompt.Units(units.Time)
+	}
+	return prompt.Units(slices.Concat(units.Length, units.Rate))
+}
+
+func undo(e *explorer, direction int) reply {
+	past, err := e.history.Step(direction, e.snapshot())
+	if err != nil {
+		return refuse(err)
+	}
+	e.stop()
+	if past.Epoch == e.state.Epoch {
+		e.state.Change(past.Scene)
+		return reply{}
+	}
+	s := &e.state
+	s.Scene, s.Epoch, e.origin = past.Scene, past.Epoch, past.Origin
+	s.Mode, s.Switches, s.Pulse, s.Sweep = 0, study.Switches{}, study.Pulse{}, view.Open(past.Scene).Sweep
+	return reply{}
+}
+
+func stepLayer(e *explorer, direction int) reply {
+	if len(e.state.Scene.Layers) == 1 {
+		return say("There is only one layer; a adds another.")
+	}
+	e.pick(e.parameters.InLayer(e.state.Scene, e.parameters.Layer+direction))
+	return reply{}
+}
+
+// addLayer adds a new layer (−1), or a copy of the picked one (1).
+func addLayer(e *explorer, kind int) reply {
+	if r := e.edit(control.AddLayer(e.state.Scene, e.parameters.Layer, kind > 0)); r.err != nil {
+		return r
+	}
+	stepLayer(e, 1)
+	return say(fmt.Sprintf("Layer %d is new. { and } pick a layer, and D removes it.", e.parameters.Layer+1))
+}
+
+func removeLayer(e *explorer) reply {
+	layer := e.parameters.Layer
+	if r := e.edit(control.RemoveLayer(e.state.Scene, layer)); r.err != nil {
+		return r
+	}
+	e.pick(e.parameters.InLayer(e.state.Scene, max(layer-1, 0)))
+	return say(fmt.Sprintf("Layer %d is removed; u brings it back.", layer+1))
+}
+
+func play(e *explorer) reply {
+	e.player.Playing = !e.player.Playing
+	if !e.player.Playing {
+		return say("Paused; u goes back to where it started.")
+	}
+	e.history.Remember(e.snapshot())
+	knob, span := e.state.Swept()
+	e.state.Sweep = span
+	return say("Playing " + knob.Label + "; P or esc stops.")
+}
+
+func beat(e *explorer) reply {
+	if e.player.Playing {
+		e.worker.Hold()
+	}
+	var err error
+	e.state, err = e.player.Beat(e.state, !e.worker.Stale)
+	return refuse(err)
+}
+
+func reload(e *explorer, msg watch.ChangedMsg) reply {
+	if msg.Name != e.origin.Name {
+		return reply{}
+	}
+	e.origin.Stamp = msg.Stamp
+	if msg.Err != nil {
+		return refuse(fmt.Errorf("%w. The last good scene is kept", msg.Err))
+	}
+	e.edit(msg.Scene, nil)
+	e.origin.Scene = msg.Scene
+	return say("Reloaded " + msg.Name + "; u goes back.")
+}

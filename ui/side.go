@@ -1,0 +1,118 @@
+package ui
+
+import (
+	"fmt"
+	"image"
+	"slices"
+
+	"qcmt/internal/text"
+	"qcmt/model/units"
+	"qcmt/ui/internal/chart"
+	"qcmt/ui/internal/figure"
+	"qcmt/ui/internal/screen"
+	"qcmt/ui/internal/study"
+	"qcmt/ui/internal/view"
+	"qcmt/ui/internal/worker"
+)
+
+// The body's picture takes what the parameters leave, between these heights.
+const leastPicture, tallestPicture = 3, 13
+
+// side draws the body, its parameters, the picked mode and the errors. Where room is short, the mode's box goes.
+func (p *page) side(e *explorer, area image.Rectangle, titled bool) {
+	const statusRows = 3
+	needed := e.parameters.Height(e.state)
+	lower := func(title string, lines []figure.Line, rows int) {
+		box := area
+		box.Min.Y = area.Max.Y - rows - 2
+		area.Max.Y = box.Min.Y + 1
+		inside := p.box(box, title)
+		inside.Min.X++
+		p.WriteLines(inside, lines)
+	}
+	lower(timing(&e.worker), p.Wrap(area.Dx()-3, status(e, area.Dx()-3)...), statusRows)
+	if title, lines := modeLines(e); area.Dy()-len(lines)-3 >= min(needed, 6)+leastPicture && !e.parameters.Unfolded {
+		lower(title, lines, len(lines))
+	}
+	title := view.Title(e.state.Scene)
+	if titled {
+		title = "Scatterer"
+	} else if p.Width(title) > area.Dx()-4 {
+		title = view.ShortTitle(e.state.Scene)
+	}
+	inside := p.box(area, title)
+	picture := inside
+	picture.Max.Y = picture.Min.Y + min(max(inside.Dy()-needed, leastPicture), tallestPicture, (inside.Dx()-3)/2)
+	if inside.Dy()-picture.Dy() >= 3 {
+		p.object = chart.DrawObject(p.Grid, picture, view.Object(e.state.Scene, e.parameters.Layer))
+		inside.Min.Y = picture.Max.Y
+	}
+	p.rows = e.parameters.Draw(p.Grid, inside, e.state, e.solved())
+}
+
+// box draws a frame with a title, and returns its inside.
+func (p *page) box(area image.Rectangle, title string) image.Rectangle {
+	p.Box(area)
+	p.Write(area.Min.X+1, area.Min.Y, area.Max.X-1, " "+p.Cut(title, area.Dx()-4)+" ", screen.Style{Strong: true})
+	return area.Inset(1)
+}
+
+func modeLines(e *explorer) (title string, lines []figure.Line) {
+	ruler := e.state.Ruler()
+	lines = make([]figure.Line, 2)
+	m, ok := e.picked()
+	if !ok {
+		lines[0] = figure.Say(figure.Dim, "none in the window")
+		return "Mode", lines
+	}
+	title = fmt.Sprintf("Mode %d of %d", m.Number, len(e.solved().Solution.Window))
+	if !e.state.Switches.On(m.ID) {
+		title += ", off"
+	}
+	pole, quality := ruler.Pole(m.Omega), "Q "+text.Number(m.Q(), 3)
+	place := text.Complex(complex(text.Round(real(pole), 4), text.Round(imag(pole), 3)), 4)
+	if ruler.Unit != units.Plain {
+		place += " " + ruler.Linear().Unit.Symbol()
+		quality += ", λ " + units.Nanometre.FromOmega(real(m.Omega)).Format(4)
+	}
+	return title, []figure.Line{figure.Say(view.Ink(m), place), {{Text: quality, Ink: view.Ink(m), Strong: true}}}
+}
+
+func timing(w *worker.Model) string {
+	if w.Stale {
+		return "stale"
+	}
+	return fmt.Sprintf("Solved in %d ms", max(w.Elapsed.Milliseconds(), 1))
+}
+
+// status is the count of poles with its standing, in a form that fits a width, and the errors.
+func status(e *explorer, width int) []figure.Line {
+	f := e.solved()
+	if f == nil {
+		return nil
+	}
+	forms, ink := poleCount(f.Solution)
+	fits := slices.IndexFunc(forms, func(form string) bool { return len(form) <= width })
+	if fits < 0 {
+		fits = len(forms) - 1
+	}
+	return []figure.Line{figure.Say(ink, forms[fits]), f.Errors}
+}
+
+// poleCount words the number of poles and its standing, from the longest form to the shortest.
+func poleCount(s *study.Solution) (forms []string, ink figure.Ink) {
+	e := s.Expansion
+	count := text.Count(len(e.Modes), "pole")
+	if !e.Usable() {
+		count = text.Count(len(s.Window), "window pole")
+	}
+	switch {
+	case !e.Verified:
+		return []string{count + ", count NOT verified", "count NOT verified"}, figure.Warning
+	case e.Deferred:
+		return []string{count + "; summing the rest", "summing the rest"}, figure.Accent
+	case !e.Usable() && (e.Crowded || !e.Unreachable):
+		return []string{"exact curve only"}, figure.Dim
+	}
+	return []string{count + ", count verified", count + ", verified", "count verified"}, figure.Dim
+}
