@@ -40,7 +40,8 @@ func expandOrders(ctx context.Context, s Scene, warm []Multipole) (all []Multipo
 	var sum sphere.Efficiency
 	for order := 1; order <= sphere.Orders(x)+2; order++ {
 		if order > 1 {
-			options.Negligible = besideDipole(all[0].Expansion, order)
+			// An order counts 2l + 1 times, and the electric dipole three.
+			options.Beside, options.Relative = all[0].Expansion, aimedShare*3/float64(2*order+1)
 		}
 		pair := expandOrder(ctx, s, order, options, warm)
 		if pair == nil {
@@ -66,19 +67,6 @@ func expandOrders(ctx context.Context, s Scene, warm []Multipole) (all []Multipo
 		}
 	}
 	return all, notices
-}
-
-// besideDipole returns the error in an order's S that is negligible beside what the electric dipole scatters and
-// absorbs.
-func besideDipole(dipole *physics.Expansion, order int) func(omega float64) float64 {
-	return func(omega float64) float64 {
-		s := dipole.Scatter(complex(omega, 0))[0][0]
-		size := cmplx.Abs(s - 1)
-		if !dipole.Lossless() {
-			size = min(size, math.Abs(1-cmplx.Abs(s)))
-		}
-		return aimedShare / 2 * size * 3 / float64(2*order+1)
-	}
 }
 
 // leastModes is about the fewest modes that all orders need. Each reaches four times

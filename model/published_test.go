@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"qcmt/model"
+
 	"qcmt/model/units"
 	"qcmt/physics"
 )
@@ -73,7 +75,7 @@ func TestPublishedEfficiencies(t *testing.T) {
 }
 
 func TestSmallSphereFollowsRayleigh(t *testing.T) {
-	q := must(model.ExactEfficiencies(t.Context(), layered(t, "0.001 1.5 0"), []float64{1}))(t)
+	q := must(layered(t, "0.001 1.5 0").ExactEfficiencies(t.Context(), []float64{1}))(t)
 	want := 8.0 / 3 * 1e-12 * (1.25 / 4.25) * (1.25 / 4.25)
 	near(t, "Q_ext", complex(q.Exact[0][0], 0), complex(want, 0), 1e-6*want)
 }
@@ -89,7 +91,9 @@ func TestASphereOfTheAmbientScattersNothing(t *testing.T) {
 
 func TestPublishedPoles(t *testing.T) {
 	const drude = `window = ["200 nm", "600 nm"]
-layer = [{ radius = "40 nm", epsilon = 1, oscillators = [{ plasma = "1.3659e16 rad/s", damping = "3.14157e13 rad/s" }] }]`
+[[layer]]
+radius = "40 nm"
+oscillators = [{ plasma = "1.3659e16 rad/s", damping = "3.14157e13 rad/s" }]`
 	terahertz := complex(units.Quantity{Value: 1, Unit: units.Terahertz}.Omega(), 0)
 	for _, c := range []struct {
 		source    string
@@ -113,7 +117,8 @@ layer = [{ radius = "40 nm", epsilon = 1, oscillators = [{ plasma = "1.3659e16 r
 func TestFilmsOnWhichOthersFail(t *testing.T) {
 	opaque := must(model.Parse([]byte(`substrate = 5
 window = ["200 nm", "300 nm"]
-layer = [{ thickness = "50 nm", index = "2+0.1i" }, { thickness = "100 um", index = "1+3i" }, { thickness = "50 nm", index = 4 }]`)))(t)
+layer = [{ thickness = "50 nm", index = "2+0.1i" }, { thickness = "100 um", index = "1+3i" },
+  { thickness = "50 nm", index = 4 }]`)))(t)
 	q := must(opaque.Efficiencies(t.Context(), opaque.Frequencies(2)))(t)
 	printed(t, "R", q.Exact[0][1], "0.4795260412", 0)
 	if q.Exact[1][1] != 0 || !strings.Contains(fmt.Sprint(q.Notices), "only the exact") {
@@ -128,7 +133,10 @@ layer = [{ thickness = "50 nm", index = "2+0.1i" }, { thickness = "100 um", inde
 func TestUnitsChangeNothing(t *testing.T) {
 	const hbarC = 0.1973269804593 // eV·µm
 	withUnits := must(model.Parse([]byte(`window = ["800 nm", "500 THz"]
-layer = [{ radius = "0.0001 mm", epsilon = 2, oscillators = [{ plasma = "3 eV", resonance = "1e4 cm^-1", damping = "100 meV" }] }]`)))(t)
+[[layer]]
+radius = "0.0001 mm"
+epsilon = 2
+oscillators = [{ plasma = "3 eV", resonance = "1e4 cm^-1", damping = "100 meV" }]`)))(t)
 	plain := must(model.Parse(fmt.Appendf(nil, `window = [%g, %g]
 layer = [{ radius = 0.1, epsilon = 2, oscillators = [{ plasma = %g, resonance = %g, damping = %g }] }]`,
 		2*math.Pi/0.8, 2*math.Pi*500/299.792458, 3/hbarC, 2*math.Pi, 0.1/hbarC)))(t)

@@ -17,7 +17,8 @@ func degrees(radians float64) string { return fmt.Sprint("angle=", radians*180/m
 
 func TestSpecialBodies(t *testing.T) {
 	const sandwich = `window = [0.1, 3]
-layer = [{thickness = 0.3, index = 1}, {thickness = 0.5, index = 3}, {thickness = 0.2, index = 3}, {thickness = 0.4, index = 1.5}]
+layer = [{thickness = 0.3, index = 1}, {thickness = 0.5, index = 3},
+  {thickness = 0.2, index = 3}, {thickness = 0.4, index = 1.5}]
 substrate = 1.5`
 	for name, c := range map[string]struct {
 		solved

@@ -22,8 +22,9 @@ type Options struct {
 	// Relative, if not zero, also aims to hold each power that is reflected,
 	// transmitted, scattered or absorbed to this share of its own size.
 	Relative float64
-	// Negligible, if not nil, returns an error in S at ω that is small enough whatever Relative asks.
-	Negligible func(omega float64) float64
+	// Beside, if not nil, is a stronger order of the same sphere. An error that Relative
+	// would allow in it is then small enough here too.
+	Beside *Expansion
 	// TotalOnly keeps the fewest modes that give S. The field is then rougher, and
 	// a split that needs modes of its own is not made.
 	TotalOnly bool

@@ -11,7 +11,7 @@ type probe struct {
 	drive      Drive
 	background Matrix
 	prompt     Matrix  // Born + static
-	negligible float64 // by Options.Negligible
+	negligible float64 // by Options.Beside
 }
 
 // The last even probe lies this share of a step above the bottom of the window, which may be 0.
@@ -39,8 +39,8 @@ func probeFrequencies(low, high float64, features []complex128) (omegas []float6
 func (e *Expansion) newProbe(omega float64) probe {
 	drive := e.body.Drive(complex(omega, 0))
 	p := probe{omega: complex(omega, 0), drive: drive, background: drive.Background(), prompt: e.prompt(drive, AtPole)}
-	if e.options.Negligible != nil {
-		p.negligible = e.options.Negligible(omega)
+	if beside := e.options.Beside; beside != nil {
+		p.negligible = e.options.Relative / 2 * beside.leastPart(p.omega)
 	}
 	return p
 }

@@ -28,6 +28,15 @@ func (s *series) allowance(p int, scattered *Matrix, el Element) float64 {
 	return max(s.options.Relative*size/2, finestShare*s.probes[p].prompt[el.Out].Norm(), s.probes[p].negligible, 1e-300)
 }
 
+// leastPart returns the smaller of the amplitudes that one channel scatters and absorbs.
+func (e *Expansion) leastPart(omega complex128) float64 {
+	s := e.Scatter(omega)[0][0]
+	if e.Lossless() {
+		return cx.Abs(s - 1)
+	}
+	return min(cx.Abs(s-1), math.Abs(1-cx.Abs(s)))
+}
+
 // relativeNeeds returns by what factor a sum misses Options.Relative, and the
 // least share of what is scattered that it allows as an error.
 func (s *series) relativeNeeds(v verdict) (excess, share float64) {

@@ -1,6 +1,7 @@
 package document_test
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -39,5 +40,30 @@ func TestReadRefusesAHugeFile(t *testing.T) {
 	}
 	if _, err := document.Read(path); err == nil || !strings.Contains(err.Error(), "1 MB") {
 		t.Errorf("reading 2 MB: %v", err)
+	}
+}
+
+func TestWriteKeepsALinkEvenIfItDangles(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := errors.Join(os.Symlink("second", "first"), os.Symlink("target", "second"),
+		os.Symlink("loop", "loop")); err != nil {
+		t.Fatal(err)
+	}
+	err := document.Write("first", []byte("words"))
+	data, _ := os.ReadFile("target")
+	if link, _ := os.Readlink("first"); err != nil || link != "second" || string(data) != "words" {
+		t.Errorf("%v; the link leads to %q, and the target holds %q", err, link, data)
+	}
+	if document.Write("loop", nil) == nil {
+		t.Error("a loop of links was replaced")
+	}
+}
+
+func TestComments(t *testing.T) {
+	for file, want := range map[string]bool{"a = 1 # one": true, "a = 1\n# one": true, `a = "#1" `: false,
+		`a = '#' #`: true, `a = "\"#"`: false} {
+		if document.HasComments([]byte(file)) != want {
+			t.Errorf("%q: want %v", file, want)
+		}
 	}
 }

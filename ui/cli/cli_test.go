@@ -42,11 +42,13 @@ var complexColumn = regexp.MustCompile(`(\w+)\*`)
 // Scripts rely on these columns. A star stands for _re and _im.
 func TestColumns(t *testing.T) {
 	for line, want := range map[string]string{
-		"modes sphere --all":                    "mode,omega*,q,residue*",
-		"modes gold-sphere":                     "mode,omega*,q,residue*,wavelength_nm,energy_ev*,lifetime_fs",
-		"spectrum gold-sphere":                  "omega,exact*,qcmt*,resonant*,background*,born*,pole*,cmt1*,cmt2*,static*,wavelength_nm,energy_ev,local*,rest*",
-		"converge slab":                         "modes,simplified,green,overlap,yan,pole,tapered",
-		"validity faraday":                      "mode,omega*,q,born,drift,cmt_error,overlap,reciprocity,energy,reversal,verdict",
+		"modes sphere --all": "mode,omega*,q,residue*",
+		"modes gold-sphere":  "mode,omega*,q,residue*,wavelength_nm,energy_ev*,lifetime_fs",
+		"spectrum gold-sphere": "omega,exact*,qcmt*,resonant*,background*,born*,pole*," +
+			"cmt1*,cmt2*,static*,wavelength_nm,energy_ev,local*,rest*",
+		"converge slab": "modes,simplified,green,overlap,yan,pole,tapered",
+		"validity faraday": "mode,omega*,q,born,drift,cmt_error,overlap," +
+			"reciprocity,energy,reversal,verdict",
 		"field core-shell --mode 2":             "position,field*,across*",
 		"field gold-sphere --at 500nm":          "position,position_nm,exact*,qcmt*",
 		"pulse gold-sphere --width 4fs":         "t,input*,exact*,qcmt*,cmt1*,cmt2*,t_fs",

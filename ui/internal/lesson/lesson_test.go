@@ -37,15 +37,17 @@ func TestALessonWithItsOwnScene(t *testing.T) {
 func TestErrorsNameTheLine(t *testing.T) {
 	const start = "[[step]]\nscene = 'sphere'\ntext = 'x'\n"
 	for file, want := range map[string]string{
-		start + "veiw = 'modes'":                                      `line 4: unknown step key "veiw" (did you mean "view"?)`,
-		start + "set = ['order=0']":                                   "line 4: sphere: --set",
-		start + "off = ['bron']":                                      `did you mean "born"`,
-		start + "mode = 0":                                            "line 4",
-		start + "cursor = 9":                                          "outside the window",
-		start + "panel = 'map'":                                       "allowed: poles, parts, total",
-		start + "[[step]]\ntext = '{qq}'":                             "line 5: unknown figure",
-		start + "[[step]]\nview = 2":                                  "step 2 needs a text",
-		"[[step]]\nscene = 'spere'\ntext = 'x'":                       `line 2: no such file, and unknown preset "spere" (did you mean "sphere"?)`,
+		start + "veiw = 'modes'": `line 4: unknown step key "veiw" (did you ` +
+			`mean "view"?)`,
+		start + "set = ['order=0']":       "line 4: sphere: --set",
+		start + "off = ['bron']":          `did you mean "born"`,
+		start + "mode = 0":                "line 4",
+		start + "cursor = 9":              "outside the window",
+		start + "panel = 'map'":           "allowed: poles, parts, total",
+		start + "[[step]]\ntext = '{qq}'": "line 5: unknown figure",
+		start + "[[step]]\nview = 2":      "step 2 needs a text",
+		"[[step]]\nscene = 'spere'\ntext = 'x'": `line 2: no such file, and unknown preset ` +
+			`"spere" (did you mean "sphere"?)`,
 		strings.Repeat(start, lesson.MaxSteps+1):                      "up to 200",
 		"version = 2\n" + start:                                       "newer",
 		"title = 'Empty'":                                             "no step",

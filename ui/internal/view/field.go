@@ -61,9 +61,10 @@ func (d *drawing) field() error {
 
 // strongest returns the phase factor of the largest value.
 func strongest(values []complex128) complex128 {
+	const tie = 1e-9 // Of equals the first wins, whatever the rounding.
 	var best complex128
 	for _, z := range values {
-		if cx.Abs2(z) > cx.Abs2(best) {
+		if cx.Abs2(z) > cx.Abs2(best)*(1+tie) {
 			best = z
 		}
 	}
