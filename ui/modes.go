@@ -16,7 +16,7 @@ func withMode(run func(*explorer, study.Mode) reply) func(*explorer) reply {
 	return func(e *explorer) reply {
 		m, ok := e.picked()
 		if !ok {
-			return say("There is no mode in the window to pick; - zooms out.")
+			return say("No mode in the window is picked; - zooms out, and ] picks one.")
 		}
 		e.state.Mode = m.ID
 		return run(e, m)
@@ -24,11 +24,15 @@ func withMode(run func(*explorer, study.Mode) reply) func(*explorer) reply {
 }
 
 func stepMode(e *explorer, direction int) reply {
+	if f := e.solved(); f != nil && f.Solution.Outside(e.state.Mode) {
+		e.state.Mode = 0
+		return withMode(func(*explorer, study.Mode) reply { return reply{} })(e)
+	}
 	return withMode(func(e *explorer, m study.Mode) reply {
 		// Only the tables step through the crowd of weak modes.
 		tabled := e.state.View == display.Modes || e.state.View == display.Accuracy
 		skipped := func(other study.Mode) bool { return other.Weak && !tabled && other.ID != m.ID }
-		modes := slices.DeleteFunc(slices.Clone(e.solved().Solution.Window), skipped)
+		modes := slices.DeleteFunc(e.solved().Solution.Labelled(), skipped)
 		if len(modes) == 1 {
 			return say("There is no other strong mode in the window; 3 lists the weak, and - zooms out.")
 		}

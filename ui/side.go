@@ -62,10 +62,10 @@ func modeLines(e *explorer) (title string, lines []figure.Line) {
 	lines = make([]figure.Line, 2)
 	m, ok := e.picked()
 	if !ok {
-		lines[0] = figure.Say(figure.Dim, "none in the window")
+		lines[0] = figure.Say(figure.Dim, "not in the window")
 		return "Mode", lines
 	}
-	title = fmt.Sprintf("Mode %d of %d", m.Number, len(e.solved().Solution.Window))
+	title = fmt.Sprintf("Mode %d of %d", m.Label, len(e.solved().Solution.Window))
 	if !e.state.Switches.On(m.ID) {
 		title += ", off"
 	}

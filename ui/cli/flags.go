@@ -98,7 +98,7 @@ func within(flag string, n, least, most int) error {
 }
 
 type lookFlags struct {
-	Glyphs string `placeholder:"STYLE" help:"What curves are drawn with: braille, lines or ascii."`
+	Glyphs string `placeholder:"STYLE" help:"How to draw curves: blocks, pixels, braille, lines or ascii."`
 	Theme  string `placeholder:"dark|light" help:"The palette. Default: as the terminal's background."`
 	Bold   bool   `help:"Draw thick and in high contrast, for a projector."`
 }

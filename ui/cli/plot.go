@@ -14,6 +14,7 @@ import (
 
 	"qcmt/internal/document"
 	"qcmt/internal/text"
+	"qcmt/model"
 	"qcmt/ui/internal/chart"
 	"qcmt/ui/internal/export"
 	"qcmt/ui/internal/figure"
@@ -50,7 +51,7 @@ func (c *plotCommand) Run(s *session) error {
 		return s.printPlot(frame, image.Pt(c.Width, c.Height), look)
 	}
 	s.unused("in a file", "width", "height", "glyphs", "theme", "bold")
-	data, err := export.Render(c.Output, frame.Printable())
+	data, err := export.Render(c.Output, frame.Printable(frame.Figure))
 	if err != nil {
 		return failed(err)
 	}
@@ -96,6 +97,10 @@ func (s *session) printPlot(frame *view.Frame, size image.Point, look screen.Loo
 		out.Profile = colorprofile.Env(s.Environ)
 	}
 	look = look.WithProfile(out.Profile)
+	if look.Glyphs == screen.Pixels {
+		look.Glyphs = screen.Blocks
+		s.tell([]model.Notice{{Text: "Only the explorer draws pixels, so this is text; -o writes a picture."}})
+	}
 	_, err := out.WriteString(asText(frame, size, look, !look.NoColour))
 	return failed(err)
 }

@@ -22,6 +22,25 @@ type Drawn struct {
 	Omitted int // the panels that had no room, but for the extra ones
 }
 
+// Shown returns a figure without the panels that were not drawn.
+func (d Drawn) Shown(f figure.Figure) figure.Figure {
+	absent := func(p *figure.Panel) bool { return !d.has(p.ID) }
+	var rows [][]*figure.Panel
+	for _, row := range f.Rows {
+		if kept := slices.DeleteFunc(slices.Clone(row), absent); len(kept) > 0 {
+			rows = append(rows, kept)
+		}
+	}
+	if rows != nil {
+		f.Rows = rows
+	}
+	return f
+}
+
+func (d Drawn) has(id string) bool {
+	return slices.ContainsFunc(d.Panels, func(p Placed) bool { return p.ID == id })
+}
+
 // PanelAt returns the panel whose box holds a cell.
 func (d Drawn) PanelAt(at image.Point) (Placed, bool) {
 	for _, p := range slices.Backward(d.Panels) {
@@ -50,7 +69,8 @@ func (d Drawn) SpotAt(at image.Point) (best Spot, found bool) {
 type painter struct {
 	*screen.Grid
 	Placed
-	spots *[]Spot
+	spots    *[]Spot
+	pictured bool // pixels will cover it
 }
 
 // Draw draws a figure's panels, frames included, in an area of at least 20×5.
@@ -64,14 +84,12 @@ func Draw(g *screen.Grid, area image.Rectangle, f figure.Figure, focus Focus) Dr
 		g.Box(p.Box)
 	}
 	for i := range d.Panels {
-		p := &painter{g, d.Panels[i], &d.Spots}
+		p := &painter{g, d.Panels[i], &d.Spots, g.Glyphs == screen.Pixels}
 		p.draw(focus.ID == p.ID)
 		d.Panels[i] = p.Placed
 	}
 	for p := range f.Panels() {
-		if p.Spare < figure.Extra && !slices.ContainsFunc(d.Panels, func(placed Placed) bool {
-			return placed.Panel == p
-		}) {
+		if p.Spare < figure.Extra && !d.has(p.ID) {
 			d.Omitted++
 		}
 	}
@@ -91,7 +109,7 @@ func (p *painter) draw(focused bool) {
 		p.table()
 	case p.Area.Dx() < 12 || p.Area.Dy() < 2:
 		p.Area = image.Rectangle{}
-	case p.Map != nil && p.Map.Square:
+	case p.Square:
 		p.square()
 	default:
 		p.axes()
@@ -104,105 +122,26 @@ func (p *painter) plot() {
 		p.heatmap()
 	}
 	p.rules()
-	if p.Glyphs == screen.Braille {
-		p.braille()
+	switch p.Glyphs {
+	case screen.Blocks, screen.Pixels:
+		p.mosaic(quadrants)
+	case screen.Braille:
+		p.mosaic(braille)
+	default:
+		p.each(p.coarse, figure.Solid, figure.Dashed, figure.Dotted)
 	}
-	for _, s := range p.Series {
-		switch {
-		case s.Hidden:
-		case s.Stroke == figure.Bars:
-			p.bars(s)
-		case s.Stroke == figure.Marks:
-			p.marks(s)
-		case p.Glyphs != screen.Braille:
-			p.coarse(s)
-		}
-	}
+	p.each(p.bars, figure.Bars)
 	p.offScale()
+	p.each(p.region, figure.Region)
+	p.each(p.band, figure.Band)
 	p.markers()
 }
 
-var samples = [...]string{figure.Solid: "─", figure.Dashed: "╌", figure.Dotted: "·", figure.Marks: "•",
-	figure.Bars: "█"}
-
-// heading writes the title and the legend on the top border. A legend that is too long runs on beneath.
-func (p *painter) heading(focused bool) {
-	box := p.Placed.Box
-	x, y, end := box.Min.X+1, box.Min.Y, box.Max.X-1
-	style := screen.Style{Strong: true}
-	if focused {
-		style.Ink = figure.Accent
-	}
-	x = p.Write(x, y, end, " "+p.Cut(p.Title, end-x-2)+" ", style)
-	if p.Map != nil {
-		p.colourBar(x, end)
-	}
+// each draws the series that have one of some strokes.
+func (p *painter) each(draw func(figure.Series), strokes ...figure.Stroke) {
 	for _, s := range p.Series {
-		if s.Name == "" {
-			continue
-		}
-		entry, style := " "+samples[s.Stroke]+s.Name+" ", screen.In(s.Ink)
-		if s.Hidden {
-			entry, style = " ("+s.Name+") ", screen.In(figure.Faint)
-		}
-		if x+p.Look.Width(entry)-1 > end {
-			if y > box.Min.Y || p.Area.Dy() < 4 {
-				return
-			}
-			x, y = box.Min.X+1, y+1
-			p.Area.Min.Y++
-		}
-		next := p.Write(x, y, end, entry, style)
-		*p.spots = append(*p.spots, Spot{image.Rect(x+1, y, next, y+1), s.Mode, s.Name})
-		x = next - 1
-	}
-}
-
-// gutter is the width of the y axis' labels.
-const gutter = 6
-
-// axes draws the ticks and shrinks the Area to the plot.
-func (p *painter) axes() {
-	left, dim, faint := p.Area.Min.X, screen.In(figure.Dim), screen.In(figure.Faint)
-	p.Area.Min.X += gutter + 1
-	if p.hasAxis {
-		p.Area.Max.Y--
-		p.xAxis(left, p.Area.Dy() > 8)
-	}
-	line := p.Area.Min.X - 1
-	for y := p.Area.Min.Y; y < p.Area.Max.Y; y++ {
-		p.Put(line, y, '│', faint)
-	}
-	for _, tick := range p.Y.Ticks(min(p.Area.Dy()/2+1, 7)) {
-		if y := p.row(tick.Value); p.Glyph(line, y) == '│' && len(tick.Label) <= gutter+1 {
-			p.Put(line, y, '┤', faint)
-			p.Write(max(line-len(tick.Label), left), y, line+1, tick.Label, dim)
-		}
-	}
-}
-
-func (p *painter) xAxis(left int, ruled bool) {
-	labels, faint := p.Area.Max.Y, screen.In(figure.Faint)
-	if ruled {
-		p.Area.Max.Y--
-		p.Put(p.Area.Min.X-1, labels-1, '└', faint)
-		for x := p.Area.Min.X; x < p.Area.Max.X; x++ {
-			p.Put(x, labels-1, '─', faint)
-		}
-	}
-	ticks, longest := p.X.Ticks(p.Area.Dx()/6+1), 0
-	for _, tick := range ticks {
-		longest = max(longest, len(tick.Label))
-	}
-	ticks = p.X.Ticks(min(p.Area.Dx()/(max(longest, 3)+3)+1, 13))
-	free := p.Write(left, labels, left+gutter, p.X.Short, screen.Style{Strong: true}) + 1
-	for _, tick := range ticks {
-		column := p.column(tick.Value)
-		if start := min(column-(len(tick.Label)-1)/2, p.Area.Max.X-len(tick.Label)); start >= free {
-			free = p.Write(start, labels, p.Area.Max.X, tick.Label, screen.In(figure.Dim)) + 1
-			if ruled {
-				p.Put(column, labels-1, '┬', faint)
-			}
+		if !s.Hidden && !s.Fine && slices.Contains(strokes, s.Stroke) {
+			draw(s)
 		}
 	}
 }
@@ -230,7 +169,7 @@ func (p *painter) rules() {
 				p.Put(p.column(rule.At), y, '┊', style)
 			}
 		case !rule.Horizontal || !onScale(p.Y.Fraction(rule.At)):
-		case p.Map != nil:
+		case p.Map != nil && p.Role != figure.PoleMap:
 			style.Strong = true
 			p.Put(p.Area.Min.X-1, p.row(rule.At), '▸', style)
 			p.Put(p.Area.Max.X, p.row(rule.At), '◂', style)

@@ -37,16 +37,8 @@ func (e envelope) tip(x int) (row int, ok bool) {
 	return e.bottom[x], e.bottom[x] > e.bottom[x-1] && e.bottom[x] >= e.bottom[x+1]
 }
 
-// marks draws a dot every few columns, and at the tip of every sharp feature.
+// marks draws a dot every few columns, and at the tip of every sharp feature, in a cell that the curve crosses.
 func (p *painter) marks(s figure.Series) {
-	if len(s.X) < p.Area.Dx()/2 {
-		for i, x := range s.X {
-			if onScale(p.X.Fraction(x)) && onScale(p.Y.Fraction(s.Y[i])) {
-				p.Put(p.column(x), p.row(s.Y[i]), '•', screen.In(s.Ink))
-			}
-		}
-		return
-	}
 	e, spacing, last := p.envelope(s), 3+p.Area.Dx()/80, -9
 	for x := range e.top {
 		row, sharp := e.tip(x)

@@ -19,8 +19,10 @@ type Focus struct {
 type Placed struct {
 	*figure.Panel
 	// Box includes the frame, and Area is the plot alone.
-	Box, Area image.Rectangle
-	hasAxis   bool // it does not borrow the x axis of the panel beneath
+	Box, Area      image.Rectangle
+	XTicks, YTicks []figure.Tick
+
+	axisRow int // 0 if it borrows the x axis of the panel beneath
 }
 
 // At returns the values at the middle of a cell.
@@ -66,19 +68,29 @@ func arrange(f figure.Figure, size image.Point, focus Focus) [][]*figure.Panel {
 	return rows
 }
 
-// leastRows counts a row's top border, its plot, and its axis.
+// A panel gets at least so many rows, or is not shown.
+const (
+	LeastPlot    = 6
+	LeastPoleMap = 5
+)
+
+// leastRows counts a row's top border, its plot, and its axis. The last row's axis lies on the bottom border.
 func leastRows(rows [][]*figure.Panel, i int) int {
-	least := 5
-	if rows[i][0].Role == figure.PoleMap && len(rows[i]) == 1 {
-		least = 4
+	first, least := rows[i][0], LeastPlot
+	switch {
+	case len(rows[i]) > 1:
+	case first.Table != nil:
+		return 1 + min(max(len(first.Table.Rows)+1, 2), LeastPlot)
+	case first.Role == figure.PoleMap && first.Map == nil:
+		least = LeastPoleMap
 	}
-	if !figure.SharesAxis(rows, i) && rows[i][0].Table == nil {
+	if i+1 < len(rows) && !figure.SharesAxis(rows, i) {
 		least++
 	}
-	if rows[i][0].Spare == figure.Extra {
-		least += 4
+	if first.Spare >= figure.Extra {
+		least += LeastPlot
 	}
-	return least
+	return 1 + least
 }
 
 func leastHeight(rows [][]*figure.Panel) int {
@@ -95,6 +107,11 @@ func heights(rows [][]*figure.Panel, total int) []int {
 	for i := range rows {
 		sizes[i] = leastRows(rows, i)
 		used += sizes[i]
+	}
+	for i, row := range rows {
+		if row[0].Spare >= figure.Extra { // It has earned its place, and now takes only its share.
+			sizes[i], used = sizes[i]-LeastPlot, used-LeastPlot
+		}
 	}
 	sizes[0] -= max(used-total, 0)
 	for ; used < total; used++ {
@@ -129,8 +146,13 @@ func place(rows [][]*figure.Panel, area image.Rectangle) (placed []Placed) {
 			if k+1 == len(rows[i]) {
 				right = area.Max.X - 1
 			}
-			placed = append(placed, Placed{Panel: p, Box: image.Rect(left, top, right+1, top+height+1),
-				hasAxis: !figure.SharesAxis(rows, i)})
+			one := Placed{Panel: p, Box: image.Rect(left, top, right+1, top+height+1)}
+			if i+1 == len(rows) {
+				one.axisRow = top + height
+			} else if !figure.SharesAxis(rows, i) {
+				one.axisRow = top + height - 1
+			}
+			placed = append(placed, one)
 			left = right
 		}
 		top += height

@@ -27,7 +27,8 @@ func (p *painter) arrow(y float64) rune {
 // offScale marks the middle of each stretch in which a curve leaves the panel.
 func (p *painter) offScale() {
 	for _, s := range p.Series {
-		if low, high := figure.Extent(s.Y); s.Hidden || s.Ink == figure.Faint ||
+		if low, high := figure.Extent(s.Y); !isLine(s) && s.Stroke != figure.Band || s.Hidden ||
+			s.Ink == figure.Faint ||
 			p.arrow(low) == 0 && p.arrow(high) == 0 {
 			continue
 		}
@@ -56,12 +57,19 @@ func (p *painter) markers() {
 		glyph := shapes[m.Shape]
 		if arrow := p.arrow(m.Y); arrow != 0 && glyph != 0 {
 			glyph = arrow
-			if m.Shape == figure.Trail || m.Shape == figure.GhostPole {
+			if m.Shape == figure.Trail {
 				continue
 			}
 		}
 		if glyph != 0 {
-			p.Put(cells[i].X, cells[i].Y, glyph, screen.Style{Ink: m.Ink, Strong: m.Label != ""})
+			style := screen.Style{Ink: m.Ink, Strong: m.Label != "", Reverse: isChip(m) && !p.NoColour}
+			if !style.Reverse {
+				style.Fill = p.StyleAt(cells[i].X, cells[i].Y).Fill
+			}
+			if m.Shape == figure.PickedPole && glyph == shapes[m.Shape] {
+				p.pointAt(m)
+			}
+			p.Put(cells[i].X, cells[i].Y, glyph, style)
 			taken[cells[i]] = taken[cells[i]] || m.Label != "" || m.Shape == figure.Gathering
 		}
 		if m.Mode != 0 {
@@ -73,6 +81,23 @@ func (p *painter) markers() {
 			m.Label = m.Short
 			p.label(m, cells[i], taken)
 		}
+	}
+}
+
+// isChip reports whether a marker and its label are drawn as a block of colour, which the back row can see.
+func isChip(m figure.Marker) bool {
+	return m.Label != "" && (m.Shape == figure.Pole || m.Shape == figure.PickedPole)
+}
+
+// pointAt shows the half of its row in which the picked pole lies, beside it and on the y axis.
+func (p *painter) pointAt(m figure.Marker) {
+	if p.Glyphs > screen.Braille || p.Narrow || p.Map != nil {
+		return
+	}
+	fine := step(1-p.Y.Fraction(m.Y), 2*p.Area.Dy())
+	y, glyph := p.row(m.Y), []rune("▀▄")[fine%2]
+	for _, x := range []int{p.Area.Min.X - 1, p.column(m.X) - 1} {
+		p.Put(x, y, glyph, screen.In(m.Ink))
 	}
 }
 
@@ -90,7 +115,7 @@ func (p *painter) label(m figure.Marker, at image.Point, taken map[image.Point]b
 		}
 		if free {
 			p.Write(area.Min.X, area.Min.Y, area.Max.X, m.Label,
-				screen.Style{Ink: m.Ink, Strong: true, Reverse: m.Shape == figure.PickedPole})
+				screen.Style{Ink: m.Ink, Strong: true, Reverse: isChip(m)})
 			for x := area.Min.X - 1; x <= area.Max.X; x++ {
 				taken[image.Pt(x, area.Min.Y)] = true
 			}

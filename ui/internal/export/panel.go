@@ -34,7 +34,7 @@ func drawPanel(c draw.Canvas, p *figure.Panel, withAxis bool) {
 		chart.Add(plotter{p})
 		c.Min.X += max(gutter-(chart.DataCanvas(c).Min.X-c.Min.X), 0)
 		c.Max.X -= max(overhang-(c.Max.X-chart.DataCanvas(c).Max.X), 0)
-		if size := chart.DataCanvas(c).Size(); p.Map != nil && p.Map.Square {
+		if size := chart.DataCanvas(c).Size(); p.Square {
 			c = draw.Crop(c, 0, min(size.Y-size.X, 0), max(size.Y-size.X, 0), 0)
 		}
 		chart.Draw(c)
@@ -95,9 +95,10 @@ func heading(c draw.Canvas, p *figure.Panel) vg.Length {
 		if s.Name == "" || s.Hidden {
 			continue
 		}
-		if low, high := figure.Extent(s.Y); len(s.Y) > 0 && (p.Y.Fraction(low) > 1.01 || p.Y.Fraction(high) < -0.01) {
+		plotted := len(s.Y) > 0 && s.Stroke != figure.Region
+		if low, high := figure.Extent(s.Y); plotted && (p.Y.Fraction(low) > 1.01 || p.Y.Fraction(high) < -0.01) {
 			s.Name += " (off scale)"
-		} else if len(s.Y) > 0 && (p.Y.Fraction(high) > 1.01 || p.Y.Fraction(low) < -0.01) {
+		} else if plotted && (p.Y.Fraction(high) > 1.01 || p.Y.Fraction(low) < -0.01) {
 			s.Name += " (clipped)"
 		}
 		if at.X+24+style.Width(s.Name) > c.Max.X {

@@ -32,10 +32,18 @@ func (p plotter) Plot(c draw.Canvas, _ *plot.Plot) {
 		style := draw.LineStyle{Color: rule.Ink.Colour(p.Map != nil), Width: 0.8, Dashes: []vg.Length{3, 3}}
 		c.StrokeLines(style, frame.ClipLinesXY(ends)...)
 	}
-	for _, s := range p.Series {
+	for _, s := range figure.Layered(p.Series) {
 		var run []vg.Point
 		for i := 0; i <= len(s.X) && !s.Hidden; i++ {
 			switch {
+			case s.Stroke == figure.Region && (i == len(s.X) || !figure.Finite(s.Y[i])):
+				if run != nil {
+					left, right := run[0].X, run[len(run)-1].X
+					box := []vg.Point{{X: left, Y: c.Min.Y}, {X: right, Y: c.Min.Y}, {X: right, Y: c.Max.Y},
+						{X: left, Y: c.Max.Y}}
+					c.FillPolygon((s.Ink | figure.Shaded).Colour(false), box)
+				}
+				run = nil
 			case i == len(s.X) || !figure.Finite(s.X[i]+s.Y[i]):
 				stroke(c, s, frame.ClipLinesXY(run)...)
 				run = nil
@@ -57,21 +65,16 @@ func (p plotter) Plot(c draw.Canvas, _ *plot.Plot) {
 }
 
 func stroke(c draw.Canvas, s figure.Series, runs ...[]vg.Point) {
-	if s.Stroke != figure.Marks {
-		dashes := map[figure.Stroke][]vg.Length{figure.Dashed: {6, 3}, figure.Dotted: {1.6, 2.4}}[s.Stroke]
-		c.StrokeLines(draw.LineStyle{Color: s.Ink.Colour(false), Width: 1.6, Dashes: dashes}, runs...)
-		return
+	const line, band, region = 1.6, 6, 10
+	dashes := map[figure.Stroke][]vg.Length{figure.Dashed: {6, 3}, figure.Dotted: {1.6, 2.4}}[s.Stroke]
+	style := draw.LineStyle{Color: s.Ink.Colour(false), Width: line, Dashes: dashes}
+	switch s.Stroke {
+	case figure.Band:
+		style.Color, style.Width = (s.Ink | figure.Banded).Colour(false), band
+	case figure.Region: // This is its sample in a legend.
+		style.Color, style.Width = (s.Ink | figure.Shaded).Colour(false), region
 	}
-	for _, run := range runs {
-		last := vg.Point{X: -1e3}
-		for _, point := range run {
-			if gap := point.Sub(last); gap.Dot(gap) > 11*11 {
-				c.DrawGlyphNoClip(draw.GlyphStyle{Color: s.Ink.Colour(false), Radius: 2.3, Shape: draw.CircleGlyph{}},
-					point)
-				last = point
-			}
-		}
-	}
+	c.StrokeLines(style, runs...)
 }
 
 var glyphs = map[figure.Shape]draw.GlyphStyle{
@@ -126,7 +129,7 @@ func drawMap(c draw.Canvas, area vg.Rectangle, m *figure.Heatmap) {
 		row := m.Values[len(m.Values)-1-y/down]
 		for x := range across * len(row) {
 			if value := row[x/across]; figure.Finite(value) {
-				picture.Set(x, y, figure.LevelInk(m.Level(value)).Colour(false))
+				picture.Set(x, y, m.Ink(value).Colour(false))
 			}
 		}
 	}

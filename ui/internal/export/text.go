@@ -22,8 +22,10 @@ func lettering(size vg.Length, ink figure.Ink, strong bool) draw.TextStyle {
 	return draw.TextStyle{Color: ink.Colour(false), Font: face, Handler: plot.DefaultTextHandler}
 }
 
-// spelled replaces the program's own characters that the font lacks.
-var spelled = strings.NewReplacer("✱", "×", "∗", "*", "ᵀ", "^T", "⁻¹", "^-1")
+// spelled replaces the program's own characters that the font lacks, or spaces badly.
+var spelled = strings.NewReplacer(
+	"₀", "0", "₁", "1", "₂", "2", "₃", "3", "₄", "4", "₅", "5", "₆", "6", "₇", "7", "₈", "8", "₉", "9",
+	"✱", "×", "∗", "*", "ᵀ", "^T", "⁻¹", "^-1")
 
 // flow writes a paragraph from the top of a canvas, and returns its height.
 // With no Canvas to draw on, it only measures.

@@ -2,8 +2,6 @@ package figure
 
 import (
 	"math"
-	"slices"
-	"strconv"
 
 	"qcmt/internal/text"
 )
@@ -13,11 +11,14 @@ type Axis struct {
 	Label    string
 	Short    string // the label in six letters
 	Min, Max float64
-	Log      bool
-	// Knee, if not zero, makes the scale linear below it and logarithmic far above.
+	// Log makes the scale logarithmic. Min and Max may then both be negative.
+	Log bool
+	// Knee, if not zero, makes the scale linear below it and logarithmic far above. KneeFor gives one.
 	Knee float64
 	// Fitted says that the range follows the data, and may be held still.
 	Fitted bool
+	// Least and Most are those data's own ends.
+	Least, Most float64
 	// Whole keeps the ticks to whole numbers.
 	Whole bool
 }
@@ -25,12 +26,21 @@ type Axis struct {
 // Finite reports whether x is neither NaN nor infinite.
 func Finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
+const tiniest = 1e-300
+
+// KneeFor returns a Knee that puts the first tick, a power of ten, at or above x. It is
+// then as far from 0 as from the next, since asinh 5 ≈ ln 10.
+func KneeFor(x float64) float64 { return math.Pow(10, math.Ceil(math.Log10(x))) / 5 }
+
+// forward is in decades, unless the scale is linear.
 func (a Axis) forward(x float64) float64 {
 	switch {
+	case a.Log && a.Max < 0:
+		return -math.Log10(max(-x, tiniest))
 	case a.Log:
-		return math.Log10(max(x, 1e-300))
+		return math.Log10(max(x, tiniest))
 	case a.Knee > 0:
-		return math.Asinh(x / a.Knee)
+		return math.Asinh(x/a.Knee) / math.Ln10
 	}
 	return x
 }
@@ -43,12 +53,17 @@ func (a Axis) Fraction(x float64) float64 {
 
 // At is the inverse of Fraction.
 func (a Axis) At(fraction float64) float64 {
-	x := a.forward(a.Min) + fraction*(a.forward(a.Max)-a.forward(a.Min))
+	return a.backward(a.forward(a.Min) + fraction*(a.forward(a.Max)-a.forward(a.Min)))
+}
+
+func (a Axis) backward(x float64) float64 {
 	switch {
+	case a.Log && a.Max < 0:
+		return -math.Pow(10, -x)
 	case a.Log:
 		return math.Pow(10, x)
 	case a.Knee > 0:
-		return a.Knee * math.Sinh(x)
+		return a.Knee * math.Sinh(x*math.Ln10)
 	}
 	return x
 }
@@ -56,14 +71,20 @@ func (a Axis) At(fraction float64) float64 {
 // Held returns an earlier axis in place of this one, if both were fitted to the same quantity.
 // With grow, it is widened if it must be.
 func (a Axis) Held(old Axis, grow bool) Axis {
-	if !a.Fitted || !old.Fitted || a.Label != old.Label || a.Log != old.Log {
+	if !a.Fitted || !old.Fitted || a.Label != old.Label || a.Log != old.Log || a.Knee != old.Knee {
 		return a
 	}
-	if grow {
-		old.Min, old.Max = min(old.Min, a.Min), max(old.Max, a.Max)
+	if grow && a.Least < old.Min {
+		old.Min = a.Min
+	}
+	if grow && a.Most > old.Max {
+		old.Max = a.Max
 	}
 	return old
 }
+
+// Span returns the axis' length, in decades unless it is linear.
+func (a Axis) Span() float64 { return a.forward(a.Max) - a.forward(a.Min) }
 
 // Extent returns the least and greatest finite value, or zeros.
 func Extent(lists ...[]float64) (low, high float64) {
@@ -93,17 +114,21 @@ func Fit(label string, low, high float64) Axis {
 	} else if high-low < 0.02*size {
 		low, high = (low+high)/2-0.01*size, (low+high)/2+0.01*size
 	}
-	step := RoundUp((high - low) / 5)
-	const slack = 0.02
-	return Axis{Label: label, Fitted: true, Min: snap(math.Floor(low/step+slack), step),
-		Max: snap(math.Ceil(high/step-slack), step)}
+	const parts, slack = 12, 0.02
+	step := RoundUp((high - low) / parts)
+	a := Axis{Label: label, Fitted: true}
+	a.Min, a.Max = snap(math.Floor(low/step+slack), step), snap(math.Ceil(high/step-slack), step)
+	a.Least, a.Most = max(low, a.Min), min(high, a.Max)
+	return a
 }
 
 // FitLog returns a logarithmic axis of whole decades.
 func FitLog(label string, low, high float64) Axis {
-	bottom := math.Floor(math.Log10(max(low, 1e-17)))
-	top := max(math.Ceil(math.Log10(min(high, 1e17))), bottom+1)
-	return Axis{Label: label, Fitted: true, Log: true, Min: math.Pow(10, bottom), Max: math.Pow(10, top)}
+	const decades = 17 // Beyond them lies only rounding.
+	bottom := max(math.Floor(math.Log10(low)), -decades)
+	top := max(min(math.Ceil(math.Log10(high)), decades), bottom+1)
+	low, high = math.Pow(10, bottom), math.Pow(10, top)
+	return Axis{Label: label, Fitted: true, Log: true, Min: low, Max: high, Least: low, Most: high}
 }
 
 // RoundUp returns the least of 1, 2 or 5 times a power of ten that is at least x > 0.
@@ -118,83 +143,3 @@ func RoundUp(x float64) float64 {
 }
 
 func snap(count, step float64) float64 { return text.Round(count*step, 15) + 0 }
-
-// Tick is a labelled value.
-type Tick struct {
-	Value float64
-	Label string
-}
-
-// Ticks returns round values, about most of them or fewer.
-func (a Axis) Ticks(most int) (ticks []Tick) {
-	most = max(most, 2)
-	for _, x := range a.tickValues(most) {
-		label := text.Number(x, 14)
-		if size := math.Abs(x); size >= 1e5 || size > 0 && size < 0.01 {
-			mantissa := math.Pow(10, math.Floor(math.Log10(size)+1e-9))
-			if short := text.Number(x/mantissa, 14) + "e" +
-				strconv.Itoa(int(math.Round(math.Log10(mantissa)))); len(short) < len(label) {
-				label = short
-			}
-		}
-		ticks = append(ticks, Tick{x, label})
-	}
-	return ticks
-}
-
-func (a Axis) tickValues(most int) (values []float64) {
-	if !(a.Max > a.Min) || !Finite(a.Max-a.Min) {
-		return nil
-	}
-	if a.Log || a.Knee > 0 {
-		values = a.decades(most)
-		if len(values) > 1 {
-			return values
-		}
-	}
-	for step := RoundUp((a.Max - a.Min) / (float64(most) - 0.99)); ; step = RoundUp(step / 2.6) {
-		if a.Whole {
-			step = max(step, 1)
-		}
-		values = nil
-		first := math.Ceil(a.Min/step - 1e-9)
-		for i := 0.0; i < 100 && (first+i)*step <= a.Max+1e-9*step; i++ {
-			values = append(values, snap(first+i, step))
-		}
-		if len(values) > 1 || a.Whole && step == 1 {
-			return values
-		}
-	}
-}
-
-// decades returns powers of ten, thinned to fit, or with 3 × those if there are few.
-func (a Axis) decades(most int) (values []float64) {
-	first := math.Floor(math.Log10(a.Min))
-	if !a.Log {
-		first = math.Ceil(math.Log10(a.Knee))
-	}
-	last := math.Floor(math.Log10(max(a.Max, -a.Min)) + 1e-9)
-	within := func(stride float64, factors ...float64) (values []float64) {
-		for power := last; power >= first; power -= stride {
-			for _, factor := range factors {
-				x := snap(factor, math.Pow(10, power))
-				values = append(values, x, -x)
-			}
-		}
-		if !a.Log {
-			values = append(values, 0)
-		}
-		slices.Sort(values)
-		return slices.DeleteFunc(values, func(x float64) bool { return x < a.Min || x > a.Max })
-	}
-	values = within(1, 1, 3)
-	if len(values) <= most {
-		return values
-	}
-	for stride := 1.0; ; stride++ {
-		values = within(stride, 1)
-		if len(values) <= max(most, 3) {
-			return values
-		}
-	}
-}

@@ -8,7 +8,7 @@ import (
 )
 
 // Ink is a colour's role. A theme decides the colour.
-type Ink uint8
+type Ink uint16
 
 // The inks. The modes' follow FirstMode, and a colour map's levels FirstLevel.
 const (
@@ -28,6 +28,12 @@ const (
 	CMT2
 	FirstMode
 	FirstLevel = FirstMode + 8
+)
+
+// An ink may be thinned towards the page: as a band beneath a line, or further, as a shaded region.
+const (
+	Banded Ink = 1 << 14
+	Shaded Ink = 1 << 15
 )
 
 // Levels is the number of steps in a colour map.
@@ -106,6 +112,8 @@ type Panel struct {
 	Rules     []Rule
 	Map       *Heatmap
 	Table     *Table
+	// Square asks for equal scales in x and y, and no axes in a terminal.
+	Square bool
 	// Empty says why there is nothing to draw.
 	Empty string
 
@@ -128,7 +136,8 @@ const (
 	Solid Stroke = iota
 	Dashed
 	Dotted
-	Marks // dots along the curve, so that a line beneath shows too
+	Band   // broad and beneath the lines, so that one that agrees lies within it
+	Region // shades the panel wherever Y is finite
 	Bars
 )
 
@@ -141,6 +150,15 @@ type Series struct {
 	Mode   int  // the identity of the mode that it belongs to, or 0
 	Main   bool // it is what a ghost keeps
 	Hidden bool // it is only in the legend
+	// Fine says that only pixels and files have room for it. Tails does so for some of its points.
+	Fine  bool
+	Tails []bool
+}
+
+// Layered returns series in the order in which they are painted: regions, then bands, then the rest.
+func Layered(series []Series) []Series {
+	depth := func(s Series) int { return map[Stroke]int{Region: 2, Band: 1}[s.Stroke] }
+	return slices.SortedStableFunc(slices.Values(series), func(a, b Series) int { return depth(b) - depth(a) })
 }
 
 // Shape is a marker's glyph.
@@ -173,21 +191,6 @@ type Rule struct {
 	At         float64
 	Horizontal bool
 	Ink        Ink
-}
-
-// Heatmap fills a panel. Its first row is the lowest, and NaN is blank.
-type Heatmap struct {
-	Values [][]float64
-	Scale  Axis
-	// Where values share a cell, the one farthest from Rest is shown.
-	Rest float64
-	// Square asks for equal scales in x and y.
-	Square bool
-}
-
-// Level returns a value's step in the colour map.
-func (h *Heatmap) Level(value float64) int {
-	return int(min(max(h.Scale.Fraction(value), 0), 1)*(Levels-1) + 0.5)
 }
 
 // Table is rows of text, one for each mode.

@@ -26,6 +26,13 @@ var levels = lipgloss.Blend1D(Levels, lipgloss.Color("#00005F"), lipgloss.Color(
 
 // Colour returns the ink's colour on a dark or a light page.
 func (i Ink) Colour(dark bool) color.Color {
+	if whole := i &^ (Banded | Shaded); whole != i {
+		strength := 0.5
+		if i&Shaded != 0 {
+			strength = 0.25
+		}
+		return Blend(Plain.Colour(!dark), whole.Colour(dark), strength)
+	}
 	if i >= FirstLevel {
 		return levels[i-FirstLevel]
 	}
@@ -44,11 +51,23 @@ var levelsOnSixteen = []ansi.BasicColor{0, 4, 5, 1, 9, 3, 11, 15}
 
 // BasicColour is Colour on a terminal with 16 colours.
 func (i Ink) BasicColour(dark bool) color.Color {
+	const bright = 8
+	switch {
+	case i&Shaded != 0:
+		return lipgloss.LightDark(dark)(ansi.White, ansi.BrightBlack)
+	case i&Banded != 0:
+		base := onSixteen[i&^Banded][1] % bright
+		return lipgloss.LightDark(dark)(base+bright, base)
+	}
 	if i >= FirstLevel {
 		return levelsOnSixteen[int(i-FirstLevel)*len(levelsOnSixteen)/Levels]
 	}
 	return lipgloss.LightDark(dark)(onSixteen[i][0], onSixteen[i][1])
 }
 
-// LevelInk returns the ink of a colour map's level.
-func LevelInk(level int) Ink { return FirstLevel + Ink(level) }
+// Blend returns the colour a share of the way from one to another.
+func Blend(from, to color.Color, share float64) color.RGBA {
+	a, b := color.RGBAModel.Convert(from).(color.RGBA), color.RGBAModel.Convert(to).(color.RGBA)
+	mix := func(x, y uint8) uint8 { return uint8(float64(x) + share*(float64(y)-float64(x)) + 0.5) }
+	return color.RGBA{mix(a.R, b.R), mix(a.G, b.G), mix(a.B, b.B), 0xff}
+}

@@ -55,6 +55,21 @@ func (g *Grid) Put(x, y int, glyph rune, style Style) {
 	}
 }
 
+// Tint gives a cell a background, and keeps what is in it.
+func (g *Grid) Tint(x, y int, fill figure.Ink) {
+	if image.Pt(x, y).In(g.Rectangle) {
+		g.cells[y*g.Max.X+x].style.Fill = fill
+	}
+}
+
+// StyleAt returns how a cell is drawn.
+func (g *Grid) StyleAt(x, y int) Style {
+	if !image.Pt(x, y).In(g.Rectangle) {
+		return Style{}
+	}
+	return g.cells[y*g.Max.X+x].style
+}
+
 // PutHalves fills the upper and the lower half of a cell. Plain leaves one blank.
 func (g *Grid) PutHalves(x, y int, upper, lower figure.Ink) {
 	switch {
@@ -122,9 +137,7 @@ func (g *Grid) Fade(area image.Rectangle) {
 	area = area.Intersect(g.Rectangle)
 	for y := area.Min.Y; y < area.Max.Y; y++ {
 		for x := area.Min.X; x < area.Max.X; x++ {
-			if c := &g.cells[y*g.Max.X+x]; c.style.Fill == figure.Plain {
-				c.style = In(figure.Faint)
-			}
+			g.cells[y*g.Max.X+x].style = In(figure.Faint)
 		}
 	}
 }

@@ -19,13 +19,15 @@ type Glyphs int
 
 // The sets.
 const (
-	Braille Glyphs = iota
+	Blocks Glyphs = iota
+	Pixels        // where the terminal cannot draw them, and beneath them, it is Blocks
+	Braille
 	Lines
 	ASCII
 )
 
 // GlyphNames lists the sets' names, in order.
-var GlyphNames = []string{"braille", "lines", "ascii"}
+var GlyphNames = []string{"blocks", "pixels", "braille", "lines", "ascii"}
 
 // Look is how the screen is drawn.
 type Look struct {
@@ -56,6 +58,12 @@ func FromEnvironment(getenv func(string) string, windows bool) Look {
 	}
 	for _, language := range []string{"ja_", "zh_", "ko_"} {
 		look.Narrow = look.Narrow || strings.HasPrefix(locale, language)
+	}
+	if look.Narrow && look.Glyphs == Blocks {
+		look.Glyphs = Braille // Half blocks are of doubtful width too.
+	}
+	if i, err := text.Choose("", getenv("QCMT_GLYPHS"), GlyphNames); err == nil {
+		look.Glyphs = Glyphs(i)
 	}
 	colours := getenv("COLORFGBG")
 	look.Light = strings.HasSuffix(colours, ";15") || strings.HasSuffix(colours, ";7")
@@ -123,6 +131,8 @@ func (l Look) attributes(s Style) attributes {
 	switch {
 	case l.NoColour:
 		a.faint = s.Ink == figure.Faint
+	case s.Fill != figure.Plain && s.Ink == figure.Plain && !l.paints():
+		a.background = l.Colour(s.Fill)
 	case s.Fill != figure.Plain:
 		a.foreground, a.background = l.Colour(s.Ink), l.Colour(s.Fill)
 	case l.paints():

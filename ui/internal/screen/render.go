@@ -2,6 +2,7 @@ package screen
 
 import (
 	"image"
+	"math"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -19,7 +20,7 @@ func (g *Grid) Render(styled bool) string {
 		for n := len(row); n > 0 && row[n-1] == (cell{glyph: ' '}) && (!painted || !styled); n-- {
 			row = row[:n-1]
 		}
-		open, current := false, Style{Ink: 255}
+		open, current := false, Style{Ink: math.MaxUint16}
 		for x, c := range row {
 			unseen := c.glyph == ' ' && open && !c.style.Reverse && !current.Reverse && c.style.Fill == current.Fill &&
 				c.style.pasted+current.pasted == 0

@@ -24,13 +24,15 @@ const (
 	trailLength  = 8
 	// fullSwing is a Strength beyond which it only shows where the phase is taken.
 	fullSwing = 1.5
+	weakShare = 0.05 // of the strongest
 )
 
 // Mode is a mode with its identity.
 type Mode struct {
 	*physics.Mode
 	ID       ID
-	Number   int // from 1, left to right in the window
+	Number   int // from 1, left to right in the window, as the commands give it; 0 outside the window
+	Label    int // its number on screen: the strong modes come first
 	Colour   int
 	Strength float64      // the height of its term's peak
 	Weak     bool         // beside the strongest in the window
@@ -63,6 +65,42 @@ func (s *Solution) identify(ctx context.Context, from Lineage) {
 	}
 	slices.SortFunc(s.outside, func(a, b Mode) int { return cmp.Compare(a.ID, b.ID) })
 	s.colour()
+	s.label()
+}
+
+// A mode below crowdShare of the strongest gets a late label, if it is one of a crowd.
+const crowdShare = 0.2
+
+func (s *Solution) label() {
+	strongest := s.strongest()
+	late := func(m Mode) bool {
+		near := func(pole complex128) bool { return cmplx.Abs(m.Omega-pole) < crowdShare*cmplx.Abs(pole) }
+		return m.Weak || m.Strength < crowdShare*strongest && slices.ContainsFunc(s.Expansion.Gathering, near)
+	}
+	var later []*Mode
+	next := 1
+	for i := range s.Window {
+		if m := &s.Window[i]; late(*m) {
+			later = append(later, m)
+		} else {
+			m.Label, next = next, next+1
+		}
+	}
+	for i, m := range later {
+		m.Label = next + i
+	}
+}
+
+// Labelled returns the window modes in the order of their labels.
+func (s *Solution) Labelled() []Mode {
+	return slices.SortedFunc(slices.Values(s.Window), func(a, b Mode) int { return a.Label - b.Label })
+}
+
+func (s *Solution) strongest() (strength float64) {
+	for i := range s.Window {
+		strength = max(strength, min(s.Window[i].Strength, fullSwing))
+	}
+	return strength
 }
 
 // byStrength returns the positions of the window modes, strongest first. A mode
@@ -85,12 +123,9 @@ func (s *Solution) byStrength() []int {
 
 // colour gives the colours to the strongest modes, each keeping the one it had.
 func (s *Solution) colour() {
-	strongest := 0.0
-	for _, m := range s.Window {
-		strongest = max(strongest, min(m.Strength, fullSwing))
-	}
+	strongest := s.strongest()
 	for i := range s.Window {
-		s.Window[i].Weak = s.Window[i].Strength < strongest/20
+		s.Window[i].Weak = s.Window[i].Strength < weakShare*strongest
 	}
 	order := s.byStrength()
 	strong := order[:min(len(order), Colours)]

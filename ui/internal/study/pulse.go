@@ -169,5 +169,31 @@ func (r *Response) Kernels(m Mode) (d, k, born []complex128) {
 	return r.solution.Expansion.Kernels(r.transform, m.Mode, r.solution.Scene.Element)
 }
 
+// Memory is the same kernels for a flash far shorter than the time in which light passes the body.
+type Memory struct {
+	Times          []float64
+	Flash, D, K, E []complex128
+}
+
+// Memory returns a mode's.
+func (s *Solution) Memory(m Mode) (Memory, error) {
+	const flashes, record = 10, 2.6 // in one passage; in passages, to each side
+	passage := s.Scene.Size() * s.Scene.Ambient.Index
+	flash := physics.Pulse{Center: real(m.Omega), Width: passage / flashes, From: -passage, Until: record * passage}
+	if s.echoLeads() {
+		flash.From = -flash.Until
+	}
+	t, err := physics.NewTransform(s.Expansion, flash)
+	if err != nil {
+		return Memory{}, err
+	}
+	memory := Memory{Times: t.Times}
+	for _, time := range t.Times {
+		memory.Flash = append(memory.Flash, flash.At(time))
+	}
+	memory.D, memory.K, memory.E = s.Expansion.Kernels(t, m.Mode, s.Scene.Element)
+	return memory, nil
+}
+
 // Before returns how many of the Times precede a time, and at least two.
 func (r *Response) Before(time float64) int { return max(sort.SearchFloat64s(r.Times, time), 2) }

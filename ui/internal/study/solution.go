@@ -73,10 +73,19 @@ func (s *Solution) Find(id ID) (Mode, bool) {
 	return Mode{}, false
 }
 
+// Outside reports whether a mode has left the window, and is still followed.
+func (s *Solution) Outside(id ID) bool {
+	return slices.ContainsFunc(s.outside, func(m Mode) bool { return m.ID == id })
+}
+
 // Picked returns the window mode with an identity, or else the first that is strong and among the sharper.
+// There is none while that mode is outside the window, so that the pick never jumps to another.
 func (s *Solution) Picked(id ID) (Mode, bool) {
 	if m, ok := s.Find(id); ok {
 		return m, true
+	}
+	if s.Outside(id) {
+		return Mode{}, false
 	}
 	sharpest := 0.0
 	for _, m := range s.Window {

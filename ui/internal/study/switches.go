@@ -122,7 +122,7 @@ func (s *Solution) Describe(w Switches) string {
 	var parts, numbers []string
 	for _, m := range s.listed(w) {
 		if m.Number > 0 {
-			numbers = append(numbers, fmt.Sprint(m.Number))
+			numbers = append(numbers, fmt.Sprint(m.Label))
 		} else if !slices.Contains(numbers, "outside the window") {
 			numbers = append(numbers, "outside the window")
 		}

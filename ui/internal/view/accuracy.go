@@ -39,7 +39,7 @@ func (d *drawing) accuracy() error {
 	if d.Picked.ID != 0 {
 		v := verdicts[d.Picked.Number-1]
 		d.Figure.Notes = append(d.Figure.Notes, figure.Line{
-			{Text: fmt.Sprintf("Mode %d, defect ", d.Picked.Number), Ink: Ink(d.Picked)},
+			{Text: fmt.Sprintf("Mode %d, defect ", d.Picked.Label), Ink: Ink(d.Picked)},
 			{Text: "of K = D: " + small(v.Reciprocity) + ", "},
 			{Text: "of K†K = -2 Im Ω: " + small(v.Energy) + ", "},
 			{Text: "of S_bg D* = -D: " + small(v.Reversal)},
@@ -59,7 +59,7 @@ func small(x float64) string {
 
 func (d *drawing) couplingPanel() *figure.Panel {
 	p := d.spectrumPanel("coupling", "|K|")
-	p.Columns, p.Empty = 26, d.withoutMode()
+	p.Columns, p.Empty = 22, d.withoutMode()
 	if p.Empty != "" {
 		return p
 	}
@@ -68,7 +68,7 @@ func (d *drawing) couplingPanel() *figure.Panel {
 	p.Series = []figure.Series{
 		{Name: "CMT", X: []float64{p.X.Min, p.X.Max}, Y: []float64{constant, constant}, Ink: figure.CMT1,
 			Stroke: figure.Dashed},
-		{Name: fmt.Sprint("mode ", d.Picked.Number), X: d.ruler.xs(omegas), Y: actual, Ink: Ink(d.Picked)},
+		{Name: fmt.Sprint("mode ", d.Picked.Label), X: d.ruler.xs(omegas), Y: actual, Ink: Ink(d.Picked)},
 	}
 	centre := real(d.Picked.Omega)
 	there, _ := d.Solution.Coupling(d.Picked, []float64{centre})
@@ -83,7 +83,7 @@ func (d *drawing) couplingPanel() *figure.Panel {
 }
 
 func (d *drawing) convergencePanel() (*figure.Panel, error) {
-	p := &figure.Panel{ID: "convergence", Title: "Error", Columns: 28}
+	p := &figure.Panel{ID: "convergence", Title: "Error", Columns: 35}
 	if len(d.Solution.Expansion.Modes) == 0 {
 		p.Empty = d.withoutSum()
 		return p, nil
@@ -100,9 +100,9 @@ func (d *drawing) convergencePanel() (*figure.Panel, error) {
 		counts = append(counts, float64(n))
 	}
 	p.Series = []figure.Series{
-		{Name: "tapered", X: counts, Y: c.Errors[2], Ink: figure.Background, Stroke: figure.Dotted},
+		{Name: "tapered", X: counts, Y: c.Errors[2], Ink: figure.Background},
 		{Name: "QCMT", X: counts, Y: c.Errors[0], Ink: figure.QCMT},
-		{Name: "pole sum", X: counts, Y: c.Errors[1], Ink: figure.Other, Stroke: figure.Dashed},
+		{Name: "pole sum", X: counts, Y: c.Errors[1], Ink: figure.Other},
 	}
 	p.X = figure.Axis{Label: "modes kept", Short: "modes", Log: true, Min: counts[0] / 1.2,
 		Max: counts[len(counts)-1] * 1.2}

@@ -22,6 +22,7 @@ type Builder struct {
 	response    memo[*response]
 	verdicts    memo[[]study.Verdict]
 	convergence memo[study.Convergence]
+	memory      memo[study.Memory]
 	sweep       *sweep
 }
 
@@ -34,7 +35,7 @@ type Pace struct {
 }
 
 // memo holds the latest result of a costly function.
-type memo[V *study.Curves | *response | []study.Verdict | study.Convergence] struct {
+type memo[V *study.Curves | *response | []study.Verdict | study.Convergence | study.Memory] struct {
 	solution *study.Solution
 	key      string
 	value    V
@@ -112,6 +113,9 @@ func (s *Builder) Draw(ctx context.Context, state State) (*Frame, error) {
 		state.Scene, state.Ruler()}
 	d.Picked, _ = solution.Picked(state.Mode)
 	d.Figure.Title = Title(state.Scene)
+	if solution.Outside(state.Mode) {
+		d.tell(model.Notice{Text: leftTheWindow})
+	}
 	if off := solution.Describe(state.Switches); off != "" {
 		d.tell(model.Notice{Text: "Switched off: " + off + ".", Warning: true})
 	}
@@ -162,6 +166,11 @@ func (d *drawing) tell(notices ...model.Notice) {
 			d.Notices = append(d.Notices, n)
 		}
 	}
+}
+
+// note adds a line beneath the figure.
+func (d *drawing) note(words string) {
+	d.Figure.Notes = append(d.Figure.Notes, figure.Say(figure.Dim, words))
 }
 
 func (d *drawing) row(panels ...*figure.Panel) { d.Figure.Rows = append(d.Figure.Rows, panels) }

@@ -1,10 +1,11 @@
 package view
 
 import (
+	"fmt"
 	"math"
+	"math/cmplx"
 	"slices"
 
-	"qcmt/internal/text"
 	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/study"
 )
@@ -16,39 +17,28 @@ func (d *drawing) compare() error {
 	}
 	xs := d.ruler.xs(c.Omega)
 	exact := d.curve("exact", figure.Exact, figure.Solid, xs, c.Exact)
-	poles := d.poleMap()
-	poles.Spare = figure.Extra
-	d.row(poles)
-	var panels []*figure.Panel
-	all := []figure.Series{exact}
-	for _, m := range []struct {
-		id, name string
-		ink      figure.Ink
-		values   []complex128
-		miss     float64
-	}{
-		{"qcmt", "QCMT", figure.QCMT, c.Total, c.Errors.QCMT},
-		{"cmt1", "CMT₁", figure.CMT1, c.CMT1, c.Errors.CMT1},
-		{"cmt2", "CMT₂", figure.CMT2, c.CMT2, c.Errors.CMT2},
-	} {
-		curve := d.curve(m.name, m.ink, figure.Dashed, xs, m.values)
-		if m.id == "qcmt" || d.mostlyAgree(m.values, c.Exact) {
-			curve.Stroke = figure.Marks // A line would hide the exact one.
+	qcmt := d.curve("QCMT", figure.QCMT, figure.Band, xs, c.Total)
+	first := d.curve("CMT₁", figure.CMT1, figure.Solid, xs, c.CMT1)
+	second := d.curve("CMT₂", figure.CMT2, figure.Solid, xs, c.CMT2)
+	const reach, least = 2.5, 0.01 // times the exact curve; of that
+	low, high := figure.Extent(exact.Y)
+	panel := func(id string, curve figure.Series, miss float64, beneath ...figure.Series) *figure.Panel {
+		p := d.spectrumPanel(id, d.quantityName(), append(beneath, curve)...)
+		if len(curve.Y) > 0 {
+			p.Title += ", off by " + errorText(miss)
 		}
-		p := d.spectrumPanel(m.id, d.quantityName(), exact, curve)
-		if m.values != nil {
-			p.Title += ", S off by " + errorText(m.miss)
-		}
-		panels, all = append(panels, p), append(all, curve)
+		p.Y = d.scale(reach*max(-low, high, least), []figure.Series{exact, curve})
+		return p
+	}
+	poles, own := d.poleMap(), panel("qcmt", qcmt, c.Errors.QCMT, exact)
+	one, two := panel("cmt1", first, c.Errors.CMT1, qcmt, exact), panel("cmt2", second, c.Errors.CMT2, qcmt, exact)
+	poles.Spare, own.Spare = 1, figure.Extra
+	for _, p := range []*figure.Panel{poles, own, one, two} {
 		d.row(p)
 	}
-	low, high := figure.Extent(exact.Y)
-	scale := d.scale(12*max(-low, high, 0.01), all)
-	for i, p := range panels {
-		p.Y, p.Spare = scale, i/2
-	}
 	if c.CMT1 != nil {
-		d.markGain(panels[1], c, xs)
+		d.markGain(one, c, xs)
+		d.explainInversion(c)
 	}
 
 	at, err := d.atFocus()
@@ -61,30 +51,29 @@ func (d *drawing) compare() error {
 	return nil
 }
 
-// mostlyAgree reports whether two curves would be drawn on top of each other.
-func (d *drawing) mostlyAgree(a, b []complex128) bool {
-	apart := 0
-	for i := range a {
-		if math.Abs(d.measure(a[i])-d.measure(b[i])) > 0.15 {
-			apart++
-		}
+// explainInversion says why CMT has peaks where the body has dips, or the reverse.
+func (d *drawing) explainInversion(c *study.Curves) {
+	const opposite = 0.6
+	bare, usual := cmplx.Abs(d.scene.Element.Of(d.Solution.Expansion.Direct)), median(each(c.Exact, cmplx.Abs))
+	if math.Abs(bare-usual) > opposite && len(d.Solution.Window) > 0 {
+		d.note(fmt.Sprintf("CMT is upside down: off resonance it has the bare |S| = %.1f, not the body's %.1f.", bare,
+			usual))
 	}
-	return apart < len(a)/10
 }
 
-// markGain rules the top of a panel where CMT₁ gives out more power than came in.
+// markGain shades a panel where CMT₁ gives out more power than came in.
 func (d *drawing) markGain(p *figure.Panel, c *study.Curves, xs []float64) {
-	out := d.Solution.PowerOut(d.ctx, c.Omega, d.State.Switches)
 	const noticeable = 1.005
-	if most := slices.Max(out); most > noticeable {
-		p.Series = append(p.Series, figure.Series{
-			Name: "out > in, ×" + text.Number(most, 3), Ink: figure.Warning, X: xs,
-			Y: each(out, func(power float64) float64 {
-				if power > noticeable {
-					return p.Y.At(0.99)
-				}
-				return math.NaN()
-			}),
-		})
+	out := d.Solution.PowerOut(d.ctx, c.Omega, d.State.Switches)
+	if slices.Max(out) <= noticeable {
+		return
 	}
+	gain := each(out, func(power float64) float64 {
+		if power > noticeable {
+			return 0
+		}
+		return math.NaN()
+	})
+	p.Series = append(p.Series, figure.Series{Name: "out > in", Ink: figure.Warning, Stroke: figure.Region, X: xs,
+		Y: gain})
 }

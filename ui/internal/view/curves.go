@@ -78,7 +78,7 @@ func (d *drawing) measured(e model.Errors, qcmt, conventional bool) {
 	if !qcmt && !conventional {
 		return
 	}
-	d.Errors = figure.Line{{Text: "max error", Ink: figure.Dim}}
+	d.Errors = figure.Line{{Text: "error", Ink: figure.Dim}}
 	if qcmt {
 		d.Errors = append(d.Errors, figure.Span{Text: "  QCMT " + errorText(e.QCMT), Ink: figure.QCMT})
 	}
@@ -169,9 +169,10 @@ func (d *drawing) scale(reach float64, must []figure.Series, may ...figure.Serie
 	}
 	low, high := figure.Extent(lists...)
 	low, high = min(max(low, -reach), reach), min(max(high, -reach), reach)
+	const sameSize = 2
 	size := max(-low, high)
 	for _, s := range may {
-		if a, b := figure.Extent(s.Y); len(s.Y) > 0 && (max(-a, b) <= 2.5*size || size == 0) {
+		if a, b := figure.Extent(s.Y); len(s.Y) > 0 && (max(-a, b) <= sameSize*size || size == 0) {
 			low, high = min(low, a), max(high, b)
 		}
 	}

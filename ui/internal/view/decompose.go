@@ -32,31 +32,38 @@ func (d *drawing) decompose() error {
 	}
 	xs := d.ruler.xs(c.Omega)
 	exact := d.curve("exact", figure.Exact, figure.Solid, xs, c.Exact)
-	total := d.curve("QCMT", figure.QCMT, figure.Marks, xs, c.Total)
+	total := d.curve("QCMT", figure.QCMT, figure.Band, xs, c.Total)
 	resonances, background := c.Parts()
 	words := splitWords[c.Split]
-	whole := d.spectrumPanel("total", d.quantityName(),
-		d.curve(words.background, figure.Background, figure.Dotted, xs, background), exact, total)
-	if background != nil {
-		whole.Title += ", " + words.split
-	}
+	behind := d.curve(words.background, figure.Background, figure.Dashed, xs, background)
+	whole := d.spectrumPanel("total", d.quantityName(), behind, total, exact)
 	if control.Split(d.scene) != display.WindowModes {
 		d.tell(d.Solution.SplitNotices()...)
 	}
-	if c.Errors.QCMT > 0.1 && d.quantity() == display.Real &&
-		floats.Distance(exact.Y, total.Y, math.Inf(1)) < c.Errors.QCMT/5 {
-		d.Figure.Notes = append(d.Figure.Notes,
-			figure.Say(figure.Dim, "What QCMT lacks here is nearly imaginary: it shows in Im S, not in Re S."))
+	const visibleMiss, hiddenShare = 0.1, 0.2
+	if miss := c.Errors.QCMT; miss > visibleMiss && d.quantity() == display.Real &&
+		floats.Distance(exact.Y, total.Y, math.Inf(1)) < hiddenShare*miss {
+		d.note("What QCMT lacks here is nearly imaginary: it shows in Im S, not in Re S.")
 	}
+	const reach = 6 // times the exact curve
 	low, high := figure.Extent(exact.Y)
-	whole.Y, whole.Height = d.scale(6*max(-low, high), []figure.Series{exact, total}, whole.Series...), 1.15
+	must := []figure.Series{exact, total}
+	if names(d.State.Highlight, behind.Name) {
+		must, low = append(must, behind), math.Inf(-1)
+	}
+	whole.Y, whole.Height = d.scale(reach*max(-low, high), must, behind), 1.15
 	resonant := d.curve(words.resonances, figure.Resonant, figure.Dashed, xs, resonances)
+	resonant.Fine = true
 	parts := d.spectrumPanel("parts", d.quantityName()+" by mode")
+	if background != nil {
+		parts.Title += ", " + words.split
+	}
 	d.addTerms(parts, c.Omega, xs)
-	parts.Y, parts.Spare = d.scale(100, parts.Series, resonant), 1
+	const largestTerm = 100
+	parts.Y, parts.Spare = d.scale(largestTerm, parts.Series), 1
 	parts.Series = slices.Insert(parts.Series, 0, resonant)
-	if resonances == nil {
-		parts.Empty = d.withoutMode()
+	if resonances == nil || len(parts.Series) == 1 {
+		parts.Empty = d.withoutModes()
 	}
 	d.row(d.poleMap())
 	d.row(parts)
@@ -70,7 +77,7 @@ func (d *drawing) decompose() error {
 	d.readCurve(words.resonances, figure.Resonant, resonances)
 	d.readCurve(words.background, figure.Background, background)
 	for _, m := range d.prominentModes() {
-		d.readCurve("#"+strconv.Itoa(m.Number), Ink(m), d.term(m, at.Omega))
+		d.readCurve("#"+strconv.Itoa(m.Label), Ink(m), d.term(m, at.Omega))
 	}
 	d.splitEquation(at)
 	return nil
@@ -94,7 +101,7 @@ func (d *drawing) addTerms(p *figure.Panel, omegas, xs []float64) {
 			}
 			continue
 		}
-		s := d.curve(strconv.Itoa(m.Number), Ink(m), figure.Solid, xs, d.term(m, omegas))
+		s := d.curve(strconv.Itoa(m.Label), Ink(m), figure.Solid, xs, d.term(m, omegas))
 		s.Mode = int(m.ID)
 		if !d.State.Switches.On(m.ID) {
 			s.Y, s.X, s.Ink = nil, nil, figure.Faint
@@ -109,5 +116,30 @@ func (d *drawing) addTerms(p *figure.Panel, omegas, xs []float64) {
 		}
 		p.Series = append(p.Series, s)
 	}
+	markTails(p.Series)
+	for i := range faint {
+		faint[i].Fine = true
+	}
 	p.Series = append(faint, p.Series...)
+}
+
+// markTails marks where a term is neither the largest, nor near its own peak. In text, the tails would hide each other.
+func markTails(terms []figure.Series) {
+	const nearPeak = 0.4
+	var largest []float64
+	for _, s := range terms {
+		for i, y := range s.Y {
+			if i == len(largest) {
+				largest = append(largest, 0)
+			}
+			largest[i] = max(largest[i], math.Abs(y))
+		}
+	}
+	for k, s := range terms {
+		low, high := figure.Extent(s.Y)
+		terms[k].Tails = make([]bool, len(s.Y))
+		for i, y := range s.Y {
+			terms[k].Tails[i] = math.Abs(y) < min(largest[i], nearPeak*max(high, -low))
+		}
+	}
 }

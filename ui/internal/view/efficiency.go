@@ -22,7 +22,8 @@ type efficiencyStyle struct {
 
 func (d *drawing) efficiencyStyle() efficiencyStyle {
 	if d.scene.Geometry.Radial {
-		return efficiencyStyle{"Q", "efficiency Q", [3]string{"Q_ext = Σ(2l+1)Re(1-S)/x²", "= Q_sca", "+ Q_abs"}, "",
+		return efficiencyStyle{"Efficiency", "cross-section / πR²",
+			[3]string{"extinction = Σ(2l+1)Re(1-S)/x²", "= scattering", "+ absorption"}, "",
 			true}
 	}
 	return efficiencyStyle{"Power", "share of the power", [3]string{"R", "+ T", "+ A"}, "= 1", false}
@@ -49,7 +50,7 @@ func (d *drawing) efficiencies() error {
 	}
 	xs := d.ruler.xs(q.Omega)
 	whole := d.spectrumPanel("total", style.title)
-	inks, strokes := efficiencyInks, [3]figure.Stroke{figure.Solid, figure.Dashed, figure.Dotted}
+	inks, strokes := efficiencyInks, [3]figure.Stroke{figure.Solid, figure.Solid, figure.Dashed}
 	for _, k := range []int{2, 1, 0} {
 		whole.Series = append(whole.Series,
 			figure.Series{Name: labels[k], X: xs, Y: q.Exact[k], Ink: inks[k], Stroke: strokes[k], Main: k == 0})
@@ -57,12 +58,12 @@ func (d *drawing) efficiencies() error {
 	}
 	whole.Y, whole.Height = fitted(style.axis, whole.Series...), 1.4
 	if q.QCMT[0] != nil {
-		for k, name := range []string{"QCMT", "", ""} {
+		for k, name := range []string{"QCMT", "", ""} { // In text, three bands would fill the panel.
 			whole.Series = append(whole.Series,
-				figure.Series{Name: name, X: xs, Y: q.QCMT[k], Ink: figure.QCMT, Stroke: figure.Marks})
+				figure.Series{Name: name, X: xs, Y: q.QCMT[k], Ink: figure.QCMT, Stroke: figure.Band, Fine: k > 0})
 		}
 		d.read("QCMT", figure.QCMT, d.interpolated(q.Omega, q.QCMT[0]))
-		d.Errors = figure.Line{{Text: "max error  ", Ink: figure.Dim},
+		d.Errors = figure.Line{{Text: "error  ", Ink: figure.Dim},
 			{Text: "QCMT " + errorText(q.Error), Ink: figure.QCMT}}
 	}
 	if q.Multipoles == nil {
@@ -116,13 +117,14 @@ func (d *drawing) multipoles(q *model.Efficiencies, xs []float64) {
 		}
 	}
 	slices.Reverse(peaks)
-	parts.Markers, parts.Y = peaks, fitted("extinction Q", parts.Series...)
+	slices.Reverse(parts.Series)
+	parts.Markers, parts.Y = peaks, fitted("extinction", parts.Series...)
 	if len(parts.Series) == 0 {
 		parts.Empty = "Nothing scatters."
 	}
 	poleMap := d.poleMap(poles...)
 	own := model.Multipole{Order: d.scene.Order, Polarization: d.scene.Polarization}
-	poleMap.Title, poleMap.Spare = poleMap.Title+"; "+multipoleSymbol(own)+" by number", 1
+	poleMap.Title, poleMap.Spare = "Poles, "+poleMap.Y.Label+"; "+multipoleSymbol(own)+" by number", 1
 	for i := range poleMap.Markers {
 		if m := &poleMap.Markers[i]; m.Mode != 0 && m.Label != "" || m.Shape == figure.Trail {
 			m.Ink = multipoleInk(own)

@@ -2,6 +2,7 @@ package view
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"qcmt/internal/text"
@@ -21,12 +22,19 @@ func names(list []string, name string) bool {
 
 // emphasise hides the hidden curves. In a panel with a highlighted curve, it dims the rest.
 func (d *drawing) emphasise() {
-	lit := func(s figure.Series) bool { return names(d.State.Highlight, s.Name) }
+	lit := func(s figure.Series) bool {
+		if s.Mode != 0 { // A lesson names a mode by its number at the step's start, which is its identity.
+			return names(d.State.Highlight, strconv.Itoa(s.Mode))
+		}
+		return names(d.State.Highlight, s.Name)
+	}
 	for p := range d.Figure.Panels() {
 		dim := slices.ContainsFunc(p.Series, lit)
 		for i, s := range p.Series {
 			p.Series[i].Hidden = names(d.State.Hidden, s.Name)
-			if dim && !lit(s) {
+			if lit(s) {
+				p.Series[i].Fine, p.Series[i].Tails = false, nil
+			} else if dim && s.Stroke != figure.Band && s.Stroke != figure.Region {
 				p.Series[i].Ink = figure.Faint
 			}
 		}

@@ -14,7 +14,7 @@ func term(sign, symbol string, ink figure.Ink, value complex128) figure.Span {
 	return figure.Span{Text: fmt.Sprintf("%s%s [%s] ", sign, symbol, briefComplex(value)), Ink: ink}
 }
 
-func subscript(m study.Mode) string { return subscripts.Replace(fmt.Sprint(m.Number)) }
+func subscript(m study.Mode) string { return subscripts.Replace(fmt.Sprint(m.Label)) }
 
 // state sets the equations, and says where they are evaluated.
 func (d *drawing) state(where string, equations ...figure.Line) {
@@ -112,7 +112,7 @@ func (d *drawing) couplingEquation() {
 
 func (d *drawing) poleEquation() {
 	if m := d.Picked; m.ID != 0 {
-		d.state(fmt.Sprint("mode ", m.Number), figure.Line{
+		d.state(fmt.Sprint("mode ", m.Label), figure.Line{
 			{Text: d.element() + " ≈ "}, term("", "Res", figure.Resonant, d.ruler.Pole(m.Residue(d.scene.Element))),
 			term("/ (ω - ", "ω"+subscript(m), Ink(m), d.ruler.Pole(m.Omega)), {Text: ") near the pole"},
 		})

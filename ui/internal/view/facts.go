@@ -15,7 +15,7 @@ import (
 
 // modeFacts describe the picked mode, or another as in "q.2".
 var modeFacts = map[string]func(d *drawing, m study.Mode) string{
-	"mode":  func(_ *drawing, m study.Mode) string { return strconv.Itoa(m.Number) },
+	"mode":  func(_ *drawing, m study.Mode) string { return strconv.Itoa(m.Label) },
 	"omega": func(d *drawing, m study.Mode) string { return d.ruler.Unit.FromOmega(real(m.Omega)).Format(3) },
 	"gamma": func(d *drawing, m study.Mode) string {
 		return d.ruler.Linear().Unit.FromOmega(-imag(m.Omega)).Format(2)

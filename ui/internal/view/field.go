@@ -47,12 +47,12 @@ func (d *drawing) field() error {
 	instant := func(z complex128) float64 { return real(z * turn) }
 	p.Series = []figure.Series{
 		{Name: "exact", X: xs, Y: each(driven.Exact, instant), Ink: figure.Exact, Main: true},
-		{Name: "modes", X: xs, Y: each(driven.Rebuilt, instant), Ink: figure.QCMT, Stroke: figure.Marks},
+		{Name: "QCMT", X: xs, Y: each(driven.Rebuilt, instant), Ink: figure.QCMT, Stroke: figure.Band},
 	}
 	p.Y = fitted("driven field", p.Series[0])
 	d.row(p, d.amplitudes(driven))
 	if d.Solution.Expansion.Usable() {
-		d.Errors = figure.Line{{Text: "field error ", Ink: figure.Dim},
+		d.Errors = figure.Line{{Text: "error ", Ink: figure.Dim},
 			{Text: errorText(driven.Error), Ink: figure.QCMT}, {Text: " of the peak", Ink: figure.Dim}}
 	}
 	d.fieldEquation(omega, driven)
@@ -104,11 +104,11 @@ func (d *drawing) profile(p *figure.Panel, positions []float64) {
 		}
 	}
 	xs, turn := each(positions, d.length), cmplx.Conj(strongest(inside))
-	p.Title = fmt.Sprint("Mode ", d.Picked.Number)
+	p.Title = fmt.Sprint("Mode ", d.Picked.Label)
 	p.Series = []figure.Series{
 		{Name: "|E|", X: xs, Y: each(size, func(x float64) float64 {
 			return x / peak
-		}), Ink: figure.Plain, Stroke: figure.Dotted},
+		}), Ink: figure.Dim, Stroke: figure.Dashed},
 		{Name: "Re E", X: xs, Y: each(along, func(z complex128) float64 {
 			return real(z*turn) / peak
 		}), Ink: Ink(d.Picked), Main: true},
@@ -116,8 +116,18 @@ func (d *drawing) profile(p *figure.Panel, positions []float64) {
 	bottom, top := figure.Extent(p.Series[0].Y, p.Series[1].Y)
 	p.Y = figure.Fit("mode field, relative", max(min(bottom, 0), -4), min(top, 4))
 	if imag(d.Picked.Omega) < 0 {
-		d.Figure.Notes = append(d.Figure.Notes, figure.Say(figure.Dim, study.Growth))
+		d.note(d.growth(size))
 	}
+}
+
+// growth explains a mode's field outside the body. A sphere's is e^(γr)/r, which is least at r = 1/γ.
+func (d *drawing) growth(size []float64) string {
+	const seen = 1.02
+	if last := len(size) - 1; size[last] > seen*size[last*7/8] {
+		return study.Growth
+	}
+	far := d.scene.Layers[0].Size.Unit.FromLength(1 / (-imag(d.Picked.Omega) * d.scene.Ambient.Index))
+	return "Outside, the mode leaks away. Only from about " + far.Format(2) + " out does it grow."
 }
 
 func (d *drawing) section() *figure.Panel {
@@ -134,26 +144,26 @@ func (d *drawing) section() *figure.Panel {
 	axis.Label, axis.Min, axis.Max = "equatorial plane", -d.length(reach), d.length(reach)
 	return &figure.Panel{
 		ID: "section", Title: "|E|, m=l", X: axis, Y: axis, Columns: 18,
-		Map: &figure.Heatmap{Values: values, Scale: figure.Axis{Max: 1}, Square: true},
+		Map: &figure.Heatmap{Values: values, Scale: figure.Axis{Max: 1}}, Square: true,
 	}
 }
 
 func (d *drawing) amplitudes(driven *study.Driven) *figure.Panel {
-	p := &figure.Panel{ID: "amplitudes", Title: "Amplitudes |a|", Columns: 18, Empty: d.withoutMode()}
+	p := &figure.Panel{ID: "amplitudes", Title: "Amplitudes", Columns: 18, Empty: d.withoutModes()}
 	if len(driven.Amplitudes) == 0 {
 		return p
 	}
 	p.X = figure.Axis{Label: "mode", Short: "mode", Min: 0.5, Max: float64(len(driven.Amplitudes)) + 0.5, Whole: true}
 	for i, m := range d.Solution.Window {
 		size := cmplx.Abs(driven.Amplitudes[i])
-		bar := figure.Series{X: []float64{float64(m.Number)}, Y: []float64{size}, Ink: Ink(m), Stroke: figure.Bars,
+		bar := figure.Series{X: []float64{float64(m.Label)}, Y: []float64{size}, Ink: Ink(m), Stroke: figure.Bars,
 			Mode: int(m.ID)}
 		if !d.State.Switches.On(m.ID) {
 			bar.Ink = figure.Faint
 		}
 		p.Series = append(p.Series, bar)
 		if d.prominent(m) {
-			d.read("|a"+strconv.Itoa(m.Number)+"|", bar.Ink, text.Round(size, 3))
+			d.read("|a"+strconv.Itoa(m.Label)+"|", bar.Ink, text.Round(size, 3))
 		}
 	}
 	p.Y = fitted("|a|", p.Series...)

@@ -43,8 +43,13 @@ type Equation struct {
 }
 
 // Printable returns the figure with its body and its warnings beneath, for a file that will stand alone.
-func (f *Frame) Printable() figure.Figure {
-	printed := f.Figure
+// The figure is the frame's, perhaps with other axes or fewer panels. The trails are left out.
+func (f *Frame) Printable(shown figure.Figure) figure.Figure {
+	printed := *shown.Changed(func(p *figure.Panel) {
+		p.Markers = slices.DeleteFunc(slices.Clone(p.Markers), func(m figure.Marker) bool {
+			return m.Shape == figure.Trail
+		})
+	})
 	printed.Notes = append(slices.Clone(printed.Notes), figure.Say(figure.Dim, control.Caption(f.State.Scene)))
 	for _, n := range study.Warnings(f.Notices) {
 		printed.Notes = append(printed.Notes, figure.Say(figure.Warning, n.Text))

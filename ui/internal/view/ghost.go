@@ -33,14 +33,21 @@ func (d *drawing) addGhost() error {
 		for _, s := range old.Series {
 			if s.Main {
 				p.Series = slices.Insert(p.Series, 0,
-					figure.Series{Name: "frozen", X: s.X, Y: s.Y, Ink: figure.Faint, Stroke: figure.Dashed})
+					figure.Series{Name: "frozen", X: s.X, Y: s.Y, Ink: figure.Dim, Stroke: figure.Dashed})
 			}
 		}
+		named := false
 		for _, m := range old.Markers {
-			if m.Mode != 0 && m.Shape != figure.NoShape {
-				p.Markers = slices.Insert(p.Markers, max(slices.IndexFunc(p.Markers, labelled), 0),
-					figure.Marker{X: m.X, Y: m.Y, Shape: figure.GhostPole, Ink: figure.Dim})
+			if m.Mode != 0 && m.Shape != figure.NoShape && m.Label != "" {
+				ghost := figure.Marker{X: m.X, Y: m.Y, Shape: figure.GhostPole, Ink: figure.Plain}
+				if !named {
+					ghost.Label, named = "frozen", true
+				}
+				p.Markers = slices.Insert(p.Markers, max(slices.IndexFunc(p.Markers, labelled), 0), ghost)
 			}
+		}
+		if named || slices.ContainsFunc(old.Series, func(s figure.Series) bool { return s.Main }) {
+			p.Y = p.Y.Held(old.Y, true) // The axis is the ghost's, so that only what has changed moves.
 		}
 	}
 	return nil

@@ -2,7 +2,9 @@ package view
 
 import (
 	"math"
+	"slices"
 	"strconv"
+	"strings"
 
 	"qcmt/internal/text"
 	"qcmt/model/units"
@@ -11,23 +13,66 @@ import (
 	"qcmt/ui/internal/study"
 )
 
-func (d *drawing) modes() error {
-	columns := []figure.Column{{Name: d.ruler.Linear().Labelled("Re ")},
-		{Name: d.ruler.Linear().Labelled("Im "), Spare: 1}, {Name: "Q"}, {Name: "residue", Spare: 2}}
-	if d.scene.HasUnits() {
-		columns = append(columns, figure.Column{Name: "λ (nm)"}, figure.Column{Name: "life (fs)"})
-		columns[1].Spare = 3
+// modeColumn is a column of the Modes table.
+type modeColumn struct {
+	figure.Column
+	cell func(study.Mode) string
+}
+
+func (d *drawing) modeColumns() []modeColumn {
+	const barCells = 8
+	ruler, number := d.ruler.Linear(), text.Number
+	columns := []modeColumn{
+		{figure.Column{Name: ruler.Labelled("Re ")}, func(m study.Mode) string {
+			return number(ruler.X(real(m.Omega)), Digits(d.scene)+1)
+		}},
+		{figure.Column{Name: ruler.Labelled("Im "), Spare: 2}, func(m study.Mode) string {
+			return number(ruler.X(imag(m.Omega)), 3)
+		}},
+		{figure.Column{Name: "Q"}, func(m study.Mode) string { return number(m.Q(), 3) }},
+		{figure.Column{Name: "strength", Left: true, Spare: 1}, func(m study.Mode) string {
+			return strings.Repeat("█", int(min(m.Strength/2, 1)*barCells+0.5)) + "·"
+		}},
+		{figure.Column{Name: "residue", Spare: 4}, func(m study.Mode) string {
+			return text.Complex(rounded(ruler.Pole(m.Residue(d.scene.Element))), 3)
+		}},
 	}
-	table := d.modeTable("table", "Modes in the window", columns, func(m study.Mode) []string {
-		pole := d.ruler.Pole(m.Omega)
-		cells := []string{text.Number(real(pole), Digits(d.scene)+1), text.Number(imag(pole), 3),
-			text.Number(m.Q(), 3), text.Complex(rounded(d.ruler.Pole(m.Residue(d.scene.Element))), 3)}
-		return append(cells, text.Number(units.Nanometre.FromOmega(real(m.Omega)).Value, 4),
-			text.Number(d.ruler.Time(m.Lifetime()).Value, 3))
+	if d.scene.HasUnits() {
+		columns = append(columns,
+			modeColumn{figure.Column{Name: "λ (nm)"}, func(m study.Mode) string {
+				return number(units.Nanometre.FromOmega(real(m.Omega)).Value, 4)
+			}},
+			modeColumn{figure.Column{Name: "life (fs)", Spare: 3}, func(m study.Mode) string {
+				return number(d.ruler.Time(m.Lifetime()).Value, 3)
+			}})
+	}
+	if slices.ContainsFunc(d.Solution.Window, func(m study.Mode) bool { return m.Label != m.Number }) {
+		columns = append(columns, modeColumn{figure.Column{Name: "listed"}, func(m study.Mode) string {
+			return strconv.Itoa(m.Number)
+		}})
+		d.note(`Strong modes are numbered first; "listed" is the number that the commands give.`)
+	}
+	return columns
+}
+
+func (d *drawing) modes() error {
+	var headings []figure.Column
+	columns := d.modeColumns()
+	for _, c := range columns {
+		headings = append(headings, c.Column)
+	}
+	table := d.modeTable("table", "Modes in the window", headings, func(m study.Mode) (cells []string) {
+		for _, c := range columns {
+			cells = append(cells, c.cell(m))
+		}
+		return cells
 	})
-	table.Columns, table.Width = 54+14*(len(columns)-4), 0.1
 	d.Data = func() *report.Table { return report.Modes(d.Solution, true) }
-	d.row(table, d.plane())
+	poles := d.poleMap()
+	table.Height, poles.Spare = 0.8, figure.Extra
+	d.row(table)
+	d.row(poles)
+	d.row(d.plane())
 	at, err := d.atFocus()
 	if at != nil {
 		d.overlapEquation(at)
@@ -38,23 +83,23 @@ func (d *drawing) modes() error {
 // modeTable has a row for each window mode.
 func (d *drawing) modeTable(id, title string, columns []figure.Column, cells func(study.Mode) []string) *figure.Panel {
 	table := &figure.Table{Columns: append([]figure.Column{{Name: "#"}}, columns...)}
-	for _, m := range d.Solution.Window {
-		row := figure.TableRow{Cells: []string{strconv.Itoa(m.Number)}, Ink: Ink(m), Mode: int(m.ID),
+	for _, m := range d.Solution.Labelled() {
+		row := figure.TableRow{Cells: []string{strconv.Itoa(m.Label)}, Ink: Ink(m), Mode: int(m.ID),
 			Picked: m.ID == d.Picked.ID}
 		if !d.State.Switches.On(m.ID) {
 			row.Cells[0], row.Ink = "off "+row.Cells[0], figure.Faint
 		}
-		row.Cells = append(row.Cells, cells(m)[:len(columns)]...)
+		row.Cells = append(row.Cells, cells(m)...)
 		table.Rows = append(table.Rows, row)
 	}
-	return &figure.Panel{ID: id, Title: title, Table: table, Empty: d.withoutMode()}
+	return &figure.Panel{ID: id, Title: title, Table: table, Empty: d.withoutModes()}
 }
 
 // plane maps every kept pole. Both axes are logarithmic far from the origin, so that the window shows too.
 func (d *drawing) plane() *figure.Panel {
 	e, ruler := d.Solution.Expansion, d.ruler.Linear()
 	low, high := d.scene.Range()
-	p := &figure.Panel{ID: "plane", Role: figure.PoleMap, Columns: 40, Height: 1.2}
+	p := &figure.Panel{ID: "plane", Role: figure.PoleMap, Height: 1.2}
 	p.Title = "All " + text.Count(len(e.Modes), "kept pole") + ", " + ruler.Labelled("Im ")
 	if !e.Usable() {
 		p.Title = "The window's poles, " + ruler.Labelled("Im ")
@@ -72,17 +117,17 @@ func (d *drawing) plane() *figure.Panel {
 	p.Markers = append(p.Markers, d.poleMarkers(ruler)...)
 	p.X = figure.Fit(ruler.Labelled("Re "), -right, right)
 	symbol, _ := ruler.symbol()
-	p.X.Knee, p.X.Short = ruler.X(high)/4, "Re "+symbol
+	p.X.Knee, p.X.Short = figure.KneeFor(ruler.X(high)/4), "Re "+symbol
 	p.Y = figure.Fit(ruler.Labelled("Im "), 1.15*bottom, 1.15*top)
 	if knee := ruler.X(high-low) / 30; p.Y.Max-p.Y.Min > 30*knee {
-		p.Y.Knee = knee
+		p.Y.Knee = figure.KneeFor(knee)
 	}
 	p.Rules = []figure.Rule{{At: ruler.X(low), Ink: figure.Faint}, {At: ruler.X(high), Ink: figure.Faint}}
 	if top > 0 {
 		p.Rules = append(p.Rules, figure.Rule{Horizontal: true, Ink: figure.Faint})
 	}
 	if len(e.Modes) == 0 {
-		p.Empty = d.withoutMode()
+		p.Empty = d.withoutModes()
 	}
 	return p
 }

@@ -49,7 +49,7 @@ func (d *drawing) poleMarkers(ruler Ruler) []figure.Marker {
 		for _, omega := range m.Trail {
 			below = append(below, at(omega, figure.Trail, Ink(m)))
 		}
-		marker.Shape, marker.Label = figure.Pole, strconv.Itoa(m.Number)
+		marker.Shape, marker.Label = figure.Pole, strconv.Itoa(m.Label)
 		if !d.State.Switches.On(m.ID) {
 			marker.Shape = figure.OffPole
 		} else if m.ID == d.Picked.ID {
@@ -68,32 +68,39 @@ func (d *drawing) poleMarkers(ruler Ruler) []figure.Marker {
 	return append(markers, top...)
 }
 
-// depthAxis covers the labelled markers, but not a few that lie far below the rest.
-func (d *drawing) depthAxis(markers []figure.Marker, withZero bool) figure.Axis {
+// The scale of depths covers at least leastDepths, with room above and below the poles.
+const leastDepths, roomAbove, roomBelow = 100, 3, 1.5
+
+// depthAxis covers the labelled markers. It is logarithmic, so that a narrow pole and a very narrow one differ.
+func (d *drawing) depthAxis(markers []figure.Marker) figure.Axis {
 	low, high := d.scene.Range()
-	width := d.ruler.Linear().X(high - low)
-	shallowest, deepest, top := math.Inf(1), 0.0, 0.0
+	a := figure.Axis{Label: d.ruler.Linear().Labelled("Im "), Fitted: true, Least: math.Inf(1), Most: math.Inf(-1)}
+	nearest := math.Inf(1)
 	for _, m := range markers {
-		if m.Label != "" {
-			shallowest, deepest, top = min(shallowest, math.Abs(m.Y)), max(deepest, -m.Y), max(top, m.Y)
+		if m.Label != "" && figure.Finite(m.Y) {
+			a.Least, a.Most, nearest = min(a.Least, m.Y), max(a.Most, m.Y), min(nearest, math.Abs(m.Y))
 		}
 	}
-	reach := max(width/4, 2*shallowest)
-	if deepest == 0 && top == 0 {
-		deepest = width / 10
+	if a.Least > a.Most {
+		a.Least = -d.ruler.Linear().X(high-low) / 10
+		a.Most = a.Least
 	}
-	deepest, top = min(deepest, reach), 1.15*min(top, reach)
-	if !withZero && top == 0 && shallowest > deepest/2 && shallowest <= deepest {
-		return figure.Fit(d.ruler.Linear().Labelled("Im "), -1.05*deepest, -0.95*shallowest)
+	if a.Most < 0 {
+		a.Log, a.Min = true, roomBelow*a.Least
+		a.Max = max(a.Most/roomAbove, a.Min/leastDepths)
+		return a
 	}
-	return figure.Fit(d.ruler.Linear().Labelled("Im "), -1.15*deepest, top)
+	// Some lie on or above the real axis, so the scale is linear close to it.
+	a.Knee = figure.KneeFor(max(nearest, max(a.Most, -a.Least)/leastDepths, 1e-300))
+	a.Min, a.Max = min(roomBelow*a.Least, -5*a.Knee), max(roomBelow*a.Most, 5*a.Knee)
+	return a
 }
 
 // poleMap is the window's poles, on the spectrum's own axis.
 func (d *drawing) poleMap(more ...figure.Marker) *figure.Panel {
-	p := d.spectrumPanel("poles", "Poles, "+d.ruler.Linear().Labelled("Im "))
-	p.Role, p.Height, p.Markers = figure.PoleMap, 0.7, slices.Concat(more, d.poleMarkers(d.ruler))
-	p.Y = d.depthAxis(p.Markers, true)
+	p := d.spectrumPanel("poles", "Poles, "+d.ruler.Linear().Labelled("Im ")+": sharper ↑")
+	p.Role, p.Height, p.Markers = figure.PoleMap, 0.65, slices.Concat(more, d.poleMarkers(d.ruler))
+	p.Y = d.depthAxis(p.Markers)
 	if p.Y.Max > 0 {
 		p.Rules = append(p.Rules, figure.Rule{Horizontal: true, Ink: figure.Faint})
 	}
@@ -117,15 +124,27 @@ func (d *drawing) withoutSum() string {
 	return "There are no modes."
 }
 
+const leftTheWindow = "The picked mode has left the window; - zooms out, and ] picks another."
+
 // withoutMode is a panel's excuse for having no mode to show.
 func (d *drawing) withoutMode() string {
 	switch {
 	case d.Picked.ID != 0:
 		return ""
+	case d.Solution.Outside(d.State.Mode):
+		return leftTheWindow
 	case d.Solution.Expansion.Crowded:
 		return "The window holds too many modes to list."
 	case d.Solution.Expansion.Basis != physics.Complete:
 		return "There are no modes."
 	}
 	return "No mode lies in the window."
+}
+
+// withoutModes is the same for a panel that shows them all.
+func (d *drawing) withoutModes() string {
+	if len(d.Solution.Window) > 0 {
+		return ""
+	}
+	return d.withoutMode()
 }

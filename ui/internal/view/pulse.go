@@ -52,22 +52,21 @@ func (d *drawing) pulse() error {
 		return figure.Series{Name: name, Ink: ink, Stroke: stroke, X: times[:len(values)], Y: each(values, cmplx.Abs),
 			Main: name == "exact"}
 	}
-	out := d.timePanel("wave", "|out|", times,
+	out := d.timePanel("wave", "Outgoing wave", times,
 		envelope("in", figure.Faint, figure.Dotted, r.Input), envelope("CMT₁", figure.CMT1, figure.Dashed, r.CMT1),
-		envelope("CMT₂", figure.CMT2, figure.Dotted, r.CMT2), envelope("exact", figure.Exact, figure.Solid, r.Exact),
-		envelope("QCMT", figure.QCMT, figure.Marks, r.QCMT))
+		envelope("CMT₂", figure.CMT2, figure.Dashed, r.CMT2), envelope("exact", figure.Exact, figure.Solid, r.Exact),
+		envelope("QCMT", figure.QCMT, figure.Band, r.QCMT))
 	var amplitudes []figure.Series
 	for _, m := range d.prominentModes() {
 		if d.ctx.Err() == nil && d.State.Switches.On(m.ID) {
-			s := envelope(strconv.Itoa(m.Number), Ink(m), figure.Solid, r.amplitude(m))
+			s := envelope(strconv.Itoa(m.Label), Ink(m), figure.Solid, r.amplitude(m))
 			s.Mode = int(m.ID)
 			amplitudes = append(amplitudes, s)
 		}
 	}
-	ringing := d.timePanel("ringing", "|a(t)| by mode", times, amplitudes...)
-	out.Height, ringing.Y.Label, ringing.Empty, ringing.Spare = 1.3, "|a(t)|", d.withoutMode(), 1
+	ringing := d.timePanel("ringing", "Ringing", times, amplitudes...)
+	out.Height, ringing.Y.Label, ringing.Empty, ringing.Spare = 1.1, "|a(t)|", d.withoutModes(), 1
 	d.row(out)
-	d.row(ringing)
 	exact := each(r.Exact, cmplx.Abs)
 	now := slices.Index(exact, slices.Max(exact))
 	if d.State.Time > 0 {
@@ -75,22 +74,38 @@ func (d *drawing) pulse() error {
 		d.playTo(now, r.Times[now], out, ringing)
 	}
 	if d.Picked.ID == 0 {
+		d.row(ringing)
 		return nil
 	}
-	kernels := r.kernelsOf(d.Picked)
-	memory := d.timePanel("kernels", fmt.Sprintf("Kernels of mode %d, peak 1", d.Picked.Number),
-		times[:r.Before(-r.Times[0])],
-		envelope("CMT", figure.Plain, figure.Dotted, r.Input), envelope("E", figure.Born, figure.Dashed, kernels[2]),
-		envelope("D", figure.Background, figure.Solid, kernels[0]),
-		envelope("K", figure.Other, figure.Marks, kernels[1]))
-	for _, s := range memory.Series {
-		_, peak := figure.Extent(s.Y)
-		floats.Scale(1/peak, s.Y)
+	memory, err := d.memoryPanel()
+	ringing.Columns = memory.Columns
+	d.row(ringing, memory)
+	if d.State.Equation {
+		d.timeEquations(r, max(now, 0))
 	}
-	memory.Role, memory.Y, memory.Spare = figure.Picture, figure.Axis{Label: "|kernel * in|", Max: 1}, 2
-	d.row(memory)
-	d.timeEquations(r, max(now, 0))
-	return nil
+	return err
+}
+
+// memoryPanel shows how the kernels spread a flash. In CMT they would only copy it.
+func (d *drawing) memoryPanel() (*figure.Panel, error) {
+	m, err := d.memory.get(d.Solution, fmt.Sprint(d.Picked.ID), func() (study.Memory, error) {
+		return d.Solution.Memory(d.Picked)
+	})
+	if err != nil {
+		return &figure.Panel{}, err
+	}
+	times := each(m.Times, func(t float64) float64 { return d.ruler.Time(t).Value })
+	kernel := func(name string, ink figure.Ink, values []complex128, fine bool) figure.Series {
+		sizes := each(values, cmplx.Abs)
+		_, peak := figure.Extent(sizes)
+		floats.Scale(1/peak, sizes)
+		return figure.Series{Name: name, Ink: ink, X: times, Y: sizes, Fine: fine}
+	}
+	p := d.timePanel("kernels", "Memory", times, kernel("E", figure.Born, m.E, true),
+		kernel("K", figure.Other, m.K, true),
+		kernel("CMT", figure.CMT1, m.Flash, false), kernel("D", figure.QCMT, m.D, false))
+	p.Role, p.Columns, p.Y = figure.Picture, 26, figure.Axis{Label: "answer to a flash", Max: 1}
+	return p, nil
 }
 
 func (d *drawing) timePanel(id, title string, times []float64, series ...figure.Series) *figure.Panel {

@@ -117,9 +117,9 @@ var Titles = []string{"Decompose", "Compare", "Modes", "Field", "Pulse", "Accura
 
 // Meanings says in a few lines what each view shows.
 var Meanings = []string{
-	"Each pole of S is a mode, and stands over its own peak. A mode adds Res/(ω - ω_m) to S; their sum is the " +
-		"resonant part, and the rest is the background. QCMT's dots, from modes and overlaps alone, " +
-		"should lie on the exact line.",
+	"Each pole of S is a mode, and stands over its own resonance. A mode adds Res/(ω - ω_m) to S; their sum is the " +
+		"resonant part, and the rest is the background. QCMT's band, from modes and overlaps alone, " +
+		"should lie under the exact line.",
 	"Three models against the exact curve. CMT₁ has the true poles but can give out more power than came in. " +
 		"CMT₂ conserves energy but moves the poles. QCMT lets the couplings depend on frequency, and is exact.",
 	"The table lists the modes in the window. The map shows every pole that the sum keeps: " +
@@ -139,7 +139,7 @@ var Meanings = []string{
 var PanelNames = [][]string{
 	{"poles", "parts", "total"},
 	{"poles", "qcmt", "cmt1", "cmt2"},
-	{"table", "plane"},
+	{"table", "poles", "plane"},
 	{"profile", "section", "driven", "amplitudes"},
 	{"wave", "ringing", "kernels"},
 	{"table", "coupling", "convergence"},

@@ -63,8 +63,9 @@ func (d *drawing) sweepView() error {
 	if knob.Value.Unit != units.Plain {
 		name += " (" + knob.Value.Unit.Symbol() + ")"
 	}
-	d.row(d.tracks(), d.spectrumMap(name, knob.Value.Value))
-	progress := fmt.Sprintf("The map's vertical axis is %s, %s to %s", name, text.Number(span.From, 5),
+	d.row(d.tracks())
+	d.row(d.spectrumMap(name, knob.Value.Value))
+	progress := fmt.Sprintf("Up the map, %s runs from %s to %s", name, text.Number(span.From, 5),
 		text.Number(span.To, 5))
 	d.Unfinished = !w.Done() && !span.Halted
 	if d.Unfinished {
@@ -136,15 +137,15 @@ func (d *drawing) spectrumMap(name string, present float64) *figure.Panel {
 	w := d.sweep
 	p := d.spectrumPanel("map", d.quantityName())
 	if d.sweepsExtinction() {
-		p.Title = "Qext"
+		p.Title = "Extinction"
 	}
 	rows := make([][]float64, len(w.Values))
 	copy(rows, w.spectra)
 	low, high := figure.Extent(rows...)
 	half := (w.Values[1] - w.Values[0]) / 2
-	p.Columns, p.Width, p.Y = 30, 1.2, figure.Axis{Label: name, Min: w.Values[0] - half,
+	p.Title, p.Height, p.Y = p.Title+" by "+name+" ↑", 1.4, figure.Axis{Label: name, Min: w.Values[0] - half,
 		Max: w.Values[len(rows)-1] + half}
-	p.Map = &figure.Heatmap{Values: rows, Scale: figure.Fit(p.Title, low, high), Rest: median(rows[0])}
+	p.Map = &figure.Heatmap{Values: rows, Scale: figure.Fit("", low, high), Rest: median(rows[0])}
 	p.Rules = append(p.Rules, figure.Rule{At: present, Horizontal: true, Ink: figure.Accent})
 	return p
 }
@@ -172,9 +173,9 @@ func (d *drawing) tracks() *figure.Panel {
 	}
 	d.colourTracks(paths)
 	p := d.poleMap()
-	p.ID, p.Title, p.Columns, p.Height = "tracks", "Tracks, "+d.ruler.Linear().Labelled("Im "), 24, 1
+	p.ID, p.Title, p.Height = "tracks", "The poles' tracks, "+d.ruler.Linear().Labelled("Im "), 1
 	p.Markers = slices.DeleteFunc(p.Markers, func(m figure.Marker) bool { return m.Shape == figure.Trail })
-	p.Y = d.depthAxis(append(extremes, p.Markers...), false)
+	p.Y = d.depthAxis(append(extremes, p.Markers...))
 	for _, track := range slices.Sorted(maps.Keys(paths)) {
 		p.Series = append(p.Series, *paths[track])
 	}

@@ -15,28 +15,28 @@ const (
 	Still               // they stay, as under a drag
 )
 
+// spareDecades is how much wider than it need be a pole map may stay.
+const spareDecades = 2
+
+// show gives the frame's figure the axes of the one before, where they are to be held.
+// A pole map's are held for as long as they suit, so that a pole is seen to move.
 func (m *Model) show(axes Axes) {
-	switch {
-	case axes == Growing:
-		m.Figure = held(m.Frame.Figure, m.Figure, true)
-	case axes == Still || m.holding:
-		m.Figure = held(m.Frame.Figure, m.Figure, false)
-	default:
-		m.Figure = &m.Frame.Figure
-	}
-}
-
-// sameSubject reports whether two states' axes can be compared.
-func sameSubject(a, b view.State) bool { return a.Epoch == b.Epoch && a.View == b.View }
-
-// held returns a figure with the axes of the one before. With grow, they widen if they must.
-func held(now figure.Figure, before *figure.Figure, grow bool) *figure.Figure {
-	return now.Changed(func(p *figure.Panel) {
-		if old := before.Panel(p.ID); old != nil && old.Empty == "" {
+	before := m.Figure
+	m.Figure = m.Frame.Figure.Changed(func(p *figure.Panel) {
+		old := before.Panel(p.ID)
+		if old == nil || old.Empty != "" {
+			return
+		}
+		depths := p.Role == figure.PoleMap && p.Y.Log
+		if axes != Free || m.holding || depths && old.Y.Span() < p.Y.Span()+spareDecades && old.X == p.X {
+			grow := axes == Growing || depths && axes != Still
 			p.X, p.Y = p.X.Held(old.X, grow), p.Y.Held(old.Y, grow)
 		}
 	})
 }
+
+// sameSubject reports whether two states' axes can be compared.
+func sameSubject(a, b view.State) bool { return a.Epoch == b.Epoch && a.View == b.View }
 
 // unheld returns the same figure, with axes that no later one will keep.
 func unheld(f *figure.Figure) *figure.Figure {

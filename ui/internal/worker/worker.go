@@ -163,7 +163,8 @@ func (m *Model) receive(msg drawnMsg, state *view.State, axes Axes) (placed *Pla
 	case j.aim != nil && j.state.Scene.Equal(state.Scene):
 		placed = &Placement{msg.frame.State.Scene, msg.refusal}
 	}
-	if state.Mode == 0 && state.Epoch == j.state.Epoch && msg.frame.Picked.ID != 0 {
+	if id := msg.frame.Picked.ID; id != 0 && id != state.Mode && state.Mode == j.state.Mode &&
+		state.Epoch == j.state.Epoch {
 		shown := *msg.frame
 		shown.State.Mode = shown.Picked.ID
 		state.Mode, msg.frame = shown.Picked.ID, &shown

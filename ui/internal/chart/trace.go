@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"qcmt/ui/internal/figure"
-	"qcmt/ui/internal/screen"
 )
 
 // trace visits the pixels of a series on a raster, in order. It joins every
@@ -17,7 +16,7 @@ func (p *painter) trace(s figure.Series, size image.Point, visit func(pixel imag
 	joined, heading := false, 0
 	for i := range s.X {
 		x, y := p.X.Fraction(s.X[i]), 1-p.Y.Fraction(s.Y[i])
-		if !figure.Finite(x + y) {
+		if !figure.Finite(x+y) || s.Tails != nil && s.Tails[i] {
 			joined = false
 			continue
 		}
@@ -63,39 +62,4 @@ func clip(x0, y0, x1, y1 float64) (_, _, _, _ float64, seen bool) {
 		}
 	}
 	return x0 + enter*(x1-x0), y0 + enter*(y1-y0), x0 + leave*(x1-x0), y0 + leave*(y1-y0), enter <= leave
-}
-
-// dots gives the bit of each of a braille cell's 2×4 dots.
-var dots = [4][2]rune{{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}}
-
-const blankBraille = 0x2800
-
-func (p *painter) braille() {
-	size := image.Pt(2*p.Area.Dx(), 4*p.Area.Dy())
-	for _, s := range p.Series {
-		if s.Hidden || s.Stroke == figure.Marks || s.Stroke == figure.Bars {
-			continue
-		}
-		style := screen.In(s.Ink)
-		dot := func(x, y int) {
-			column, row := p.Area.Min.X+x/2, p.Area.Min.Y+y/4
-			glyph := p.Glyph(column, row)
-			if glyph&^0xff != blankBraille {
-				glyph = blankBraille
-			}
-			p.Put(column, row, glyph|dots[y%4][x%2], style)
-		}
-		count := 0
-		p.trace(s, size, func(pixel image.Point, turn bool) {
-			count++
-			if !turn && (s.Stroke == figure.Dashed && count%8 > 5 || s.Stroke == figure.Dotted && count%3 > 0) {
-				return
-			}
-			dot(pixel.X, pixel.Y)
-			if p.Bold && s.Ink != figure.Faint {
-				dot(pixel.X^1, pixel.Y)
-				dot(pixel.X, pixel.Y^1)
-			}
-		})
-	}
 }
