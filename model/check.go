@@ -162,23 +162,6 @@ func (s *Scene) checkUnit(q units.Quantity) error {
 		q, first, unmixable)
 }
 
-// mixedBy blames an edit of the first layer's size, which decides whether a scene has units.
-func (s Scene) mixedBy(edited Scene) error {
-	size, old := edited.Layers[0].Size, s.Layers[0].Size
-	switch {
-	case s.HasUnits() == edited.HasUnits():
-		return nil
-	case s.HasUnits():
-		return fmt.Errorf("%s %s is a plain number but the scene has units, and the two cannot be mixed; write %s %s",
-			edited.Geometry.SizeKey, size, size, old.Unit)
-	}
-	if edited.Window[0].Unit == units.Plain && edited.Window[1].Unit == units.Plain {
-		return fmt.Errorf("%s %s has a unit but the window is in plain numbers, and the two cannot be mixed; "+
-			"give units to all lengths and frequencies, or to none", edited.Geometry.SizeKey, size)
-	}
-	return nil
-}
-
 func (s *Scene) checkSize(i int) error {
 	size := s.Layers[i].Size
 	if !sizeLimits.holds(size.Length()) {

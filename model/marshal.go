@@ -225,7 +225,10 @@ func (s Scene) Changes(name string) (sets []string, ok bool) {
 		differences(prefix, origin.Layers[i].entries(s.Geometry.SizeKey), layer.entries(s.Geometry.SizeKey))
 	}
 	// A default window moves with the other keys, and may have to be pinned.
-	for _, attempt := range [][]string{sets, append(sets[:len(sets):len(sets)], "window="+pair("", s.Window).typed)} {
+	// A title may follow by itself.
+	untitled := slices.DeleteFunc(slices.Clone(sets), func(set string) bool { return strings.HasPrefix(set, "title=") })
+	pinned := append(slices.Clone(sets), "window="+pair("", s.Window).typed, "title="+s.Title)
+	for _, attempt := range [][]string{untitled, sets, pinned[:len(pinned)-1], pinned} {
 		if again, err := Open(name, attempt...); err == nil && again.Equal(s) {
 			return attempt, true
 		}

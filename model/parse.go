@@ -32,7 +32,8 @@ func Open(name string, sets ...string) (Scene, error) {
 // draft is a scene being read, with the line on which each key was given (0 for a flag).
 type draft struct {
 	Scene
-	lines map[string]int
+	lines    map[string]int
+	adapting bool // assignments are made to agree with the scene on units
 }
 
 // Parse reads a scene file, and then applies assignments KEY=VALUE.
@@ -41,8 +42,17 @@ func Parse(data []byte, sets ...string) (Scene, error) {
 	if err != nil {
 		return Scene{}, err
 	}
-	d := draft{Scene{Geometry: geometries[0], Order: 1, Ambient: Medium{Index: 1},
-		Tolerance: physics.DefaultTolerance}, map[string]int{}}
+	// Assignments may agree among themselves on having units or none. Only if they do not are they adapted.
+	s, err := parse(root, sets, false)
+	if err != nil && sets != nil {
+		return parse(root, sets, true)
+	}
+	return s, err
+}
+
+func parse(root *document.Value, sets []string, adapting bool) (Scene, error) {
+	defaults := Scene{Geometry: geometries[0], Order: 1, Ambient: Medium{Index: 1}, Tolerance: physics.DefaultTolerance}
+	d := draft{defaults, map[string]int{}, adapting}
 	if err := d.read(root); err != nil {
 		return Scene{}, err
 	}
@@ -57,7 +67,10 @@ func Parse(data []byte, sets ...string) (Scene, error) {
 		d.Window = d.defaultWindow()
 	}
 	if err := d.check(); err != nil {
-		return Scene{}, cmp.Or(inFile.mixedBy(d.Scene), d.placed(err))
+		return Scene{}, d.placed(err)
+	}
+	if line, given := d.lines["title"]; given && line > 0 && sets != nil {
+		d.retitle(inFile)
 	}
 	return d.Scene, nil
 }
@@ -208,6 +221,9 @@ func (d *draft) apply(sets []string) error {
 		}
 		if _, given := d.lines["window"]; !given {
 			d.Window = d.defaultWindow() // New oscillators are placed within it.
+		}
+		if d.adapting {
+			value = d.adapt(key, value)
 		}
 		key, err := d.assign(key, value)
 		if err != nil {

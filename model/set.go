@@ -1,7 +1,6 @@
 package model
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -218,10 +217,14 @@ func (s *Scene) assign(key, value string) (string, error) {
 	return at.String(), s.setInLayer(at, v)
 }
 
-// With returns the scene with a key set to a value, as typed.
+// With returns the scene with a key set to a value, as typed. A bare number takes the
+// unit that its key has, and a size with a unit converts a plain scene to units.
 func (s Scene) With(key, value string) (Scene, error) {
+	if s.Geometry.rules == nil {
+		return s, errUnopened
+	}
 	edited := s.clone()
-	if _, err := edited.assign(key, value); err != nil {
+	if _, err := edited.assign(key, edited.adapt(key, value)); err != nil {
 		return s, err
 	}
 	return s.accept(edited)
@@ -237,7 +240,8 @@ func (s Scene) accept(edited Scene) (Scene, error) {
 		edited.opening.pick, edited.opening.sweep = "", [2]units.Quantity{}
 	}
 	if err := edited.check(); err != nil {
-		return s, cmp.Or(s.mixedBy(edited), err)
+		return s, err
 	}
+	edited.retitle(s)
 	return edited, nil
 }

@@ -8,7 +8,7 @@ var files embed.FS
 
 // SceneNames lists the built-in scenes, simplest first.
 var SceneNames = []string{
-	"sphere", "slab", "coating", "bragg-cavity", "coupled-cavities", "core-shell", "whispering-gallery",
+	"sphere", "slab", "film", "coating", "bragg-cavity", "coupled-cavities", "core-shell", "whispering-gallery",
 	"drude-sphere", "nanoshell", "polariton", "kretschmann", "faraday", "gold-sphere", "silicon-sphere",
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"image"
+	"runtime"
 	"sync"
 
 	tea "charm.land/bubbletea/v2"
@@ -19,6 +20,7 @@ import (
 	"qcmt/ui/internal/manual"
 	"qcmt/ui/internal/mover"
 	"qcmt/ui/internal/parameters"
+	"qcmt/ui/internal/pixels"
 	"qcmt/ui/internal/player"
 	"qcmt/ui/internal/screen"
 	"qcmt/ui/internal/study"
@@ -49,6 +51,7 @@ type explorer struct {
 	player     player.Model
 	worker     worker.Model
 	watcher    watch.Model
+	pixels     pixels.Model
 	question   *question
 	choice     *choice
 	manual     *manual.Model
@@ -67,13 +70,14 @@ type reply struct {
 func say(words string) reply { return reply{words: words} }
 func refuse(err error) reply { return reply{err: err} }
 
-func newExplorer(ctx context.Context, o Options, look screen.Look, after worker.After) (*explorer, error) {
-	look, err := look.Choose(o.Glyphs, o.Theme, o.Bold)
+func newExplorer(ctx context.Context, o Options, getenv func(string) string, after worker.After) (*explorer, error) {
+	look, err := screen.FromEnvironment(getenv, runtime.GOOS == "windows").Choose(o.Glyphs, o.Theme, o.Bold)
 	if err != nil {
 		return nil, err
 	}
 	e := &explorer{look: look, ctx: ctx, worker: worker.New(after), player: player.New(after),
 		writing: new(sync.WaitGroup)}
+	e.pixels = pixels.New(getenv, after)
 	if o.Lesson != "" {
 		return e, openLesson(e, o.Lesson).err
 	}
@@ -95,14 +99,18 @@ func (e *explorer) Init() tea.Cmd {
 
 // Update implements tea.Model.
 func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	r := e.handle(msg)
+	obstacle := e.pixels.Obstacle()
+	paced, r := e.pixels.Update(msg), e.handle(msg)
+	if e.look.Glyphs == screen.Pixels && obstacle != e.pixels.Obstacle() {
+		r.words, e.message = e.pixels.Obstacle(), nil
+	}
 	switch {
 	case r.err != nil:
 		e.message = figure.Say(figure.Warning, text.Plain(r.err.Error()))
 	case r.words != "":
 		e.message = figure.Say(figure.Accent, text.Plain(r.words))
 	}
-	return e, tea.Batch(r.cmd, e.sync())
+	return e, tea.Batch(r.cmd, paced, e.sync())
 }
 
 var largest = image.Pt(1000, 400)
@@ -142,7 +150,11 @@ func (e *explorer) handle(msg tea.Msg) reply {
 func (e *explorer) sync() tea.Cmd {
 	e.state.Tidy()
 	e.parameters.Tidy(e.state)
-	return tea.Batch(e.worker.Sync(e.ctx, e.state), e.player.Sync(),
+	var pictures tea.Cmd
+	if e.look.Glyphs == screen.Pixels {
+		pictures = e.pixels.Sync(func() pixels.Scenery { return render(e).scenery(e) })
+	}
+	return tea.Batch(pictures, e.worker.Sync(e.ctx, e.state), e.player.Sync(),
 		e.watcher.Sync(e.ctx, e.origin.Source, e.origin.Stamp))
 }
 
@@ -192,6 +204,9 @@ func (e *explorer) take(state view.State, err error) reply {
 	}
 	if !state.Scene.Equal(e.state.Scene) {
 		e.history.Remember(e.snapshot())
+	}
+	if state.Scene.HasUnits() != e.state.Scene.HasUnits() { // These were in the old units.
+		state.Sweep, state.Pulse, state.Cursor = view.Range{Key: state.Sweep.Key}, study.Pulse{}, 0
 	}
 	e.state, e.player.Playing = state, false
 	return reply{}

@@ -79,7 +79,8 @@ func shortened(lines []figure.Line, most int, mark string) []figure.Line {
 	return lines
 }
 
-func (p *page) footer(e *explorer) {
+// footer returns the first row that it has taken.
+func (p *page) footer(e *explorer) int {
 	top, bottom := e.size.Y-footerRows(e), e.size.Y
 	p.WriteLines(image.Rect(1, p.body.Max.Y, e.size.X, top), captions(e))
 	lines := messageLines(e)
@@ -96,12 +97,13 @@ func (p *page) footer(e *explorer) {
 		p.Clear(area)
 	}
 	p.WriteLines(area.Add(image.Pt(1, 0)), lines)
+	return area.Min.Y
 }
 
 // messageLines is the answer to the last key; or else the warnings, and the readout or the first note that fits.
 func messageLines(e *explorer) []figure.Line {
-	const longestMessage, longestWarning, more = 4, 3, "…?"
-	wrap := func(lines ...figure.Line) []figure.Line { return e.look.Wrap(e.size.X-1-len(more), lines...) }
+	const longestMessage, longestWarning, more = 4, 3, "…"
+	wrap := func(lines ...figure.Line) []figure.Line { return e.look.Wrap(e.size.X-2, lines...) }
 	if e.message != nil {
 		return shortened(wrap(e.message), longestMessage, "…")
 	}
@@ -119,7 +121,7 @@ func messageLines(e *explorer) []figure.Line {
 	}
 	for i, note := range notes(e, f) {
 		if wrapped := wrap(note); len(lines)+len(wrapped) < footerRows(e) || i == 0 && lines == nil {
-			lines = append(lines, shortened(wrapped, 2, more)...)
+			lines = append(lines, shortened(wrapped, footerRows(e)-1, more)...)
 		}
 	}
 	return lines

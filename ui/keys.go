@@ -92,7 +92,7 @@ func keyGroups() []group {
 			single("e", "expand it to the whole screen", expand),
 			single("B", "bold look, for a projector", embolden),
 			single("t", "dark or light", nextTheme),
-			single("G", "the next style of plot", nextGlyphs),
+			single("G", "pixels, or other plot styles", nextGlyphs),
 		}},
 		{"Files and program", []action{
 			single("s", "save the scene", saveScene),

@@ -38,6 +38,7 @@ func stepMode(e *explorer, direction int) reply {
 		}
 		at := slices.IndexFunc(modes, func(other study.Mode) bool { return other.ID == m.ID })
 		e.state.Mode = modes[(at+direction+len(modes))%len(modes)].ID
+		e.state.Picks++
 		e.mover.Forget()
 		return reply{}
 	})(e)

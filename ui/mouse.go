@@ -112,7 +112,7 @@ func clickRow(e *explorer, spot parameters.Spot, at image.Point) reply {
 func clickSpot(e *explorer, spot chart.Spot, panel chart.Placed, at image.Point) reply {
 	switch hidden := slices.Clone(e.state.Hidden); {
 	case spot.Mode != 0:
-		e.state.Mode = study.ID(spot.Mode)
+		e.state.Mode, e.state.Picks = study.ID(spot.Mode), e.state.Picks+1
 		e.mover.Forget()
 		if m, ok := e.picked(); ok && panel.Role == figure.PoleMap {
 			e.drag = drag{kind: draggingPole, from: at, panel: panel, pole: m.Omega}

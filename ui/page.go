@@ -12,6 +12,7 @@ import (
 	"qcmt/ui/internal/chart"
 	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/parameters"
+	"qcmt/ui/internal/pixels"
 	"qcmt/ui/internal/screen"
 	"qcmt/ui/internal/view"
 )
@@ -26,6 +27,7 @@ type page struct {
 	buttons []button
 	rows    []parameters.Spot
 	object  chart.Object
+	images  []tea.Image
 }
 
 // button is a place at which a click presses a key.
@@ -36,13 +38,19 @@ type button struct {
 
 // View implements tea.Model.
 func (e *explorer) View() tea.View {
-	v := tea.NewView(render(e).Render(true))
+	p := render(e)
+	v := tea.NewView(p.Render(true))
+	v.Images = p.images
 	v.AltScreen, v.MouseMode = true, tea.MouseModeCellMotion
 	return v
 }
 
 func render(e *explorer) *page {
-	p := &page{Grid: screen.NewGrid(e.size, e.look)}
+	look := e.look
+	if look.Glyphs == screen.Pixels && !e.pixels.Able() {
+		look.Glyphs = screen.Blocks
+	}
+	p := &page{Grid: screen.NewGrid(e.size, look)}
 	if e.size.X < smallest.X || e.size.Y < smallest.Y {
 		words := fmt.Sprintf("The terminal is too small: %d×%d. Enlarge it to %d×%d, or better 80×24. q quits.",
 			e.size.X, e.size.Y, smallest.X, smallest.Y)
@@ -59,8 +67,19 @@ func render(e *explorer) *page {
 	default:
 		p.panels(e, titled)
 	}
-	p.footer(e)
+	bottom := p.footer(e)
+	if look.Glyphs == screen.Pixels && !e.worker.Slow {
+		p.images = e.pixels.Images(p.scenery(e), bottom)
+	}
+	for _, picture := range p.images { // The cells' backgrounds would show through.
+		area := image.Rect(picture.X, picture.Y, picture.X+picture.Width, min(picture.Y+picture.Height, bottom))
+		p.Clear(area)
+	}
 	return p
+}
+
+func (p *page) scenery(e *explorer) pixels.Scenery {
+	return pixels.Scenery{Figure: e.worker.Figure, Panels: p.plots.Panels, Object: p.object, Look: e.look}
 }
 
 // header reports whether it had room for the scene's title.

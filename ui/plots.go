@@ -142,5 +142,9 @@ func nextTheme(e *explorer) reply {
 
 func nextGlyphs(e *explorer) reply {
 	e.look.Glyphs = (e.look.Glyphs + 1) % screen.Glyphs(len(screen.GlyphNames))
-	return say("Glyphs: " + screen.GlyphNames[e.look.Glyphs] + ".")
+	if obstacle := e.pixels.Obstacle(); e.look.Glyphs == screen.Pixels && obstacle != "" {
+		return say(obstacle)
+	}
+	next := screen.GlyphNames[(int(e.look.Glyphs)+1)%len(screen.GlyphNames)]
+	return say("Plots in " + screen.GlyphNames[e.look.Glyphs] + "; G again for " + next + ".")
 }

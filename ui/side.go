@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image"
 	"slices"
+	"strings"
 
 	"qcmt/internal/text"
 	"qcmt/model/units"
@@ -22,11 +23,13 @@ const leastPicture, tallestPicture = 3, 13
 func (p *page) side(e *explorer, area image.Rectangle, titled bool) {
 	const statusRows = 3
 	needed := e.parameters.Height(e.state)
+	p.Box(area)
 	lower := func(title string, lines []figure.Line, rows int) {
 		box := area
 		box.Min.Y = area.Max.Y - rows - 2
 		area.Max.Y = box.Min.Y + 1
-		inside := p.box(box, title)
+		p.Write(box.Min.X, box.Min.Y, box.Max.X, "├"+strings.Repeat("─", box.Dx()-2)+"┤", screen.In(figure.Faint))
+		inside := p.titled(box, title)
 		inside.Min.X++
 		p.WriteLines(inside, lines)
 	}
@@ -40,7 +43,7 @@ func (p *page) side(e *explorer, area image.Rectangle, titled bool) {
 	} else if p.Width(title) > area.Dx()-4 {
 		title = view.ShortTitle(e.state.Scene)
 	}
-	inside := p.box(area, title)
+	inside := p.titled(area, title)
 	picture := inside
 	picture.Max.Y = picture.Min.Y + min(max(inside.Dy()-needed, leastPicture), tallestPicture, (inside.Dx()-3)/2)
 	if inside.Dy()-picture.Dy() >= 3 {
@@ -50,9 +53,8 @@ func (p *page) side(e *explorer, area image.Rectangle, titled bool) {
 	p.rows = e.parameters.Draw(p.Grid, inside, e.state, e.solved())
 }
 
-// box draws a frame with a title, and returns its inside.
-func (p *page) box(area image.Rectangle, title string) image.Rectangle {
-	p.Box(area)
+// titled writes a title on a frame, and returns its inside.
+func (p *page) titled(area image.Rectangle, title string) image.Rectangle {
 	p.Write(area.Min.X+1, area.Min.Y, area.Max.X-1, " "+p.Cut(title, area.Dx()-4)+" ", screen.Style{Strong: true})
 	return area.Inset(1)
 }

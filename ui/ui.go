@@ -16,7 +16,6 @@ import (
 
 	"qcmt/internal/text"
 	"qcmt/model"
-	"qcmt/ui/internal/screen"
 	"qcmt/ui/internal/study"
 )
 
@@ -48,7 +47,7 @@ func Run(ctx context.Context, options Options) (Exit, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	after := func(d time.Duration, msg tea.Msg) tea.Cmd { return tea.Tick(d, func(time.Time) tea.Msg { return msg }) }
-	e, err := newExplorer(ctx, options, screen.FromEnvironment(os.Getenv, runtime.GOOS == "windows"), after)
+	e, err := newExplorer(ctx, options, os.Getenv, after)
 	if err != nil {
 		return Exit{}, err
 	}

@@ -97,16 +97,16 @@ func InUnit(typed string, unit units.Unit) string {
 	return typed
 }
 
-// Read converts typed text to a value in the knob's unit.
+// Read converts typed text to a value in the knob's unit, which a bare number takes.
 func (k Knob) Read(typed string) (float64, error) {
 	if k.Dimension == nil {
 		return text.ParseNumber(typed)
 	}
 	q, err := k.Dimension.Parse(typed)
 	switch {
-	case err != nil || q.Value == 0 || q.Unit == k.Value.Unit:
+	case err != nil || q.Value == 0 || q.Unit == k.Value.Unit || q.Unit == units.Plain:
 		return q.Value, err
-	case (q.Unit == units.Plain) != (k.Value.Unit == units.Plain):
+	case k.Value.Unit == units.Plain:
 		return 0, fmt.Errorf("%s and the present %s, %s, mix a plain number with a unit; write both alike", q,
 			k.Label, k.Value)
 	case len(k.Dimension) == len(units.Length):

@@ -82,11 +82,11 @@ func (s Sketch) InkAt(x, y float64) Ink {
 // onRay reports whether a place is on the arrow that ends at the body. An oblique one has its reflection too.
 func (s Sketch) onRay(x, y float64) bool {
 	middle := math.Floor(s.height/2) - 0.5
-	back, up := s.front-x, middle-y
+	back, up := s.front-1-x, middle-y
 	sin, cos := math.Sincos(s.Angle)
 	along, across := back*cos+up*sin, math.Abs(up*cos-back*sin)
-	head := max(2.6, s.height/8)
-	if along > 0 && (across <= s.pen || along < head && across <= along*0.75) {
+	head := max(2.6, s.height/7)
+	if along > 0 && (across <= s.pen || along < head && across <= along*0.85) {
 		return true
 	}
 	return s.Angle > 0.1 && up < 0 && math.Abs(-up*cos-back*sin) <= s.pen

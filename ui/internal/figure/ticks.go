@@ -87,9 +87,9 @@ func (a Axis) Ticks(most int) (ticks []Tick) {
 }
 
 // OnRows returns the axis widened so that its ticks fall on the middles of evenly spaced rows.
-// It takes the arrangement that wastes least, with some favour for a third and a fourth tick.
+// It takes the arrangement that wastes least, with some favour for more ticks, and for ticks near the ends.
 func (a Axis) OnRows(rows int) (Axis, []Tick) {
-	const perTick, shiftCost, mostTicks = 0.09, 0.05, 5
+	const perTick, perReach, shiftCost, mostTicks = 0.09, 0.2, 0.08, 5
 	best, bestScore, bestTicks := a, 0.0, a.Ticks(2)
 	if !a.sound() {
 		return best, bestTicks
@@ -116,6 +116,7 @@ func (a Axis) OnRows(rows int) (Axis, []Tick) {
 				wide.Max = a.backward(offset + (first-0.5+float64(rows))*cell)
 				ticks := wide.ticksAt(step, offset)
 				score := a.Span()/wide.Span() + perTick*float64(min(len(ticks), mostTicks))
+				score += perReach * min(float64(len(ticks)-1)*step/a.Span(), 1)
 				if offset > 0 && a.linear() {
 					score -= shiftCost
 				}

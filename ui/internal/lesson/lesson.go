@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -37,23 +36,7 @@ type Step struct {
 	Panel  string // the one to focus
 	Expand bool
 	text   string
-}
-
-var placeholder = regexp.MustCompile(`\{\{|\}\}|\{[^{}]*\}`)
-
-func factName(mark string) string { return text.Fold(strings.Trim(mark, "{}")) }
-
-// Text returns the step's words, with the figures of a frame filled in. Without them it shows dots.
-func (s Step) Text(facts map[string]string) string {
-	return placeholder.ReplaceAllStringFunc(s.text, func(mark string) string {
-		if mark == "{{" || mark == "}}" {
-			return mark[:1]
-		}
-		if value, known := facts[factName(mark)]; known {
-			return value
-		}
-		return "…"
-	})
+	answer string // takes the text's place once the student has acted
 }
 
 // HighestMode returns the highest number by which the step names a mode, or 0.

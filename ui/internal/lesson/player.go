@@ -46,7 +46,14 @@ func (p Player) Heading() string {
 	return fmt.Sprintf("Step %d of %d: %s", p.at+1, len(p.Steps), p.Title)
 }
 
-// Lines returns the step's words in a width.
-func (p Player) Lines(look screen.Look, width int, _ view.State, facts map[string]string) []figure.Line {
-	return look.Wrap(width, figure.Say(figure.Plain, p.Step().Text(facts)))
+// Lines returns the step's words in a width. Their number does not change within the step, so that nothing jumps.
+func (p Player) Lines(look screen.Look, width int, now view.State, facts map[string]string) []figure.Line {
+	wrap := func(words string) []figure.Line { return look.Wrap(width, figure.Say(figure.Plain, words)) }
+	step, usual := p.Step(), map[string]string{}
+	for _, name := range step.State.Facts {
+		usual[name] = "0.0000"
+	}
+	lines := wrap(step.Words(now, facts))
+	rows := max(len(wrap(step.Text(usual))), len(wrap(fill(step.answer, usual))))
+	return append(lines, make([]figure.Line, max(rows-len(lines), 0))...)
 }

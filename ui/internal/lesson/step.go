@@ -19,7 +19,7 @@ import (
 )
 
 // stepKeys is in the order in which they are applied.
-var stepKeys = []string{"scene", "set", "text", "view", "quantity", "pick", "mode", "only", "off", "cursor",
+var stepKeys = []string{"scene", "set", "text", "answer", "view", "quantity", "pick", "mode", "only", "off", "cursor",
 	"highlight", "panel", "expand", "equation"}
 
 func readSteps(tables []*document.Value, folder string) (steps []Step, err error) {
@@ -89,6 +89,8 @@ func readStep(table *document.Value, name string) (Step, error) {
 			}
 		}
 	}
+	start := step.State
+	step.State.Start = &start
 	return step, nil
 }
 
@@ -111,7 +113,9 @@ func (s *Step) set(item *document.Value) error {
 	var choice int
 	switch state := &s.State; item.Key {
 	case "text":
-		return s.setText(word)
+		s.text, err = word, s.askFor(word)
+	case "answer":
+		s.answer, err = word, s.askFor(word)
 	case "view":
 		state.View, err = display.ParseView(word)
 	case "quantity":
@@ -170,20 +174,6 @@ func (s *Step) add(key, word string) error {
 			return fmt.Errorf("%w, or a mode's number", err)
 		}
 		*[...]*bool{&w.NoBorn, &w.NoStatic, &w.NoNegative}[i] = true
-	}
-	return nil
-}
-
-func (s *Step) setText(words string) error {
-	s.text = words
-	for _, mark := range placeholder.FindAllString(words, -1) {
-		if mark == "{{" || mark == "}}" {
-			continue
-		}
-		if err := view.CheckFact(factName(mark)); err != nil {
-			return fmt.Errorf("%w. For a plain brace write {{ or }}", err)
-		}
-		s.State.Facts = append(s.State.Facts, factName(mark))
 	}
 	return nil
 }

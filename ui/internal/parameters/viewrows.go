@@ -91,6 +91,6 @@ func sweepRow(state view.State, label string, end int) Row {
 	return Row{
 		control.Param{Key: label, Label: label, Text: knob.Value.Format(5)},
 		func(direction int, fine bool) (view.State, error) { return put(knob.Stepped(direction, fine)) },
-		func(typed string) (view.State, error) { return put(knob.Read(control.InUnit(typed, knob.Value.Unit))) },
+		func(typed string) (view.State, error) { return put(knob.Read(typed)) },
 	}
 }

@@ -18,12 +18,19 @@ type Builder struct {
 	epoch    int
 	ghost    *Builder
 
+	sweep   *sweep
+	started *State
+	atStart map[string]string // the facts of started
+	memos
+}
+
+// memos holds what has been worked out of the solution.
+type memos struct {
 	curves      memo[*study.Curves]
 	response    memo[*response]
 	verdicts    memo[[]study.Verdict]
 	convergence memo[study.Convergence]
 	memory      memo[study.Memory]
-	sweep       *sweep
 }
 
 // Pace suits frames to a live screen.
@@ -93,8 +100,7 @@ func (s *Builder) solve(ctx context.Context, state State, extent study.Extent) (
 	keep := append([]study.ID{state.Mode}, state.Switches.Listed...)
 	solution, err := study.Solve(ctx, state.Scene, study.Lineage{Previous: s.solution, Keep: keep, Extent: extent})
 	if err == nil {
-		// Only what can serve another scene is kept, so that old modes are freed.
-		*s = Builder{Pace: s.Pace, split: s.split, solution: solution, epoch: s.epoch, ghost: s.ghost, sweep: s.sweep}
+		s.solution, s.memos = solution, memos{} // So the old modes are freed.
 	}
 	return solution, err
 }

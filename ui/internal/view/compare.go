@@ -74,6 +74,6 @@ func (d *drawing) markGain(p *figure.Panel, c *study.Curves, xs []float64) {
 		}
 		return math.NaN()
 	})
-	p.Series = append(p.Series, figure.Series{Name: "out > in", Ink: figure.Warning, Stroke: figure.Region, X: xs,
+	p.Series = append(p.Series, figure.Series{Name: "out > in", Ink: figure.CMT1, Stroke: figure.Region, X: xs,
 		Y: gain})
 }

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -20,11 +21,13 @@ var modeFacts = map[string]func(d *drawing, m study.Mode) string{
 	"gamma": func(d *drawing, m study.Mode) string {
 		return d.ruler.Linear().Unit.FromOmega(-imag(m.Omega)).Format(2)
 	},
-	"q":         func(_ *drawing, m study.Mode) string { return text.Number(m.Q(), 3) },
-	"lifetime":  func(d *drawing, m study.Mode) string { return d.ruler.Time(m.Lifetime()).Format(3) },
-	"born":      func(d *drawing, m study.Mode) string { return small(d.Solution.Verdict(m).Born) },
-	"drift":     func(d *drawing, m study.Mode) string { return small(d.Solution.Verdict(m).Drift) },
-	"cmt_error": func(d *drawing, m study.Mode) string { return small(d.Solution.Verdict(m).Error) },
+	"q":             func(_ *drawing, m study.Mode) string { return text.Number(m.Q(), 3) },
+	"lifetime":      func(d *drawing, m study.Mode) string { return d.ruler.Time(m.Lifetime()).Format(3) },
+	"verdict":       func(d *drawing, m study.Mode) string { return d.Solution.Verdict(m).Words },
+	"energy_defect": func(d *drawing, m study.Mode) string { return small(d.Solution.Verdict(m).Energy) },
+	"born":          func(d *drawing, m study.Mode) string { return small(d.Solution.Verdict(m).Born) },
+	"drift":         func(d *drawing, m study.Mode) string { return small(d.Solution.Verdict(m).Drift) },
+	"cmt_error":     func(d *drawing, m study.Mode) string { return small(d.Solution.Verdict(m).Error) },
 }
 
 var curveFacts = map[string]func(d *drawing, c *study.Curves) string{
@@ -47,7 +50,11 @@ var sceneFacts = map[string]func(d *drawing) string{
 	"order":        func(d *drawing) string { return strconv.Itoa(d.scene.Order) },
 	"modes":        func(d *drawing) string { return strconv.Itoa(len(d.Solution.Expansion.Modes)) },
 	"window_modes": func(d *drawing) string { return strconv.Itoa(len(d.Solution.Window)) },
-	"splitting":    (*drawing).splitting,
+	"modes_on": func(d *drawing) string {
+		off := func(m study.Mode) bool { return !d.State.Switches.On(m.ID) }
+		return strconv.Itoa(len(slices.DeleteFunc(slices.Clone(d.Solution.Window), off)))
+	},
+	"splitting": (*drawing).splitting,
 }
 
 // splitting is the gap between the two strongest modes.
@@ -61,9 +68,32 @@ func (d *drawing) splitting() string {
 	return d.ruler.Linear().Unit.FromOmega(math.Abs(real(modes[0].Omega - modes[1].Omega))).Format(2)
 }
 
+// AtStart before a fact's name asks for its value in the state's Start.
+const AtStart = "start."
+
+// startFacts measures those once for each step.
+func (d *drawing) startFacts() (map[string]string, error) {
+	if d.State.Start == nil || d.started == d.State.Start {
+		return d.atStart, nil
+	}
+	start := *d.State.Start
+	start.Facts = nil
+	for _, name := range d.State.Facts {
+		if fact, asked := strings.CutPrefix(name, AtStart); asked {
+			start.Facts = append(start.Facts, fact)
+		}
+	}
+	frame, err := new(Builder).Finish(d.ctx, start)
+	if err != nil {
+		return nil, err
+	}
+	d.started, d.atStart = d.State.Start, frame.Facts
+	return d.atStart, nil
+}
+
 // CheckFact refuses a name that is no fact.
 func CheckFact(name string) error {
-	base, number, numbered := strings.Cut(name, ".")
+	base, number, numbered := strings.Cut(strings.TrimPrefix(name, AtStart), ".")
 	if n, err := strconv.Atoi(number); numbered && (err != nil || n < 1 || modeFacts[base] == nil) {
 		return fmt.Errorf("%s is no figure; only a mode's figures take its number, like {q.2}",
 			text.Quote("{"+name+"}"))
@@ -78,6 +108,14 @@ func CheckFact(name string) error {
 func (d *drawing) gatherFacts() error {
 	d.Facts = map[string]string{}
 	for _, name := range d.State.Facts {
+		if fact, asked := strings.CutPrefix(name, AtStart); asked {
+			facts, err := d.startFacts()
+			if err != nil {
+				return err
+			}
+			d.Facts[name] = cmp.Or(facts[fact], "-")
+			continue
+		}
 		base, number, _ := strings.Cut(name, ".")
 		m, value := d.Picked, "-"
 		if n, err := strconv.Atoi(number); err == nil {

@@ -19,7 +19,7 @@ func (d *drawing) addGhost() error {
 	}
 	state := d.State
 	state.Scene, state.Ghost, state.Facts, state.Switches, state.Equation = *frozen, nil, nil, study.Switches{}, false
-	state.Scene.Window = d.scene.Window
+	state.Scene.Window, state.Mode, state.Start = d.scene.Window, 0, nil
 	before, err := d.ghost.Draw(d.ctx, state)
 	if err != nil {
 		return d.ctx.Err() // A ghost that cannot be drawn in this window is left out.

@@ -114,7 +114,12 @@ func (d *drawing) plane() *figure.Panel {
 		p.Markers = append(p.Markers, marker)
 		right, bottom, top = max(right, math.Abs(marker.X)), min(bottom, marker.Y), max(top, marker.Y)
 	}
-	p.Markers = append(p.Markers, d.poleMarkers(ruler)...)
+	for _, marker := range d.poleMarkers(ruler) {
+		if marker.Shape != figure.PickedPole {
+			marker.Label = "" // They are too close together here.
+		}
+		p.Markers = append(p.Markers, marker)
+	}
 	p.X = figure.Fit(ruler.Labelled("Re "), -right, right)
 	symbol, _ := ruler.symbol()
 	p.X.Knee, p.X.Short = figure.KneeFor(ruler.X(high)/4), "Re "+symbol

@@ -64,6 +64,7 @@ func (d *drawing) pulse() error {
 			amplitudes = append(amplitudes, s)
 		}
 	}
+	markTails(amplitudes)
 	ringing := d.timePanel("ringing", "Ringing", times, amplitudes...)
 	out.Height, ringing.Y.Label, ringing.Empty, ringing.Spare = 1.1, "|a(t)|", d.withoutModes(), 1
 	d.row(out)

@@ -34,6 +34,9 @@ type State struct {
 	Equation          bool
 	// Facts names the figures that a lesson's text asks for.
 	Facts []string
+	// Start is the state in which the lesson's step began, and Picks counts the modes picked since.
+	Start *State
+	Picks int
 }
 
 // Range is a parameter's sweep. If From equals To, it is chosen around the present value.

@@ -1,0 +1,99 @@
+package lesson
+
+import (
+	"fmt"
+	"reflect"
+	"regexp"
+	"strings"
+
+	"qcmt/internal/text"
+	"qcmt/ui/internal/view"
+)
+
+var placeholder = regexp.MustCompile(`\{\{|\}\}|\{[^{}]*\}`)
+
+// mark is what stands in braces: a figure, or words that depend on how it has changed since the step began.
+type mark struct {
+	fact  string
+	words []string // for more, less and the same
+}
+
+func readMark(braced string) mark {
+	name, words, compared := strings.Cut(strings.Trim(braced, "{}"), ":")
+	m := mark{fact: text.Fold(name)}
+	if compared {
+		m.words = strings.Split(words, "|")
+	}
+	return m
+}
+
+func (m mark) filled(facts map[string]string) string {
+	now, known := facts[m.fact]
+	switch {
+	case !known:
+		return "…"
+	case m.words == nil:
+		return now
+	}
+	var x, before float64
+	_, err1 := fmt.Sscan(now, &x)
+	_, err2 := fmt.Sscan(facts[view.AtStart+m.fact], &before)
+	switch {
+	case err1 != nil || err2 != nil:
+		return "-"
+	case x > before:
+		return m.words[0]
+	case x < before:
+		return m.words[1]
+	}
+	return m.words[2]
+}
+
+func fill(words string, facts map[string]string) string {
+	return placeholder.ReplaceAllStringFunc(words, func(braced string) string {
+		if braced == "{{" || braced == "}}" {
+			return braced[:1]
+		}
+		return readMark(braced).filled(facts)
+	})
+}
+
+// Text returns the step's words, with the figures of a frame filled in. Without them it shows dots.
+func (s Step) Text(facts map[string]string) string { return fill(s.text, facts) }
+
+// Words is Text until the student has acted, and then the step's answer if it has one.
+func (s Step) Words(now view.State, facts map[string]string) string {
+	if s.answer != "" && s.acted(now) {
+		return fill(s.answer, facts)
+	}
+	return s.Text(facts)
+}
+
+// acted reports whether what is shown has changed. Freezing a ghost is only a preparation.
+func (s Step) acted(now view.State) bool {
+	start := s.State
+	return !now.Scene.Equal(start.Scene) || now.View != start.View || now.Quantity != start.Quantity || now.Time > 0 ||
+		!reflect.DeepEqual(now.Switches, start.Switches) || now.Picks > 0
+}
+
+// askFor has the view measure the figures that some words name.
+func (s *Step) askFor(words string) error {
+	for _, braced := range placeholder.FindAllString(words, -1) {
+		if braced == "{{" || braced == "}}" {
+			continue
+		}
+		m := readMark(braced)
+		if err := view.CheckFact(m.fact); err != nil {
+			return fmt.Errorf("%w. For a plain brace write {{ or }}", err)
+		}
+		s.State.Facts = append(s.State.Facts, m.fact)
+		if m.words == nil {
+			continue
+		}
+		if len(m.words) != 3 || strings.HasPrefix(m.fact, view.AtStart) {
+			return fmt.Errorf("%s needs a figure and three wordings, like {q:rose|fell|stayed}", text.Quote(braced))
+		}
+		s.State.Facts = append(s.State.Facts, view.AtStart+m.fact)
+	}
+	return nil
+}

@@ -1,0 +1,200 @@
+package pixels
+
+import (
+	"image"
+	"math"
+	"slices"
+
+	"golang.org/x/image/font"
+
+	"qcmt/ui/internal/chart"
+	"qcmt/ui/internal/figure"
+)
+
+// plot draws one panel's data.
+type plot struct {
+	*canvas
+	chart.Placed
+	cell image.Point
+	// pen is half a line's width. A line is a sixth of a cell high.
+	pen float64
+}
+
+func drawPanel(panel chart.Placed, s Scenery) *image.Paletted {
+	p := plot{newCanvas(s.inPixels(panel.Area), s.Look, s.Page), panel, s.Cell, float64(s.Cell.Y) / 12}
+	if s.Look.Bold {
+		p.pen *= 1.5
+	}
+	if size := p.Rect.Size(); p.Map != nil {
+		p.fill(p.Rect, func(at image.Point) figure.Ink { return p.Map.InkAt(at, size) })
+	}
+	p.guides()
+	for _, series := range figure.Layered(p.Series) {
+		if !series.Hidden {
+			p.series(series)
+		}
+	}
+	p.markers()
+	return p.Paletted
+}
+
+// at pulls far-off points in, since clipping them would lose every digit.
+func (p plot) at(x, y float64) point {
+	limit := func(fraction float64) float64 { return min(max(fraction, -10), 10) }
+	return point{limit(p.X.Fraction(x)) * float64(p.Rect.Dx()), limit(1-p.Y.Fraction(y)) * float64(p.Rect.Dy())}
+}
+
+// guides draws the ticks, the zero line and the rules.
+func (p plot) guides() {
+	const hair = 0.5
+	width, height, tick := float64(p.Rect.Dx()), float64(p.Rect.Dy()), float64(p.cell.X)/2
+	for _, t := range p.XTicks {
+		x := p.at(t.Value, p.Y.Min).x
+		p.segment(point{x, height - tick}, point{x, height}, hair)
+	}
+	if y := p.at(p.X.Min, 0).y; p.Map == nil && !p.Y.Log && !p.Square {
+		p.segment(point{0, y}, point{width, y}, hair)
+	}
+	p.ink(figure.Faint)
+	for _, rule := range p.Rules {
+		at := p.at(rule.At, rule.At)
+		ends := []point{{at.x, 0}, {at.x, height}}
+		if rule.Horizontal {
+			ends = []point{{0, at.y}, {width, at.y}}
+		}
+		p.stroke(ends, p.pen/2, figure.Dashed)
+		p.ink(rule.Ink)
+	}
+}
+
+func (p plot) series(s figure.Series) {
+	const bandWidth, thinLine, barWidth = 3, 0.65, 0.3
+	pen, ink := p.pen, s.Ink
+	switch {
+	case s.Stroke == figure.Band:
+		pen, ink = bandWidth*pen, ink|figure.Banded
+	case s.Ink == figure.Exact || s.Ink == figure.Faint || s.Stroke != figure.Solid:
+		pen *= thinLine
+	}
+	var run []point
+	flush := func() {
+		if s.Stroke == figure.Region && run != nil {
+			from, to := int(run[0].x), int(run[len(run)-1].x)
+			p.fill(image.Rect(min(from, to), 0, max(from, to)+1, p.Rect.Dy()), func(image.Point) figure.Ink {
+				return s.Ink | figure.Shaded
+			})
+		} else {
+			p.stroke(run, pen, s.Stroke)
+		}
+		run = nil
+	}
+	for i, x := range s.X {
+		switch {
+		case !figure.Finite(x + s.Y[i]):
+			flush()
+		case s.Stroke == figure.Bars:
+			a, b := p.at(x-barWidth, s.Y[i]), p.at(x+barWidth, 0)
+			p.fill(image.Rect(int(a.x), int(a.y), int(b.x)+1, int(b.y)+1), func(image.Point) figure.Ink { return ink })
+		default:
+			run = append(run, p.at(x, s.Y[i]))
+		}
+	}
+	flush()
+	p.ink(ink)
+}
+
+// stroke gathers a line in short pieces, so that a steep one covers few pixels, and dashes can be left out.
+func (p plot) stroke(run []point, pen float64, style figure.Stroke) {
+	dash, period := 1.0, 1.0
+	switch cell := float64(p.cell.Y); style {
+	case figure.Dashed:
+		dash, period = 0.5*cell, 0.9*cell
+	case figure.Dotted:
+		dash, period = 0.1*cell, 0.4*cell
+	}
+	piece, travelled := float64(p.cell.Y)/10, 0.0
+	if dash == period {
+		piece = float64(p.cell.Y)
+	}
+	for i, last := 1, 0; i < len(run); i++ {
+		a, b := run[last], run[i]
+		length := math.Hypot(b.x-a.x, b.y-a.y)
+		if length < 1 && i+1 < len(run) {
+			continue
+		}
+		pieces := math.Ceil(length/piece + 1e-9)
+		part := func(k float64) point { return point{a.x + (b.x-a.x)*k/pieces, a.y + (b.y-a.y)*k/pieces} }
+		for k := 0.0; k < pieces; k++ {
+			if math.Mod(travelled, period) < dash {
+				p.segment(part(k), part(k+1), pen)
+			}
+			travelled += length / pieces
+		}
+		last = i
+	}
+}
+
+func (p plot) markers() {
+	face, height := lettering(p.cell), float64(p.Rect.Dy())
+	var places []point
+	for _, m := range p.Markers {
+		at := p.at(m.X, m.Y)
+		at.y = min(max(at.y, 0), height) // What is off the scale shows as half a mark on the edge.
+		places = append(places, at)
+		if figure.Finite(at.x + at.y) {
+			p.mark(m.Shape, at)
+			p.ink(m.Ink)
+		}
+	}
+	var taken []image.Rectangle
+	for i, m := range slices.Backward(p.Markers) {
+		if at := places[i]; m.Label != "" && face != nil && at.x >= 0 && at.x <= float64(p.Rect.Dx()) &&
+			figure.Finite(at.y) {
+			taken = p.label(face, m, at, taken)
+		}
+	}
+}
+
+func (p plot) mark(shape figure.Shape, at point) {
+	radius := float64(p.cell.Y) / 3
+	switch shape {
+	case figure.NoShape:
+	case figure.PickedPole:
+		p.ring(at, 1.5*radius, p.pen/1.5)
+		p.segment(at, at, radius)
+	case figure.Pole:
+		p.segment(at, at, radius)
+	case figure.OffPole, figure.GhostPole:
+		p.ring(at, radius, p.pen/2)
+	case figure.Gathering:
+		p.segment(point{at.x - radius, at.y - radius}, point{at.x + radius, at.y + radius}, p.pen/2)
+		p.segment(point{at.x - radius, at.y + radius}, point{at.x + radius, at.y - radius}, p.pen/2)
+	default:
+		p.segment(at, at, radius/2.5)
+	}
+}
+
+// label writes a marker's words where they are clear of the others, since text beneath a picture is hidden.
+func (p plot) label(face font.Face, m figure.Marker, at point, taken []image.Rectangle) []image.Rectangle {
+	for _, words := range []string{m.Label, m.Short} {
+		size, gap := image.Pt(font.MeasureString(face, words).Ceil(), p.cell.Y), p.cell.Y*2/3
+		for _, offset := range []image.Point{{gap, -size.Y / 2}, {-gap - size.X, -size.Y / 2}, {-size.X / 2, gap},
+			{-size.X / 2, -gap - size.Y}} {
+			box := image.Rectangle{Max: size}.Add(offset).Add(image.Pt(int(at.x), int(at.y)))
+			box = box.Add(image.Pt(0, max(-box.Min.Y, 0)+min(p.Rect.Max.Y-box.Max.Y, 0)))
+			if words != "" && box.In(p.Rect) && !slices.ContainsFunc(taken, box.Overlaps) {
+				p.write(face, box, words)
+				p.ink(m.Ink)
+				return append(taken, box)
+			}
+		}
+	}
+	return taken
+}
+
+func drawObject(o chart.Object, s Scenery) *image.Paletted {
+	c := newCanvas(s.inPixels(o.Area), s.Look, s.Page)
+	sketch := o.Sketch(c.Rect.Size())
+	c.fill(c.Rect, func(at image.Point) figure.Ink { return sketch.InkAt(float64(at.X)+0.5, float64(at.Y)+0.5) })
+	return c.Paletted
+}
