@@ -1,0 +1,121 @@
+// Package fit turns optical constants measured over a band into a causal, passive sum of oscillators,
+//
+//	ε(ω) = ε∞ + Σ (P − iωs)/(r² − ω² − iγω).
+//
+// Frequencies are in c/µm and the time factor is exp(−iωt), so k > 0 absorbs. The same data give the same fit.
+package fit
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"slices"
+)
+
+const (
+	defaultTerms = 12 // each term adds modes in every layer, so more are of little use
+	fewestRows   = 4  // with fewer rows in the band, errors are measured at the samples
+)
+
+// Term is one oscillator. A plain term has no Skew and a Strength ≥ 0, and is passive by itself; otherwise only the
+// sum is. Damping is positive. A Drude term has no Resonance, and is plain.
+type Term struct {
+	Strength, Skew, Resonance, Damping float64 // P, s, r, γ in units of ω², ω, ω, ω
+}
+
+// Data are the optical constants to fit.
+type Data struct {
+	Index  func(omega float64) complex128 // n + ik, only asked for within the band; a negative k counts as 0
+	Points []float64                      // ascending ω of the file's own rows; nil for a formula
+}
+
+// Result is a fit. It is passive at all frequencies, but follows the data only from Low to High.
+type Result struct {
+	Epsilon      float64 // ε∞, at least 1.1 if there are terms
+	Terms        []Term  // by ascending resonance
+	Low, High    float64
+	RMS, Largest float64 // of |Δ(n + ik)|/|n + ik|, at the rows in the band, or at even samples if those are few
+}
+
+// At is the permittivity at a real frequency.
+func (r Result) At(omega float64) complex128 {
+	epsilon := complex(r.Epsilon, 0)
+	for _, t := range r.Terms {
+		epsilon += complex(t.Strength, -omega*t.Skew) * pole{t.Resonance, t.Damping}.response(omega)
+	}
+	return epsilon
+}
+
+// Fit fits the data from low to high with as few terms as bring the error to about 1%, or lower where the data vary
+// little. Data that resist get the closest fit found, so callers should show its error.
+func Fit(data Data, low, high float64) (Result, error) {
+	return FitWithin(data, low, high, defaultTerms)
+}
+
+// FitWithin is Fit with at most mostTerms terms. It never uses more terms than Fit may.
+func FitWithin(data Data, low, high float64, mostTerms int) (Result, error) { //nolint:revive // pairs with Fit
+	if mostTerms < 0 {
+		return Result{}, fmt.Errorf("a fit cannot have %d terms: allow 0 or more", mostTerms)
+	}
+	band, err := sample(data, low, high)
+	if err != nil {
+		return Result{}, err
+	}
+	result := band.result(band.choose(min(mostTerms, defaultTerms)))
+	result.Low, result.High = low, high
+	err = result.measure(data, band)
+	if err != nil {
+		return Result{}, err
+	}
+	return result, nil
+}
+
+// result undoes the band's scaling, and drops terms of no strength.
+func (b *band) result(s *solution) Result {
+	terms := make([]Term, len(s.poles))
+	for i, p := range s.poles {
+		terms[i] = Term{Resonance: p.r * b.centre, Damping: p.gamma * b.centre}
+	}
+	for i, shape := range s.shapes {
+		switch shape.kind {
+		case strength:
+			terms[shape.term].Strength = s.x[i] * b.size * b.centre * b.centre
+		case skew:
+			terms[shape.term].Skew = s.x[i] * b.size * b.centre
+		case background:
+		}
+	}
+	terms = slices.DeleteFunc(terms, func(t Term) bool { return t.Strength == 0 && t.Skew == 0 })
+	slices.SortFunc(terms, func(s, t Term) int {
+		return cmp.Or(cmp.Compare(s.Resonance, t.Resonance), cmp.Compare(s.Damping, t.Damping))
+	})
+	return Result{Epsilon: leastEpsilon + s.x[0]*b.size, Terms: terms}
+}
+
+// measure fills in the errors.
+func (r *Result) measure(data Data, b *band) error {
+	var points []float64
+	for _, omega := range data.Points {
+		if r.Low <= omega && omega <= r.High {
+			points = append(points, omega)
+		}
+	}
+	if len(points) < fewestRows {
+		points = b.unscaled
+	}
+	var squares float64
+	for _, omega := range points {
+		index, err := data.at(omega)
+		if err != nil {
+			return err
+		}
+		epsilon := r.At(omega)
+		fitted := cmplx.Sqrt(complex(real(epsilon), math.Abs(imag(epsilon)))) // −0 would take the wrong root
+		relative := cmplx.Abs(fitted-index) / cmplx.Abs(index)
+		squares += relative * relative
+		r.Largest = max(r.Largest, relative)
+	}
+	r.RMS = math.Sqrt(squares / float64(len(points)))
+	return nil
+}
