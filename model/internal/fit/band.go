@@ -26,8 +26,8 @@ type band struct {
 	centre, size float64 // geometric means of ω and |ε|
 	low, high    float64
 	step         float64 // between samples, in ln ω
-	unscaled     []float64
-	omega        []float64
+	samples []reading // as read, unscaled
+	omega []float64
 	weight       []float64 // of the errors in Re ε and Im ε, two to a sample
 	target       []float64 // ε − leastEpsilon, weighted
 	clear        bool
@@ -45,6 +45,27 @@ func (d Data) at(omega float64) (complex128, error) {
 			real(raw), imag(raw), 2*math.Pi/omega)
 	}
 	return index, nil
+}
+
+// reading is the index at one frequency.
+type reading struct {
+	omega float64
+	index complex128
+}
+
+// rows reads the file's own rows within a band.
+func (d Data) rows(low, high float64) ([]reading, error) {
+	var rows []reading
+	for _, omega := range d.Points {
+		if low <= omega && omega <= high {
+			index, err := d.at(omega)
+			if err != nil {
+				return nil, err
+			}
+			rows = append(rows, reading{omega, index})
+		}
+	}
+	return rows, nil
 }
 
 // sample reads the data at even steps in ln ω.
@@ -72,20 +93,26 @@ func sample(data Data, low, high float64) (*band, error) {
 			return nil, err
 		}
 		epsilons[i] = index * index
-		b.unscaled = append(b.unscaled, omega)
-		b.omega = append(b.omega, omega/b.centre)
+		b.samples = append(b.samples, reading{omega, index})
 		logSize += math.Log(cmplx.Abs(epsilons[i]))
 		b.clear = b.clear && imag(epsilons[i]) <= clearLoss*cmplx.Abs(epsilons[i])
 	}
 	b.size = math.Exp(logSize / float64(count))
 	b.carriers = real(epsilons[0]) < leastEpsilon || !b.clear && real(epsilons[0]) < drudeBelow
-	for _, epsilon := range epsilons {
-		re := 1 / (2 * cmplx.Abs(epsilon)) // |Δ(n + ik)|/|n + ik| = |Δε|/2|ε|
-		im := math.Hypot(re, lossWeight/(imag(epsilon)+faintLoss*cmplx.Abs(epsilon)))
-		b.weight = append(b.weight, re*b.size, im*b.size)
-		b.target = append(b.target, re*(real(epsilon)-leastEpsilon), im*imag(epsilon))
+	for _, at := range b.samples {
+		b.include(at, 1, lossWeight)
 	}
 	return b, nil
+}
+
+// include adds a reading to those fitted, with weights for the relative errors in the index and in the loss.
+func (b *band) include(at reading, ofIndex, ofLoss float64) {
+	epsilon := at.index * at.index
+	re := ofIndex / (2 * cmplx.Abs(epsilon)) // |Δ(n + ik)|/|n + ik| = |Δε|/2|ε|
+	im := math.Hypot(re, ofLoss/(imag(epsilon)+faintLoss*cmplx.Abs(epsilon)))
+	b.omega = append(b.omega, at.omega/b.centre)
+	b.weight = append(b.weight, re*b.size, im*b.size)
+	b.target = append(b.target, re*(real(epsilon)-leastEpsilon), im*imag(epsilon))
 }
 
 // misfit is the rms over the samples that a sum of squared errors amounts to.

@@ -62,17 +62,28 @@ func FitWithin(data Data, low, high float64, mostTerms int) (Result, error) { //
 	if err != nil {
 		return Result{}, err
 	}
-	result := band.result(band.choose(min(mostTerms, defaultTerms)))
-	result.Low, result.High = low, high
-	err = result.measure(data, band)
+	rows, err := data.rows(low, high)
 	if err != nil {
 		return Result{}, err
 	}
+	if len(rows) < fewestRows {
+		rows = band.samples
+	}
+	chosen := band.choose(min(mostTerms, defaultTerms))
+	result := band.result(chosen, rows)
+	settled := band.settle(chosen, rows)
+	if settled != nil {
+		other := band.result(settled, rows)
+		if other.RMS < result.RMS {
+			result = other
+		}
+	}
+	result.Low, result.High = low, high
 	return result, nil
 }
 
-// result undoes the band's scaling, and drops terms of no strength.
-func (b *band) result(s *solution) Result {
+// result undoes the band's scaling, drops terms of no strength, and measures the errors.
+func (b *band) result(s *solution, rows []reading) Result {
 	terms := make([]Term, len(s.poles))
 	for i, p := range s.poles {
 		terms[i] = Term{Resonance: p.r * b.centre, Damping: p.gamma * b.centre}
@@ -90,32 +101,15 @@ func (b *band) result(s *solution) Result {
 	slices.SortFunc(terms, func(s, t Term) int {
 		return cmp.Or(cmp.Compare(s.Resonance, t.Resonance), cmp.Compare(s.Damping, t.Damping))
 	})
-	return Result{Epsilon: leastEpsilon + s.x[0]*b.size, Terms: terms}
-}
-
-// measure fills in the errors.
-func (r *Result) measure(data Data, b *band) error {
-	var points []float64
-	for _, omega := range data.Points {
-		if r.Low <= omega && omega <= r.High {
-			points = append(points, omega)
-		}
-	}
-	if len(points) < fewestRows {
-		points = b.unscaled
-	}
+	result := Result{Epsilon: leastEpsilon + s.x[0]*b.size, Terms: terms}
 	var squares float64
-	for _, omega := range points {
-		index, err := data.at(omega)
-		if err != nil {
-			return err
-		}
-		epsilon := r.At(omega)
+	for _, row := range rows {
+		epsilon := result.At(row.omega)
 		fitted := cmplx.Sqrt(complex(real(epsilon), math.Abs(imag(epsilon)))) // −0 would take the wrong root
-		relative := cmplx.Abs(fitted-index) / cmplx.Abs(index)
+		relative := cmplx.Abs(fitted-row.index) / cmplx.Abs(row.index)
 		squares += relative * relative
-		r.Largest = max(r.Largest, relative)
+		result.Largest = max(result.Largest, relative)
 	}
-	r.RMS = math.Sqrt(squares / float64(len(points)))
-	return nil
+	result.RMS = math.Sqrt(squares / float64(len(rows)))
+	return result
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // matrix holds the rows of a small matrix. Of a symmetric or triangular one it holds the lower half.
-// gonum's factorizations cost several times more at this size, and a fit makes tens of thousands.
+// gonum has no non-negative least squares, nor a factor that grows and shrinks in place.
 type matrix [][]float64
 
 func newMatrix(rows, columns int) matrix {
@@ -41,15 +41,20 @@ func (m matrix) times(v []float64) []float64 {
 
 // cholesky overwrites a symmetric matrix with L, where m = LLᵀ, and reports whether it was positive definite.
 func (m matrix) cholesky() bool {
-	for i, row := range m {
-		m[:i].forward(row)
-		pivot := row[i] - floats.Dot(row[:i], row[:i])
-		if !(pivot > 0) {
+	for i := range m {
+		if !m[:i+1].factorLast() {
 			return false
 		}
-		row[i] = math.Sqrt(pivot)
 	}
 	return true
+}
+
+// factorLast is cholesky when all rows but the last are done.
+func (m matrix) factorLast() bool {
+	i := len(m) - 1
+	row := m[:i].forward(m[i])
+	row[i] = math.Sqrt(row[i] - floats.Dot(row[:i], row[:i]))
+	return row[i] > 0
 }
 
 // forward overwrites v with L⁻¹v.
@@ -111,17 +116,9 @@ func (m matrix) nonNegative(b, x []float64) bool {
 		if goal == nil {
 			return false
 		}
-		share, blocked := 1.0, -1
-		for i := range x {
-			if goal[i] < 0 && x[i] <= share*(x[i]-goal[i]) {
-				share, blocked = x[i]/(x[i]-goal[i]), i
-			}
-		}
-		for i := range x {
-			x[i] = max(x[i]+share*(goal[i]-x[i]), 0)
-		}
+		blocked := advance(x, goal)
 		if blocked >= 0 {
-			x[blocked], free[blocked] = 0, false
+			free[blocked] = false
 			continue
 		}
 		next := m.steepest(b, x, free)
@@ -131,6 +128,23 @@ func (m matrix) nonNegative(b, x []float64) bool {
 		free[next] = true
 	}
 	return true
+}
+
+// advance moves x ≥ 0 towards a goal, and gives the unknown that stopped it by reaching 0, or −1.
+func advance(x, goal []float64) int {
+		share, blocked := 1.0, -1
+		for i := range x {
+			if goal[i] < 0 && x[i] <= share*(x[i]-goal[i]) {
+				share, blocked = x[i]/(x[i]-goal[i]), i
+			}
+		}
+		for i := range x {
+			x[i] = max(x[i]+share*(goal[i]-x[i]), 0)
+		}
+if blocked >= 0 {
+x[blocked] = 0
+}
+return blocked
 }
 
 // steepest is the unknown held at 0 that most wants to grow, or −1.

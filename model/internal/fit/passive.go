@@ -63,7 +63,7 @@ func (s *solution) loss(omega float64) float64 {
 // loss that are not safely positive. Beyond the ends of the scan the loss keeps its sign.
 func (b *band) gains(s *solution) []float64 {
 	const stepsPerDistance, safe = 20, leastLoss / 100
-	slowest := b.low * b.low / (farBelow * farBelow * broadest * b.high) // r²/γ of the most overdamped pole
+	slowest := b.lowest() * b.lowest() / (broadest * b.high) // r²/γ of the most overdamped pole
 	first, last := slowest/scanReach, broadest*b.high*scanReach
 	var found []float64
 	before, here := first, first

@@ -7,6 +7,7 @@ import (
 
 const (
 	farBelow     = 10   // r ≥ low/farBelow
+	nearlyFree = 100 // or low/nearlyFree with free carriers: a Drude term in effect, but one that may be skewed
 	farAbove     = 4    // r ≤ farAbove·high
 	broadest     = 10   // γ ≤ broadest·high
 	sharpest     = 1e-6 // γ ≥ sharpest·max(r, 1)
@@ -61,6 +62,8 @@ func (s shape) byDamping(omega float64) complex128 {
 	return s.at(omega) * s.response(omega) * complex(0, s.gamma*omega)
 }
 
+func (s shape) isSkew() bool { return s.kind == skew }
+
 // shapesOf lists the background, then each pole's shapes.
 func shapesOf(poles []pole, skewed bool) []shape {
 	shapes := append(make([]shape, 0, 1+2*len(poles)), shape{kind: background})
@@ -73,11 +76,19 @@ func shapesOf(poles []pole, skewed bool) []shape {
 	return shapes
 }
 
+// lowest is the least resonance other than 0.
+func (b *band) lowest() float64 {
+	if b.carriers {
+		return b.low / nearlyFree
+	}
+	return b.low / farBelow
+}
+
 // confine brings a pole within bounds, and a step away from the band, lest it hide between samples.
 func (b *band) confine(p pole) pole {
 	least := sharpestFree * b.low
 	if p.r > 0 {
-		p.r = min(max(p.r, b.low/farBelow), farAbove*b.high)
+		p.r = min(max(p.r, b.lowest()), farAbove*b.high)
 		clearance, outside := b.step*p.r, max(b.low-p.r, p.r-b.high, 0)
 		least = max(sharpest*max(p.r, 1), 2*math.Sqrt(max(clearance*clearance-outside*outside, 0)))
 	}

@@ -13,7 +13,10 @@ const (
 	constantShare = 1.0 / 50 // or this share of a constant's, if less
 	finestGoal    = 1e-4
 	asGood        = 1.1 // misfits within this factor are alike, and the simpler fit wins
+	asCheap = 1.02 // likewise for costs
 	stalled       = 0.9 // a term that leaves more than this share of the squared error does not help
+
+	rowsWorth = 1.5 // in the last polish, of all the rows against all the samples
 
 	zonesTried = 4
 	finalists  = 2
@@ -77,10 +80,7 @@ func (b *band) choose(mostTerms int) *solution {
 // series gives passive fits of more and more terms, until one meets the goal or two terms in a row do not help.
 func (p problem) series(mostTerms int, meets func(*solution) bool) []*solution {
 	var fits []*solution
-	draft := p.solve(nil, nil, softGuard)
-	if p.skewed {
-		draft = problem{band: p.band}.solve(nil, nil, softGuard) // a constant has no loss to guard
-	}
+	draft := problem{band: p.band}.solve(nil, nil, softGuard) // a constant has no loss to guard
 	for stalls := 0; len(draft.poles) < mostTerms && stalls < 2; {
 		next := p.grow(draft)
 		if next == nil {
@@ -109,10 +109,12 @@ func byCost(s, t *solution) int { return cmp.Compare(s.cost, t.cost) }
 // grow gives the best draft with one more term, or nil.
 func (p problem) grow(s *solution) *solution {
 	var starts [][]pole
-	for _, addition := range p.additions(s) {
-		if len(starts) < zonesTried || addition.r == 0 && len(s.poles) == 0 {
-			starts = append(starts, append(slices.Clone(s.poles), addition))
+	additions := p.additions(s)
+	for _, addition := range additions[:min(zonesTried, len(additions))] {
+		if p.skewed && addition.r == 0 {
+			addition = p.confine(pole{p.lowest(), addition.gamma})
 		}
+		starts = append(starts, append(slices.Clone(s.poles), addition))
 	}
 	split := p.split(s)
 	if split != nil {
@@ -131,7 +133,7 @@ func (p problem) grow(s *solution) *solution {
 	for i, draft := range drafts {
 		drafts[i] = p.move(draft, fullSteps, usualGain)
 	}
-	return p.freeCarriers(slices.MinFunc(drafts, byCost))
+	return slices.MinFunc(drafts, byCost)
 }
 
 // exchange tries the term that is missed least in another place, which undoes an early choice that has aged badly.
@@ -144,7 +146,7 @@ func (p problem) exchange(s *solution) *solution {
 		shorter[i] = p.solve(slices.Delete(slices.Clone(s.poles), i, i+1), nil, softGuard)
 	}
 	rest := slices.MinFunc(shorter, byCost)
-	if rest.failed() {
+	if rest.failed() || rest == shorter[len(shorter)-1] { // the newest term has just been tried elsewhere
 		return s
 	}
 	other := p.grow(rest)
@@ -164,7 +166,7 @@ func (p problem) freeCarriers(s *solution) *solution {
 		poles := slices.Clone(s.poles)
 		poles[i] = p.confine(pole{0, old.gamma})
 		other := p.move(p.solve(poles, nil, softGuard), fullSteps, usualGain)
-		if other.cost <= (1+usualGain)*s.cost {
+		if other.cost <= asCheap*s.cost {
 			s = other
 		}
 	}
@@ -174,9 +176,9 @@ func (p problem) freeCarriers(s *solution) *solution {
 // finish polishes a draft, and gives it with its certified fit, if any. Where passivity costs much, the draft had
 // gain between its guards: it then moves again with those frequencies guarded too.
 func (p problem) finish(s *solution) (draft, fit *solution) {
-	const attempts, tolerable = 3, 1.02
+	const attempts = 3
 	draft = p.move(s, finalSteps, finalGain)
-	s, least := draft, math.Inf(1)
+	s, least := p.freeCarriers(draft), math.Inf(1)
 	for range attempts {
 		certified := p.certify(s)
 		if certified == nil {
@@ -185,10 +187,28 @@ func (p problem) finish(s *solution) (draft, fit *solution) {
 		if certified.squares < least {
 			fit, least = certified, certified.squares
 		}
-		if !p.skewed || certified.squares <= tolerable*s.cost {
+		if !p.skewed || certified.squares <= asCheap*s.cost {
 			break
 		}
 		s = p.move(p.solve(s.poles, certified.extra, softGuard), fullSteps, usualGain)
 	}
 	return draft, fit
+}
+
+// settle polishes the chosen fit against the measured rows as well as the even samples, which still hold it between
+// the rows. Near a minimum that lowers the error in the index at little cost in the loss. It may give nil.
+func (b *band) settle(s *solution, rows []reading) *solution {
+	if len(s.poles) == 0 {
+		return nil
+	}
+	both := *b
+	both.omega, both.weight, both.target = slices.Clone(b.omega), slices.Clone(b.weight), slices.Clone(b.target)
+	count := min(len(rows), len(b.samples))
+	weight := math.Sqrt(rowsWorth * float64(len(b.samples)) / float64(count))
+	for i := range count {
+		both.include(rows[i*(len(rows)-1)/(count-1)], weight, 0)
+	}
+	p := problem{&both, slices.ContainsFunc(s.shapes, shape.isSkew)}
+	_, settled := p.finish(p.solve(s.poles, nil, softGuard))
+	return settled
 }
