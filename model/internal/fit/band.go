@@ -25,9 +25,9 @@ const (
 type band struct {
 	centre, size float64 // geometric means of ω and |ε|
 	low, high    float64
-	step         float64 // between samples, in ln ω
-	samples []reading // as read, unscaled
-	omega []float64
+	step         float64   // between samples, in ln ω
+	samples      []reading // as read, unscaled
+	omega        []float64
 	weight       []float64 // of the errors in Re ε and Im ε, two to a sample
 	target       []float64 // ε − leastEpsilon, weighted
 	clear        bool

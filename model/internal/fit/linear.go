@@ -132,19 +132,19 @@ func (m matrix) nonNegative(b, x []float64) bool {
 
 // advance moves x ≥ 0 towards a goal, and gives the unknown that stopped it by reaching 0, or −1.
 func advance(x, goal []float64) int {
-		share, blocked := 1.0, -1
-		for i := range x {
-			if goal[i] < 0 && x[i] <= share*(x[i]-goal[i]) {
-				share, blocked = x[i]/(x[i]-goal[i]), i
-			}
+	share, blocked := 1.0, -1
+	for i := range x {
+		if goal[i] < 0 && x[i] <= share*(x[i]-goal[i]) {
+			share, blocked = x[i]/(x[i]-goal[i]), i
 		}
-		for i := range x {
-			x[i] = max(x[i]+share*(goal[i]-x[i]), 0)
-		}
-if blocked >= 0 {
-x[blocked] = 0
-}
-return blocked
+	}
+	for i := range x {
+		x[i] = max(x[i]+share*(goal[i]-x[i]), 0)
+	}
+	if blocked >= 0 {
+		x[blocked] = 0
+	}
+	return blocked
 }
 
 // steepest is the unknown held at 0 that most wants to grow, or −1.

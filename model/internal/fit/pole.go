@@ -7,7 +7,7 @@ import (
 
 const (
 	farBelow     = 10   // r ≥ low/farBelow
-	nearlyFree = 100 // or low/nearlyFree with free carriers: a Drude term in effect, but one that may be skewed
+	nearlyFree   = 100  // or low/nearlyFree with free carriers: a Drude term in effect, but one that may be skewed
 	farAbove     = 4    // r ≤ farAbove·high
 	broadest     = 10   // γ ≤ broadest·high
 	sharpest     = 1e-6 // γ ≥ sharpest·max(r, 1)

@@ -12,9 +12,9 @@ const (
 	usualGoal     = 0.01     // the misfit at which no more terms are added
 	constantShare = 1.0 / 50 // or this share of a constant's, if less
 	finestGoal    = 1e-4
-	asGood        = 1.1 // misfits within this factor are alike, and the simpler fit wins
-	asCheap = 1.02 // likewise for costs
-	stalled       = 0.9 // a term that leaves more than this share of the squared error does not help
+	asGood        = 1.1  // misfits within this factor are alike, and the simpler fit wins
+	asCheap       = 1.02 // likewise for costs
+	stalled       = 0.9  // a term that leaves more than this share of the squared error does not help
 
 	rowsWorth = 1.5 // in the last polish, of all the rows against all the samples
 
