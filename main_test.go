@@ -20,7 +20,7 @@ func TestKeysResizeAndQuit(test *testing.T) {
 	t := start(test, false, binary)
 	curves := func(screen string) string {
 		return strings.Map(func(r rune) rune {
-			if r&^0xff != 0x2800 {
+			if r < 0x2580 || r > 0x259f {
 				return -1
 			}
 			return r
@@ -47,7 +47,7 @@ func TestEveryWayOutRestoresTheTerminal(test *testing.T) {
 	} {
 		test.Run(name, func(test *testing.T) {
 			t := start(test, true, binary, "slab")
-			t.see("count verified")
+			t.see("verified")
 			leave(t)
 			t.restored()
 		})
@@ -57,9 +57,9 @@ func TestEveryWayOutRestoresTheTerminal(test *testing.T) {
 func TestInAShell(test *testing.T) {
 	t := start(test, false, "sh", "-i")
 	t.see("ready>")
-	t.send(binary + "\n").see("count verified")
-	t.send("\x1a").see("ready>")
-	t.send("fg\n").see("count verified")
+	t.send(binary + "\n").see("verified")
+	t.send("\x1a").see("Stopped")
+	t.send("fg\n").see("verified")
 	t.send("N").see("index n 4.6")
 	t.send("q").see("--set index=4.6 ready>")
 	// Quitting at once must leave no terminal's reply for the shell to read.
@@ -71,19 +71,19 @@ func TestMouse(test *testing.T) {
 	t := start(test, false, binary, "slab")
 	t.see("Mode 1 of 5")
 	t.click("●3").see("Mode 3 of 5")
-	t.click("─2").see("Mode 2 of 5")
-	t.click("·background").see("(background)")
+	t.click("━2").see("Mode 2 of 5")
+	t.click("╌background").see("×background")
 	t.click("N index").see("index n 9.1")
 	x, y := t.find("━●")
-	t.drag(x+1, y, -18).see("index n 0.5")
+	t.drag(x+1, y, -x).see("index n 0.5")
 	t.send("uu").see("index n 9│")
 	t.see("Mode 1 of 5")
 	x, y = t.find("●4")
 	t.drag(x, y, -3).see("To put the pole there")
-	x, y = t.send("u").find("(background)")
+	x, y = t.send("u").find("×background")
 	t.drag(x, y+2, 0).see("resonant 0.")
 	t.send(fmt.Sprintf("\x1b[<64;%d;%dM", x, y+2)).until("a zoom", func(screen string) bool {
-		return !strings.Contains(screen, "0.05..2")
+		return !strings.Contains(screen, "of 5 ")
 	})
 	x, y = t.find("index n")
 	t.send(strings.Repeat(fmt.Sprintf("\x1b[<65;%d;%dM", x, y), 70) +
@@ -108,6 +108,20 @@ func TestAnEditedFileIsReloaded(test *testing.T) {
 	save("[")
 	t.see("last good scene is kept")
 	t.see("index n 3.25")
+	t.send("psphere\r").see("index n 4.5")
+	t.send("u").see("index n 3.25")
+	save("2.75")
+	t.see("index n 2.75")
+	t.send("psphere\r").see("index n 4.5")
+	save("2.25")
+	t.send("u").see("index n 2.25")
+}
+
+func TestSuspendWithoutJobControl(test *testing.T) {
+	t := start(test, false, binary)
+	t.see("verified")
+	t.send("\x1a").see("no job control")
+	t.send("q").restored()
 }
 
 func TestAClosedPipeEndsQuietly(t *testing.T) {

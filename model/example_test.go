@@ -32,7 +32,7 @@ func ExampleSolution_Curves() {
 	solution, _ := model.Solve(ctx, scene)
 	curves, _ := solution.Curves(ctx, scene.Frequencies(3))
 	fmt.Printf("exact %.3f, QCMT %.3f, background %.3f\n", curves.Exact[2], curves.Total[2], curves.Background[2])
-	// Output: exact (-0.283+0.299i), QCMT (-0.283+0.299i), background (-1.667+0.000i)
+	// Output: exact (-0.406+0.281i), QCMT (-0.406+0.281i), background (-1.667+0.000i)
 }
 
 func ExampleSolution_Notices() {

@@ -1,15 +1,14 @@
 package ui
 
 import (
-	"context"
+	"os"
+	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
-
-	"qcmt/model"
-	"qcmt/ui/internal/view"
 )
 
 // driver runs an explorer without a terminal. Its timers fire only when told to.
@@ -21,13 +20,23 @@ type driver struct {
 	others  []tea.Msg // those meant for Bubble Tea itself
 }
 
-func drive(tb testing.TB, start Start, width, height int) *driver {
-	ctx, cancel := context.WithCancel(context.Background())
-	tb.Cleanup(cancel)
-	d := &driver{explorer: newExplorer(ctx, start), tb: tb}
-	d.after = func(_ time.Duration, msg tea.Msg) tea.Cmd {
+func drive(tb testing.TB, options Options, width, height int, environment ...string) *driver {
+	tb.Helper()
+	d := &driver{tb: tb}
+	after := func(_ time.Duration, msg tea.Msg) tea.Cmd {
 		d.timers = append(d.timers, msg)
 		return nil
+	}
+	getenv := func(name string) string {
+		if i := slices.Index(environment, name); i >= 0 {
+			return environment[i+1]
+		}
+		return map[string]string{"LANG": "C.UTF-8"}[name]
+	}
+	var err error
+	d.explorer, err = newExplorer(tb.Context(), options, getenv, after)
+	if err != nil {
+		tb.Fatal(err)
 	}
 	d.send(tea.WindowSizeMsg{Width: width, Height: height})
 	d.finish()
@@ -35,11 +44,17 @@ func drive(tb testing.TB, start Start, width, height int) *driver {
 }
 
 func explore(tb testing.TB, name string, sets ...string) *driver {
-	s, source, err := model.Open(name, sets...)
-	if err != nil {
+	tb.Helper()
+	return drive(tb, Options{Scene: name, Sets: sets}, 80, 24)
+}
+
+// writtenFile returns the path of a new file.
+func writtenFile(tb testing.TB, content string) string {
+	path := filepath.Join(tb.TempDir(), "file.toml")
+	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
 		tb.Fatal(err)
 	}
-	return drive(tb, Start{State: view.Open(s), Source: source}, 80, 24)
+	return path
 }
 
 // send delivers a message, and starts the commands that it gives rise to.
@@ -54,9 +69,7 @@ func (d *driver) send(msg tea.Msg) {
 		d.others = append(d.others, msg)
 	default:
 		_, cmd := d.Update(msg)
-		if d.watching != nil {
-			d.watching() // Only the real program's test waits on files.
-		}
+		d.watcher.Stop() // Only the real program's test waits on files.
 		d.launch(cmd)
 	}
 }
@@ -80,7 +93,6 @@ func (d *driver) finish() {
 	for len(d.pending) > 0 {
 		d.deliver()
 	}
-	d.draw()
 }
 
 func (d *driver) fireTimers() {
@@ -92,23 +104,12 @@ func (d *driver) fireTimers() {
 }
 
 func keyPress(name string) tea.KeyPressMsg {
-	var key tea.KeyPressMsg
-	if rest, ok := strings.CutPrefix(name, "shift+"); ok {
-		key.Mod, name = tea.ModShift, rest
-	} else if rest, ok := strings.CutPrefix(name, "ctrl+"); ok {
-		key.Mod, name = tea.ModCtrl, rest
-	}
-	key.Code = map[string]rune{
-		"up": tea.KeyUp, "down": tea.KeyDown, "left": tea.KeyLeft, "right": tea.KeyRight, "enter": tea.KeyEnter,
-		"esc": tea.KeyEscape, "tab": tea.KeyTab, "space": tea.KeySpace, "backspace": tea.KeyBackspace,
-	}[name]
-	if key.Code == 0 {
-		key.Code = []rune(name)[0]
-		if key.Mod == 0 {
-			key.Text = name
+	for prefix, modifier := range map[string]tea.KeyMod{"shift+": tea.ModShift, "ctrl+": tea.ModCtrl} {
+		if rest, ok := strings.CutPrefix(name, prefix); ok {
+			return tea.KeyPressMsg{Code: keyNamed(rest).Code, Mod: modifier}
 		}
 	}
-	return key
+	return keyNamed(name)
 }
 
 // keys presses each key that a space-separated list names, and lets its work finish.
@@ -127,10 +128,12 @@ func (d *driver) typed(words string) *driver {
 	return d.keys("enter")
 }
 
-func (d *driver) text() string {
-	d.draw()
-	return d.grid.Render(false)
-}
+func (d *driver) page() *page { return render(d.explorer) }
+
+func (d *driver) text() string { return d.page().Render(false) }
+
+// recipe is what brings the edits back.
+func (d *driver) recipe() string { return exitOf(d.explorer).Command + exitOf(d.explorer).File }
 
 // prose returns the screen's words in one line, as if nothing had been wrapped.
 func (d *driver) prose() string { return strings.Join(strings.Fields(d.text()), " ") }

@@ -88,8 +88,9 @@ func (p *page) footer(e *explorer) int {
 		p.Paste(image.Rect(1, top, e.size.X, top+1), e.question.View(e.look, e.size.X-1))
 		lines = nil
 	}
-	if len(lines) < footerRows(e) {
-		p.hints(e, bottom-1)
+	if len(lines) < footerRows(e) || e.size.Y >= roomy || e.mover.Steering {
+		bottom--
+		p.hints(e, bottom)
 	}
 	// What is longer still is drawn over the foot of the panels.
 	area := image.Rect(0, min(top, bottom-len(lines)), e.size.X, bottom)

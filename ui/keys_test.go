@@ -13,7 +13,6 @@ import (
 	"qcmt/internal/display"
 	"qcmt/model"
 	"qcmt/ui/internal/control"
-	"qcmt/ui/internal/lesson"
 	"qcmt/ui/internal/view"
 )
 
@@ -29,11 +28,7 @@ func boundKeys() (names []string) {
 // busy is an explorer in which every key has something to act on.
 func busy(t *testing.T) *driver {
 	const step = "[[step]]\nscene = 'silicon-sphere'\nquantity = 're'\nset = ['window=400nm,1200nm']\ntext = 'Step'\n"
-	l, err := lesson.Parse([]byte(strings.Repeat(step, 3)), "")
-	if err != nil {
-		t.Fatal(err)
-	}
-	return drive(t, Start{Lesson: l}, 120, 50).keys("tab a + N N u b c")
+	return drive(t, Options{Lesson: writtenFile(t, strings.Repeat(step, 3))}, 120, 50).keys("tab a + N N u b c")
 }
 
 func TestEveryKeyInTheHelpDoesSomething(t *testing.T) {
@@ -43,9 +38,8 @@ func TestEveryKeyInTheHelpDoesSomething(t *testing.T) {
 			d.keys("2")
 		}
 		look := func() string {
-			d.message, d.worker.elapsed = nil, 0 // An excuse is not an effect.
-			d.draw()
-			return d.grid.Render(true)
+			d.message, d.worker.Elapsed = nil, 0 // An excuse is not an effect.
+			return d.page().Render(true)
 		}
 		before := look()
 		d.keys(name)
@@ -53,7 +47,7 @@ func TestEveryKeyInTheHelpDoesSomething(t *testing.T) {
 			d.fireTimers()
 			d.finish()
 		}
-		if look() == before && d.others == nil {
+		if look() == before && d.others == nil && name != "G" && name != "ctrl+z" { // These two depend on the terminal.
 			t.Errorf("the key %s changed nothing", name)
 		}
 	}
@@ -68,8 +62,8 @@ func TestEveryKeyThatDoesSomethingIsInTheHelp(t *testing.T) {
 	}
 	equal(t, "distinct keys", len(slices.Compact(slices.Sorted(slices.Values(bound)))), len(bound))
 	d.keys("?")
-	pages := d.prose() + d.keys("space").prose() + d.keys("space").prose()
-	manual, err := os.ReadFile("../../docs/keys.md")
+	pages := d.prose() + d.keys("space").prose() + d.keys("space").prose() + d.keys("space").prose()
+	manual, err := os.ReadFile("../docs/keys.md")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -103,7 +97,7 @@ func TestStepsTypingAndUndo(t *testing.T) {
 	equal(t, "undone", d.keys("u").index(), 4.61)
 	equal(t, "redone", d.keys("U").index(), 3.5)
 	d.keys("p down enter").shows("Fabry-Perot").keys("u").shows("Mie sphere")
-	equal(t, "recipe", d.farewell().Recipe, "qcmt sphere --set index=3.5\n")
+	equal(t, "recipe", d.recipe(), "qcmt sphere --set index=3.5")
 }
 
 func TestIndexPassesThroughTheAmbient(t *testing.T) {
@@ -114,34 +108,28 @@ func TestIndexPassesThroughTheAmbient(t *testing.T) {
 
 func TestSwitchesFollowTheirMode(t *testing.T) {
 	d := explore(t, "slab").keys("] space").shows("Switched off: mode 2")
-	colour := d.worker.frame.Picked.Colour
+	colour := d.worker.Frame.Picked.Colour
 	d.keys("> >").shows("Switched off: mode 1", "Mode 1 of")
-	equal(t, "colour", d.worker.frame.Picked.Colour, colour)
+	equal(t, "colour", d.worker.Frame.Picked.Colour, colour)
 	d.keys("O o b").shows("every mode but 1; the Born term")
 }
 
 func TestThePickClimbsWithTheOrder(t *testing.T) {
-	l, err := lesson.Open("cmt-works")
-	if err != nil {
-		t.Fatal(err)
-	}
-	d := drive(t, Start{Lesson: l}, 80, 24).keys("tab tab tab").shows("Q 20.8", "fails: Born")
+	d := drive(t, Options{Lesson: "cmt-works"}, 80, 24).keys("tab tab tab").shows("Q 20.8", "fails: Born")
 	d.keys("right").shows("Q 131").keys("right").shows("Q 937")
 	d.keys("tab").shows("Q 521000").keys("left left").shows("Q 7330").keys("left left left").shows("Q 20.8")
 }
 
 func TestKeysStopAtTheirLimitsWithAReason(t *testing.T) {
 	for _, name := range []string{"sphere", "kretschmann", "gold-sphere", "faraday", "core-shell"} {
-		for row := range explore(t, name).rows() {
+		for _, row := range control.Params(explore(t, name).state.Scene, 0) {
 			for _, direction := range []int{-1, 1} {
-				d := explore(t, name)
-				key := d.rows()[row].Key
+				d, key := explore(t, name), row.Key
 				if _, err := control.KnobOf(d.state.Scene, key); err != nil && key != "tolerance" && key != "modes" {
 					continue
 				}
 				d.pick(key)
-				for presses := 0; d.message == nil; presses++ {
-					d.turn(direction, false)
+				for presses := 0; turn(false)(d.explorer, direction).err == nil; presses++ {
 					if presses > 3000 {
 						t.Fatalf("%s: %s never stops", name, key)
 					}
@@ -153,7 +141,7 @@ func TestKeysStopAtTheirLimitsWithAReason(t *testing.T) {
 
 func TestInputDoesNotWaitForASlowSolve(t *testing.T) {
 	d := explore(t, "sphere")
-	d.worker.draw = func(s *view.Builder, ctx context.Context, state view.State) (*view.Frame, error) {
+	d.worker.Draw = func(s *view.Builder, ctx context.Context, state view.State) (*view.Frame, error) {
 		if real(state.Scene.Layers[0].Constant) == 4.6 {
 			<-ctx.Done()
 		}
@@ -164,34 +152,34 @@ func TestInputDoesNotWaitForASlowSolve(t *testing.T) {
 	d.fireTimers()
 	d.shows("this is the old figure")
 	d.keys("N")
-	if !d.worker.frame.Solution.Scene.Equal(d.state.Scene) || strings.Contains(d.text(), "stale") {
+	if !d.worker.Frame.Solution.Scene.Equal(d.state.Scene) || strings.Contains(d.text(), "stale") {
 		t.Errorf("the newest edit did not win:\n%s", d.text())
 	}
 }
 
 func TestAPanicInASolveIsSurvived(t *testing.T) {
 	d := explore(t, "sphere")
-	d.worker.draw = func(*view.Builder, context.Context, view.State) (*view.Frame, error) { panic("boom") }
+	d.worker.Draw = func(*view.Builder, context.Context, view.State) (*view.Frame, error) { panic("boom") }
 	d.keys("N").shows("internal error", "boom")
-	d.worker.draw = (*view.Builder).Draw
-	d.keys("u").shows("count verified").keys("q")
+	d.worker.Draw = (*view.Builder).Draw
+	d.keys("u").shows("verified").keys("q")
 	equal(t, "last message", d.others[0], tea.Msg(tea.QuitMsg{}))
 }
 
 func TestAxesHoldWhileAKeyIsHeld(t *testing.T) {
-	d := explore(t, "slab", "index=3")
-	before := d.worker.figure.Panel("poles").Y
+	d := explore(t, "slab", "index=1.5")
+	before := d.worker.Figure.Panel("total").Y
 	d.keys(strings.Repeat("N ", 25))
-	equal(t, "axis while held", d.worker.figure.Panel("poles").Y, before)
+	equal(t, "axis while held", d.worker.Figure.Panel("total").Y, before)
 	d.fireTimers()
-	if d.worker.figure.Panel("poles").Y == before {
+	if d.worker.Figure.Panel("total").Y == before {
 		t.Error("the axis did not follow once the key was let go")
 	}
 }
 
 func TestMovingAPoleByKeys(t *testing.T) {
 	d := explore(t, "sphere").keys("m enter").typed("1.2-0.02i").shows("To put the pole there")
-	if got := d.worker.frame.Picked.Omega; cmplx.Abs(got-(1.2-0.02i)) > 1e-8 {
+	if got := d.worker.Frame.Picked.Omega; cmplx.Abs(got-(1.2-0.02i)) > 1e-8 {
 		t.Errorf("the pole is at %v", got)
 	}
 	before := d.state.Scene
@@ -202,7 +190,7 @@ func TestMovingAPoleByKeys(t *testing.T) {
 func TestSweepCanBeStoppedAndResumed(t *testing.T) {
 	d := explore(t, "sphere")
 	d.send(keyPress("7"))
-	for !d.worker.frame.Unfinished {
+	for !d.worker.Frame.Unfinished {
 		d.deliver()
 	}
 	d.shows("0% (esc stops)")
@@ -218,10 +206,10 @@ func TestSaving(t *testing.T) {
 	t.Chdir(t.TempDir())
 	d := explore(t, "nanoshell").keys("R a 7 s enter").shows("Saved nanoshell.toml")
 	again := explore(t, "nanoshell.toml")
-	equal(t, "same scene", again.state.Scene.Equal(d.asShown()), true)
+	equal(t, "same scene", again.state.Scene.Equal(d.state.AsShown()), true)
 	equal(t, "view", again.state.View, display.Sweep)
 	equal(t, "sweep", again.state.Sweep, d.state.Sweep)
-	equal(t, "recipe after saving", d.farewell().Recipe, "")
+	equal(t, "recipe after saving", d.recipe(), "")
 
 	saved, _ := os.ReadFile("nanoshell.toml")
 	d.keys("1 N s enter").shows("Overwrite it?").keys("n")
@@ -235,11 +223,11 @@ func TestSaving(t *testing.T) {
 		if data, _ := os.ReadFile(string(view) + ".csv"); !strings.Contains(string(data), "_re,") {
 			t.Errorf("view %c: the CSV is %.80q", view, data)
 		}
-		if data, _ := os.ReadFile(string(view) + ".svg"); !strings.Contains(string(data), "Nanoshell") {
+		if data, _ := os.ReadFile(string(view) + ".svg"); !strings.Contains(string(data), "Sphere of 3 layers") {
 			t.Errorf("view %c: no figure", view)
 		}
 	}
-	if s, err := model.Parse([]byte(d.keys("D").farewell().Recipe)); err != nil || !s.Equal(d.asShown()) {
+	if s, err := model.Parse([]byte(d.keys("D").recipe())); err != nil || !s.Equal(d.state.AsShown()) {
 		t.Errorf("the farewell does not bring the scene back: %v", err)
 	}
 }
@@ -259,10 +247,12 @@ func TestAnEditOvertakesAPoleOnItsWay(t *testing.T) {
 }
 
 func TestTheSplitIsNamedAndChosen(t *testing.T) {
-	d := explore(t, "slab").shows("all-mode split", "background", "auto (all)")
-	d.keys("/").shows("window split", "rest", "local")
+	d := explore(t, "slab").shows("all-mode split", "background")
+	d.pick("split")
+	d.shows("auto (all)")
+	d.keys("/").shows("window split", "rest")
 	d.keys("/").shows("all-mode split")
-	equal(t, "recipe", d.farewell().Recipe, "qcmt slab --set split=all\n")
+	equal(t, "recipe", d.recipe(), "qcmt slab --set split=all")
 	explore(t, "kretschmann", "view=decompose", "quantity=re").shows("window split").keys("/ /").shows("all-mode split")
 	explore(t, "drude-sphere", "view=decompose", "quantity=re", "split=all").shows("window split", "no limit")
 }
@@ -282,10 +272,10 @@ func TestTheWindowIsShownBeforeALongSum(t *testing.T) {
 	d := explore(t, "slab", "window=0.99,1").keys("down enter")
 	d.send(tea.PasteMsg{Content: "400"})
 	d.send(keyPress("enter"))
-	for !d.worker.frame.Unfinished {
+	for !d.worker.Frame.Unfinished {
 		d.deliver()
 	}
-	d.shows("11 window poles; summing", "Mode 1 of 11", "CMT₂")
+	d.shows("summing the rest", "Mode 1 of 11", "CMT₂")
 	d.finish()
-	d.shows("max error QCMT", "verified", "Mode 1 of 11")
+	d.shows("error QCMT", "verified", "Mode 1 of 11")
 }

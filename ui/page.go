@@ -98,6 +98,9 @@ func (p *page) header(e *explorer) (titled bool) {
 	}
 	strong := screen.Style{Ink: figure.Accent, Strong: true}
 	x := p.Write(1, 0, end-width, "qcmt  ", strong)
+	if e.worker.Stale {
+		p.Write(1, 0, end-width, "stale", screen.Style{Ink: figure.Warning, Strong: true})
+	}
 	if room := end - width - x - 2; room >= leastTitle {
 		p.Write(x, 0, end, p.Cut(view.Title(e.state.Scene), room), screen.Style{Strong: true})
 		titled = true

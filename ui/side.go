@@ -21,7 +21,7 @@ const leastPicture, tallestPicture = 3, 13
 
 // side draws the body, its parameters, the picked mode and the errors. Where room is short, the mode's box goes.
 func (p *page) side(e *explorer, area image.Rectangle, titled bool) {
-	const statusRows = 3
+	const statusRows, leastRows = 3, 5
 	needed := e.parameters.Height(e.state)
 	p.Box(area)
 	lower := func(title string, lines []figure.Line, rows int) {
@@ -34,7 +34,8 @@ func (p *page) side(e *explorer, area image.Rectangle, titled bool) {
 		p.WriteLines(inside, lines)
 	}
 	lower(timing(&e.worker), p.Wrap(area.Dx()-3, status(e, area.Dx()-3)...), statusRows)
-	if title, lines := modeLines(e); area.Dy()-len(lines)-3 >= min(needed, 6)+leastPicture && !e.parameters.Unfolded {
+	if title, lines := modeLines(e); area.Dy()-len(lines)-3 >= min(needed, leastRows)+leastPicture &&
+		!e.parameters.Unfolded {
 		lower(title, lines, len(lines))
 	}
 	title := view.Title(e.state.Scene)

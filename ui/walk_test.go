@@ -29,7 +29,7 @@ func TestRandomWalk(t *testing.T) {
 	for seed := *walkSeed; seed < *walkSeed+*walkEvents/leg; seed++ {
 		random := rand.New(rand.NewPCG(uint64(seed), 1))
 		d := explore(t, presets.SceneNames[seed%len(presets.SceneNames)])
-		d.worker.draw = func(s *view.Builder, ctx context.Context, state view.State) (*view.Frame, error) {
+		d.worker.Draw = func(s *view.Builder, ctx context.Context, state view.State) (*view.Frame, error) {
 			ctx, cancel := context.WithTimeout(ctx, *walkCutoff)
 			defer cancel()
 			return s.Draw(ctx, state)
@@ -54,7 +54,7 @@ func (d *driver) stumble(random *rand.Rand) {
 	one := func(words []string) string { return words[random.IntN(len(words))] }
 	at := tea.Mouse{X: random.IntN(d.size.X + 2), Y: random.IntN(d.size.Y + 2), Button: tea.MouseLeft}
 	switch dice := random.IntN(100); {
-	case d.prompt != nil && dice < 70:
+	case (d.question != nil || d.choice != nil) && dice < 70:
 		d.send(tea.PasteMsg{Content: one(strings.Fields("0 1 -1 2.5 1e9 1e-9 3+2i 1-0.1i 60nm 2eV 5fs gold TE auto " +
 			"0.5,2 90 金 1e999 a.png"))})
 		d.send(keyPress("enter"))

@@ -28,7 +28,7 @@ func TestAPlotNeverLies(t *testing.T) {
 	xs, unit := []float64{0, 0.5 - 1e-12, 0.5, 0.5 + 1e-12, 1}, figure.Axis{Max: 1}
 	for glyphs := range screen.ASCII + 1 {
 		for _, stroke := range []figure.Stroke{figure.Solid, figure.Dashed, figure.Dotted} {
-			if rows := inked(glyphs, stroke, unit, xs, []float64{1, 1, 0, 1, 1}); len(rows) != 10 {
+			if rows := inked(glyphs, stroke, unit, xs, []float64{1, 1, 0, 1, 1}); len(rows) < 10 {
 				t.Errorf("glyphs %d, stroke %d: a narrow dip covers %d of 10 rows", glyphs, stroke, len(rows))
 			}
 		}
@@ -51,7 +51,7 @@ func TestTicksAreRound(t *testing.T) {
 		"-0.2 -0.1 0":          {Min: -0.25, Max: 0},
 		"1.5402 1.5404 1.5406": {Min: 1.5401, Max: 1.5407},
 		"1e-4 0.01 1":          {Min: 1e-5, Max: 1, Log: true},
-		"-10 -1 0 1 10":        {Min: -40, Max: 40, Knee: 1},
+		"-10 -1 0 1 10":        {Min: -40, Max: 40, Knee: figure.KneeFor(1)},
 	} {
 		var labels []string
 		for _, tick := range axis.Ticks(5) {

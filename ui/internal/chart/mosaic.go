@@ -41,7 +41,7 @@ func (p *painter) mosaic(m mosaic) {
 	width := p.Area.Dx()
 	cells, size := make([]dots, width*p.Area.Dy()), image.Pt(m.size.X*width, m.size.Y*p.Area.Dy())
 	draw := func(index int) {
-		s, count := p.Series[index], 0
+		s, count, column := p.Series[index], 0, -1
 		dot := func(x, y int) {
 			cell := &cells[y/m.size.Y*width+x/m.size.X]
 			if cell.series != index {
@@ -53,7 +53,9 @@ func (p *painter) mosaic(m mosaic) {
 			count++
 			gap := s.Stroke == figure.Dashed && count%m.period >= m.dash ||
 				s.Stroke == figure.Dotted && count%m.dotted > 0
-			if gap && !turn {
+			steep := at.X == column // A narrow dip must be whole.
+			column = at.X
+			if gap && !turn && !steep {
 				return
 			}
 			dot(at.X, at.Y)

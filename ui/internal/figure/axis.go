@@ -13,7 +13,7 @@ type Axis struct {
 	Min, Max float64
 	// Log makes the scale logarithmic. Min and Max may then both be negative.
 	Log bool
-	// Knee, if not zero, makes the scale linear below it and logarithmic far above. KneeFor gives one.
+	// Knee, if not zero, makes the scale linear below it and logarithmic above. KneeFor gives one.
 	Knee float64
 	// Fitted says that the range follows the data, and may be held still.
 	Fitted bool
@@ -28,9 +28,8 @@ func Finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
 const tiniest = 1e-300
 
-// KneeFor returns a Knee that puts the first tick, a power of ten, at or above x. It is
-// then as far from 0 as from the next, since asinh 5 ≈ ln 10.
-func KneeFor(x float64) float64 { return math.Pow(10, math.Ceil(math.Log10(x))) / 5 }
+// KneeFor returns the least power of ten at or above x. With that Knee, 0 and the decades are evenly spaced.
+func KneeFor(x float64) float64 { return math.Pow(10, math.Ceil(math.Log10(x))) }
 
 // forward is in decades, unless the scale is linear.
 func (a Axis) forward(x float64) float64 {
@@ -39,8 +38,10 @@ func (a Axis) forward(x float64) float64 {
 		return -math.Log10(max(-x, tiniest))
 	case a.Log:
 		return math.Log10(max(x, tiniest))
+	case a.Knee > 0 && math.Abs(x) > a.Knee:
+		return math.Copysign(1+math.Log10(math.Abs(x)/a.Knee), x)
 	case a.Knee > 0:
-		return math.Asinh(x/a.Knee) / math.Ln10
+		return x / a.Knee
 	}
 	return x
 }
@@ -62,8 +63,10 @@ func (a Axis) backward(x float64) float64 {
 		return -math.Pow(10, -x)
 	case a.Log:
 		return math.Pow(10, x)
+	case a.Knee > 0 && math.Abs(x) > 1:
+		return math.Copysign(a.Knee*math.Pow(10, math.Abs(x)-1), x)
 	case a.Knee > 0:
-		return a.Knee * math.Sinh(x*math.Ln10)
+		return a.Knee * x
 	}
 	return x
 }

@@ -36,7 +36,8 @@ func (b Body) Sketch(size image.Point) Sketch {
 	s.front, s.back = math.Round(0.36*s.width), math.Round(0.86*s.width)
 	switch {
 	case b.Round:
-		diameter := min(s.height, math.Floor(0.8*s.width))
+		diameter := min(s.height, math.Floor(0.75*s.width))
+		diameter -= math.Mod(s.height-diameter, 2) // Its top and bottom then lie between pixels.
 		s.front = max(math.Round((s.width-diameter)*0.7), min(4, s.width-diameter))
 		s.back = s.front + diameter
 	case len(b.Faces) == 1:

@@ -89,7 +89,7 @@ func (a Axis) Ticks(most int) (ticks []Tick) {
 // OnRows returns the axis widened so that its ticks fall on the middles of evenly spaced rows.
 // It takes the arrangement that wastes least, with some favour for more ticks, and for ticks near the ends.
 func (a Axis) OnRows(rows int) (Axis, []Tick) {
-	const perTick, perReach, shiftCost, mostTicks = 0.09, 0.2, 0.08, 5
+	const perTick, perReach, shiftCost, mostTicks = 0.06, 0.15, 0.08, 5
 	best, bestScore, bestTicks := a, 0.0, a.Ticks(2)
 	if !a.sound() {
 		return best, bestTicks

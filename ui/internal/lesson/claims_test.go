@@ -76,6 +76,7 @@ func TestClaimsAboutModes(t *testing.T) {
 
 func TestClaimsAboutTheBackground(t *testing.T) {
 	whole := try(t, "background", 4)
+	modes := whole.Solution.Expansion.Modes
 	claims(t, map[string]bool{
 		"the background is -82/80": within(try(t, "background", 1).fact("background"), -82.0/80, 0.01),
 		"for n = 2 it is -5/3": within(try(t, "background", 5, "index=2").fact("background"), -5.0/3,
@@ -85,7 +86,7 @@ func TestClaimsAboutTheBackground(t *testing.T) {
 		"all the modes are":                  whole.fact("qcmt_error") < 3e-4,
 		"a pole lies on the imaginary axis":  real(whole.Solution.Expansion.Modes[0].Omega) == 0,
 		"the mirror poles matter":            try(t, "forgotten-terms", 5).fact("qcmt_error") > 0.1,
-		"each pole has its mirror image -ω*": whole.Solution.Expansion.Modes[1].Omega == -cmplx.Conj(whole.Solution.Expansion.Modes[2].Omega),
+		"each pole has its mirror image -ω*": modes[1].Omega == -cmplx.Conj(modes[2].Omega),
 	})
 }
 
@@ -94,7 +95,7 @@ func TestClaimsAboutCMT(t *testing.T) {
 	flat := true
 	for _, series := range fails.Figure.Panel("cmt2").Series {
 		for _, y := range series.Y {
-			flat = flat && within(y, 1, 1e-9)
+			flat = flat && (series.Name == "QCMT" || within(y, 1, 1e-9))
 		}
 	}
 	l1, l2, l4 := try(t, "cmt-works", 1), try(t, "cmt-works", 2), try(t, "cmt-works", 3)
@@ -103,12 +104,13 @@ func TestClaimsAboutCMT(t *testing.T) {
 		return s.Solution.Verdict(s.Picked).Words
 	}
 	high, low := try(t, "cmt-works", 5), try(t, "cmt-works", 5, "order=4")
+	resonances := l1.fact("window_modes") + l2.fact("window_modes") + l4.fact("window_modes")
 	good, worse := high.Solution.Verdict(high.Picked), low.Solution.Verdict(low.Picked)
 	claims(t, map[string]bool{
 		"exact and CMT₂ have |S|² = 1":     flat,
 		"CMT₁ gives out more than came in": fails.fact("cmt1_power") > 2,
 		"CMT₂ is wrong and QCMT right":     fails.fact("cmt2_error") > 1 && fails.fact("qcmt_error") < 3e-4,
-		"each window holds one resonance":  l1.fact("window_modes")+l2.fact("window_modes")+l4.fact("window_modes") == 3,
+		"each window holds one resonance":  resonances == 3,
 		"Q rises over fifty times":         l4.fact("q") > 50*l2.fact("q"),
 		"the error falls nearly as fast": within(l2.fact("cmt_error")*l2.fact("q"),
 			l4.fact("cmt_error")*l4.fact("q"), 0.4),

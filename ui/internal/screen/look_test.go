@@ -17,7 +17,8 @@ func TestTheEnvironmentDecidesTheLook(t *testing.T) {
 		{nil, screen.Look{Glyphs: screen.ASCII}},
 		{map[string]string{"LANG": "en_GB.utf8", "NO_COLOR": "0"}, screen.Look{NoColour: true}},
 		{map[string]string{"LANG": "en_GB.UTF-8", "LC_ALL": "C"}, screen.Look{Glyphs: screen.ASCII}},
-		{map[string]string{"LANG": "ja_JP.UTF-8", "COLORFGBG": "0;15"}, screen.Look{Narrow: true, Light: true}},
+		{map[string]string{"LANG": "ja_JP.UTF-8", "COLORFGBG": "0;15"},
+			screen.Look{Glyphs: screen.Braille, Narrow: true, Light: true}},
 	} {
 		if got := screen.FromEnvironment(func(name string) string { return c.env[name] }, false); got != c.want {
 			t.Errorf("%v gives %+v", c.env, got)

@@ -53,8 +53,7 @@ func (s *Solution) SplitNotices() []model.Notice {
 	if e := s.Expansion; !e.Usable() || e.HasSplit(s.Scene.Element) {
 		return nil
 	}
-	return []model.Notice{{Text: "The sum of all modes' terms reaches no limit here, " +
-		"so the split into resonant and background is the window's."}}
+	return []model.Notice{{Text: "The sum of all modes' terms reaches no limit, so the split is the window's."}}
 }
 
 // PowerOut returns the power that CMT₁ sends into all channels, for unit power in.

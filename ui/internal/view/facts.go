@@ -63,7 +63,7 @@ func (d *drawing) splitting() string {
 		return int(math.Copysign(1, b.Strength-a.Strength))
 	})
 	if len(modes) < 2 {
-		return "-"
+		return "0"
 	}
 	return d.ruler.Linear().Unit.FromOmega(math.Abs(real(modes[0].Omega - modes[1].Omega))).Format(2)
 }

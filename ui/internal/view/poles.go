@@ -92,7 +92,7 @@ func (d *drawing) depthAxis(markers []figure.Marker) figure.Axis {
 	}
 	// Some lie on or above the real axis, so the scale is linear close to it.
 	a.Knee = figure.KneeFor(max(nearest, max(a.Most, -a.Least)/leastDepths, 1e-300))
-	a.Min, a.Max = min(roomBelow*a.Least, -5*a.Knee), max(roomBelow*a.Most, 5*a.Knee)
+	a.Min, a.Max = min(roomBelow*a.Least, -a.Knee), max(roomBelow*a.Most, a.Knee)
 	return a
 }
 
