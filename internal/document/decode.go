@@ -19,13 +19,20 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// maxSize is the largest file that is read, in bytes.
-const maxSize = 1 << 20
+const (
+	megabyte = 1 << 20
+	maxSize  = megabyte // the largest document that is read
+)
 
-var errTooLarge = errors.New("the file is larger than the limit of 1 MB; is it the right one?")
+func tooLarge(limit int) error {
+	return fmt.Errorf("the file is larger than the limit of %d MB; is it the right one?", limit/megabyte)
+}
 
 // Read returns a file's bytes, refusing one larger than maxSize.
-func Read(path string) ([]byte, error) {
+func Read(path string) ([]byte, error) { return ReadUpTo(path, maxSize) }
+
+// ReadUpTo returns a file's bytes, refusing one of more than limit bytes.
+func ReadUpTo(path string, limit int) ([]byte, error) {
 	file, err := os.Open(ExpandHome(path))
 	if err != nil {
 		return nil, cause(err)
@@ -34,9 +41,9 @@ func Read(path string) ([]byte, error) {
 	if info, err := file.Stat(); err == nil && info.IsDir() {
 		return nil, errors.New("this is a folder; name a file in it")
 	}
-	data, err := io.ReadAll(io.LimitReader(file, maxSize+1))
-	if len(data) > maxSize {
-		return nil, errTooLarge
+	data, err := io.ReadAll(io.LimitReader(file, int64(limit)+1))
+	if len(data) > limit {
+		return nil, tooLarge(limit)
 	}
 	return data, cause(err)
 }
@@ -79,10 +86,12 @@ func cause(err error) error {
 	return err
 }
 
-// decode returns a file's text in UTF-8, with plain line feeds.
-func decode(data []byte) (string, error) {
-	if len(data) > maxSize {
-		return "", errTooLarge
+func decode(data []byte) (string, error) { return Decode(data, maxSize) }
+
+// Decode returns a file's text in UTF-8, with plain line feeds, refusing more than limit bytes.
+func Decode(data []byte, limit int) (string, error) {
+	if len(data) > limit {
+		return "", tooLarge(limit)
 	}
 	if e := encodingOf(data); e != nil {
 		var err error
