@@ -38,7 +38,9 @@ func (s Scene) Options() physics.Options {
 // Path returns the bodies on the straight way to another scene. There is none
 // if the two differ in something that cannot change smoothly, such as the order.
 func (s Scene) Path(to Scene) (physics.Path, bool) {
-	alike := func(a, b Layer) bool { return len(a.Oscillators) == len(b.Oscillators) }
+	alike := func(a, b Layer) bool {
+		return len(a.Oscillators) == len(b.Oscillators) && a.times() == b.times() && a.span() == b.span()
+	}
 	if s.Geometry != to.Geometry || s.Order != to.Order || s.Polarization != to.Polarization ||
 		s.gyrotropic() != to.gyrotropic() || !slices.EqualFunc(s.Layers, to.Layers, alike) {
 		return nil, false

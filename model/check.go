@@ -78,6 +78,9 @@ func (s *Scene) check() error {
 	if err := s.checkCount(len(s.Layers)); err != nil {
 		return err
 	}
+	if err := s.checkGroups(); err != nil {
+		return err
+	}
 	for i := range s.Layers {
 		if err := s.checkSize(i); err != nil {
 			return blame(place{layer: i, key: s.Geometry.SizeKey}.String(), err)
@@ -111,9 +114,9 @@ func checkText(words string) error {
 
 func (s *Scene) checkCount(layers int) error {
 	most := s.Geometry.rules.maxLayers
-	if layers == 0 {
+	if layers == 0 && !s.Geometry.rules.mayBeBare {
 		return errors.New("the scene has no layer; add [[layer]] with a radius or thickness and an index (see: " +
-			"qcmt presets sphere)")
+			"qcmt presets sphere), or a substrate for a bare interface")
 	}
 	if layers > most {
 		return blame("layer", fmt.Errorf("%d layers are too many; allowed: up to %d in a %s", layers, most,
@@ -153,7 +156,10 @@ func (s *Scene) checkUnit(q units.Quantity) error {
 	if q.Value == 0 || (q.Unit != units.Plain) == s.HasUnits() {
 		return nil
 	}
-	first := "layer 1's " + s.Geometry.SizeKey + " (" + s.Layers[0].Size.String() + ")"
+	first := "the window (" + s.Get("window") + ")"
+	if len(s.Layers) > 0 {
+		first = "layer 1's " + s.Geometry.SizeKey + " (" + s.Layers[0].Size.String() + ")"
+	}
 	if s.HasUnits() {
 		return fmt.Errorf("%s is a plain number but %s has a unit, %s; give it a unit too", q, first, unmixable)
 	}
@@ -207,7 +213,7 @@ func (s *Scene) checkMaterial(i int) error {
 	}
 	for j, o := range layer.Oscillators {
 		for _, key := range oscillatorKeys {
-			if err := s.checkFrequency(*o.part(key), key != "damping", belowTheWindow); err != nil && layer.Name != "" {
+			if err := s.checkFrequency(*o.part(key), true, belowTheWindow); err != nil && layer.Name != "" {
 				return blame(at(s.Geometry.SizeKey), fmt.Errorf("a body of %s is out of range for %s; check the unit",
 					layer.Size.Unit.FromLength(s.Size()).Format(3), layer.Name))
 			} else if err != nil {
@@ -224,6 +230,9 @@ func (s *Scene) checkFrequency(q units.Quantity, mayBeZero bool, slack float64) 
 		return err
 	}
 	bounds := limits{slack * phaseLimits.least / s.Size(), phaseLimits.most / s.Size()}
+	if len(s.Layers) == 0 {
+		bounds = limits{slack / sizeLimits.most, 1 / sizeLimits.least}
+	}
 	if bounds.holds(q.Omega()) {
 		return nil
 	}

@@ -26,6 +26,7 @@ type Geometry struct {
 type rules struct {
 	alias        string   // another name for it
 	keys         []string // those of the optionalKeys that it has
+	mayBeBare    bool     // it may have no layer
 	maxLayers    int
 	polarization physics.Polarization // if none is given
 	body         func(Scene) (physics.Scatterer, error)
@@ -46,7 +47,7 @@ type rules struct {
 var geometries = []Geometry{sphereGeometry, stackGeometry}
 
 // optionalKeys are those that some geometries lack.
-var optionalKeys = []string{"order", "phase", "angle", "substrate", "element", "gyration"}
+var optionalKeys = []string{"order", "phase", "angle", "substrate", "element", "gyration", "repeat", "period"}
 
 // Has reports whether a key, of the scene or of a layer, means anything for this kind of body.
 func (g Geometry) Has(key string) bool {
@@ -91,6 +92,7 @@ func (s *Scene) reshape(g Geometry) {
 	if g == s.Geometry {
 		return
 	}
+	s.writeOut()
 	edges := s.Edges()
 	for i := range s.Layers {
 		layer := &s.Layers[i]

@@ -13,7 +13,9 @@ import (
 )
 
 var (
-	layerKeys      = []string{"radius", "thickness", "index", "epsilon", "material", "oscillators", "gyration"}
+	layerKeys = []string{
+		"radius", "thickness", "index", "epsilon", "material", "oscillators", "gyration", "repeat", "period",
+	}
 	oscillatorKeys = []string{"plasma", "resonance", "damping"}
 	// partKeys name one part of a complex constant.
 	partKeys = []string{"n", "k", "epsilon_re", "epsilon_im"}
@@ -55,6 +57,10 @@ func (s *Scene) locate(key string) (at place, err error) {
 			known = slices.Concat(topKeys, layerKeys)
 		}
 		return at, unknownKey("key", at.key, known)
+	}
+	if len(s.Layers) == 0 {
+		return at, fmt.Errorf("%s belongs to a layer, and a bare interface has none; add one, or set the substrate",
+			at.key)
 	}
 	parts = parts[:len(parts)-1]
 	number := func(noun string, count int, example string) (int, error) {
@@ -104,6 +110,8 @@ func (s *Scene) setInLayer(at place, v *document.Value) error {
 		m, err := findMaterial(word)
 		layer.use(m)
 		return err
+	case "repeat", "period":
+		*layer.count(at.key), err = wholeNumber(word, 1, mostFilms)
 	case "gyration":
 		layer.Gyration, err = text.ParseNumber(word)
 		layer.Gyrotropic = s.Geometry.Has("gyration")

@@ -175,7 +175,8 @@ func (l Layer) entries(sizeKey string) []entry {
 		}
 		entries = append(entries, entry{"oscillators", list, lines, terms == nil})
 	}
-	return append(entries, word("gyration", text.Exact(l.Gyration), !l.Gyrotropic))
+	return append(entries, word("gyration", text.Exact(l.Gyration), !l.Gyrotropic),
+		word("repeat", strconv.Itoa(l.times()), l.times() == 1), word("period", strconv.Itoa(l.span()), l.span() == 1))
 }
 
 // Marshal returns the scene as a file that Parse reads back exactly.

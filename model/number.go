@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -49,7 +50,7 @@ func (s Scene) Number(key string) (Number, error) {
 func (s Scene) notANumber(key string) error {
 	keys := slices.DeleteFunc([]string{
 		"index", "k", "epsilon", s.Geometry.SizeKey, "ambient", "order", "angle", "substrate", "gyration",
-		"plasma", "resonance", "damping",
+		"plasma", "resonance", "damping", "repeat",
 	}, func(key string) bool { return !s.Geometry.Has(key) })
 	return fmt.Errorf("%s is not a number of the body; allowed: %s", key, strings.Join(keys, ", "))
 }
@@ -75,6 +76,8 @@ func (s Scene) layerNumber(key string) (Number, error) {
 	case at.key == "gyration" && s.Geometry.Has(at.key):
 		n.Value.Value = layer.Gyration
 		n.put = func(s *Scene, x float64) { s.Layers[at.layer].Gyration, s.Layers[at.layer].Gyrotropic = x, true }
+	case (at.key == "repeat" || at.key == "period") && s.Geometry.Has(at.key):
+		return s.countNumber(at)
 	case slices.Contains(oscillatorKeys, at.key):
 		n = s.oscillatorNumber(at)
 	default:
@@ -87,7 +90,7 @@ func (s Scene) oscillatorNumber(at place) Number {
 	term := s.Layers[at.layer].Oscillators[at.oscillator]
 	n := Number{Key: at.String(), Value: *term.part(at.key), Dimension: units.Frequency}
 	if n.Value.Value == 0 && s.HasUnits() {
-		n.Value.Unit = term.Damping.Unit
+		n.Value.Unit = cmp.Or(term.Damping.Unit, units.ElectronVolt)
 	}
 	n.put = func(s *Scene, x float64) {
 		s.Layers[at.layer].Name = ""

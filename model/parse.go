@@ -66,7 +66,7 @@ func parse(root *document.Value, sets []string, adapting bool) (Scene, error) {
 	if _, given := d.lines["window"]; !given {
 		d.Window = d.defaultWindow()
 	}
-	if err := d.check(); err != nil {
+	if err := d.settle(); err != nil {
 		return Scene{}, d.placed(err)
 	}
 	if line, given := d.lines["title"]; given && line > 0 && sets != nil {
@@ -133,6 +133,9 @@ func (d *draft) readGeometry(root *document.Value, layers []*document.Value) err
 		return given.At(d.set("geometry", given))
 	}
 	used := func(g Geometry) bool { return len(layers) > 0 && layers[0].Find(g.SizeKey) != nil }
+	if len(layers) == 0 && root.Find("substrate") != nil {
+		used = func(g Geometry) bool { return g.Has("substrate") }
+	}
 	d.Geometry = geometries[max(slices.IndexFunc(geometries, used), 0)]
 	return nil
 }
@@ -239,8 +242,12 @@ func (d *draft) apply(sets []string) error {
 
 // defaultWindow shows the first few resonances.
 func (s *Scene) defaultWindow() [2]units.Quantity {
+	if len(s.Layers) == 0 {
+		return [2]units.Quantity{{Value: 0.1}, {Value: 3}} // A bare interface has no scale.
+	}
 	edges, path, feature := s.Edges(), 0.0, 0.0
-	for i, layer := range s.Layers {
+	for i, place := range s.Sequence() {
+		layer := s.Layers[place]
 		if layer.Name != "" && layer.Oscillators != nil && s.HasUnits() {
 			return [2]units.Quantity{{Value: 300, Unit: units.Nanometre}, {Value: 1000, Unit: units.Nanometre}}
 		}
@@ -267,7 +274,7 @@ func (s *Scene) defaultWindow() [2]units.Quantity {
 		return [2]units.Quantity{{Value: text.Round(low, 3)}, {Value: text.Round(high, 3)}}
 	}
 	wavelength := func(omega float64) units.Quantity {
-		q := s.Layers[0].Size.Unit.FromOmega(omega)
+		q := s.LengthUnit().FromOmega(omega)
 		return units.Quantity{Value: text.Round(q.Value, 3), Unit: q.Unit}
 	}
 	return [2]units.Quantity{wavelength(high), wavelength(max(low, high/wavelengthSpan))}

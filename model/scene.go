@@ -25,7 +25,7 @@ type Scene struct {
 	SurfacePhase bool
 	Modes        int // 0 is "auto"
 	Tolerance    float64
-	Layers       []Layer
+	Layers       []Layer // as written: see Sequence. A bare interface has none.
 
 	opening opening
 	// readings says how any doubtful numbers of the file, or of the last edit, were read.
@@ -57,6 +57,8 @@ type Layer struct {
 	Oscillators []Oscillator
 	Gyration    float64
 	Gyrotropic  bool // a gyration was given, if only 0
+	// This layer and the Period − 1 after it occur Repeat times in all. For either, 0 stands for 1.
+	Repeat, Period int
 }
 
 // Oscillator is a Drude or Lorentz term.
@@ -79,7 +81,7 @@ func (l Layer) Index() complex128 {
 }
 
 func (s Scene) clone() Scene {
-	s.Layers, s.readings = slices.Clone(s.Layers), nil
+	s.Layers, s.readings = append([]Layer(nil), s.Layers...), nil
 	for i := range s.Layers {
 		s.Layers[i].Oscillators = slices.Clone(s.Layers[i].Oscillators)
 	}
@@ -93,7 +95,19 @@ func (s Scene) Equal(other Scene) bool {
 }
 
 // HasUnits reports whether lengths and frequencies carry units.
-func (s Scene) HasUnits() bool { return s.Layers[0].Size.Unit != units.Plain }
+func (s Scene) HasUnits() bool { return s.LengthUnit() != units.Plain }
+
+// LengthUnit returns the unit in which to give lengths: the first layer's, or else one that suits the window.
+func (s Scene) LengthUnit() units.Unit {
+	if len(s.Layers) > 0 {
+		return s.Layers[0].Size.Unit
+	}
+	unit := max(s.Window[0].Unit, s.Window[1].Unit) // One end may be a plain 0.
+	if unit == units.Plain || unit.IsLength() {
+		return unit
+	}
+	return units.Nanometre
+}
 
 // Range returns the window's lowest and highest ω.
 func (s Scene) Range() (low, high float64) {
@@ -107,19 +121,19 @@ func (s Scene) Frequencies(n int) []float64 {
 	return sample.Span(max(n, 2), low, high)
 }
 
-// Edges returns the positions of the layers' faces, from 0 outward.
+// Edges returns the positions of the faces of the layers in the Sequence, from 0 outward.
 func (s Scene) Edges() []float64 {
 	edges := []float64{0}
-	for i, layer := range s.Layers {
-		edges = append(edges, s.Geometry.origin(edges[i])+layer.Size.Length())
+	for _, layer := range s.physical() {
+		edges = append(edges, s.Geometry.origin(edges[len(edges)-1])+layer.Size.Length())
 	}
 	return edges
 }
 
 // Size returns the outer radius, or the whole thickness.
 func (s Scene) Size() (size float64) {
-	for i := range s.Layers {
-		size = s.Geometry.origin(size) + s.Layers[i].Size.Length()
+	for _, layer := range s.physical() {
+		size = s.Geometry.origin(size) + layer.Size.Length()
 	}
 	return size
 }

@@ -230,6 +230,12 @@ func (s Scene) With(key, value string) (Scene, error) {
 	return s.accept(edited)
 }
 
+// settle completes a scene whose keys are all set, and returns its first fault.
+func (s *Scene) settle() error {
+	s.dropOnes()
+	return s.check()
+}
+
 // accept returns the edited scene if it is sound, or else this one and the reason.
 func (s Scene) accept(edited Scene) (Scene, error) {
 	// An edit that closes a channel falls back on S11 rather than being refused.
@@ -239,7 +245,7 @@ func (s Scene) accept(edited Scene) (Scene, error) {
 	if _, err := edited.Number(edited.opening.pick); err != nil && edited.opening.pick == s.opening.pick {
 		edited.opening.pick, edited.opening.sweep = "", [2]units.Quantity{}
 	}
-	if err := edited.check(); err != nil {
+	if err := edited.settle(); err != nil {
 		return s, err
 	}
 	edited.retitle(s)

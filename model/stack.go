@@ -8,6 +8,7 @@ import (
 	"qcmt/internal/diagnosis"
 	"qcmt/internal/sample"
 	"qcmt/physics"
+	"qcmt/physics/material"
 	"qcmt/physics/stack"
 )
 
@@ -15,8 +16,9 @@ var stackGeometry = Geometry{
 	Name: "stack", SizeKey: "thickness", Efficiencies: [3]string{"R", "T", "A"},
 	rules: &rules{
 		alias:        "slab",
-		keys:         []string{"angle", "substrate", "gyration", "element"},
-		maxLayers:    256,
+		keys:         []string{"angle", "substrate", "gyration", "element", "repeat", "period"},
+		mayBeBare:    true,
+		maxLayers:    mostFilms,
 		polarization: physics.TE,
 		body:         stackBody,
 		channels:     stackChannels,
@@ -34,7 +36,7 @@ func stackBody(s Scene) (physics.Scatterer, error) {
 		Ambient: s.Ambient.Index, Substrate: s.behind(), Angle: s.Angle,
 		Polarization: s.Polarization, FourChannels: s.gyrotropic(),
 	}
-	for _, l := range s.Layers {
+	for _, l := range s.physical() {
 		c.Layers = append(c.Layers, stack.Layer{Thickness: l.Size.Length(), Material: l.Material(),
 			Gyration: l.Gyration})
 	}
@@ -73,7 +75,10 @@ func powers(s Scene, n int, element func(physics.Element) []complex128) Shares {
 	return shares
 }
 
-func (l Layer) absorbs() bool { return imag(l.Epsilon()) != 0 || l.Material().Reduced().Dispersive() }
+func (l Layer) absorbs() bool {
+	lossy := func(o material.Oscillator) bool { return o.Damping != 0 }
+	return imag(l.Epsilon()) != 0 || slices.ContainsFunc(l.Material().Reduced().Oscillators, lossy)
+}
 
 func exactPowers(ctx context.Context, s Scene, body physics.Scatterer, omegas []float64) (Shares, error) {
 	element := func(el physics.Element) []complex128 { return exactCurve(ctx, s, body, el, omegas) }

@@ -42,10 +42,13 @@ func (s Scene) description() string {
 		}
 	}
 	words := s.Geometry.Name
-	if len(s.Layers) == 1 {
+	switch count := len(s.Sequence()); count {
+	case 0:
+		words = "bare interface"
+	case 1:
 		words = strings.TrimPrefix(names[0]+" "+cmp.Or(s.Geometry.rules.alias, words), "dielectric ")
-	} else {
-		words += " of " + text.Count(len(s.Layers), "layer")
+	default:
+		words += " of " + text.Count(count, "layer")
 	}
 	if len(names) > 1 && len(names) <= mostNamed {
 		words += ": " + strings.Join(names, ", ")
