@@ -13,7 +13,7 @@ func (s *Scene) adapt(key, value string) string {
 	if text.Fold(key) == "window" && s.HasUnits() {
 		ends := text.SplitRange(value)
 		for i := range ends {
-			ends[i] = s.inUnit("window", ends[i], max(s.Window[0].Unit, s.Window[1].Unit)) // One end may be a plain 0.
+			ends[i] = s.inUnit("window", ends[i], s.frequencyUnit())
 		}
 		return strings.Join(ends, ";")
 	}
@@ -57,7 +57,7 @@ func (s *Scene) convert(unit units.Unit, scale float64) {
 			layer.Size = rounded(unit.FromLength(layer.Size.Value * scale))
 		}
 		for j := range layer.Oscillators {
-			for _, key := range oscillatorKeys {
+			for _, key := range frequencyKeys {
 				frequency(layer.Oscillators[j].part(key), units.ElectronVolt)
 			}
 		}

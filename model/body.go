@@ -13,8 +13,7 @@ import (
 func (l Layer) Material() material.Material {
 	m := material.Material{Epsilon: l.Epsilon()}
 	for _, o := range l.Oscillators {
-		m.Oscillators = append(m.Oscillators,
-			material.Oscillator{Plasma: o.Plasma.Omega(), Resonance: o.Resonance.Omega(), Damping: o.Damping.Omega()})
+		m.Oscillators = append(m.Oscillators, o.inBaseUnits())
 	}
 	return m
 }
@@ -39,32 +38,44 @@ func (s Scene) Options() physics.Options {
 // if the two differ in something that cannot change smoothly, such as the order.
 func (s Scene) Path(to Scene) (physics.Path, bool) {
 	alike := func(a, b Layer) bool {
-		return len(a.Oscillators) == len(b.Oscillators) && a.times() == b.times() && a.span() == b.span()
+		drude := func(o, p Oscillator) bool { // A Drude term's neighbours must not be skewed.
+			return (o.Resonance.Value == 0) == (p.Resonance.Value == 0) || o.Skew.Value == 0 && p.Skew.Value == 0
+		}
+		return slices.EqualFunc(a.Oscillators, b.Oscillators, drude) && a.times() == b.times() && a.span() == b.span()
 	}
 	if s.Geometry != to.Geometry || s.Order != to.Order || s.Polarization != to.Polarization ||
-		s.gyrotropic() != to.gyrotropic() || !slices.EqualFunc(s.Layers, to.Layers, alike) {
+		s.gyrotropic() != to.gyrotropic() || !slices.EqualFunc(s.Layers, to.Layers, alike) ||
+		!alike(s.substrate(), to.substrate()) {
 		return nil, false
 	}
 	return func(t float64) (physics.Body, error) {
-		mix := func(a, b float64) float64 { return a + t*(b-a) }
-		frequency := func(a, b units.Quantity) units.Quantity {
-			return units.Quantity{Value: mix(a.Omega(), b.Omega())}
-		}
 		between := to.clone()
-		between.Angle = mix(s.Angle, to.Angle)
-		between.Ambient.Index, between.Substrate.Index = mix(s.Ambient.Index, to.Ambient.Index),
-			mix(s.behind(), to.behind())
-		for i, a := range s.Layers {
-			b := &between.Layers[i]
-			b.Size, b.Gyration = units.Quantity{Value: mix(a.Size.Length(), b.Size.Length())},
-				mix(a.Gyration, b.Gyration)
-			b.Constant, b.ByEpsilon = a.Epsilon()+complex(t, 0)*(b.Epsilon()-a.Epsilon()), true
-			for j, o := range a.Oscillators {
-				p := &b.Oscillators[j]
-				*p = Oscillator{frequency(o.Plasma, p.Plasma), frequency(o.Resonance, p.Resonance),
-					frequency(o.Damping, p.Damping)}
-			}
+		between.Angle, between.Ambient.Index = mix(s.Angle, to.Angle, t), mix(s.Ambient.Index, to.Ambient.Index, t)
+		between.Substrate = Medium{Index: mix(s.behind(), to.behind(), t), K: mix(s.Substrate.K, to.Substrate.K, t)}
+		if s.Substrate.matter != nil || to.Substrate.matter != nil {
+			matter := s.substrate().toward(to.substrate(), t)
+			between.Substrate.matter = &matter
+		}
+		for i, layer := range s.Layers {
+			between.Layers[i] = layer.toward(to.Layers[i], t)
 		}
 		return between.Scatterer()
 	}, true
+}
+
+func mix(a, b, t float64) float64 { return a + t*(b-a) }
+
+// toward returns the layer, in base units, at a share t of the way to another with as many terms.
+func (l Layer) toward(to Layer, t float64) Layer {
+	to.Size, to.Gyration = units.Quantity{Value: mix(l.Size.Length(), to.Size.Length(), t)}, mix(l.Gyration, to.Gyration, t)
+	to.Constant, to.ByEpsilon = l.Epsilon()+complex(t, 0)*(to.Epsilon()-l.Epsilon()), true
+	to.Oscillators = slices.Clone(to.Oscillators)
+	for j, from := range l.Oscillators {
+		o := &to.Oscillators[j]
+		o.Strength = mix(from.Strength, o.Strength, t)
+		for _, key := range frequencyKeys {
+			*o.part(key) = units.Quantity{Value: mix(from.part(key).Omega(), o.part(key).Omega(), t)}
+		}
+	}
+	return to
 }

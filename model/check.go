@@ -9,6 +9,7 @@ import (
 
 	"qcmt/internal/text"
 	"qcmt/model/units"
+	"qcmt/physics"
 )
 
 // The limits on counts.
@@ -34,6 +35,7 @@ var (
 	angleLimits     = limits{0, 89.99}
 	gyrationLimits  = limits{-100, 100}
 	toleranceLimits = limits{1e-12, 0.1}
+	strengthLimits  = limits{-1e12, 1e12}
 	sizeLimits      = limits{1e-12, 1e12}
 	// phaseLimits bound a frequency times the body's size.
 	phaseLimits = limits{1e-6, 1e6}
@@ -93,10 +95,10 @@ func (s *Scene) check() error {
 	}
 	for _, err := range []error{
 		blame("title", checkText(s.Title)), blame("note", checkText(s.opening.note)), s.checkGeometry(),
-		blame("ambient", mediumLimits.check(s.Ambient.Index)), blame("substrate", mediumLimits.check(s.behind())),
+		blame("ambient", s.checkAmbient()), blame("substrate", s.checkSubstrate()),
 		blame("angle", angleLimits.check(s.Angle)), blame("tolerance", toleranceLimits.check(s.Tolerance)),
 		blame("order", limits{1, maxOrder}.check(float64(s.Order))), blame("window", s.checkWindow()),
-		blame("element", s.checkElement()), s.checkOpening(),
+		blame("window", s.checkFits()), blame("element", s.checkElement()), s.checkOpening(),
 	} {
 		if err != nil {
 			return err
@@ -131,8 +133,9 @@ func (s *Scene) checkGeometry() error {
 		name  string
 		given bool
 	}{
-		{"angle", s.Angle != 0}, {"substrate", s.behind() != s.Ambient.Index && s.behind() != 1},
-		{"order", s.Order != 1}, {"phase", s.SurfacePhase},
+		{"angle", s.Angle != 0}, {"order", s.Order != 1}, {"phase", s.SurfacePhase},
+		{"substrate", s.behind() != s.Ambient.Index && s.behind() != 1 || !s.Substrate.Clear()},
+		{"substrate_columns", s.Substrate.columns != ""},
 	} {
 		if key.given && !s.Geometry.Has(key.name) {
 			return blame(key.name, lacking(key.name))
@@ -192,12 +195,11 @@ func (s *Scene) checkMaterial(i int) error {
 		key, bounds = "epsilon", epsilonLimits
 	}
 	switch eps := layer.Epsilon(); {
+	case layer.needsUnits() && !s.HasUnits():
+		return blame(at("material"), s.lacksUnits(&layer))
 	case !bounds.holds(cmplx.Abs(layer.Constant)) || !layer.ByEpsilon && real(layer.Constant) < 0:
 		return blame(at(key), fmt.Errorf("%s is out of range; allowed: %s in size (an index may not be negative)",
 			text.FormatComplex(layer.Constant), bounds))
-	case layer.Name != "" && layer.Oscillators != nil && !s.HasUnits():
-		return blame(at("material"), fmt.Errorf("%s needs real sizes, and plain numbers cannot be mixed with units; "+
-			`write %s = "50 nm", and a window in nm or eV`, layer.Name, s.Geometry.SizeKey))
 	case layer.Gyration == 0:
 	case !s.Geometry.Has("gyration"):
 		return blame(at("gyration"), lacking("gyration"))
@@ -211,14 +213,17 @@ func (s *Scene) checkMaterial(i int) error {
 		return blame(at("gyration"), errors.New("it cancels epsilon for one circular polarization; "+
 			"choose a slightly different value"))
 	}
+	if layer.Measured() {
+		return nil // The window is checked, and lies in the fit's band.
+	}
 	for j, o := range layer.Oscillators {
-		for _, key := range oscillatorKeys {
-			if err := s.checkFrequency(*o.part(key), true, belowTheWindow); err != nil && layer.Name != "" {
-				return blame(at(s.Geometry.SizeKey), fmt.Errorf("a body of %s is out of range for %s; check the unit",
-					layer.Size.Unit.FromLength(s.Size()).Format(3), layer.Name))
-			} else if err != nil {
-				return blame(place{i, j, key}.String(), err)
-			}
+		key, err := s.checkOscillator(o)
+		if err != nil && layer.Name != "" {
+			return blame(at(s.Geometry.SizeKey), fmt.Errorf("a body of %s is out of range for %s; check the unit",
+				layer.Size.Unit.FromLength(s.Size()).Format(3), layer.Name))
+		}
+		if err != nil {
+			return blame(place{i, j, key}.String(), err)
 		}
 	}
 	return nil
@@ -260,16 +265,34 @@ func (s *Scene) checkWindow() error {
 	return nil
 }
 
-func (s *Scene) checkElement() error {
-	if max(s.Element.Out, s.Element.In) < s.Channels() {
-		return nil
+// hasElement reports whether both channels exist, and a wave can come in by the one. Odd channels lie behind.
+func (s *Scene) hasElement(e physics.Element) bool {
+	return max(e.Out, e.In) < s.Channels() && (e.In%2 == 0 || s.Substrate.Clear())
+}
+
+func (s *Scene) elementNames() (names []string) {
+	for in := range s.Channels() {
+		for out := range s.Channels() {
+			if e := (physics.Element{Out: out, In: in}); s.hasElement(e) {
+				names = append(names, elementName(e))
+			}
+		}
 	}
+	return names
+}
+
+func (s *Scene) checkElement() error {
 	reason := "only a gyrotropic stack has four channels"
-	if s.Channels() == 1 {
+	switch {
+	case s.hasElement(s.Element):
+		return nil
+	case s.Element.In%2 == 1 && !s.Substrate.Clear():
+		reason = "no wave comes from a substrate that absorbs or varies with frequency"
+	case s.Channels() == 1:
 		reason = s.Geometry.rules.oneChannel
 	}
 	return fmt.Errorf("%s does not exist, since %s; allowed: %s", elementName(s.Element), reason,
-		strings.Join(elementNames(s.Channels()), ", "))
+		strings.Join(s.elementNames(), ", "))
 }
 
 func (s *Scene) checkOpening() error {

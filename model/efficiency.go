@@ -45,7 +45,7 @@ func (s Scene) ExactEfficiencies(ctx context.Context, omegas []float64) (*Effici
 	if err != nil {
 		return nil, err
 	}
-	return &Efficiencies{Omega: omegas, Exact: exact}, nil
+	return &Efficiencies{Omega: omegas, Exact: exact, Notices: s.FitNotices(math.NaN())}, nil
 }
 
 // An efficiency is to be good to ownShare of its own size. The sums aim for a margin below that.
@@ -98,11 +98,14 @@ func (s Scene) efficiencies(
 	if err != nil {
 		return nil, err
 	}
-	q.Notices, q.parts = notices, parts
-	if parts != nil {
-		s.Geometry.rules.sumShares(ctx, s, parts, q)
-		q.compare(poles, s, parts[0].Expansion)
+	if parts == nil {
+		q.Notices = append(notices, q.Notices...)
+		return q, ctx.Err()
 	}
+	q.Notices, q.parts = notices, parts
+	s.Geometry.rules.sumShares(ctx, s, parts, q)
+	q.compare(poles, s, parts[0].Expansion)
+	q.Notices = append(q.Notices, s.FitNotices(q.Error)...)
 	return q, ctx.Err()
 }
 

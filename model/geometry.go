@@ -47,7 +47,7 @@ type rules struct {
 var geometries = []Geometry{sphereGeometry, stackGeometry}
 
 // optionalKeys are those that some geometries lack.
-var optionalKeys = []string{"order", "phase", "angle", "substrate", "element", "gyration", "repeat", "period"}
+var optionalKeys = slices.Concat([]string{"order", "phase"}, stackKeys)
 
 // Has reports whether a key, of the scene or of a layer, means anything for this kind of body.
 func (g Geometry) Has(key string) bool {

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -14,9 +13,8 @@ import (
 
 var (
 	layerKeys = []string{
-		"radius", "thickness", "index", "epsilon", "material", "oscillators", "gyration", "repeat", "period",
+		"radius", "thickness", "index", "epsilon", "material", "columns", "oscillators", "gyration", "repeat", "period",
 	}
-	oscillatorKeys = []string{"plasma", "resonance", "damping"}
 	// partKeys name one part of a complex constant.
 	partKeys = []string{"n", "k", "epsilon_re", "epsilon_im"}
 )
@@ -26,6 +24,7 @@ func unknownKey(what, key string, known []string) error {
 	const complexIndex = `write index = "1.5+0.1i", where 0.1 is k`
 	if cure, ok := map[string]string{
 		"diameter": "give half of it as the radius", "n": complexIndex, "k": complexIndex,
+		"file": `write material = "my-film.csv"`, "table": `write material = "my-film.csv"`,
 		"wavelength": `give a range, like window = ["400 nm", "800 nm"]`,
 	}[key]; ok {
 		return fmt.Errorf("unknown %s %q; %s", what, key, cure)
@@ -99,7 +98,9 @@ func (s *Scene) setInLayer(at place, v *document.Value) error {
 	if err != nil {
 		return named(at.key, err)
 	}
-	s.noteReading(at.key, word)
+	if at.key != "material" && at.key != "columns" {
+		s.noteReading(at.key, word)
+	}
 	switch at.key {
 	case "radius", "thickness":
 		if at.key != s.Geometry.SizeKey {
@@ -107,32 +108,23 @@ func (s *Scene) setInLayer(at place, v *document.Value) error {
 		}
 		layer.Size, err = units.Length.Parse(word)
 	case "material":
-		m, err := findMaterial(word)
-		layer.use(m)
-		return err
+		err = layer.setMaterial(word)
+	case "columns":
+		err = layer.setColumns(word)
 	case "repeat", "period":
 		*layer.count(at.key), err = wholeNumber(word, 1, mostFilms)
 	case "gyration":
 		layer.Gyration, err = text.ParseNumber(word)
 		layer.Gyrotropic = s.Geometry.Has("gyration")
-	case "plasma", "resonance", "damping":
-		dimension := units.Frequency
-		if at.key == "damping" {
-			dimension = units.Rate
-		}
-		layer.Name = ""
-		*layer.Oscillators[at.oscillator].part(at.key), err = dimension.Parse(word)
+	case "plasma", "resonance", "damping", "skew", "strength":
+		err = s.setTerm(at, word)
 	default:
-		err = layer.setConstant(at.key, word)
+		err = s.setConstant(layer, at.key, word)
 	}
 	return named(at.key, err)
 }
 
-func (o *Oscillator) part(key string) *units.Quantity {
-	return [...]*units.Quantity{&o.Plasma, &o.Resonance, &o.Damping}[slices.Index(oscillatorKeys, key)]
-}
-
-func (l *Layer) setConstant(key, word string) error {
+func (s *Scene) setConstant(l *Layer, key, word string) error {
 	if m, err := findMaterial(word); err == nil {
 		l.use(m)
 		return nil
@@ -141,19 +133,24 @@ func (l *Layer) setConstant(key, word string) error {
 	if err != nil {
 		return err
 	}
-	if l.Name != "" && l.Oscillators != nil && !strings.HasPrefix(key, "epsilon") {
-		l.Oscillators = nil // An index replaces a named metal.
-	}
-	whole := key == "index" || key == "epsilon"
-	if !whole && imag(z) == 0 {
-		l.setPart(key, real(z))
-		return nil
-	}
-	if key == "k" || key == "epsilon_im" {
+	byEpsilon, whole := strings.HasPrefix(key, "epsilon"), key == "index" || key == "epsilon" || imag(z) != 0
+	switch {
+	case whole && imaginary(key):
 		return fmt.Errorf("%s is complex; give the imaginary part alone, like 0.1", text.Quote(word))
+	case byEpsilon:
+		err = s.release(l)
+	case l.Measured() && !whole:
+		err = s.flatten(l)
+	case l.needsUnits():
+		l.Oscillators = nil // An index replaces a named material.
 	}
-	l.Name, l.Constant, l.ByEpsilon = "", z, strings.HasPrefix(key, "epsilon")
-	return nil
+	if !whole {
+		l.setPart(key, real(z))
+		return err
+	}
+	l.unname()
+	l.Constant, l.ByEpsilon = z, byEpsilon
+	return err
 }
 
 // constant returns the number that one of the partKeys is part of.
@@ -178,63 +175,8 @@ func (l *Layer) setPart(key string, x float64) {
 	if imaginary(key) {
 		z = complex(real(l.constant(key)), x)
 	}
-	l.Name, l.Constant, l.ByEpsilon = "", z, strings.HasPrefix(key, "epsilon")
-}
-
-// setOscillators takes a list of them, or how many there are to be.
-func (s *Scene) setOscillators(at place, v *document.Value) error {
-	layer := &s.Layers[at.layer]
-	layer.Name = ""
-	if v.Kind == document.Scalar {
-		count, err := wholeNumber(v.Text, 0, maxOscillators)
-		s.resizeOscillators(layer, count)
-		return named("oscillators", err)
-	}
-	if len(v.List()) > maxOscillators {
-		return fmt.Errorf("%d oscillators are too many; allowed: up to %d in a layer", len(v.List()), maxOscillators)
-	}
-	layer.Oscillators = nil
-	for i, term := range v.List() {
-		if term.Kind != document.Table {
-			return term.At(errors.New("write an oscillator like { plasma = 4, resonance = 0, damping = 0.1 }"))
-		}
-		layer.Oscillators = append(layer.Oscillators, Oscillator{})
-		for _, item := range term.Items {
-			if !slices.Contains(oscillatorKeys, item.Key) {
-				return item.At(text.Unknown("oscillator key", item.Key, oscillatorKeys))
-			}
-			if err := s.setInLayer(place{at.layer, i, item.Key}, item); err != nil {
-				return item.At(err)
-			}
-		}
-		if term.Find("plasma") == nil || term.Find("damping") == nil {
-			return term.At(errors.New("an oscillator needs plasma and damping, " +
-				"and a resonance unless it is a Drude term"))
-		}
-	}
-	return nil
-}
-
-// resizeOscillators drops terms from the end, or adds weak ones spread over the window.
-func (s *Scene) resizeOscillators(layer *Layer, count int) {
-	low, high := s.Range()
-	unit := units.Plain
-	if layer.Size.Unit != units.Plain {
-		unit = units.ElectronVolt
-	}
-	round := func(omega float64) units.Quantity {
-		return units.Quantity{Value: text.Round(unit.FromOmega(omega).Value, 2), Unit: unit}
-	}
-	for n := len(layer.Oscillators); n < count; n++ {
-		// Steps of 5 among 13 places start in the middle, and keep each new term clear of the others.
-		const places, stride = maxOscillators + 1, 5
-		centre := low + (high-low)*float64((places/2+stride*n)%places+1)/(places+1)
-		layer.Oscillators = append(layer.Oscillators, Oscillator{round(centre / 2), round(centre), round(centre / 20)})
-	}
-	layer.Oscillators = layer.Oscillators[:count]
-	if count == 0 {
-		layer.Oscillators = nil
-	}
+	l.unname()
+	l.Constant, l.ByEpsilon = z, strings.HasPrefix(key, "epsilon")
 }
 
 // WithLayers returns the scene with other layers.

@@ -2,6 +2,7 @@ package model
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -30,16 +31,6 @@ func pair(key string, ends [2]units.Quantity) entry {
 	return entry{key, a.typed + "," + b.typed, "[" + a.toml + ", " + b.toml + "]", ends == [2]units.Quantity{}}
 }
 
-func (m Medium) String() string {
-	switch {
-	case m.Name != "":
-		return m.Name
-	case m.Index == 0:
-		return "ambient"
-	}
-	return text.Exact(m.Index)
-}
-
 func (s Scene) phaseName() string {
 	if s.SurfacePhase {
 		return phaseNames[1]
@@ -56,19 +47,21 @@ func (s Scene) modesName() string {
 
 // writtenKeys is the scene's keys in the order of a saved file.
 var writtenKeys = []string{
-	"title", "note", "geometry", "polarization", "order", "angle", "ambient", "substrate", "window", "element", "phase",
-	"modes", "tolerance", "split", "view", "quantity", "pick", "sweep",
+	"title", "note", "geometry", "polarization", "order", "angle", "ambient", "substrate", "substrate_columns", "window",
+	"element", "phase", "modes", "tolerance", "split", "view", "quantity", "pick", "sweep",
 }
 
-func (s Scene) entries() (entries []entry) {
+func (s Scene) entries(folder string) (entries []entry) {
 	for _, key := range writtenKeys {
-		entries = append(entries, s.entry(key))
+		entries = append(entries, s.entry(key, folder))
 	}
 	return entries
 }
 
-func (s Scene) entry(key string) entry {
+func (s Scene) entry(key, folder string) entry {
 	switch key {
+	case "substrate":
+		return word(key, s.Substrate.nameFrom(folder), s.Substrate.Index == 0)
 	case "window":
 		return pair(key, s.Window)
 	case "sweep":
@@ -95,8 +88,8 @@ func (s Scene) word(key string) (value string, isDefault bool) {
 		return text.Exact(s.Angle), false
 	case "ambient":
 		return s.Ambient.String(), false
-	case "substrate":
-		return s.Substrate.String(), s.Substrate == Medium{}
+	case "substrate_columns":
+		return s.Substrate.columns, s.Substrate.columns == ""
 	case "element":
 		return elementName(s.Element), false
 	case "phase":
@@ -121,7 +114,7 @@ func (s Scene) word(key string) (value string, isDefault bool) {
 func (s Scene) Get(key string) string {
 	key = text.Fold(key)
 	if slices.Contains(writtenKeys, key) {
-		return s.entry(key).typed
+		return s.entry(key, ".").typed
 	}
 	if n, err := s.Number(key); err == nil {
 		return n.Value.String()
@@ -141,10 +134,11 @@ func (s Scene) Choices(key string) (names []string) {
 	case "phase":
 		names = phaseNames[:2]
 	case "element":
-		names = elementNames(s.Channels())
+		names = s.elementNames()
 	case "material", "ambient", "substrate":
-		for _, m := range catalogue {
-			if m.terms == nil || s.HasUnits() && strings.HasSuffix(key, "material") {
+		for _, m := range Materials() {
+			covers := !m.Fitted || m.library.Widest().Covers(s.windowBand())
+			if m.Index != 0 || s.HasUnits() && key != "ambient" && covers {
 				names = append(names, m.Name)
 			}
 		}
@@ -152,21 +146,20 @@ func (s Scene) Choices(key string) (names []string) {
 	return slices.Clone(names)
 }
 
-func (l Layer) entries(sizeKey string) []entry {
+func (l Layer) entries(sizeKey, folder string) []entry {
 	entries := []entry{word(sizeKey, l.Size.String(), false)}
 	switch {
 	case l.Name != "":
-		entries = append(entries, word("material", l.Name, false))
+		entries = append(entries, word("material", l.nameFrom(folder), false))
 	case l.ByEpsilon:
 		entries = append(entries, word("epsilon", text.FormatComplex(l.Constant), false))
 	default:
 		entries = append(entries, word("index", text.FormatComplex(l.Constant), false))
 	}
+	entries = append(entries, word("columns", l.columns, l.columns == ""))
 	var terms []string
 	for _, o := range l.Oscillators {
-		value := func(q units.Quantity) string { return word("", q.String(), false).toml }
-		terms = append(terms, fmt.Sprintf("{ plasma = %s, resonance = %s, damping = %s }", value(o.Plasma),
-			value(o.Resonance), value(o.Damping)))
+		terms = append(terms, o.toml())
 	}
 	if list := "[" + strings.Join(terms, ", ") + "]"; l.Name == "" {
 		lines := list
@@ -179,20 +172,24 @@ func (l Layer) entries(sizeKey string) []entry {
 		word("repeat", strconv.Itoa(l.times()), l.times() == 1), word("period", strconv.Itoa(l.span()), l.span() == 1))
 }
 
-// Marshal returns the scene as a file that Parse reads back exactly.
-func (s Scene) Marshal() []byte {
-	file := []byte("version = 1\n")
-	write := func(entries []entry) {
-		for _, e := range entries {
-			if !e.omitted {
-				file = fmt.Appendf(file, "%s = %s\n", e.key, e.toml)
-			}
-		}
-	}
-	write(s.entries())
+// Marshal returns the scene as a file that Parse reads back exactly. It names tables from the working folder.
+func (s Scene) Marshal() []byte { return s.MarshalFor("") }
+
+// MarshalFor returns the scene as a file to save at a path. It names tables from that file's folder.
+func (s Scene) MarshalFor(path string) []byte {
+	folder := filepath.Dir(document.ExpandHome(path))
+	file := appendEntries([]byte("version = 1\n"), s.entries(folder))
 	for _, layer := range s.Layers {
-		file = append(file, "\n[[layer]]\n"...)
-		write(layer.entries(s.Geometry.SizeKey))
+		file = appendEntries(append(file, "\n[[layer]]\n"...), layer.entries(s.Geometry.SizeKey, folder))
+	}
+	return file
+}
+
+func appendEntries(file []byte, entries []entry) []byte {
+	for _, e := range entries {
+		if !e.omitted {
+			file = fmt.Appendf(file, "%s = %s\n", e.key, e.toml)
+		}
 	}
 	return file
 }
@@ -217,13 +214,13 @@ func (s Scene) Changes(name string) (sets []string, ok bool) {
 			}
 		}
 	}
-	differences("", origin.entries(), s.entries())
+	differences("", origin.entries("."), s.entries("."))
 	for i, layer := range s.Layers {
 		prefix := ""
 		if len(s.Layers) > 1 {
 			prefix = fmt.Sprintf("layer.%d.", i+1)
 		}
-		differences(prefix, origin.Layers[i].entries(s.Geometry.SizeKey), layer.entries(s.Geometry.SizeKey))
+		differences(prefix, origin.Layers[i].entries(s.Geometry.SizeKey, "."), layer.entries(s.Geometry.SizeKey, "."))
 	}
 	// A default window moves with the other keys, and may have to be pinned.
 	// A title may follow by itself.

@@ -30,7 +30,7 @@ func warning(text string) Notice { return Notice{text, true} }
 // Notices returns all that must be said of the solution. It measures QCMT against
 // the exact answer, on the Overview and on any further curves, and changes neither.
 func (s *Solution) Notices(ctx context.Context, further ...*Curves) ([]Notice, error) {
-	notices := problems(s.Expansion)
+	notices, miss := problems(s.Expansion), math.NaN()
 	if s.Expansion.Usable() {
 		overview, err := s.Overview(ctx)
 		if err != nil {
@@ -40,10 +40,11 @@ func (s *Solution) Notices(ctx context.Context, further ...*Curves) ([]Notice, e
 		for _, c := range further {
 			resolved, all = max(resolved, c.resolvedError), max(all, c.Errors.QCMT)
 		}
+		miss = all
 		notices = slices.Concat(notices, shortfall(s.Expansion, s.Scene, resolved),
 			roundingNote(resolved, all, s.Scene))
 	}
-	return append(notices, s.remarks()...), nil
+	return slices.Concat(notices, s.Scene.FitNotices(miss), s.remarks()), nil
 }
 
 func problems(e *physics.Expansion) (found []Notice) {
@@ -112,8 +113,38 @@ func (s *Solution) hugeTerms() []Notice {
 	return nil
 }
 
+func (l Layer) negativeLoss() bool { return imag(l.Epsilon()) < 0 }
+
 func hasGain(s Scene) bool {
-	return slices.ContainsFunc(s.Layers, func(l Layer) bool { return imag(l.Epsilon()) < 0 })
+	return slices.ContainsFunc(s.Layers, Layer.negativeLoss) || s.termsWithGain() != nil
+}
+
+// termsWithGain tells of each layer whose own terms are not passive. A fit always is.
+func (s Scene) termsWithGain() (notes []Notice) {
+	for i, l := range s.Layers {
+		if l.Measured() || l.negativeLoss() {
+			continue
+		}
+		if omega, found := l.amplifiesAt(); found {
+			notes = append(notes, Notice{Text: fmt.Sprintf("Layer %d's terms are not passive: they give gain near %s. "+
+				"Check the signs of strength and skew.", i+1, s.frequencyUnit().FromOmega(omega).Format(3))})
+		}
+	}
+	return notes
+}
+
+// tableNotices says how a layer's table was read.
+func (l Layer) tableNotices() (notes []Notice) {
+	if l.source.table == nil && l.columns != "" {
+		return []Notice{{Text: "The columns are not used, since the material is not a file."}}
+	}
+	if l.source.table == nil {
+		return nil
+	}
+	for _, note := range l.source.table.Notes {
+		notes = append(notes, Notice{Text: l.Name + ": " + note})
+	}
+	return notes
 }
 
 // Notices returns what must be said of a scene, however it is solved. A Solution's include them.
@@ -122,10 +153,28 @@ func (s Scene) Notices() (notes []Notice) {
 		notes = append(notes, Notice{Text: reading})
 	}
 	for _, m := range s.outOfRange() {
-		notes = append(notes, warning(fmt.Sprintf("The window is outside the range in which %s holds, %s to %s nm.",
-			m.Name, text.Exact(m.From), text.Exact(m.To))))
+		words := fmt.Sprintf("The window is outside the range in which %s holds, %s to %s nm.",
+			m.Name, text.Exact(m.From), text.Exact(m.To))
+		for _, name := range m.Kin {
+			kin, _ := findMaterial(name) // A test holds that they all exist.
+			if m.Name != s.Ambient.Name && kin.library.Widest().Covers(s.windowBand()) {
+				words += " " + name + " covers it."
+				break
+			}
+		}
+		notes = append(notes, warning(words))
 	}
-	if hasGain(s) {
+	substrate := s.substrate()
+	substrate.columns = s.Substrate.columns
+	for _, l := range append(slices.Clip(s.Layers), substrate) {
+		for _, note := range l.tableNotices() {
+			if !slices.Contains(notes, note) {
+				notes = append(notes, note)
+			}
+		}
+	}
+	notes = append(notes, s.termsWithGain()...)
+	if slices.ContainsFunc(s.Layers, Layer.negativeLoss) {
 		notes = append(notes, Notice{Text: "A negative k means gain here (time factor exp(-iωt)). " +
 			"For absorption write n + ik."})
 	}

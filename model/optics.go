@@ -1,10 +1,16 @@
 package model
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 	"math/cmplx"
 	"slices"
+	"strconv"
 
+	"qcmt/internal/sample"
+	"qcmt/internal/text"
+	"qcmt/model/internal/measured"
 	"qcmt/physics/material"
 )
 
@@ -28,31 +34,104 @@ type Sample struct {
 	Index complex128
 }
 
-// Optics returns each distinct material of the body, in the order in which the light meets them in a stack.
+// Optics returns each distinct material of the layers, and then the substrate's, if one is given.
 func (s Scene) Optics() (all []Optics) {
-	for i, l := range s.Layers {
+	layers := s.Layers
+	if s.Substrate.Index != 0 {
+		layers = append(slices.Clip(layers), s.substrate())
+	}
+	for i, l := range layers {
 		same := func(o Layer) bool {
 			return o.Name == l.Name && o.Epsilon() == l.Epsilon() && slices.Equal(o.Oscillators, l.Oscillators)
 		}
-		if !slices.ContainsFunc(s.Layers[:i], same) {
-			all = append(all, Optics{Name: l.kind(), Layer: i, Index: indexOf(l.Material()), Terms: len(l.Oscillators)})
+		if slices.ContainsFunc(layers[:i], same) {
+			continue
 		}
+		o := l.optics(s.Range())
+		o.Layer = i
+		if i == len(s.Layers) {
+			o.Layer = -1
+		}
+		all = append(all, o)
 	}
 	return all
 }
 
-func indexOf(m material.Material) func(omega float64) complex128 {
-	return func(omega float64) complex128 {
-		epsilon := m.At(complex(omega, 0))
-		if imag(epsilon) == 0 && real(epsilon) < 0 { // −0 would take the root that grows
-			return complex(0, math.Sqrt(-real(epsilon)))
-		}
-		return cmplx.Sqrt(epsilon)
+func (l Layer) optics(low, high float64) Optics {
+	m := l.Material()
+	o := Optics{Name: l.kind(), Terms: len(l.Oscillators), Index: func(omega float64) complex128 { return root(m, omega) }}
+	if fit := l.source.fit; fit != nil {
+		o.Fitted, o.RMS, o.Largest = true, fit.RMS, fit.Largest
 	}
+	if table := l.source.table; table != nil {
+		o.Data = samples(table, low, high)
+	}
+	return o
 }
 
-// Files returns the paths of the tables that the scene uses.
-func (s Scene) Files() []string { return nil }
+// samples returns a table's rows from low to high. For a formula it returns even steps.
+func samples(table *measured.Table, low, high float64) (rows []Sample) {
+	const steps = 25
+	omegas := measured.Rows(table.Constants, low, high)
+	if len(table.Points) == 0 {
+		omegas = sample.Span(steps, low, high)
+	}
+	for _, omega := range omegas {
+		rows = append(rows, Sample{omega, table.Index(min(max(omega, table.Low), table.High))})
+	}
+	return rows
+}
 
-// MarshalFor is Marshal for a file at a path: tables are named from its folder.
-func (s Scene) MarshalFor(_ string) []byte { return s.Marshal() }
+func (l *Layer) indexAt(omega float64) complex128 { return root(l.Material(), omega) }
+
+// root returns n + ik.
+func root(m material.Material, omega float64) complex128 {
+	epsilon := m.At(complex(omega, 0))
+	if imag(epsilon) == 0 && real(epsilon) < 0 { // −0 would take the root that grows
+		return complex(0, math.Sqrt(-real(epsilon)))
+	}
+	return cmplx.Sqrt(epsilon)
+}
+
+// A fit is poor if it errs by more than these shares of the index.
+const poorRMS, poorLargest = 0.03, 0.15
+
+// FitNotices gives the error of each fitted material, the worst first, and beside it QCMT's own, unless that is NaN.
+// The notices of a Solution and of Efficiencies include them.
+func (s Scene) FitNotices(qcmtError float64) (notices []Notice) {
+	if !slices.ContainsFunc(s.matters(), Layer.Measured) {
+		return nil
+	}
+	all := s.Optics()
+	slices.SortStableFunc(all, func(a, b Optics) int { return cmp.Compare(b.RMS, a.RMS) })
+	for _, o := range all {
+		if o.Fitted {
+			notices = append(notices, o.notice(qcmtError, "Narrow the window, or check the data."))
+		}
+	}
+	return notices
+}
+
+func (o Optics) poor() bool { return o.RMS > poorRMS || o.Largest > poorLargest }
+
+func (o Optics) notice(qcmtError float64, cure string) Notice {
+	words := fmt.Sprintf("The fit to %s errs by %s", o.Name, o.errors())
+	if !math.IsNaN(qcmtError) {
+		words += "; QCMT by " + text.Number(qcmtError, 1)
+	}
+	if o.poor() {
+		return warning(words + ". That fit is poor. " + cure)
+	}
+	return Notice{Text: words + "."}
+}
+
+func (o Optics) errors() string {
+	percent := func(share float64) string {
+		const least = 1e-6
+		if share < least {
+			return "<0.0001%"
+		}
+		return strconv.FormatFloat(text.Round(100*share, 2), 'f', -1, 64) + "%"
+	}
+	return percent(o.RMS) + " rms, " + percent(o.Largest) + " at most"
+}

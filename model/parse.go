@@ -6,23 +6,27 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"qcmt/internal/document"
 	"qcmt/internal/text"
+	"qcmt/model/internal/measured"
 	"qcmt/model/units"
 	"qcmt/physics"
 	"qcmt/presets"
 )
 
 // Open reads a preset by its name, or else a file, and then applies assignments KEY=VALUE.
+// The file's tables are taken from its folder, and those in assignments from the working folder.
 func Open(name string, sets ...string) (Scene, error) {
 	data, err := document.Load("preset", name, presets.Scene, presets.SceneNames)
 	if err != nil {
 		return Scene{}, err
 	}
-	s, err := Parse(data, sets...)
+	folder := filepath.Dir(document.ExpandHome(name))
+	s, err := parseIn(folder, data, sets)
 	if err != nil {
 		return Scene{}, fmt.Errorf("%s: %w", text.Plain(name), err)
 	}
@@ -36,26 +40,29 @@ type draft struct {
 	adapting bool // assignments are made to agree with the scene on units
 }
 
-// Parse reads a scene file, and then applies assignments KEY=VALUE.
-func Parse(data []byte, sets ...string) (Scene, error) {
+// Parse reads a scene file, and then applies assignments KEY=VALUE. Tables are taken from the working folder.
+func Parse(data []byte, sets ...string) (Scene, error) { return parseIn(".", data, sets) }
+
+func parseIn(folder string, data []byte, sets []string) (Scene, error) {
 	root, err := document.Parse(data)
 	if err != nil {
 		return Scene{}, err
 	}
 	// Assignments may agree among themselves on having units or none. Only if they do not are they adapted.
-	s, err := parse(root, sets, false)
+	s, err := parse(root, folder, sets, false)
 	if err != nil && sets != nil {
-		return parse(root, sets, true)
+		return parse(root, folder, sets, true)
 	}
 	return s, err
 }
 
-func parse(root *document.Value, sets []string, adapting bool) (Scene, error) {
+func parse(root *document.Value, folder string, sets []string, adapting bool) (Scene, error) {
 	defaults := Scene{Geometry: geometries[0], Order: 1, Ambient: Medium{Index: 1}, Tolerance: physics.DefaultTolerance}
 	d := draft{defaults, map[string]int{}, adapting}
 	if err := d.read(root); err != nil {
 		return Scene{}, err
 	}
+	d.anchor(folder)
 	inFile := d.clone()
 	if err := d.apply(sets); err != nil {
 		return Scene{}, err
@@ -63,10 +70,16 @@ func parse(root *document.Value, sets []string, adapting bool) (Scene, error) {
 	if _, given := d.lines["polarization"]; !given {
 		d.Polarization = d.Geometry.rules.polarization
 	}
+	if err := d.readTables(); err != nil {
+		return Scene{}, d.placed(err)
+	}
 	if _, given := d.lines["window"]; !given {
 		d.Window = d.defaultWindow()
 	}
 	if err := d.settle(); err != nil {
+		return Scene{}, d.placed(err)
+	}
+	if err := d.check(); err != nil {
 		return Scene{}, d.placed(err)
 	}
 	if line, given := d.lines["title"]; given && line > 0 && sets != nil {
@@ -147,12 +160,16 @@ func precedence(key string) int {
 		return 0
 	case "window", "radius", "thickness":
 		return 1
-	case "oscillators":
+	case "material", "substrate":
+		return 2
+	case "columns", "substrate_columns":
 		return 3
-	case "plasma", "resonance", "damping":
-		return 4
+	case "oscillators":
+		return 5
+	case "plasma", "resonance", "damping", "skew", "strength":
+		return 6
 	}
-	return 2
+	return 4
 }
 
 func (d *draft) readLayer(table *document.Value) error {
@@ -166,7 +183,7 @@ func (d *draft) readLayer(table *document.Value) error {
 	}
 	first := func(a, b *document.Value) int { return precedence(a.Key) - precedence(b.Key) }
 	for _, item := range slices.SortedStableFunc(slices.Values(table.Items), first) {
-		if layer := d.Layers[i]; item.Key == "oscillators" && layer.Oscillators != nil {
+		if layer := d.Layers[i]; item.Key == "oscillators" && layer.needsUnits() {
 			return item.At(fmt.Errorf("layer %d is %s, which has its own oscillators; to give yours, use epsilon",
 				i+1, layer.Name))
 		}
@@ -222,6 +239,9 @@ func (d *draft) apply(sets []string) error {
 		if !found {
 			return fmt.Errorf("--set %s: write it as KEY=VALUE, like index=3.5", text.Quote(set))
 		}
+		if precedence(text.Fold(key)) > precedence("columns") {
+			d.prepare()
+		}
 		if _, given := d.lines["window"]; !given {
 			d.Window = d.defaultWindow() // New oscillators are placed within it.
 		}
@@ -240,17 +260,33 @@ func (d *draft) apply(sets []string) error {
 	return nil
 }
 
+// prepare gives the measured layers their terms, so that an assignment can change one. Faults are told later.
+func (d *draft) prepare() {
+	if d.readTables() != nil {
+		return
+	}
+	if _, given := d.lines["window"]; !given {
+		d.Window = d.defaultWindow()
+	}
+	_ = d.fitMaterials()
+}
+
 // defaultWindow shows the first few resonances.
 func (s *Scene) defaultWindow() [2]units.Quantity {
+	if s.HasUnits() || len(s.Layers) == 0 {
+		if slices.ContainsFunc(s.matters(), Layer.Measured) {
+			return wavelengths(s.measuredWindow())
+		}
+		if slices.ContainsFunc(s.matters(), func(l Layer) bool { return l.needsUnits() }) {
+			return wavelengths(measured.Band{From: 300, To: 1000})
+		}
+	}
 	if len(s.Layers) == 0 {
 		return [2]units.Quantity{{Value: 0.1}, {Value: 3}} // A bare interface has no scale.
 	}
 	edges, path, feature := s.Edges(), 0.0, 0.0
 	for i, place := range s.Sequence() {
 		layer := s.Layers[place]
-		if layer.Name != "" && layer.Oscillators != nil && s.HasUnits() {
-			return [2]units.Quantity{{Value: 300, Unit: units.Nanometre}, {Value: 1000, Unit: units.Nanometre}}
-		}
 		path += (edges[i+1] - edges[i]) * max(cmplx.Abs(layer.Index()), s.Ambient.Index)
 		for _, o := range layer.Oscillators {
 			feature = max(feature, math.Hypot(o.Resonance.Omega(), o.Plasma.Omega()/cmplx.Abs(layer.Index())))

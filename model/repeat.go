@@ -123,12 +123,9 @@ func (s Scene) countNumber(at place) (Number, error) {
 		return n, blame(n.Key, s.withinGroup(at.layer))
 	}
 	n.Value.Value = float64(max(*s.Layers[at.layer].count(at.key), 1))
-	n.put = func(s *Scene, x float64) {
-		count := -1 // which check refuses
-		if whole := math.Round(x); whole >= 1 && whole <= mostFilms {
-			count = int(whole)
-		}
-		*s.Layers[at.layer].count(at.key) = count
+	n.put = func(s *Scene, x float64) (err error) {
+		*s.Layers[at.layer].count(at.key), err = wholeNumber(text.Exact(math.Round(x)), 1, mostFilms)
+		return named(at.key, err)
 	}
 	return n, nil
 }

@@ -7,6 +7,7 @@ import (
 
 	"qcmt/internal/display"
 	"qcmt/internal/sample"
+	"qcmt/model/internal/measured"
 	"qcmt/model/units"
 	"qcmt/physics"
 )
@@ -42,16 +43,10 @@ type opening struct {
 	sweep    [2]units.Quantity // that parameter's range; zero if not given
 }
 
-// Medium is a lossless half-space, with its material's name if it was given by one.
-type Medium struct {
-	Index float64
-	Name  string
-}
-
 // Layer is a film, the core or a shell.
 type Layer struct {
 	Size        units.Quantity // the thickness, or the outer radius
-	Name        string         // of the material that the numbers came from
+	Name        string         // of the material or the table that the numbers came from
 	Constant    complex128     // the index, or ε(∞) if ByEpsilon
 	ByEpsilon   bool
 	Oscillators []Oscillator
@@ -59,10 +54,10 @@ type Layer struct {
 	Gyrotropic  bool // a gyration was given, if only 0
 	// This layer and the Period − 1 after it occur Repeat times in all. For either, 0 stands for 1.
 	Repeat, Period int
-}
 
-// Oscillator is a Drude or Lorentz term.
-type Oscillator struct{ Plasma, Resonance, Damping units.Quantity }
+	source  measurement
+	columns string // what a table's columns hold, if it does not say
+}
 
 // Epsilon returns the layer's permittivity at infinite frequency.
 func (l Layer) Epsilon() complex128 {
@@ -88,10 +83,21 @@ func (s Scene) clone() Scene {
 	return s
 }
 
-// Equal reports whether two scenes are the same in every part.
+// Equal reports whether two scenes are the same in every part, their tables' contents included.
 func (s Scene) Equal(other Scene) bool {
-	s.readings, other.readings = nil, nil
-	return reflect.DeepEqual(s, other)
+	return reflect.DeepEqual(s.comparable(), other.comparable())
+}
+
+// comparable returns the scene with nothing of its tables but what identifies them.
+func (s Scene) comparable() Scene {
+	s = s.clone()
+	_ = s.eachMatter(func(l *Layer) error { // It cannot fail.
+		if l.source.table != nil {
+			l.source.table = &measured.Table{ID: l.source.table.ID}
+		}
+		return nil
+	})
+	return s
 }
 
 // HasUnits reports whether lengths and frequencies carry units.
@@ -102,12 +108,15 @@ func (s Scene) LengthUnit() units.Unit {
 	if len(s.Layers) > 0 {
 		return s.Layers[0].Size.Unit
 	}
-	unit := max(s.Window[0].Unit, s.Window[1].Unit) // One end may be a plain 0.
+	unit := s.frequencyUnit()
 	if unit == units.Plain || unit.IsLength() {
 		return unit
 	}
 	return units.Nanometre
 }
+
+// frequencyUnit returns the window's. One end may be a plain 0.
+func (s Scene) frequencyUnit() units.Unit { return max(s.Window[0].Unit, s.Window[1].Unit) }
 
 // Range returns the window's lowest and highest ω.
 func (s Scene) Range() (low, high float64) {

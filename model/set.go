@@ -15,12 +15,12 @@ import (
 )
 
 var topKeys = []string{
-	"version", "title", "geometry", "polarization", "order", "angle", "ambient", "substrate", "window", "element",
-	"phase",
-	"modes", "tolerance", "split", "layer", "note", "view", "quantity", "pick", "sweep",
+	"version", "title", "geometry", "polarization", "order", "angle", "ambient", "substrate", "substrate_columns",
+	"window", "element", "phase", "modes", "tolerance", "split", "layer", "note", "view", "quantity", "pick", "sweep",
 }
 
 var (
+	substrateParts    = []string{"substrate.n", "substrate.k"}
 	polarizationNames = []string{"TE", "TM", "s", "p"}
 	phaseNames        = []string{"center", "surface", "centre"}
 )
@@ -83,6 +83,10 @@ func (s *Scene) set(key string, v *document.Value) (err error) {
 		s.opening.split, err = display.ParseSplit(word)
 	case "element":
 		err = s.setElement(word)
+	case "substrate_columns":
+		var l Layer
+		err = named(key, l.setColumns(word))
+		s.Substrate.columns = l.columns
 	default:
 		s.noteReading(key, word)
 		err = named(key, s.setNumber(key, word))
@@ -123,10 +127,13 @@ func (s *Scene) setNumber(key, word string) (err error) {
 	case "ambient":
 		s.Ambient, err = parseMedium(word)
 	case "substrate":
-		s.Substrate = (Medium{})
-		if text.Fold(word) != "ambient" {
-			s.Substrate, err = parseMedium(word)
+		err = s.setSubstrate(word)
+	case "substrate.n", "substrate.k":
+		x, err := text.ParseNumber(word)
+		if err != nil {
+			return err
 		}
+		return s.setSubstratePart(key, x)
 	default:
 		err = errors.New("name one of its keys, like layer.1.index")
 	}
@@ -141,34 +148,11 @@ func wholeNumber(word string, least, most int) (int, error) {
 	return int(x), nil
 }
 
-func parseMedium(word string) (Medium, error) {
-	const absorbs = "a channel that absorbs carries no definite power. Give a real index, or make it a thick layer"
-	index, err := text.ParseComplex(word)
-	switch {
-	case err == nil && imag(index) != 0:
-		return Medium{}, fmt.Errorf("%s is complex, and %s", text.Quote(word), absorbs)
-	case err == nil:
-		return Medium{Index: real(index)}, mediumLimits.check(real(index))
-	case !startsWithLetter(word):
-		return Medium{}, err
-	}
-	m, err := findMaterial(word)
-	if m.terms != nil {
-		err = fmt.Errorf("%s has a complex index, and %s", m.Name, absorbs)
-	}
-	return Medium{m.Index, m.Name}, err
-}
-
-func startsWithLetter(word string) bool {
-	word = text.Fold(word)
-	return word != "" && word[0] >= 'a' && word[0] <= 'z'
-}
-
 func (s *Scene) setElement(word string) error {
 	names := append(elementNames(physics.MaxChannels), "r", "t")
 	i, err := text.Choose("element", word, names)
 	if err != nil {
-		return text.Unknown("element", word, elementNames(s.Channels()))
+		return text.Unknown("element", word, s.elementNames())
 	}
 	i %= physics.MaxChannels * physics.MaxChannels
 	s.Element = physics.Element{Out: i % physics.MaxChannels, In: i / physics.MaxChannels}
@@ -200,7 +184,7 @@ func parseRange(v *document.Value) (ends [2]units.Quantity, err error) {
 func (s *Scene) assign(key, value string) (string, error) {
 	v := &document.Value{Text: value}
 	key = strings.Replace(text.Fold(key), "polarisation", "polarization", 1)
-	if slices.Contains(topKeys, key) {
+	if slices.Contains(topKeys, key) || slices.Contains(substrateParts, key) {
 		return key, s.set(key, v)
 	}
 	at, err := s.locate(key)
@@ -230,22 +214,31 @@ func (s Scene) With(key, value string) (Scene, error) {
 	return s.accept(edited)
 }
 
-// settle completes a scene whose keys are all set, and returns its first fault.
+// settle gives a scene whose keys are all set what follows from them: its tables, and their fits.
 func (s *Scene) settle() error {
+	if s.Geometry.rules == nil {
+		return errUnopened
+	}
 	s.dropOnes()
-	return s.check()
+	if err := s.readTables(); err != nil {
+		return err
+	}
+	return s.fitMaterials()
 }
 
 // accept returns the edited scene if it is sound, or else this one and the reason.
 func (s Scene) accept(edited Scene) (Scene, error) {
 	// An edit that closes a channel falls back on S11 rather than being refused.
-	if edited.Element == s.Element && max(s.Element.Out, s.Element.In) >= edited.Channels() {
+	if edited.Element == s.Element && edited.checkElement() != nil {
 		edited.Element = physics.Element{}
+	}
+	if err := edited.settle(); err != nil {
+		return s, err
 	}
 	if _, err := edited.Number(edited.opening.pick); err != nil && edited.opening.pick == s.opening.pick {
 		edited.opening.pick, edited.opening.sweep = "", [2]units.Quantity{}
 	}
-	if err := edited.settle(); err != nil {
+	if err := edited.check(); err != nil {
 		return s, err
 	}
 	edited.retitle(s)

@@ -12,11 +12,15 @@ import (
 	"qcmt/physics/stack"
 )
 
+var stackKeys = []string{
+	"angle", "substrate", "substrate.n", "substrate.k", "substrate_columns", "gyration", "element", "repeat", "period",
+}
+
 var stackGeometry = Geometry{
 	Name: "stack", SizeKey: "thickness", Efficiencies: [3]string{"R", "T", "A"},
 	rules: &rules{
 		alias:        "slab",
-		keys:         []string{"angle", "substrate", "gyration", "element", "repeat", "period"},
+		keys:         stackKeys,
 		mayBeBare:    true,
 		maxLayers:    mostFilms,
 		polarization: physics.TE,
@@ -34,8 +38,9 @@ var stackGeometry = Geometry{
 func stackBody(s Scene) (physics.Scatterer, error) {
 	c := stack.Config{
 		Ambient: s.Ambient.Index, Substrate: s.behind(), Angle: s.Angle,
-		Polarization: s.Polarization, FourChannels: s.gyrotropic(),
+		Polarization: s.Polarization, FourChannels: s.gyrotropic(), Behind: s.unclearSubstrate(),
 	}
+	c.Low, c.High = s.Range()
 	for _, l := range s.physical() {
 		c.Layers = append(c.Layers, stack.Layer{Thickness: l.Size.Length(), Material: l.Material(),
 			Gyration: l.Gyration})
@@ -53,7 +58,7 @@ func stackChannels(s Scene) int {
 	const rounding = 1e-15
 	sine := s.Ambient.Index * math.Sin(s.Angle*math.Pi/180)
 	switch {
-	case s.behind()*s.behind()-sine*sine < rounding*sine*sine:
+	case s.Substrate.Clear() && s.behind()*s.behind()-sine*sine < rounding*sine*sine:
 		return 1
 	case s.Angle == 0 && slices.ContainsFunc(s.Layers, func(l Layer) bool { return l.Gyrotropic }):
 		return physics.MaxChannels
@@ -76,7 +81,7 @@ func powers(s Scene, n int, element func(physics.Element) []complex128) Shares {
 }
 
 func (l Layer) absorbs() bool {
-	lossy := func(o material.Oscillator) bool { return o.Damping != 0 }
+	lossy := func(o material.Oscillator) bool { return o.Damping != 0 || o.Skew != 0 }
 	return imag(l.Epsilon()) != 0 || slices.ContainsFunc(l.Material().Reduced().Oscillators, lossy)
 }
 

@@ -1,0 +1,111 @@
+// Package measured gives the fits that scenes use for measured materials: the built-in library's, and those of a
+// user's tables. Bands are vacuum wavelengths in nm, and terms are in eV, as they are printed.
+package measured
+
+import (
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"qcmt/internal/text"
+	"qcmt/model/internal/fit"
+	"qcmt/model/internal/optical"
+	"qcmt/model/units"
+)
+
+// Term is (Plasma² + Strength·Resonance² − iω·Skew)/(Resonance² − ω² − i·Damping·ω).
+type Term struct {
+	Plasma    float64 `json:"plasma,omitempty"`
+	Strength  float64 `json:"strength,omitempty"`
+	Skew      float64 `json:"skew,omitempty"`
+	Resonance float64 `json:"resonance"`
+	Damping   float64 `json:"damping"`
+}
+
+// Fit is a passive permittivity that follows the data over a band. It is not changed once made.
+type Fit struct {
+	Band
+	// RMS and Largest are of |Δ(n + ik)|/|n + ik|, at the data's rows in the band, or at even steps if those are few.
+	RMS     float64 `json:"rms"`
+	Largest float64 `json:"largest"`
+	Epsilon float64 `json:"epsilon"`
+	Terms   []Term  `json:"terms"`
+}
+
+const (
+	keptDigits  = 10 // far more than the fit's error needs, since large terms may cancel
+	errorDigits = 3
+	fewestRows  = 4
+	evenSteps   = 100
+)
+
+func inEV(omega float64) float64 {
+	return text.Round(units.ElectronVolt.FromOmega(omega).Value, keptDigits)
+}
+
+// Make fits data over a band within their range.
+func Make(data *optical.Constants, band Band, mostTerms int) (*Fit, error) {
+	low, high := band.Omegas()
+	low, high = max(low, data.Low), min(high, data.High) // They may differ by rounding.
+	result, err := fit.FitWithin(fit.Data{Index: data.Index, Points: data.Points}, low, high, mostTerms)
+	if err != nil {
+		return nil, err
+	}
+	f := &Fit{Band: band, Epsilon: text.Round(result.Epsilon, keptDigits),
+		RMS: text.Round(result.RMS, errorDigits), Largest: text.Round(result.Largest, errorDigits)}
+	for _, t := range result.Terms {
+		term := Term{Skew: inEV(t.Skew), Resonance: inEV(t.Resonance), Damping: inEV(t.Damping)}
+		if t.Skew == 0 && t.Strength >= 0 {
+			term.Plasma = inEV(math.Sqrt(t.Strength))
+		} else {
+			term.Strength = text.Round(t.Strength/(t.Resonance*t.Resonance), keptDigits)
+		}
+		f.Terms = append(f.Terms, term)
+	}
+	f.undamp(data, result)
+	return f, nil
+}
+
+// undamp takes the damping out of a fit to data that have no loss, if that costs next to nothing.
+func (f *Fit) undamp(data *optical.Constants, damped fit.Result) {
+	omegas := make([]float64, evenSteps)
+	for i := range omegas {
+		omegas[i] = min(damped.Low*math.Pow(damped.High/damped.Low, float64(i)/(evenSteps-1)), damped.High)
+	}
+	rows := Rows(data, damped.Low, damped.High)
+	lossy := func(omega float64) bool { return imag(data.Index(omega)) > 0 }
+	needsDamping := func(t fit.Term) bool {
+		return t.Skew != 0 || t.Strength < 0 || t.Resonance == 0 || damped.Low <= t.Resonance && t.Resonance <= damped.High
+	}
+	if slices.ContainsFunc(slices.Concat(omegas, rows), lossy) || slices.ContainsFunc(damped.Terms, needsDamping) {
+		return
+	}
+	if len(rows) >= fewestRows {
+		omegas = rows
+	}
+	var squares, largest float64
+	for _, omega := range omegas {
+		epsilon, index := damped.Epsilon, complex(real(data.Index(omega)), 0)
+		for _, t := range damped.Terms {
+			epsilon += t.Strength / (t.Resonance*t.Resonance - omega*omega)
+		}
+		miss := cmplx.Abs(cmplx.Sqrt(complex(epsilon, 0))-index) / real(index)
+		squares, largest = squares+miss*miss, max(largest, miss)
+	}
+	const alike, negligible = 1.1, 1e-6
+	rms := math.Sqrt(squares / float64(len(omegas)))
+	if !(rms <= alike*damped.RMS+negligible) {
+		return
+	}
+	f.RMS, f.Largest = text.Round(rms, errorDigits), text.Round(largest, errorDigits)
+	for i := range f.Terms {
+		f.Terms[i].Damping = 0
+	}
+}
+
+// Rows returns the frequencies of the data's rows from low to high.
+func Rows(data *optical.Constants, low, high float64) []float64 {
+	first, _ := slices.BinarySearch(data.Points, low*(1-rounding))
+	last, _ := slices.BinarySearch(data.Points, high*(1+rounding))
+	return data.Points[first:max(first, last)]
+}
