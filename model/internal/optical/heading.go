@@ -1,0 +1,159 @@
+package optical
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"qcmt/internal/text"
+)
+
+// measure is what an axis measures.
+type measure string
+
+const (
+	ofWavelength measure = "wavelength"
+	ofEnergy     measure = "energy"
+	ofWavenumber measure = "wavenumber"
+	ofFrequency  measure = "frequency"
+)
+
+// heading is what the text above a column says.
+type heading struct {
+	column
+	measure  measure // of an axis, if it is named
+	strange  bool    // an axis has words or a factor that may be an unknown unit
+	angle    bool    // it is Ψ or Δ
+	spectrum bool    // it is another known quantity, such as a reflectance
+}
+
+var (
+	symbols = strings.NewReplacer(
+		"µ", "u", "å", "a", "ö", "o", "ä", "a", "ü", "u", "é", "e", "í", "i", "λ", " lambda ", "ω", " omega ",
+		"ν", " nu ", "ε", "eps", "ϵ", "eps", "ɛ", "eps", "κ", "k", "ψ", " psi ", "δ", " delta ", "α", " alpha ",
+		"₁", "1", "₂", "2", "¹", "1", "⁻", "-", "′", "'", "″", "''", `"`, "''", "’", "'", `\mu `, "u", `\mu`, "u",
+		"$", "", "{", "", "}", "", "varepsilon", "eps", "epsilon", "eps",
+	)
+	perCentimetre = regexp.MustCompile(`1\s*/\s*cm|cm\s*(?:\^|\*\*)?\s*\(?-\s*1\)?|inv_?cm`)
+	wordForm      = regexp.MustCompile(`[\pL\d']+`)
+	primes        = strings.NewReplacer("''", " im ", "'", " re ")
+	gluedUnit     = regexp.MustCompile(`^(wavelength|lambda|wl|wvl|energy)(nm|um|ev)$`)
+
+	measures = spelled(map[measure]string{
+		ofWavelength: "wavelength wavelengths wavelen wave wl wvl wav lambda lam lamda wellenlange wellenlaenge onde " +
+			"onda 波长 波長",
+		ofEnergy:     "energy energies energie energia hv",
+		ofWavenumber: "wavenumber wavenumbers wn wellenzahl",
+		ofFrequency:  "frequency freq frequenz omega nu",
+	})
+	// letters name an axis only when they stand alone or with a unit.
+	letters    = map[string]measure{"e": ofEnergy, "l": ofWavelength, "w": ofWavelength, "f": ofFrequency}
+	quantities = spelled(map[role]string{
+		roleN:    "n nr nre nreal no ne nx ny nz index refractive refraction ri ior brechungsindex brechzahl 折射率",
+		roleK:    "k kappa ni nim nimag ko ke kx ky kz extinction extinktionskoeffizient 消光系数",
+		roleEps1: "eps1 e1 er epsr epsre epsreal reeps",
+		roleEps2: "eps2 e2 ei epsi epsim epsimag imeps",
+	})
+	permittivityWords = strings.Fields("eps e permittivity dielectric")
+	realWords         = strings.Fields("re real r 1")
+	imaginaryWords    = strings.Fields("im imag imaginary i 2")
+	angleWords        = strings.Fields("psi delta del tanpsi cosdel cosdelta")
+	errorWords        = strings.Fields("err error errors uncertainty unc sigma σ std stdev sd dev delta group")
+	spectrumWords     = strings.Fields("r t rs rp ts tp reflectance reflectivity reflection transmittance " +
+		"transmission absorbance absorption alpha intensity counts")
+	fillerWords = strings.Fields("in vacuum vac air photon length number n k unit units of de d longueur longitud")
+)
+
+// simplify cuts a text into words in plain lower-case letters.
+func simplify(s string) []string {
+	s = perCentimetre.ReplaceAllString(symbols.Replace(text.Fold(s)), " percm ")
+	s = strings.NewReplacer("rad/s", " radpers ", "wave number", "wavenumber", "d'onde", "onde").Replace(s)
+	var words []string
+	for _, word := range wordForm.FindAllString(s, -1) {
+		if strings.HasPrefix(word, "'") { // in quotes, not primed
+			word = strings.Trim(word, "'")
+		}
+		words = append(words, strings.Fields(gluedUnit.ReplaceAllString(primes.Replace(word), "$1 $2"))...)
+	}
+	return words
+}
+
+func hasAny(words, among []string) bool {
+	return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(among, word) })
+}
+
+// firstOf returns the meaning of the first word that has one.
+func firstOf[T comparable](words []string, meanings map[string]T) (meaning T) {
+	for _, word := range words {
+		if meaning, ok := meanings[word]; ok {
+			return meaning
+		}
+	}
+	return meaning
+}
+
+func readHeading(cell string) heading {
+	const longestHeading = 100 // bytes
+	if len(cell) > longestHeading {
+		return heading{column: column{role: roleSkip}}
+	}
+	words := simplify(cell)
+	if axis, ok := readAxis(words); ok {
+		return axis
+	}
+	h := heading{column: column{role: readQuantity(words)}}
+	if h.role == roleSkip {
+		h.angle = hasAny(words, angleWords) && firstOf(words, quantities) == ""
+		h.spectrum = hasAny(words, spectrumWords)
+	}
+	return h
+}
+
+func readAxis(words []string) (heading, bool) {
+	h := heading{column: column{roleAxis, firstOf(words, unitNames)}, measure: firstOf(words, measures)}
+	others := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return unitNames[word].isKnown() })
+	if h.measure == "" && len(others) == 1 && (letters[others[0]] != "" || others[0] == "x" && h.unit.isKnown()) {
+		h.measure = letters[others[0]]
+		return h, true
+	}
+	if h.measure == "" {
+		return h, h.unit.isKnown() && len(others) == 0
+	}
+	if quantities[words[0]] != "" || words[0] == "eps" || words[0] == "alpha" { // such as n(λ)
+		return h, false
+	}
+	// A factor, as in 10⁻⁶ m, or a reciprocal, as in 1/µm, changes the unit.
+	if h.unit.isKnown() && slices.ContainsFunc(others, isScale) {
+		h.unit, h.strange = unit{}, true
+	}
+	h.strange = h.strange || !h.unit.isKnown() && slices.ContainsFunc(others, func(word string) bool {
+		return measures[word] == "" && !slices.Contains(fillerWords, word)
+	})
+	return h, true
+}
+
+func isScale(word string) bool { return strings.HasPrefix(strings.TrimPrefix(word, "x"), "1") }
+
+func readQuantity(words []string) role {
+	quantity := firstOf(words, quantities)
+	isImaginary := hasAny(words, imaginaryWords)
+	switch {
+	case hasAny(words, errorWords), quantity == roleK && slices.ContainsFunc(words, isTemperature):
+		return roleSkip
+	case quantity == roleN && (hasAny(words, imaginaryWords[:3]) || slices.Contains(words, "i")):
+		return roleK
+	case quantity == roleN && slices.Contains(words, "k") && words[0] != "n": // such as "index k"
+		return roleK
+	case quantity != "":
+		return quantity
+	case !hasAny(words, permittivityWords):
+		return roleSkip
+	case isImaginary:
+		return roleEps2
+	case hasAny(words, realWords) || !slices.Contains(words, "e"):
+		return roleEps1
+	}
+	return roleSkip
+}
+
+func isTemperature(word string) bool { return word == "t" || strings.HasPrefix(word, "temp") }

@@ -1,0 +1,94 @@
+// Package optical reads a material's optical constants from a file: refractiveindex.info's YAML, or a table as
+// instruments and spreadsheets write it. The content decides the layout, never the name.
+//
+// Frequencies are in c/µm, and k > 0 absorbs.
+package optical
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"qcmt/internal/document"
+	"qcmt/internal/text"
+)
+
+const sizeLimit = 64 << 20 // bytes; the database's largest file has 2.6 MB
+
+// Constants are the optical constants in a file.
+type Constants struct {
+	Low, High float64   // the range of ω in which they are known
+	Points    []float64 // ascending ω of the file's rows within that range; nil for a formula alone
+	Source    string    // a citation on one line, if the file has one
+	Notes     []string  // what was assumed or mended
+
+	n func(omega float64) float64
+	k series
+}
+
+// Index returns n + ik. Between rows it is linear in the wavelength, and outside the range it keeps its last value.
+func (c *Constants) Index(omega float64) complex128 {
+	omega = min(max(omega, c.Low), c.High)
+	if !c.k.covers(omega) {
+		return complex(c.n(omega), 0)
+	}
+	return complex(c.n(omega), c.k.at(omega))
+}
+
+// Read reads a file. Columns is what the user states about a table, like "nm n k", or "". Errors name the file.
+func Read(path, columns string) (*Constants, error) {
+	// Opening a pipe would wait for a writer.
+	info, err := os.Stat(document.ExpandHome(path))
+	if err == nil && !info.IsDir() && !info.Mode().IsRegular() {
+		return nil, named(path, errors.New("this is a device or a pipe; save the table in an ordinary file"))
+	}
+	data, err := document.ReadUpTo(path, sizeLimit)
+	if err != nil {
+		return nil, named(path, err)
+	}
+	return Parse(path, data, columns)
+}
+
+// Parse is Read for a file's bytes. The name serves only in errors.
+func Parse(name string, data []byte, columns string) (*Constants, error) {
+	stated, err := parseColumns(columns)
+	if err != nil {
+		return nil, err
+	}
+	constants, err := parse(data, stated)
+	if err != nil {
+		return nil, named(name, err)
+	}
+	return constants, nil
+}
+
+func named(name string, err error) error { return fmt.Errorf("%s: %w", text.Plain(name), err) }
+
+// workbookMarks start the archives of .xlsx and .ods files, and the container of .xls files.
+var workbookMarks = []string{"PK\x03\x04", "\xd0\xcf\x11\xe0"}
+
+func parse(data []byte, stated statement) (*Constants, error) {
+	if slices.ContainsFunc(workbookMarks, func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }) {
+		return nil, errors.New("this is a workbook or an archive, not text; save the sheet as CSV")
+	}
+	source, err := document.Decode(data, sizeLimit)
+	if err != nil {
+		return nil, err
+	}
+	var found findings
+	switch {
+	case strings.TrimSpace(source) == "":
+		err = errors.New("the file is empty; it needs rows of wavelength, n and k")
+	case isDatabaseFile(source):
+		err = found.readDatabaseFile(source, stated)
+	default:
+		err = found.readTable(source, stated)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return found.constants()
+}
