@@ -69,6 +69,9 @@ func (c *CMT) phase(e Element, omega complex128) complex128 {
 // First is Eq. 6, the solution of Eq. 1 and Eq. 2: CMT₁ = (1 + i K (Ω − ω)⁻¹ K†) C. Its
 // poles are the true ones, but where modes overlap it does not conserve energy.
 func (c *CMT) First(e Element, omega complex128) complex128 {
+	if !c.traits.enters(e.In) {
+		return 0
+	}
 	s := c.traits.Direct[e.Out][e.In]
 	for i := range c.modes {
 		m := &c.modes[i]
@@ -83,6 +86,9 @@ const nearCentre = 1e-7
 // Second returns CMT₂ = (1 + iM/2)(1 − iM/2)⁻¹ C, M = K (Ω′ − iγ_abs − ω)⁻¹ K†.
 // It conserves energy, but its poles are not the true ones.
 func (c *CMT) Second(e Element, omega complex128) complex128 {
+	if !c.traits.enters(e.In) {
+		return 0
+	}
 	n := c.traits.Channels
 	var system Matrix
 	var column Vector

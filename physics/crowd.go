@@ -27,8 +27,8 @@ func (s *Span) nearPole(pole complex128) (residue, rest complex128) {
 	squared := func(omega complex128) complex128 {
 		return complex(s.Thickness*s.Thickness, 0) * (omega * omega * s.Material.At(omega))
 	}
-	const ofDamping = 1e-4
-	step := complex(ofDamping*math.Abs(imag(pole)), 0)
+	const ofDamping, ofSize = 1e-4, 1e-6
+	step := complex(max(ofDamping*math.Abs(imag(pole)), ofSize*cx.Abs(pole)), 0)
 	right, left := squared(pole+step), squared(pole-step)
 	return step * (right - left) / 2, (right + left) / 2
 }

@@ -79,7 +79,8 @@ func (e *Expansion) Usable() bool {
 }
 
 // Expand finds a body's modes: as many as the tolerance needs, or MaxModes.
-// It fails only on bad Options or when ctx ends; read Verified and Converged.
+// It fails only on bad Options, an undamped resonance in the window, or when ctx ends;
+// read Verified and Converged.
 func Expand(ctx context.Context, body Body, o Options) (*Expansion, error) {
 	if o.Tolerance == 0 {
 		o.Tolerance = DefaultTolerance
@@ -88,6 +89,16 @@ func Expand(ctx context.Context, body Body, o Options) (*Expansion, error) {
 		o.Modes > MaxModes {
 		return nil, fmt.Errorf("an expansion needs a window with 0 ≤ Low < High, "+
 			"a positive tolerance and at most %d modes", MaxModes)
+	}
+	if fitted, ok := body.(approximate); ok {
+		body = fitted.Over(o.Low, o.High)
+	}
+	for _, family := range body.Families() {
+		for _, span := range family.Shape().Spans {
+			if err := span.Material.CheckWindow(o.Low, o.High); err != nil {
+				return nil, err
+			}
+		}
 	}
 	e := expandPartingTwins(ctx, body, o)
 	if err := ctx.Err(); err != nil {

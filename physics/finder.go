@@ -33,7 +33,7 @@ func (f *finder) allow(cutoff float64) {
 // allowFor sets the budget for about so many poles, besides a sphere's arc.
 func (f *finder) allowFor(poles float64) {
 	const evaluationsPerPole, forContours = 400, 40_000
-	f.search.Allow(int(evaluationsPerPole*(poles+2*f.Spans[0].Offset)) + forContours)
+	f.search.Allow(int(evaluationsPerPole*(poles+2*f.Spans[0].Offset+float64(len(f.Cut)))) + forContours)
 }
 
 // startFrom tries the poles of a slightly different body. Away from the

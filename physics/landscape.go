@@ -112,7 +112,7 @@ func (l *landscape) spacingAt(omega complex128) float64 {
 
 // features returns the poles and zeros of the materials' ε.
 func (l *landscape) features() []complex128 {
-	points := slices.Clone(l.Singular)
+	points := slices.Concat(l.Singular, l.Cut)
 	for j, span := range l.Spans {
 		same := func(other Span) bool { return other.Material.Matches(span.Material) }
 		if span.Material.Dispersive() && !slices.ContainsFunc(l.Spans[:j], same) {

@@ -3,9 +3,11 @@ package physics
 import (
 	"context"
 	"math"
+	"slices"
 	"sort"
 
 	"qcmt/internal/cx"
+	"qcmt/physics/material"
 )
 
 // A small body scatters a tiny part of the wave, and may absorb a tiny part of
@@ -45,6 +47,9 @@ func (s *series) relativeNeeds(v verdict) (excess, share float64) {
 		scattered := s.scattered(p, v.sums)
 		for n := range s.Channels * s.Channels {
 			el := Element{n / s.Channels, n % s.Channels}
+			if !s.enters(el.In) {
+				continue
+			}
 			allowed := s.allowance(p, &scattered, el)
 			excess = max(excess, v.misses[p*s.Channels*s.Channels+n]/allowed)
 			share = min(share, allowed/cx.Abs(el.Of(scattered)))
@@ -74,19 +79,25 @@ func (e *Expansion) Scattered(ctx context.Context, el Element, omegas []float64)
 	return values
 }
 
-// Lossless reports whether the body's materials neither absorb nor amplify.
+// Lossless reports whether the body's materials neither absorb nor amplify. What enters a substrate is transmitted.
 func (e *Expansion) Lossless() bool {
-	return !e.anyMaterial(func(eps complex128, dispersive bool) bool { return dispersive || imag(eps) != 0 })
+	damped := func(o material.Oscillator) bool { return o.Damping != 0 || o.Skew != 0 }
+	return e.Direct.loss(0) == 0 && !e.anyMaterial(func(m *material.Material) bool {
+		return imag(m.Epsilon) != 0 || slices.ContainsFunc(m.Oscillators, damped)
+	})
 }
 
-func (e *Expansion) amplifies() bool {
-	return e.anyMaterial(func(eps complex128, _ bool) bool { return imag(eps) < 0 })
+// amplifies reports whether a material has gain at a probe.
+func (s *series) amplifies() bool {
+	return s.anyMaterial(func(m *material.Material) bool {
+		return imag(m.Epsilon) < 0 || slices.ContainsFunc(s.probes, func(p probe) bool { return m.Dissipation(p.omega) < 0 })
+	})
 }
 
-func (e *Expansion) anyMaterial(has func(eps complex128, dispersive bool) bool) bool {
+func (e *Expansion) anyMaterial(has func(m *material.Material) bool) bool {
 	for _, l := range e.landscapes {
 		for j := 0; l != nil && j < len(l.Spans); j++ {
-			if m := &l.Spans[j].Material; has(m.Epsilon, m.Dispersive()) {
+			if has(&l.Spans[j].Material) {
 				return true
 			}
 		}

@@ -59,6 +59,9 @@ type Traits struct {
 	// The modes represent the field between positions From and To, which leave
 	// out any outer layers that match their surroundings.
 	From, To float64
+	// OneWay says that no wave comes in by an odd channel, since the substrate absorbs or
+	// disperses. Those columns of S are zero. Direct is then taken at the middle of the window.
+	OneWay bool
 }
 
 // Family is a set of modes: the zeros of one denominator.
@@ -76,6 +79,8 @@ type Shape struct {
 	Spans []Span
 	// Mirror says that the poles come in pairs ω, −ω*.
 	Mirror bool
+	// Cut lists the poles of a rational function that stands in for a branch cut. The family has one more pole for each.
+	Cut []complex128
 }
 
 // Span is a layer that a wave crosses with wavenumber ω√ε.

@@ -154,7 +154,7 @@ func (s *series) assess(cutoff float64) (best verdict, rungs float64) {
 			best = v
 		}
 	}
-	excess := best.estimate / max(s.options.Tolerance-s.detuningError(), s.options.Tolerance/2, best.rounding)
+	excess := best.estimate / max(s.options.Tolerance-s.bodyError(), s.options.Tolerance/2, best.rounding)
 	if count < relativeModes {
 		relative, _ := s.relativeNeeds(best)
 		excess = max(excess, relative)
@@ -223,7 +223,7 @@ func (s *series) keep(n int, cutoff float64, v verdict) {
 		s.Modes[i] = s.terms[i].Mode
 		s.Modes[i].weight = v.taper.weight(s.Modes[i].rank, cutoff)
 	}
-	s.Estimate = max(v.estimate, v.rounding, s.unresolvedError(cutoff), s.crowdError(cutoff)) + s.detuningError()
+	s.Estimate = max(v.estimate, v.rounding, s.unresolvedError(cutoff), s.crowdError(cutoff)) + s.bodyError()
 	_, share := s.relativeNeeds(v)
 	s.relativePrecision = max(share/100, roundingShare)
 	const finestEstimate = 1e-10

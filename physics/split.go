@@ -22,7 +22,7 @@ type settling interface {
 
 // limit returns the background in closed form, as constant·e^(iω·delay).
 func (e *Expansion) limit(el Element) (constant complex128, delay float64, exists bool) {
-	if e.Basis == Transparent {
+	if e.Basis == Transparent && !e.OneWay {
 		return e.Direct[el.Out][el.In], e.Delay[el.Out] + e.Delay[el.In], true
 	}
 	body, ok := e.given.(settling)

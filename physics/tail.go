@@ -163,8 +163,9 @@ func (t *term) addTo(sums []complex128, weight float64) {
 	}
 }
 
-// absorbed is 1 − Σ|S|² for unit input in a channel. S_bg is unitary, so its own part drops out exactly.
+// absorbed is 1 − Σ|S|² for unit input in a channel. Where S_bg is unitary, its own part drops out exactly.
 func absorbed(background, scattered *Matrix, in int) (power float64) {
+	power = background.loss(in)
 	for out := range scattered {
 		power -= real(cmplx.Conj(scattered[out][in]) * (2*background[out][in] + scattered[out][in]))
 	}
@@ -172,6 +173,18 @@ func absorbed(background, scattered *Matrix, in int) (power float64) {
 }
 
 const powerRounding = 1e-12
+
+// loss is 1 − Σ|S|² for unit input in a channel, or 0 if that is only rounding.
+func (m *Matrix) loss(in int) float64 {
+	power := 1.0
+	for out := range m {
+		power -= cx.Abs2(m[out][in])
+	}
+	if power < powerRounding {
+		return 0
+	}
+	return power
+}
 
 // imbalance returns the least error that a sum's S must have, since it gives out
 // more power than a passive body can, or less than a lossless one must. This
@@ -184,6 +197,9 @@ func (s *series) imbalance(sums []complex128) (least float64) {
 	for p := range s.probes {
 		scattered := s.scattered(p, sums)
 		for in := range s.Channels {
+			if !s.enters(in) {
+				continue
+			}
 			power := 1 - absorbed(&s.probes[p].background, &scattered, in)
 			excess, rounding := math.Sqrt(max(power, 0))-1, powerRounding*(1+s.probes[p].prompt[in].Norm())
 			if lossless {

@@ -10,7 +10,8 @@ const MaxWindowModes = MaxModes / 4
 
 // Window returns the modes with Re ω > 0 inside the window, from left to right,
 // whether or not the sum keeps them. It leaves out those that lie several times
-// further from the real axis than the window's top, which may be infinitely many.
+// further from the real axis than the window's top, which may be infinitely many,
+// and those that are a substrate's Continuum.
 func (e *Expansion) Window() []*Mode { return slices.Clone(e.window) }
 
 // All yields every mode that is known: the kept ones, and then the window's others.
@@ -43,7 +44,7 @@ func (s *series) inWindow(omega complex128) bool {
 func (s *series) findWindow() {
 	kept := map[Pole]bool{}
 	for i := range s.Modes {
-		if s.inWindow(s.Modes[i].Omega) {
+		if s.resonates(&s.Modes[i]) {
 			s.window, kept[s.Modes[i].found] = append(s.window, &s.Modes[i]), true
 		}
 	}
@@ -84,6 +85,7 @@ func (s *series) searchWindow(kept map[Pole]bool) {
 	s.probes = nil // These modes are not in the sum.
 	sound := s.normalise(fresh)
 	s.WindowVerified = s.WindowVerified && len(sound) == len(fresh)
+	sound = slices.DeleteFunc(sound, func(t term) bool { return t.Continuum() })
 	s.unkept = make([]Mode, len(sound))
 	for i := range sound {
 		s.unkept[i], s.unkept[i].weight = sound[i].Mode, 0

@@ -1,60 +1,63 @@
 package material
 
 import (
-	"math/cmplx"
+	"math"
 	"slices"
 
 	"qcmt/internal/cx"
+	"qcmt/physics/internal/aberth"
 )
 
 // Poles returns the poles of ε other than ω = 0. Infinitely many modes gather at each.
 func (m Material) Poles() []complex128 {
 	var poles []complex128
 	for _, o := range m.Oscillators {
-		if o.Resonance == 0 {
-			poles = append(poles, complex(0, -o.Damping))
-			continue
-		}
-		centre := complex(0, -o.Damping/2)
-		split := cx.Sqrt(complex(o.Resonance*o.Resonance-o.Damping*o.Damping/4, 0))
-		poles = append(poles, centre+split, centre-split)
+		poles = append(poles, slices.DeleteFunc(o.poles(), func(pole complex128) bool { return pole == 0 })...)
 	}
 	return poles
 }
 
-// Zeros returns the roots of ε(ω) = 0 of a Reduced material, which are as many
-// as its poles. Aberth's iteration finds them together, on the polynomial
-// ε(ω) Π(ω − pole).
+// poles returns the roots of the term's denominator that its numerator does not share.
+func (o *Oscillator) poles() []complex128 {
+	poles := []complex128{complex(0, -o.Damping), 0}
+	if o.Resonance > 0 {
+		centre := complex(0, -o.Damping/2)
+		split := cx.Sqrt(complex(o.Resonance*o.Resonance-o.Damping*o.Damping/4, 0))
+		poles = []complex128{centre + split, centre - split}
+	}
+	const rounding = 1e-14
+	for i, pole := range poles {
+		if cx.Size(o.numerator(pole)) <= rounding*math.Abs(o.weight()) {
+			return slices.Delete(poles, i, i+1)
+		}
+	}
+	return poles
+}
+
+// Zeros returns the roots of ε(ω) = 0 of a Reduced material, which are as many as its poles.
+// They are those of the polynomial ε(ω) Π(ω − pole).
 func (m Material) Zeros() []complex128 {
-	poles := m.Poles()
-	if _, conductivity := m.Static(); conductivity > 0 {
-		poles = append(poles, 0)
-	}
-	const startShare, firstAngle, goldenAngle, mostIterations, settledStep = 0.3, 0.4, 2.4, 200, 1e-12
-	zeros := slices.Clone(poles)
-	for i := range zeros {
-		// Uneven starting points break the symmetry that would trap a pair on the axis.
-		spread := startShare * m.Oscillators[min(i/2, len(m.Oscillators)-1)].Plasma
-		zeros[i] += complex(spread, 0) * cmplx.Exp(complex(0, firstAngle+goldenAngle*float64(i)))
-	}
-	for range mostIterations {
-		settled := true
-		for i, z := range zeros {
-			logSlope := m.Slope(z) / m.At(z)
-			for k := range zeros {
-				logSlope += 1 / (z - poles[k])
-				if k != i {
-					logSlope -= 1 / (z - zeros[k])
-				}
+	const startShare = 0.3
+	var poles, zeros []complex128
+	order := 0 // of the pole at ω = 0, which all Drude terms share
+	for _, o := range m.Oscillators {
+		spread, own := startShare*math.Hypot(math.Sqrt(math.Abs(o.weight())), o.Skew), 0
+		for _, pole := range o.poles() {
+			if pole == 0 {
+				own++
 			}
-			if step := 1 / logSlope; cx.Finite(step) {
-				zeros[i] -= step
-				settled = settled && cx.Size(step) < settledStep*cx.Size(z)
+			if pole != 0 || own > order {
+				poles, zeros = append(poles, pole), append(zeros, aberth.Guess(len(zeros), pole, spread))
 			}
 		}
-		if settled {
-			break
-		}
+		order = max(order, own)
 	}
+	aberth.Refine(zeros, func(z complex128) complex128 {
+		logSlope := m.Slope(z) / m.At(z)
+		for _, pole := range poles {
+			logSlope += cx.Inv(z - pole)
+		}
+		return logSlope
+	})
 	return zeros
 }

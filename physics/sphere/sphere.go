@@ -79,7 +79,7 @@ func build(c Config) (*sphere, error) {
 		}
 		m := relative(layer.Material, c.Ambient)
 		_, conductivity := m.Static()
-		s.all, inner = append(s.all, shell{inner, outer, m, conductivity > 0}), outer
+		s.all, inner = append(s.all, shell{inner, outer, m, conductivity != 0}), outer
 	}
 	if c.SurfacePhase {
 		s.delay = inner
@@ -92,7 +92,8 @@ func relative(m material.Material, ambient float64) material.Material {
 	m = m.Reduced()
 	m.Epsilon /= complex(ambient*ambient, 0)
 	for i := range m.Oscillators {
-		m.Oscillators[i].Plasma /= ambient
+		o := &m.Oscillators[i]
+		o.Plasma, o.Strength, o.Skew = o.Plasma/ambient, o.Strength/(ambient*ambient), o.Skew/(ambient*ambient)
 	}
 	return m
 }

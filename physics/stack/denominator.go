@@ -9,7 +9,7 @@ import (
 // LogDenominator vanishes where Eq. 13 has a solution. It is the incoming wave that a unit transmitted wave needs,
 // cleared of the poles of μ̂ = 1 − s²/ε.
 func (s *scalar) LogDenominator(omega complex128) complex128 {
-	at, last := s.exit, len(s.films)-1
+	at, last := s.modalExit(omega), len(s.films)-1
 	var scratch medium
 	for j := last; j >= 0; j-- {
 		f := &s.films[j]
@@ -21,7 +21,7 @@ func (s *scalar) LogDenominator(omega complex128) complex128 {
 		}
 		if len(f.zeros) > 0 {
 			clearing := m.permittivity
-			if f.conductivity > 0 {
+			if f.conductivity != 0 {
 				clearing *= omega
 			}
 			at.U, at.V = clearing*at.U, clearing*at.V
@@ -39,7 +39,7 @@ func (s *scalar) faintEcho(f *film, m *medium, omega complex128) bool {
 func (s *scalar) acrossOuterFilm(j int, m *medium, at shoot.State, omega complex128) shoot.State {
 	f, w := &s.films[j], waves{exponent: at.Exponent}
 	w.forward, w.backward = m.split(at)
-	if j == len(s.films)-1 {
+	if j == len(s.films)-1 && s.standIn == nil {
 		w.forward, w.backward = s.emitted(f, m, &s.substrate, omega)
 	}
 	w = w.carried(cx.Scale(-f.thickness, omega*m.q))
@@ -84,19 +84,20 @@ func (s *scalar) mismatch(f *film, m, outside *medium, omega complex128) (sum, d
 }
 
 // leaving returns, at each interface, the solution that is purely outgoing in a channel.
-func (s *scalar) leaving(films []film, omega complex128, channel int) []shoot.State {
+// In channel 1 it starts from exit.
+func (s *scalar) leaving(films []film, omega complex128, channel int, exit shoot.State) []shoot.State {
 	states := make([]shoot.State, len(films)+1)
 	at, direction, outside := 0, 1, &s.ambient
 	states[0] = (shoot.State{U: 1, V: -s.ambient.y})
 	if channel == 1 {
 		at, direction, outside = len(films), -1, &s.substrate
-		states[at] = s.exit
+		states[at] = exit
 	}
 	var scratch medium
 	for step := range films {
 		f := &films[min(at, at+direction)]
 		m, distance := s.in(f, omega, &scratch), float64(direction)*f.thickness
-		if step > 0 || !s.faintEcho(f, m, omega) {
+		if step > 0 || channel == 1 && s.standIn != nil || !s.faintEcho(f, m, omega) {
 			states[at+direction] = m.advance(states[at], omega, distance)
 		} else {
 			var w waves

@@ -43,7 +43,7 @@ func (s *scalar) detuned(by float64) *scalar {
 		}
 		f.constant = d.medium(f.material.Epsilon)
 	}
-	if s.substrate == s.ambient {
+	if s.substrate == s.ambient && !s.oneWay {
 		d.substrate = d.medium(s.substrate.permittivity * complex(1+by, 0))
 		d.exit.V = d.substrate.y
 	}
@@ -71,7 +71,8 @@ func (s *scalar) tilt(by float64) {
 func scaledPlasma(m material.Material, factor float64) material.Material {
 	m.Oscillators = slices.Clone(m.Oscillators)
 	for i := range m.Oscillators {
-		m.Oscillators[i].Plasma *= factor
+		o := &m.Oscillators[i]
+		o.Plasma, o.Strength, o.Skew = o.Plasma*factor, o.Strength*factor*factor, o.Skew*factor*factor
 	}
 	return m
 }

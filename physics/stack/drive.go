@@ -25,13 +25,16 @@ type drivenLayer struct {
 func (s *scalar) Drive(omega complex128) physics.Drive {
 	d := &drive{scalar: s, omega: omega, layers: make([]drivenLayer, len(s.films))}
 	from, to := extent(s.films)
-	r, t := s.fresnel()
+	r, t := s.fresnel(s.outletAt(omega))
 	left := s.portPhase(omega, 0) * cx.Exp(cx.Scale(to-from, cx.I(omega*s.ambient.q)))
 	right, unit := s.portPhase(omega, 1), s.ambient.unitPower()
 	d.forward[0], d.backward[0], d.backward[1] = unit*left, unit*left*r, unit*right*t
 	d.background[0][0] = left * r * left
 	if s.channels == 2 {
-		d.background[0][1], d.background[1][0], d.background[1][1] = left*t*right, left*t*right, -right*r*right
+		d.background[1][0] = left * t * right
+	}
+	if s.inputs == 2 {
+		d.background[0][1], d.background[1][1] = left*t*right, -right*r*right
 	}
 	front := d.statesAt(from)
 	var scratch medium
@@ -69,14 +72,16 @@ func (d *drive) Background() physics.Matrix {
 // Born is the second term of Eq. 33, (iω/4)(Φ_i, ΔB(ω) Φ_j), which is symmetric.
 func (d *drive) Born() (born physics.Matrix) {
 	for out := range d.channels {
-		for in := range out + 1 {
+		for in := range min(out+1, d.inputs) {
 			var sum complex128
 			for j := range d.layers {
 				layer := &d.layers[j]
 				sum += layer.contrast.of(overlapsAtOneWavenumber(&layer.phi[out], &layer.phi[in], d.films[j].thickness))
 			}
 			born[out][in] = 0.25i * d.omega * sum
-			born[in][out] = born[out][in]
+			if out < d.inputs {
+				born[in][out] = born[out][in]
+			}
 		}
 	}
 	return born
@@ -124,6 +129,7 @@ func (d *drive) Couplings(w physics.Wavefunction, at physics.Contrast) (k, dm ph
 			dm[c] += cx.I(d.omega-m.omega) * d.skins[i][c].dot(&m.skins[i])
 		}
 	}
+	clear(dm[d.inputs:])
 	return k, dm
 }
 
@@ -142,6 +148,9 @@ func (d *drive) exciting(m *mode, j int, at physics.Contrast) weights {
 
 func (d *drive) Incident(channel int, positions []float64) (incident, static []physics.Field) {
 	incident, static = make([]physics.Field, len(positions)), make([]physics.Field, len(positions))
+	if channel >= d.inputs {
+		return incident, static
+	}
 	uniform, j := d.conductionField(channel), 0
 	for i, x := range positions {
 		incident[i].Along = d.statesAt(x)[channel].U

@@ -11,7 +11,8 @@ import (
 
 // Exact carries the substrate's outgoing and incoming waves back to the ambient.
 func (s *scalar) Exact(omega complex128) (m physics.Matrix) {
-	out, in := s.exit, shoot.State{U: s.exit.U, V: -s.exit.V}
+	outlet := s.outletAt(omega)
+	out, in := outlet.exit, shoot.State{U: outlet.exit.U, V: -outlet.exit.V}
 	var scratch medium
 	for j := len(s.all) - 1; j >= 0; j-- {
 		t := s.in(&s.all[j], omega, &scratch).transfer(omega, -s.all[j].thickness)
@@ -23,8 +24,10 @@ func (s *scalar) Exact(omega complex128) (m physics.Matrix) {
 	y := s.ambient.y
 	overIncoming := cx.Inv(y*out.U + out.V)
 	m[0][0] = (y*out.U - out.V) * overIncoming
-	if s.channels == 2 {
-		m[1][0] = cx.Scale(2*math.Sqrt(real(y)*real(s.substrate.y))*math.Exp(-out.Exponent), overIncoming)
+	if outlet.gauge != 0 {
+		m[1][0] = cx.Scale(2*math.Sqrt(real(y))*math.Exp(-out.Exponent), outlet.gauge*overIncoming)
+	}
+	if s.inputs == 2 {
 		m[0][1] = m[1][0]
 		m[1][1] = cx.Scale(-math.Exp(in.Exponent-out.Exponent), (y*in.U+in.V)*overIncoming)
 	}
@@ -35,27 +38,30 @@ func (s *scalar) Exact(omega complex128) (m physics.Matrix) {
 func (m *medium) unitPower() complex128 { return cx.Sqrt(2 * m.z) }
 
 func (s *scalar) ExactField(omega complex128, channel int, positions []float64) []physics.Field {
-	states := s.leaving(s.all, omega, 1-channel)
+	fields, substrate := make([]physics.Field, len(positions)), s.substrateAt(omega)
+	if channel >= s.inputs {
+		return fields
+	}
+	states := s.leaving(s.all, omega, 1-channel, s.exitInto(&substrate))
 	entry, side := states[0], &s.ambient
 	incoming, _ := side.split(entry)
 	if channel == 1 {
-		entry, side = states[len(s.all)], &s.substrate
+		entry, side = states[len(s.all)], &substrate
 		_, incoming = side.split(entry)
 	}
 	for j := range states {
 		states[j] = states[j].Times(side.unitPower()/incoming, -entry.Exponent)
 	}
-	fields := make([]physics.Field, len(positions))
 	s.profile(fields, s.all, omega, states, positions)
 	from, to := extent(s.all)
 	for i, x := range positions {
 		switch {
-		case x < from:
+		case x < from || x == from && len(s.all) == 0:
 			fields[i] = s.carried(&s.ambient, states[0], omega, x-from)
 		case x > to && channel == 1:
-			fields[i] = s.carried(&s.substrate, states[len(s.all)], omega, x-to)
+			fields[i] = s.carried(&substrate, states[len(s.all)], omega, x-to)
 		case x > to:
-			fields[i] = s.travelling(&s.substrate, states[len(s.all)], omega, x-to)
+			fields[i] = s.travelling(&substrate, states[len(s.all)], omega, x-to)
 		}
 	}
 	return fields
@@ -90,7 +96,7 @@ func (s *scalar) profile(
 		f := &films[j]
 		m := *s.in(f, omega, &scratch)
 		if imag(omega*m.q) < 0 {
-			m.q, m.y, m.z = -m.q, -m.y, -m.z
+			m = m.reversed()
 		}
 		ik := cx.I(omega * m.q)
 		forward, _ := m.split(states[j])

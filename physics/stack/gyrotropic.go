@@ -44,7 +44,7 @@ func addCircular(sum, scalarField []physics.Field, hand int, amplitude complex12
 func share(hand, channel int) complex128 { return cmplx.Conj(circular[hand][channel/2]) }
 
 func (g *gyrotropic) Traits() physics.Traits {
-	t, plus, minus := g[0].traits(g[0].all, [2]float64{}), g[0].Traits(), g[1].Traits()
+	t, plus, minus := g[0].traits(g[0].all, [2]float64{}, min(g[0].buried, g[1].buried)), g[0].Traits(), g[1].Traits()
 	t.Channels, t.Causal = 4, plus.Causal && minus.Causal
 	t.Direct = combined(t.Direct, t.Direct)
 	t.Delay[2], t.Delay[3] = t.Delay[0], t.Delay[1]

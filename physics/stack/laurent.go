@@ -49,7 +49,7 @@ func (a laurent) over(b laurent) (quotient laurent) {
 func (s *scalar) farOut(f *film) (eps, mu laurent) {
 	eps = laurent{f.material.Epsilon}
 	for _, o := range f.material.Oscillators {
-		term := laurent{2: complex(-o.Plasma*o.Plasma, 0)}
+		term := laurent{1: complex(0, o.Skew), 2: complex(-o.Plasma*o.Plasma-o.Strength, 0)}
 		eps = eps.plus(term.over(laurent{1, complex(0, o.Damping), complex(-o.Resonance*o.Resonance, 0)}))
 	}
 	normal := eps.plus(laurent{complex(-s.s2, 0)})

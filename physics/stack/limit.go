@@ -22,7 +22,12 @@ func (s *scalar) farReflection(channel int) complex128 {
 
 // LimitBackground is (r + 1/r)/2 in reflection, where r is the face's own at infinite frequency, and 0 in transmission.
 func (s *scalar) LimitBackground(el physics.Element) (constant complex128, delay float64, exists bool) {
-	if len(s.films) == 0 {
+	switch {
+	case s.standIn != nil || s.buried > 0 && el.Out == 1:
+		return 0, 0, false // S has a branch cut, or grows along the real axis.
+	case el.In >= s.inputs && s.oneWay:
+		return 0, 0, true
+	case len(s.films) == 0:
 		t := s.Traits()
 		return el.Of(t.Direct), t.Delay[el.Out] + t.Delay[el.In], true
 	}

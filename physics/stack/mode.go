@@ -1,6 +1,8 @@
 package stack
 
 import (
+	"math"
+
 	"qcmt/internal/cx"
 	"qcmt/physics"
 	"qcmt/physics/internal/shoot"
@@ -21,14 +23,15 @@ type tangential struct{ e, h complex128 }
 
 func (s *scalar) Wavefunction(pole complex128) physics.Wavefunction {
 	m := &mode{scalar: s, omega: pole, faces: make([]tangential, len(s.films)+1)}
-	for j, at := range shoot.Join(s.leaving(s.films, pole, 0), s.leaving(s.films, pole, 1)) {
+	exit := s.modalExit(pole)
+	for j, at := range shoot.Join(s.leaving(s.films, pole, 0, exit), s.leaving(s.films, pole, 1, exit)) {
 		m.faces[j] = tangential{at.U, at.V}
 	}
 	for _, material := range s.materials {
 		inside := s.medium(material.At(pole))
 		m.dispersive = append(m.dispersive, weights{inside.eps, inside.mu})
 	}
-	scale := 1 / cx.Sqrt(m.norm())
+	scale := 1 / cx.Sqrt(m.norm()+m.substrateNorm())
 	for j, at := range m.faces {
 		m.faces[j] = tangential{scale * at.e, scale * at.h}
 	}
@@ -38,7 +41,7 @@ func (s *scalar) Wavefunction(pole complex128) physics.Wavefunction {
 	return m
 }
 
-// norm is Eq. 18, N = ∫(ωε̂)′E² − (ωμ̂)′H², which has no part outside the films.
+// norm is Eq. 18, N = ∫(ωε̂)′E² − (ωμ̂)′H², to which only a dispersive substrate adds.
 func (m *mode) norm() (sum complex128) {
 	var scratch medium
 	for j := range m.films {
@@ -82,19 +85,30 @@ func (m *mode) states() []shoot.State {
 }
 
 func (s *scalar) portPhase(omega complex128, channel int) complex128 {
-	return cx.Exp(cx.Scale(s.delay[channel], cx.I(omega)))
+	return cx.Exp(s.portExponent(omega, channel))
 }
+
+// mostGrowth bounds a mode's growth across buried films, which far from the window would overflow.
+const mostGrowth = 10
 
 func (m *mode) Couplings() (k, d physics.Vector) {
 	k[0] = m.faces[0].e / m.ambient.unitPower() * m.portPhase(m.omega, 0)
 	if m.channels == 2 {
-		k[1] = m.faces[len(m.films)].e / m.substrate.unitPower() * m.portPhase(m.omega, 1)
+		exponent := m.portExponent(m.omega, 1)
+		if m.buried > 0 {
+			exponent = complex(min(real(exponent), mostGrowth), imag(exponent))
+		}
+		k[1] = m.faces[len(m.films)].e * m.outletAt(m.omega).gauge / math.Sqrt2 * cx.Exp(exponent)
 	}
-	return k, physics.Vector{4 * k[0], 4 * k[1]}
+	for c := range m.inputs {
+		d[c] = 4 * k[c]
+	}
+	return k, d
 }
 
 func (m *mode) Losses() (radiated, absorbed float64) {
-	radiated = real(m.ambient.y)*cx.Abs2(m.faces[0].e) + real(m.substrate.y)*cx.Abs2(m.faces[len(m.films)].e)
+	entering := m.faces[len(m.films)].e * m.outletAt(m.omega).gauge
+	radiated = real(m.ambient.y)*cx.Abs2(m.faces[0].e) + cx.Abs2(entering)
 	for j := range m.films {
 		f, w := &m.films[j], m.wave(j)
 		loss := f.material.Dissipation(m.omega)
@@ -114,11 +128,12 @@ func (m *mode) Profile(positions []float64) []physics.Field {
 	fields, states := make([]physics.Field, len(positions)), m.states()
 	m.profile(fields, m.films, m.omega, states, positions)
 	from, to := extent(m.films)
+	substrate := m.substrateAt(m.omega)
 	for i, x := range positions {
 		if x < from {
 			fields[i] = m.travelling(&m.ambient, states[0], m.omega, from-x)
 		} else if x > to {
-			fields[i] = m.travelling(&m.substrate, states[len(m.films)], m.omega, x-to)
+			fields[i] = m.travelling(&substrate, states[len(m.films)], m.omega, x-to)
 		}
 	}
 	return fields

@@ -24,11 +24,11 @@ const quietest = 4
 
 // silentFace is an outer face, seen from outside: behind the stack, depth runs against x and H changes sign.
 type silentFace struct {
-	film     int
-	behind   bool
-	depth    float64 // to which the skin field reaches
-	outgoing tangential
-	eps, mu  laurent
+	film    int
+	behind  bool
+	depth   float64 // to which the skin field reaches
+	e, h    laurent // of the outgoing wave
+	eps, mu laurent
 	// expansions[n]·tⁿ⁺² is the face's part of (ψ, B T) if P's derivative of order n + 2 is 1 there.
 	expansions [skinOrders]laurent
 }
@@ -43,6 +43,7 @@ func (g *gyrotropic) Prepared(high float64) physics.Body {
 func (s *scalar) prepared(high float64) *scalar {
 	p := *s
 	p.silent = s.silentFaces()
+	p.faintFace = len(p.silent) > 0
 	for i := range p.silent {
 		p.silent[i].depth = s.skinDepth(&s.films[p.silent[i].film], high)
 	}
@@ -57,7 +58,7 @@ func (s *scalar) skinDepth(f *film, high float64) float64 {
 	index2, plasma2 := cx.Abs2(f.constant.q), 0.0
 	k2 := high * high * max(index2, cx.Abs2(s.ambient.q))
 	for _, o := range f.material.Oscillators {
-		plasma2 += o.Plasma * o.Plasma
+		plasma2 += math.Abs(o.Plasma*o.Plasma+o.Strength) + math.Abs(o.Skew)*high
 		k2 = max(k2, index2*o.Resonance*o.Resonance, index2*o.Damping*o.Damping)
 	}
 	return min(f.thickness, skinPhase/math.Sqrt(max(k2, plasma2)))
@@ -67,16 +68,17 @@ func (s *scalar) silentFaces() []silentFace {
 	if len(s.films) == 0 || s.basis != physics.Complete {
 		return nil
 	}
+	e, h := s.farExit()
 	faces := []silentFace{
-		{outgoing: tangential{1, -s.ambient.y}},
-		{film: len(s.films) - 1, behind: true, outgoing: tangential{s.exit.U, -s.exit.V}},
+		{e: laurent{1}, h: laurent{-s.ambient.y}},
+		{film: len(s.films) - 1, behind: true, e: e, h: h.scaled(-1)},
 	}
 	for i := range faces {
 		faces[i].prepare(s)
 	}
 	loud := func(face silentFace) bool { return !s.isSilent(&s.films[face.film], &face) }
 	// A single film's modes are large at both faces together, so there the other face gets a skin too.
-	if len(s.films) == 1 && s.exit.U*s.exit.V != 0 && (!loud(faces[0]) || !loud(faces[1])) {
+	if len(s.films) == 1 && e[0]*h[0] != 0 && (!loud(faces[0]) || !loud(faces[1])) {
 		return faces
 	}
 	return slices.DeleteFunc(faces, loud)
@@ -89,9 +91,9 @@ func (face *silentFace) prepare(s *scalar) {
 	for n := range face.expansions {
 		if n%2 == 0 {
 			factor = factor.times(step)
-			face.expansions[n] = factor.times(face.eps).scaled(face.outgoing.e)
+			face.expansions[n] = factor.times(face.eps).times(face.e)
 		} else {
-			face.expansions[n] = factor.scaled(1i * face.outgoing.h)
+			face.expansions[n] = factor.times(face.h).scaled(1i)
 		}
 	}
 }
@@ -103,12 +105,12 @@ func (s *scalar) isSilent(f *film, face *silentFace) bool {
 	if cx.Abs2(f.constant.q) < critical*cx.Abs(f.material.Epsilon) {
 		return false // At its critical angle a film's admittance is zero or infinite, and it reflects all.
 	}
-	e2, h2 := face.outgoing.e*face.outgoing.e, face.outgoing.h*face.outgoing.h
-	inner, outer := face.eps.scaled(e2), face.mu.scaled(h2)
+	e2, h2 := face.e.times(face.e), face.h.times(face.h)
+	inner, outer := face.eps.times(e2), face.mu.times(h2)
 	mismatch := inner.plus(outer.scaled(-1)) // ∝ Y² − Y_outside²
 	eps, mu := face.eps.plus(laurent{-s.ambient.eps}), face.mu.plus(laurent{-s.ambient.mu})
-	for n := 0; n <= 2; n += 2 {
-		contrast := cx.Abs(eps[n]*e2) + cx.Abs(mu[n]*h2)
+	for n := 0; n <= 2; n++ {
+		contrast := cx.Abs(eps[n]*e2[0]) + cx.Abs(mu[n]*h2[0])
 		if contrast > quietest*cx.Abs(mismatch[n]) && (n > 0 || contrast > rounding*cx.Abs(inner[0])) {
 			return true
 		}
@@ -137,13 +139,13 @@ func (face *silentFace) project(m *mode) skinTerms {
 // fit returns, for each channel, the size of each shape of P.
 func (face *silentFace) fit(d *drive) (sizes [2]skinTerms) {
 	eps, mu := face.eps.plus(laurent{-d.ambient.eps}), face.mu.plus(laurent{-d.ambient.mu})
-	for c := range d.channels {
+	for c := range d.inputs {
 		// This is the face's part of ω_m² a_m, from the brackets of Couplings.
 		phi := face.inward(d.layers[face.film].phi[c])
 		onEH := eps.shifted(1).scaled(phi.a).plus(mu.times(face.eps).scaled(1i))
 		onHE := mu.shifted(1).scaled(phi.b).plus(eps.times(face.mu).scaled(1i))
 		gap := face.eps.times(face.mu).plus(laurent{2: -phi.k2})
-		left := onHE.scaled(face.outgoing.h * phi.e0).plus(onEH.scaled(-face.outgoing.e * phi.h0))
+		left := onHE.times(face.h).scaled(phi.e0).plus(onEH.times(face.e).scaled(-phi.h0))
 		left = left.over(gap).over(laurent{1, -d.omega}).scaled(d.omega)
 		for n, expansion := range face.expansions {
 			derivative := left[n] * cx.Inv(expansion[0])

@@ -13,6 +13,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"qcmt/internal/cx"
@@ -30,20 +31,28 @@ type Layer struct {
 
 // Config describes a stack and the wave that meets it.
 type Config struct {
-	Layers             []Layer // from the ambient side
+	Layers             []Layer // from the ambient side; none is a bare interface
 	Ambient, Substrate float64 // real indices
 	Angle              float64 // degrees, in the ambient
 	Polarization       physics.Polarization
 	// FourChannels resolves both polarizations, as any gyration does: the channels
 	// are then left x, right x, left y and right y. It needs normal incidence.
 	FourChannels bool
+	// Behind, if not nil, is the substrate in place of Substrate. If it absorbs or disperses, no wave
+	// comes from it (see Traits.OneWay), and |S₂₁|² is the power that enters it.
+	Behind *material.Material
+	// Low and High are the window over which the modes see a dispersive substrate as it is.
+	Low, High float64
 }
 
 // New returns the stack, or an error that says what is wrong with the Config.
 func New(c Config) (physics.Scatterer, error) {
 	positive := func(x float64) bool { return x > 0 && !math.IsInf(x, 0) }
-	if len(c.Layers) == 0 || !positive(c.Ambient) || !positive(c.Substrate) || !(math.Abs(c.Angle) < 90) {
-		return nil, errors.New("a stack needs a layer, positive ambient and substrate indices, and an angle below 90°")
+	if !positive(c.Ambient) || c.Behind == nil && !positive(c.Substrate) || !(math.Abs(c.Angle) < 90) {
+		return nil, errors.New("a stack needs positive ambient and substrate indices, and an angle below 90°")
+	}
+	if err := c.checkBehind(); err != nil {
+		return nil, fmt.Errorf("substrate: %w", err)
 	}
 	for i, layer := range c.Layers {
 		if !positive(layer.Thickness) {
@@ -80,10 +89,15 @@ type scalar struct {
 	obliqueTM          bool
 	ambient, substrate medium
 	exit               shoot.State // (E, H) of the wave that leaves into the substrate
-	channels           int
-	all                []film     // as given, for the exact solution
-	films              []film     // merged and trimmed, for the modes
-	delay              [2]float64 // across the trimmed films at each end
+	channels, inputs   int
+	oneWay             bool
+	behind             material.Material // the substrate's
+	low, high          float64           // the window of its stand-in
+	standIn            func() *standIn   // nil if it is not dispersive
+	buried             float64           // the thickness of the trimmed films of a one-way substrate's material
+	all                []film            // as given, for the exact solution
+	films              []film            // merged and trimmed, for the modes
+	delay              [2]float64        // across the trimmed films at each end
 	basis              physics.Basis
 	materials          []material.Material // the dispersive ones, once each
 	faintFace          bool                // an outer face is silent
@@ -93,15 +107,9 @@ type scalar struct {
 // newScalar builds the problem in which each layer has ε + handedness·g.
 func newScalar(c Config, handedness float64) *scalar {
 	sine := c.Ambient * math.Sin(c.Angle*math.Pi/180)
-	s := &scalar{s2: sine * sine, obliqueTM: c.Polarization == physics.TM && sine != 0, channels: 1}
-	s.ambient, s.substrate = s.medium(complex(c.Ambient*c.Ambient, 0)), s.medium(complex(c.Substrate*c.Substrate, 0))
-	s.exit = shoot.State{U: 1, V: s.substrate.y}
-	if s.obliqueTM && s.substrate.q == 0 {
-		s.exit = shoot.State{V: 1}
-	}
-	if real(s.substrate.q) > 0 {
-		s.channels = 2
-	}
+	s := &scalar{s2: sine * sine, obliqueTM: c.Polarization == physics.TM && sine != 0}
+	s.ambient = s.medium(complex(c.Ambient*c.Ambient, 0))
+	s.setSubstrate(c.behind(), c.Low, c.High)
 	start := 0.0
 	for _, layer := range c.Layers {
 		f := film{start: start, thickness: layer.Thickness, material: layer.Material.Reduced()}
@@ -141,7 +149,8 @@ func (s *scalar) prepare() {
 			f.zeros = f.material.Zeros()
 		}
 	}
-	s.faintFace = len(s.silentFaces()) > 0
+	// A dispersive substrate's face has to wait for its stand-in.
+	s.faintFace = s.standIn != nil || len(s.silentFaces()) > 0
 }
 
 func (s *scalar) merge() {
@@ -159,6 +168,13 @@ func (s *scalar) merge() {
 func (s *scalar) trim() {
 	brewster := false
 	invisible := func(f film, outside medium, port int) bool {
+		if port == 1 && s.oneWay {
+			same := f.material.Matches(s.behind)
+			if same {
+				s.buried += f.thickness
+			}
+			return same
+		}
 		same := f.material.Matches(material.Material{Epsilon: outside.permittivity})
 		matched := !f.material.Dispersive() && real(outside.q) > 0 &&
 			cx.Abs(f.constant.y-outside.y) <= 2*faintest*cx.Abs(outside.y)
@@ -192,46 +208,43 @@ func extent(films []film) (from, to float64) {
 	return films[0].start, last.start + last.thickness
 }
 
-// fresnel returns the bare substrate's reflection and power-normalised transmission.
-func (s *scalar) fresnel() (r, t complex128) {
-	incoming := s.ambient.y*s.exit.U + s.exit.V
-	r = (s.ambient.y*s.exit.U - s.exit.V) / incoming
-	if s.channels == 2 {
-		t = 2 * cx.Sqrt(s.ambient.y*s.substrate.y) / incoming
-	}
-	return r, t
-}
-
 // traits places the reference planes where the background is constant: at the
 // far face, or midway if there is no substrate.
-func (s *scalar) traits(films []film, delay [2]float64) physics.Traits {
-	t := physics.Traits{Channels: s.channels, Basis: s.basis}
+func (s *scalar) traits(films []film, delay [2]float64, buried float64) physics.Traits {
+	t := physics.Traits{Channels: s.channels, Basis: s.basis, OneWay: s.oneWay}
 	t.From, t.To = extent(films)
-	r, through := s.fresnel()
+	r, through := s.fresnel(s.outletInto(&s.substrate, s.substrate.y))
 	t.Direct[0][0] = r
 	crossing := real(s.ambient.q) * (t.To - t.From)
 	t.Delay[0], t.Delay[1] = delay[0]+crossing, delay[1]
 	if s.channels == 2 {
 		t.Direct[0][1], t.Direct[1][0], t.Direct[1][1] = through, through, -r
 	}
-	if r == 0 {
+	if s.oneWay && through != 0 {
+		// CMT needs a whole matrix that conserves power, but for what the buried films absorb.
+		across := cx.Scale(buried, s.substrate.q)
+		kept := complex(math.Exp(-imag(across)*(s.low+s.high)/2), 0)
+		t.Direct[0][1], t.Direct[1][0] = kept*through, kept*through
+		t.Direct[1][1] = -kept * kept * cmplx.Conj(r) * through / cmplx.Conj(through)
+		t.Delay[1] += real(across)
+	}
+	if r == 0 && !s.oneWay {
 		t.Delay[0], t.Delay[1] = delay[0]+crossing/2, delay[1]+crossing/2
 	}
-	t.Causal = imag(s.substrate.q) == 0 && !slices.ContainsFunc(s.films, func(f film) bool {
+	t.Causal = !s.oneWay && imag(s.substrate.q) == 0 && !slices.ContainsFunc(s.films, func(f film) bool {
 		return imag(f.constant.q) != 0
 	})
 	return t
 }
 
-func (s *scalar) Traits() physics.Traits { return s.traits(s.films, s.delay) }
+func (s *scalar) Traits() physics.Traits { return s.traits(s.films, s.delay, s.buried) }
 
 func (s *scalar) Families() []physics.Family { return []physics.Family{s} }
 
 func (s *scalar) Shape() physics.Shape {
-	shape := physics.Shape{Mirror: imag(s.substrate.q) == 0}
+	shape := physics.Shape{Mirror: !s.oneWay && imag(s.substrate.q) == 0, Cut: s.cut()}
 	for _, f := range s.films {
-		normal := f.material
-		normal.Epsilon -= complex(s.s2, 0)
+		normal := s.normal(f.material)
 		contrast := cx.Abs(f.constant.eps-s.ambient.eps)*cx.Abs(s.ambient.z) +
 			cx.Abs(f.constant.mu-s.ambient.mu)*cx.Abs(s.ambient.y)
 		shape.Spans = append(shape.Spans, physics.Span{Thickness: f.thickness, Material: normal, Contrast: contrast})

@@ -14,7 +14,7 @@ func (d *drive) Static(at physics.Contrast) (static physics.Matrix) {
 		return static
 	}
 	for out := range d.channels {
-		for in := range d.channels {
+		for in := range d.inputs {
 			static[out][in] = 0.25i * d.omega * (d.conductionOverlap(out, in) + d.plasmaOverlap(out, in) +
 				d.skinOverlap(out, in))
 		}
@@ -31,12 +31,16 @@ func (d *drive) conductionField(in int) complex128 {
 	var current complex128
 	conductance := d.ambient.y
 	for j := range d.films {
-		if f := &d.films[j]; f.conductivity > 0 {
+		if f := &d.films[j]; f.conductivity != 0 {
 			current += complex(f.conductivity, 0) * d.layers[j].phi[in].integral()
 			conductance += complex(f.conductivity*f.thickness, 0)
 		}
 	}
-	return -current * d.exit.U / (conductance*d.exit.U + d.exit.V)
+	if current == 0 {
+		return 0
+	}
+	exit := d.modalExit(0)
+	return -current * exit.U / (conductance*exit.U + exit.V)
 }
 
 // conductionOverlap also counts that current's magnetic field, H₀(0) = −Y_a E₀,
@@ -49,7 +53,7 @@ func (d *drive) conductionOverlap(out, in int) (sum complex128) {
 		phi := &layer.phi[out]
 		ee := e0 * phi.integral()
 		back, byParts := front, complex128(0)
-		if f.conductivity > 0 {
+		if f.conductivity != 0 {
 			phiPhi, _ := overlapsAtOneWavenumber(phi, &layer.phi[in], f.thickness)
 			back -= cx.Scale(f.conductivity, cx.Scale(f.thickness, e0)+layer.phi[in].integral())
 			byParts = cx.Scale(f.conductivity, ee+phiPhi)

@@ -22,6 +22,9 @@ const sineRounding = 1e-15
 const thin = 0.1
 
 func (s *scalar) medium(permittivity complex128) medium {
+	if permittivity == 0 {
+		permittivity = sineRounding // Undamped terms can cancel exactly, which would make μ̂ infinite.
+	}
 	q2 := permittivity - complex(s.s2, 0)
 	if cx.Size(q2) < sineRounding*s.s2 {
 		q2 = 0 // the critical angle, but for the rounding of its sine
@@ -35,6 +38,11 @@ func (s *scalar) medium(permittivity complex128) medium {
 		m.y, m.z = m.eps*overQ, m.mu*overQ
 	}
 	return m
+}
+
+// reversed returns the medium with the other root q.
+func (m *medium) reversed() medium {
+	return medium{m.permittivity, m.eps, m.mu, -m.q, -m.y, -m.z}
 }
 
 // in returns a film's medium at ω, using scratch if the film is dispersive.

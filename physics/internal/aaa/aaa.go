@@ -1,0 +1,188 @@
+// Package aaa fits a rational function to values on the real axis, by the AAA algorithm of
+// Nakatsukasa, Sète and Trefethen (SIAM J. Sci. Comput. 40, A1494).
+//
+// AAA gives only the poles. Its barycentric form loses as many digits far from the
+// samples as it has gained near them, so the residues come from a linear fit.
+package aaa
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"qcmt/internal/cx"
+	"qcmt/physics/internal/aberth"
+)
+
+// Rational is Constant + Σ Residues/(z − Poles).
+type Rational struct {
+	Constant        complex128
+	Poles, Residues []complex128
+}
+
+// At returns the function's value.
+func (r *Rational) At(z complex128) complex128 {
+	sum := r.Constant
+	for k, pole := range r.Poles {
+		sum += r.Residues[k] * cx.Inv(z-pole)
+	}
+	return sum
+}
+
+// Slope returns the function's derivative.
+func (r *Rational) Slope(z complex128) (sum complex128) {
+	for k, pole := range r.Poles {
+		over := cx.Inv(z - pole)
+		sum -= r.Residues[k] * over * over
+	}
+	return sum
+}
+
+// Fraction returns the function as a ratio of two polynomials.
+func (r *Rational) Fraction(z complex128) (numerator, denominator complex128) {
+	numerator, denominator = r.Constant, 1
+	for k, pole := range r.Poles {
+		numerator, denominator = numerator*(z-pole)+r.Residues[k]*denominator, denominator*(z-pole)
+	}
+	return numerator, denominator
+}
+
+// Fit returns the function of least degree that meets the values at distinct
+// points xs to within accuracy, or else the closest of up to mostDegree.
+func Fit(xs []float64, values []complex128, accuracy float64, mostDegree int) Rational {
+	b := barycentric{xs: xs, values: values}
+	best, least := b, math.Inf(1)
+	for next := len(xs) / 2; len(b.support) <= min(mostDegree, len(xs)/2-1) && least > accuracy; {
+		b.support = append(b.support, next)
+		if !b.weigh() {
+			break
+		}
+		var miss float64
+		next, miss = b.worst()
+		if miss < least {
+			best, least = b, miss
+		}
+	}
+	return withPoles(xs, values, best.poles())
+}
+
+// barycentric is Σ w f/(z − x) over Σ w/(z − x), summed over some of the samples.
+type barycentric struct {
+	xs      []float64
+	values  []complex128
+	support []int
+	weights []complex128
+}
+
+// weigh takes the least singular vector of the Loewner matrix (f_i − f_k)/(x_i − x_k).
+func (b *barycentric) weigh() bool {
+	loewner, scales := embedded(len(b.xs), len(b.support), func(i, column int) complex128 {
+		if slices.Contains(b.support, i) {
+			return 0
+		}
+		k := b.support[column]
+		return cx.Scale(1/(b.xs[i]-b.xs[k]), b.values[i]-b.values[k])
+	})
+	var svd mat.SVD
+	if !svd.Factorize(loewner, mat.SVDThinV) {
+		return false
+	}
+	var v mat.Dense
+	svd.VTo(&v)
+	b.weights = unembedded(v.ColView(2*len(b.support)-1), scales)
+	return true
+}
+
+// worst returns the sample that is missed most, and by how much.
+func (b *barycentric) worst() (sample int, largest float64) {
+	largest = -1
+	for i, x := range b.xs {
+		if slices.Contains(b.support, i) {
+			continue
+		}
+		var numerator, denominator complex128
+		for column, k := range b.support {
+			term := cx.Scale(1/(x-b.xs[k]), b.weights[column])
+			numerator, denominator = numerator+term*b.values[k], denominator+term
+		}
+		if miss := cx.Abs(numerator/denominator - b.values[i]); miss > largest {
+			sample, largest = i, miss
+		}
+	}
+	return sample, largest
+}
+
+// poles returns the roots of the denominator.
+func (b *barycentric) poles() []complex128 {
+	var poles []complex128
+	for i := 1; i < len(b.support); i++ {
+		x, gap := b.xs[b.support[i]], math.Inf(1)
+		for _, k := range b.support[:i] {
+			gap = min(gap, math.Abs(x-b.xs[k]))
+		}
+		poles = append(poles, aberth.Guess(i, complex(x, 0), gap))
+	}
+	aberth.Refine(poles, func(z complex128) complex128 {
+		var value, slope, clearing complex128
+		for column, k := range b.support {
+			over := cx.Inv(z - complex(b.xs[k], 0))
+			term := b.weights[column] * over
+			value, slope, clearing = value+term, slope-term*over, clearing+over
+		}
+		return slope/value + clearing
+	})
+	return poles
+}
+
+// withPoles fits the constant and the residues by least squares.
+func withPoles(xs []float64, values, poles []complex128) Rational {
+	cauchy, scales := embedded(len(xs), len(poles)+1, func(i, column int) complex128 {
+		if column == 0 {
+			return 1
+		}
+		return cx.Inv(complex(xs[i], 0) - poles[column-1])
+	})
+	wanted := mat.NewVecDense(2*len(xs), nil)
+	for i, value := range values {
+		wanted.SetVec(i, real(value))
+		wanted.SetVec(len(xs)+i, imag(value))
+	}
+	var solution mat.VecDense
+	_ = solution.SolveVec(cauchy, wanted) // It reports poor conditioning, which is expected, and still solves.
+	x := unembedded(&solution, scales)
+	return Rational{x[0], poles, x[1:]}
+}
+
+// embedded returns [[Re A, −Im A], [Im A, Re A]], since gonum's solvers are real. Each column is scaled to unit length.
+func embedded(rows, columns int, entry func(row, column int) complex128) (a *mat.Dense, scales []float64) {
+	a, scales = mat.NewDense(2*rows, 2*columns, nil), make([]float64, columns)
+	entries := make([]complex128, rows)
+	for j := range columns {
+		length := 0.0
+		for i := range entries {
+			entries[i] = entry(i, j)
+			length += cx.Abs2(entries[i])
+		}
+		scales[j] = 1
+		if length > 0 {
+			scales[j] /= math.Sqrt(length)
+		}
+		for i, z := range entries {
+			z = cx.Scale(scales[j], z)
+			a.Set(i, j, real(z))
+			a.Set(i, columns+j, -imag(z))
+			a.Set(rows+i, j, imag(z))
+			a.Set(rows+i, columns+j, real(z))
+		}
+	}
+	return a, scales
+}
+
+func unembedded(v mat.Vector, scales []float64) []complex128 {
+	x := make([]complex128, len(scales))
+	for j, scale := range scales {
+		x[j] = cx.Scale(scale, complex(v.AtVec(j), v.AtVec(len(x)+j)))
+	}
+	return x
+}
