@@ -41,9 +41,10 @@ func FitMaterial(name string, options FitOptions) (*Fit, error) {
 	if err != nil {
 		return nil, err
 	}
+	f.Notices = f.layer.tableNotices()
 	data, isMeasured := f.layer.band()
 	if table := f.layer.source.table; table != nil {
-		f.Source, f.Notices = table.Source, f.layer.tableNotices()
+		f.Source = table.Source
 	} else {
 		m, _ := findMaterial(name) // It is no table.
 		f.Source, data = m.Source, measured.Band{From: m.From, To: m.To}

@@ -85,7 +85,8 @@ func (s *Solution) remarks() []Notice {
 	case e.Basis == physics.Transparent:
 		notes = append(notes, Notice{Text: "The body matches its surroundings, so nothing rings: no poles, " +
 			"and S = S_bg."})
-	case slices.ContainsFunc(e.Modes, func(m physics.Mode) bool { return imag(m.Omega) > 0 }) && !hasGain(s.Scene):
+	case slices.ContainsFunc(e.Modes, func(m physics.Mode) bool { return imag(m.Omega) > 0 && !m.Continuum() }) &&
+		!hasGain(s.Scene):
 		notes = append(notes, Notice{Text: "Some poles lie above the real axis: a constant complex or negative ε, " +
 			"or an evanescent wave at a fixed angle, is not causal. QCMT keeps them."})
 	case diagnosis.HasWindow(e) && !e.Crowded && len(s.Modes()) == 0:

@@ -86,7 +86,12 @@ func (s *Scene) checkOscillator(o Oscillator) (key string, err error) {
 	case !strengthLimits.holds(o.Strength):
 		return "strength", strengthLimits.check(o.Strength)
 	}
-	return "damping", material.Material{Epsilon: 1, Oscillators: []material.Oscillator{o.inBaseUnits()}}.Check()
+	alone := material.Material{Epsilon: 1, Oscillators: []material.Oscillator{o.inBaseUnits()}}
+	if alone.CheckWindow(s.Range()) != nil {
+		return "damping", fmt.Errorf("0 makes ε infinite at the resonance, %s, which lies in the window; "+
+			"give it some damping, or move the window off it", o.Resonance.Format(5))
+	}
+	return "", nil
 }
 
 // amplifiesAt returns a frequency at which a layer's terms give gain, if there is one. Plain terms never do.

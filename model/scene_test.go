@@ -1,6 +1,7 @@
 package model_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -95,7 +96,15 @@ func FuzzParse(f *testing.F) {
 		file, _ := presets.Scene(name)
 		f.Add(file)
 	}
+	for _, file := range []string{mirror, skewed, sellmeier, "substrate = 'gold'", "substrate = '4+1i'\nangle = 30",
+		"substrate = 'a.csv'\nsubstrate_columns = 'nm n k'", "layer = [{ radius = '9 nm', material = 'si-green' }]",
+		"layer = [{ thickness = '9 nm', material = 'a.csv', columns = 'nm n k' }]"} {
+		f.Add([]byte(file))
+	}
+	folder := f.TempDir()
+	write(f, folder+"/a.csv", film.table(40))
 	f.Fuzz(func(t *testing.T, file []byte) {
+		t.Chdir(folder)
 		s, err := model.Parse(file)
 		check(t, s, err)
 	})
@@ -106,7 +115,16 @@ func FuzzSet(f *testing.F) {
 		"oscillators=[{plasma=1,damping=1}]", "material=Ag", "sweep=1,2"} {
 		f.Add(uint8(i), set, "element=t")
 	}
+	folder := f.TempDir()
+	write(f, folder+"/a.csv", film.table(40))
+	for _, first := range []string{"material=Au-Johnson", "material=a.csv", "substrate=a.csv", "substrate=Si-Green"} {
+		for _, second := range []string{"repeat=3", "period=1", "columns=nm n k", "substrate.k=0.1", "k=1", "epsilon=2",
+			"oscillator.1.skew=-1eV", "oscillator.2.strength=-1", "oscillator.1.damping=0", "geometry=sphere"} {
+			f.Add(uint8(slices.Index(presets.SceneNames, "film")), first, second)
+		}
+	}
 	f.Fuzz(func(t *testing.T, preset uint8, first, second string) {
+		t.Chdir(folder)
 		file, _ := presets.Scene(presets.SceneNames[int(preset)%len(presets.SceneNames)])
 		for _, sets := range [][]string{{first}, {first, second}} {
 			s, err := model.Parse(file, sets...)

@@ -57,8 +57,10 @@ func (s Scene) gyrotropic() bool {
 func stackChannels(s Scene) int {
 	const rounding = 1e-15
 	sine := s.Ambient.Index * math.Sin(s.Angle*math.Pi/180)
+	substrate := s.substrate()
+	_, high := s.Range() // Without loss, ε rises with frequency.
 	switch {
-	case s.Substrate.Clear() && s.behind()*s.behind()-sine*sine < rounding*sine*sine:
+	case !substrate.absorbs() && real(substrate.Material().At(complex(high, 0)))-sine*sine < rounding*sine*sine:
 		return 1
 	case s.Angle == 0 && slices.ContainsFunc(s.Layers, func(l Layer) bool { return l.Gyrotropic }):
 		return physics.MaxChannels

@@ -1,7 +1,10 @@
 package model_test
 
 import (
+	"fmt"
+	"math"
 	"math/cmplx"
+	"strings"
 	"testing"
 
 	"qcmt/model"
@@ -39,3 +42,26 @@ func near(tb testing.TB, what string, got, want complex128, tolerance float64) {
 		tb.Errorf("%s = %.12g, want %.12g ± %.2g", what, got, want, tolerance)
 	}
 }
+
+func parse(tb testing.TB, file string, sets ...string) model.Scene {
+	tb.Helper()
+	s, err := model.Parse([]byte(file), sets...)
+	return must(s, err)(tb)
+}
+
+func tells(tb testing.TB, told []model.Notice, phrases ...string) {
+	tb.Helper()
+	says(tb, fmt.Errorf("%v", told), phrases...)
+}
+
+// says holds that an error has each phrase.
+func says(tb testing.TB, said error, phrases ...string) {
+	tb.Helper()
+	for _, phrase := range phrases {
+		if !strings.Contains(fmt.Sprint(said), phrase) {
+			tb.Errorf("%v lacks %q", said, phrase)
+		}
+	}
+}
+
+func nanometres(wavelength float64) float64 { return 2 * math.Pi / (wavelength / 1e3) }

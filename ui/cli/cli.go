@@ -29,7 +29,8 @@ type commands struct {
 	Explore    exploreCommand    `cmd:"" default:"withargs" help:"Open the explorer. The word explore may be left out."`
 	Lesson     lessonCommand     `cmd:"" help:"List the guided lessons, or open one."`
 	Presets    presetsCommand    `cmd:"" help:"List the built-in scenes, or print one's file."`
-	Materials  materialsCommand  `cmd:"" help:"List the named materials, with their sources and ranges."`
+	Materials  materialsCommand  `cmd:"" help:"List the named materials, with their sources, ranges and errors."`
+	Fit        fitCommand        `cmd:"" help:"Fit oscillators to measured n and k, and print them as a layer."`
 	Modes      modesCommand      `cmd:"" help:"List the poles, their Q and their residues."`
 	Spectrum   spectrumCommand   `cmd:"" help:"Give S across the window: exact, QCMT and its parts, and CMT."`
 	Efficiency efficiencyCommand `cmd:"" help:"Give a sphere's cross-sections, or a stack's R, T and A."`

@@ -51,15 +51,20 @@ func (c *plotCommand) Run(s *session) error {
 		return s.printPlot(frame, image.Pt(c.Width, c.Height), look)
 	}
 	s.unused("in a file", "width", "height", "glyphs", "theme", "bold")
-	data, err := export.Render(c.Output, frame.Printable(frame.Figure))
+	return s.writeFigure(c.Output, frame.Printable(frame.Figure))
+}
+
+// writeFigure asks before it replaces a file, if there is someone to ask.
+func (s *session) writeFigure(path string, f figure.Figure) error {
+	data, err := export.Render(path, f)
 	if err != nil {
 		return failed(err)
 	}
-	if _, err := os.Stat(document.ExpandHome(c.Output)); err == nil && s.InTerminal && s.ErrTerminal &&
-		!s.confirm(text.Plain(c.Output)+" exists. Replace it?") {
+	if _, err := os.Stat(document.ExpandHome(path)); err == nil && s.InTerminal && s.ErrTerminal &&
+		!s.confirm(text.Plain(path)+" exists. Replace it?") {
 		return failed(errors.New("nothing was written; choose another name with -o"))
 	}
-	return failed(document.Write(c.Output, data))
+	return failed(document.Write(path, data))
 }
 
 func (c *plotCommand) draw(s *session) (*view.Frame, error) {

@@ -15,6 +15,8 @@ import (
 // MostTerms bounds the terms of a fit.
 const MostTerms = 12
 
+const sizeLimit = 64 << 20 // bytes, as for optical.Read
+
 // Table is a user's file as it was read. It is not changed once made.
 type Table struct {
 	*optical.Constants
@@ -49,7 +51,7 @@ func Read(path, columns string) (*Table, error) {
 	case !info.Mode().IsRegular() && !info.IsDir():
 		return nil, errors.New("this is not an ordinary file; save the table in one")
 	}
-	data, err := document.ReadUpTo(path, optical.MaxSize)
+	data, err := document.ReadUpTo(path, sizeLimit)
 	if err != nil {
 		return nil, err
 	}

@@ -40,5 +40,17 @@ func Materials() *Table {
 	t.Real("from_nm", collect(all, func(m model.Material) float64 { return m.From }))
 	t.Real("to_nm", collect(all, func(m model.Material) float64 { return m.To }))
 	t.Text("source", collect(all, func(m model.Material) string { return m.Source }))
+	ofFit := func(name string, value func(model.Material) float64) {
+		t.Real(name, collect(all, func(m model.Material) float64 {
+			if !m.Fitted {
+				return math.NaN()
+			}
+			return value(m)
+		}))
+	}
+	t.Real("terms", collect(all, func(m model.Material) float64 { return float64(m.Terms) }))
+	ofFit("rms_error", func(m model.Material) float64 { return m.RMS })
+	ofFit("largest_error", func(m model.Material) float64 { return m.Largest })
+	t.Text("measured", collect(all, func(m model.Material) string { return strings.Join(m.Kin, " ") }))
 	return &t
 }

@@ -58,6 +58,14 @@ func Modes(s *study.Solution, all bool) *Table {
 	t.Real("q", collect(modes, (*physics.Mode).Q))
 	t.Complex("residue", collect(modes, func(m *physics.Mode) complex128 { return m.Residue(s.Scene.Element) }))
 	t.poleUnits(s.Scene, poles)
+	if slices.ContainsFunc(modes, (*physics.Mode).Continuum) {
+		t.Text("kind", collect(modes, func(m *physics.Mode) string {
+			if m.Continuum() {
+				return "continuum"
+			}
+			return "mode"
+		}))
+	}
 	return &t
 }
 
