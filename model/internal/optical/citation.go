@@ -3,6 +3,7 @@ package optical
 import (
 	"html"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -15,6 +16,25 @@ var (
 	markdownLink = regexp.MustCompile(`\[([^\[\]]*)\]\((?:[^()\s]|\([^()\s]*\))*\)`)
 	emphasis     = regexp.MustCompile("\\*+([^*\\s](?:[^*]*[^*\\s])?)\\*+")
 )
+
+// cited matches a DOI, or authors or a journal followed by a year.
+var cited = regexp.MustCompile(`(?i)\b10\.\d{4,}/\S|^\W*(?:source|references?|ref\.?)\s*:|` +
+	`\pL\.,? .*(?:\((?:19|20)\d\d\)|\d, (?:19|20)\d\d\b)`)
+
+// citationInTable returns the first row's cell under a heading such as Reference, or a line above that cites a work.
+func citationInTable(above []line, h header, row []string) string {
+	for i, c := range h.headings[:min(len(h.headings), len(row))] {
+		if slices.Contains([]string{"reference", "source", "citation"}, strings.ToLower(c.text)) {
+			return citation(row[i])
+		}
+	}
+	for _, l := range above {
+		if len(l.text) < longestHeader && cited.MatchString(l.text) {
+			return citation(strings.Trim(l.text, `#%!/"`+separators))
+		}
+	}
+	return ""
+}
 
 // citation turns HTML or Markdown into one line of plain text.
 func citation(marked string) string {

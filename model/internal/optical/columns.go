@@ -70,6 +70,8 @@ func spelled[T comparable](spellings map[T]string) map[string]T {
 
 func (u unit) isKnown() bool { return u.name != "" }
 
+func (u unit) isLength() bool { return u.one.Unit.IsLength() }
+
 func (u unit) omega(value float64) (float64, error) {
 	omega := units.Quantity{Value: value * u.one.Value, Unit: u.one.Unit}.Omega()
 	if omega < 1/extreme || omega > extreme {
@@ -84,10 +86,13 @@ type column struct {
 	unit unit // of an axis, if known
 }
 
+func (c column) isQuantity() bool { return c.role != roleSkip && c.role != roleAxis }
+
 // statement is what the user states: every column up to the last one needed, or the unit alone, or nothing.
 type statement []column
 
 func (s statement) isEmpty() bool { return len(s) == 0 }
+func (s statement) isWhole() bool { return len(s) > 1 }
 
 // cure tells how to state the columns.
 func cure(example string) string {

@@ -124,15 +124,15 @@ func (f *findings) readEntry(entry *yaml.Node) error {
 	if name == "tabulated n2" {
 		return errors.New("the file gives the nonlinear index n₂, not n and k; use one from the material's nk folder")
 	}
-	number, err := strconv.Atoi(strings.TrimPrefix(name, "formula "))
-	if err != nil || number < 1 || number > formulaKinds {
+	which, err := strconv.Atoi(strings.TrimPrefix(name, "formula "))
+	if err != nil || which < 1 || which > formulaKinds {
 		return onLine(kind.Line, fmt.Errorf("unknown type %s; allowed: tabulated nk, tabulated n, tabulated k, "+
 			"formula 1 to formula %d", text.Quote(kind.Value), formulaKinds))
 	}
 	if f.formula != nil {
 		return onLine(kind.Line, errors.New("this is a second formula for n; keep one of the two"))
 	}
-	f.formula, err = readFormula(entry, number)
+	f.formula, err = readFormula(entry, which)
 	return err
 }
 
@@ -171,7 +171,8 @@ func (f *findings) readRow(row string, quantities []role) error {
 	}
 	omega, err := micrometre.omega(values[0])
 	for i := 0; err == nil && i < len(quantities); i++ {
-		err = f.add(quantities[i], omega, values[1+i])
+		to := f.seriesOf(quantities[i])
+		*to, err = append(*to, sample{omega, values[1+i]}), checkSize(quantities[i], values[1+i])
 	}
 	return err
 }
@@ -227,7 +228,7 @@ func numbers(line string) ([]float64, error) {
 		var ok bool
 		values[i], ok = number(word)
 		if !ok {
-			return nil, fmt.Errorf("%s is not a number; correct or remove it", text.Quote(word))
+			return nil, notNumber(word)
 		}
 	}
 	return values, nil

@@ -30,24 +30,24 @@ func (f *findings) note(note string) {
 	}
 }
 
-// add records one cell of a table.
-func (f *findings) add(quantity role, omega, value float64) error {
+func checkSize(quantity role, value float64) error {
 	if math.Abs(value) > extreme {
 		return fmt.Errorf("%s = %g is too large for an optical constant; correct or remove the row", quantity, value)
 	}
-	var to *series
+	return nil
+}
+
+func (f *findings) seriesOf(quantity role) *series {
 	switch quantity {
 	case roleN:
-		to = &f.n
+		return &f.n
 	case roleK:
-		to = &f.k
+		return &f.k
 	case roleEps1:
-		to = &f.eps1
+		return &f.eps1
 	default:
-		to = &f.eps2
+		return &f.eps2
 	}
-	*to = append(*to, sample{omega, value})
-	return nil
 }
 
 func (f *findings) constants() (*Constants, error) {
@@ -129,6 +129,9 @@ func (f *findings) takeRoot() error {
 	for _, omega := range frequencies(known, f.eps1, f.eps2) {
 		index := cmplx.Sqrt(complex(f.eps1.at(omega), math.Abs(loss.at(omega)))) // −0 would take the wrong root
 		f.n, f.k = append(f.n, sample{omega, real(index)}), append(f.k, sample{omega, imag(index)})
+	}
+	if len(f.eps2) == 0 {
+		f.note("The file gives no ε₂, so it is taken as 0.")
 	}
 	return nil
 }

@@ -21,10 +21,10 @@ const (
 // heading is what the text above a column says.
 type heading struct {
 	column
-	measure  measure // of an axis, if it is named
-	strange  bool    // an axis has words or a factor that may be an unknown unit
-	angle    bool    // it is Ψ or Δ
-	spectrum bool    // it is another known quantity, such as a reflectance
+	measure measure // of an axis, if it is named
+	strange bool    // an axis has words or a factor that may be an unknown unit
+	angle   bool    // it is Ψ or Δ
+	text    string
 }
 
 var (
@@ -36,6 +36,7 @@ var (
 	)
 	perCentimetre = regexp.MustCompile(`1\s*/\s*cm|cm\s*(?:\^|\*\*)?\s*\(?-\s*1\)?|inv_?cm`)
 	wordForm      = regexp.MustCompile(`[\pL\d']+`)
+	phrases       = strings.NewReplacer("rad/s", " radpers ", "wave number", "wavenumber", "d'onde", "onde")
 	primes        = strings.NewReplacer("''", " im ", "'", " re ")
 	gluedUnit     = regexp.MustCompile(`^(wavelength|lambda|wl|wvl|energy)(nm|um|ev)$`)
 
@@ -56,20 +57,17 @@ var (
 	})
 	permittivityWords = strings.Fields("eps e permittivity dielectric")
 	realWords         = strings.Fields("re real r 1")
-	imaginaryWords    = strings.Fields("im imag imaginary i 2")
+	imaginaryWords    = strings.Fields("im imag imaginary i")
 	angleWords        = strings.Fields("psi delta del tanpsi cosdel cosdelta")
 	errorWords        = strings.Fields("err error errors uncertainty unc sigma σ std stdev sd dev delta group")
-	spectrumWords     = strings.Fields("r t rs rp ts tp reflectance reflectivity reflection transmittance " +
-		"transmission absorbance absorption alpha intensity counts")
-	fillerWords = strings.Fields("in vacuum vac air photon length number n k unit units of de d longueur longitud")
+	fillerWords       = strings.Fields("in vacuum vac air photon length number n k unit units of de d longueur longitud")
 )
 
 // simplify cuts a text into words in plain lower-case letters.
 func simplify(s string) []string {
 	s = perCentimetre.ReplaceAllString(symbols.Replace(text.Fold(s)), " percm ")
-	s = strings.NewReplacer("rad/s", " radpers ", "wave number", "wavenumber", "d'onde", "onde").Replace(s)
 	var words []string
-	for _, word := range wordForm.FindAllString(s, -1) {
+	for _, word := range wordForm.FindAllString(phrases.Replace(s), -1) {
 		if strings.HasPrefix(word, "'") { // in quotes, not primed
 			word = strings.Trim(word, "'")
 		}
@@ -94,18 +92,17 @@ func firstOf[T comparable](words []string, meanings map[string]T) (meaning T) {
 
 func readHeading(cell string) heading {
 	const longestHeading = 100 // bytes
-	if len(cell) > longestHeading {
-		return heading{column: column{role: roleSkip}}
+	h := heading{column: column{role: roleSkip}, text: cell}
+	if cell == "" || len(cell) > longestHeading {
+		return h
 	}
 	words := simplify(cell)
 	if axis, ok := readAxis(words); ok {
+		axis.text = cell
 		return axis
 	}
-	h := heading{column: column{role: readQuantity(words)}}
-	if h.role == roleSkip {
-		h.angle = hasAny(words, angleWords) && firstOf(words, quantities) == ""
-		h.spectrum = hasAny(words, spectrumWords)
-	}
+	h.role = readQuantity(words)
+	h.angle = hasAny(words, angleWords) && firstOf(words, quantities) == ""
 	return h
 }
 
@@ -122,8 +119,9 @@ func readAxis(words []string) (heading, bool) {
 	if quantities[words[0]] != "" || words[0] == "eps" || words[0] == "alpha" { // such as n(λ)
 		return h, false
 	}
-	// A factor, as in 10⁻⁶ m, or a reciprocal, as in 1/µm, changes the unit.
-	if h.unit.isKnown() && slices.ContainsFunc(others, isScale) {
+	// A factor, as in 10⁻⁶ m, or a reciprocal, as in 1/µm, changes the unit, and ω in Hz may or may not hold 2π.
+	if h.unit.isKnown() && slices.ContainsFunc(others, isScale) || h.unit.isLength() && h.measure != ofWavelength ||
+		strings.HasSuffix(h.unit.name, "Hz") && hasAny(others, []string{"omega", "angular"}) {
 		h.unit, h.strange = unit{}, true
 	}
 	h.strange = h.strange || !h.unit.isKnown() && slices.ContainsFunc(others, func(word string) bool {
@@ -132,15 +130,18 @@ func readAxis(words []string) (heading, bool) {
 	return h, true
 }
 
-func isScale(word string) bool { return strings.HasPrefix(strings.TrimPrefix(word, "x"), "1") }
+func isScale(word string) bool {
+	return strings.HasPrefix(strings.TrimPrefix(word, "x"), "1") || word == "per"
+}
 
 func readQuantity(words []string) role {
 	quantity := firstOf(words, quantities)
 	isImaginary := hasAny(words, imaginaryWords)
 	switch {
-	case hasAny(words, errorWords), quantity == roleK && slices.ContainsFunc(words, isTemperature):
+	case hasAny(words, errorWords), slices.Contains(words, "percm"), // an absorption coefficient
+		quantity == roleK && slices.ContainsFunc(words, isTemperature):
 		return roleSkip
-	case quantity == roleN && (hasAny(words, imaginaryWords[:3]) || slices.Contains(words, "i")):
+	case quantity == roleN && isImaginary:
 		return roleK
 	case quantity == roleN && slices.Contains(words, "k") && words[0] != "n": // such as "index k"
 		return roleK
@@ -148,7 +149,7 @@ func readQuantity(words []string) role {
 		return quantity
 	case !hasAny(words, permittivityWords):
 		return roleSkip
-	case isImaginary:
+	case isImaginary || slices.Contains(words, "2"):
 		return roleEps2
 	case hasAny(words, realWords) || !slices.Contains(words, "e"):
 		return roleEps1

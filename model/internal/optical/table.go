@@ -2,47 +2,168 @@ package optical
 
 import (
 	"errors"
-	"strconv"
+	"fmt"
+	"slices"
 	"strings"
+
+	"qcmt/internal/text"
 )
 
-func number(s string) (float64, bool) {
-	x, err := strconv.ParseFloat(s, 64)
-	return x, err == nil && x-x == 0
+const (
+	mostAbove    = 40  // lines above a block of rows that are searched for its header
+	longestTitle = 200 // lines before the first header, among which numbers are not data
+	mostBlocks   = 5000
+)
+
+// tableReader reads blocks of rows, each under its own header.
+type tableReader struct {
+	dialect
+	found    *findings
+	stated   statement
+	above    []line // the last lines of text and comments since the last row
+	stray    line   // the first line since the last row that is neither a comment nor a rule
+	blocks   []*block
+	searches int // for a header
 }
 
 func (f *findings) readTable(source string, stated statement) error {
-	columns := []column(stated)
-	if len(stated) == 1 {
-		columns = append(columns, column{role: roleN}, column{role: roleK})
-	}
-	for line := range strings.Lines(source) {
-		cells := strings.FieldsFunc(line, func(r rune) bool { return strings.ContainsRune(",;\t\n", r) })
-		if len(cells) < 2 {
-			cells = strings.Fields(line)
-		}
-		values, err := numbers(strings.Join(cells, " "))
-		if err != nil && stated.isEmpty() {
-			columns = nil
-			for _, cell := range cells {
-				columns = append(columns, readHeading(cell).column)
-			}
-		}
-		if len(values) == 0 {
+	r := tableReader{dialect: sniff(source), found: f, stated: stated}
+	start := r.firstHeader(source)
+	var cells []string
+	for l := range lines(source) {
+		cells = r.split(cells, l.text)
+		if l.number <= start || !r.isData(cells) {
+			r.remember(l, cells)
 			continue
 		}
-		if len(columns) == 0 || !columns[0].unit.isKnown() {
-			return errors.New("the columns are not named; " + cure("nm n k"))
-		}
-		omega, err := columns[0].unit.omega(values[0])
-		for i := 1; err == nil && i < min(len(values), len(columns)); i++ {
-			if columns[i].role != roleSkip && columns[i].role != roleAxis {
-				err = f.add(columns[i].role, omega, values[i])
-			}
-		}
-		if err != nil {
+		if err := r.readRow(l, cells); err != nil {
 			return err
 		}
+	}
+	if len(r.blocks) == 0 {
+		return errors.New("the file has no rows of numbers; it needs one row for each wavelength, like 500,1.45,0.01")
+	}
+	if r.stray.number > 0 && strings.ContainsAny(r.stray.text, "0123456789") && r.separator != sopraSeparator {
+		f.note(fmt.Sprintf("Line %d, %s, is taken as the start of a footer.", r.stray.number, text.Quote(r.stray.text)))
+	}
+	return r.finish()
+}
+
+// firstHeader returns the number of the header's line if a few rows of numbers precede it, such as a range or a date.
+func (r *tableReader) firstHeader(source string) int {
+	var before, after, start int
+	var above []line
+	for l := range lines(source) {
+		if l.number > longestTitle {
+			break
+		}
+		cells := r.split(nil, l.text)
+		switch {
+		case !r.isRow(cells):
+			above = append(above, l)
+			continue
+		case start > 0:
+			after++
+		case r.findHeader(above, cells).worth() == wholeHeader:
+			start, after = l.number-1, 1
+		default:
+			before++
+		}
+		above = nil
+	}
+	const mostStray = 5
+	if before > mostStray || before >= after {
+		return 0
+	}
+	return start
+}
+
+// isData reports whether cells are meant as a row. Within a table, that includes a faulty row.
+func (r *tableReader) isData(cells []string) bool {
+	lead := firstFilled(cells)
+	if len(r.blocks) == 0 || lead < 0 {
+		return r.isRow(cells)
+	}
+	current := r.blocks[len(r.blocks)-1]
+	return (r.separator != spaces || len(cells) == current.width) && isNumber(cells[lead]) || r.isRow(cells)
+}
+
+func (r *tableReader) remember(l line, cells []string) {
+	if len(r.above) == 2*mostAbove {
+		r.above = slices.Delete(r.above, 0, mostAbove)
+	}
+	r.above = append(r.above, l)
+	isRule := strings.Trim(l.text, "-=_+:*~"+separators) == ""
+	if r.stray.number == 0 && firstFilled(cells) >= 0 && !isRule {
+		r.stray = l
+	}
+}
+
+func (r *tableReader) readRow(l line, cells []string) error {
+	if len(r.blocks) == 0 || len(r.above) > 0 {
+		if err := r.startBlock(l, cells); err != nil {
+			return err
+		}
+		r.above, r.stray = r.above[:0], line{}
+	}
+	if err := r.blocks[len(r.blocks)-1].read(cells, r.found); err != nil {
+		return onLine(l.number, err)
+	}
+	return nil
+}
+
+// startBlock looks at the text above a row, and starts a block if that is the first or has a header.
+func (r *tableReader) startBlock(l line, cells []string) error {
+	isFirst := len(r.blocks) == 0
+	// Reading a header is slow, and a file may have a comment on every other line.
+	if !isFirst && r.stray.number == 0 && r.searches >= mostBlocks {
+		return nil
+	}
+	r.searches++
+	h := r.findHeader(r.above, cells)
+	switch {
+	case isFirst:
+		r.found.source = citationInTable(r.above, h, cells)
+	case h.worth() < wholeHeader && r.stray.number > 0:
+		return onLine(r.stray.number, fmt.Errorf("%s is not a row of numbers; correct it, or put # before it",
+			text.Quote(r.stray.text)))
+	case h.worth() < wholeHeader:
+		return nil
+	case len(r.blocks) == mostBlocks:
+		return onLine(h.number, errors.New("the file has too many headers; keep the first alone"))
+	}
+	b, err := r.newBlock(h, l, cells)
+	if err != nil {
+		return err
+	}
+	r.blocks = append(r.blocks, b)
+	return nil
+}
+
+// finish settles what the blocks left open, and hands their values over.
+func (r *tableReader) finish() error {
+	covered := map[role][]span{}
+	for _, b := range r.blocks {
+		if err := r.settle(b); err != nil {
+			return err
+		}
+		for _, t := range b.tracks {
+			if len(t.values) == 0 {
+				continue
+			}
+			reach, err := t.handTo(r.found)
+			if err != nil {
+				return err
+			}
+			if slices.ContainsFunc(covered[t.quantity], func(s span) bool { return !s.meet(reach).isEmpty() }) {
+				return onLine(b.header.number, fmt.Errorf("a second table gives %s again %s; keep one table in a file",
+					t.quantity, reach))
+			}
+			covered[t.quantity] = append(covered[t.quantity], reach)
+		}
+	}
+	if len(covered) == 0 {
+		return errors.New("the columns of the optical constants are empty; " + cure("nm n k"))
 	}
 	return nil
 }

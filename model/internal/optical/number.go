@@ -1,0 +1,74 @@
+package optical
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"qcmt/internal/text"
+)
+
+const longestNumber = 64 // bytes
+
+var (
+	// grouped matches a number whose thousands are certainly marked: 1,200.5 or 1.200,5 or 1 200 or 1'200.
+	grouped = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(?:(?:,\d{3})+\.\d*|(?:\.\d{3})+,\d*|(?:[ ']\d{3})+(?:[.,]\d*)?)$`)
+	// gaps are what programs write for a value that they do not have.
+	gaps = []string{"", "nan", "-nan", "na", "n/a", "#n/a", "#nv", "null", "none", "-", "--", "---", "—"}
+)
+
+// number reads a finite number with a decimal point or comma. It is text.ParseNumber made fast enough for tables.
+func number(cell string) (float64, bool) {
+	if cell == "" || len(cell) > longestNumber || !strings.Contains("0123456789+-.,", cell[:1]) {
+		return 0, false
+	}
+	var plain [longestNumber]byte
+	marks := 0
+	for i := range len(cell) {
+		c := cell[i]
+		switch {
+		case c >= '0' && c <= '9', c == '-', c == '+', c == 'e', c == 'E':
+		case c == '.', c == ',' && i < len(cell)-1:
+			c = '.'
+			marks++
+		case c == 'd', c == 'D': // Fortran's exponent
+			c = 'e'
+		case c == ' ', c == '\'':
+			marks += 2
+		default:
+			return 0, false
+		}
+		plain[i] = c
+	}
+	if marks > 1 {
+		return groupedNumber(cell)
+	}
+	x, err := strconv.ParseFloat(string(plain[:len(cell)]), 64)
+	return x + 0, err == nil && !math.IsInf(x, 0) // Adding 0 turns −0 into 0.
+}
+
+func groupedNumber(cell string) (float64, bool) {
+	if !grouped.MatchString(cell) {
+		return 0, false
+	}
+	mark := cell[strings.IndexAny(cell, "., '"):][:1]
+	return number(strings.ReplaceAll(cell, mark, ""))
+}
+
+func isNumber(cell string) bool {
+	_, ok := number(cell)
+	return ok
+}
+
+func isGap(cell string) bool { return slices.Contains(gaps, text.Fold(cell)) }
+
+// mayBeThousands reports whether the mark in a number like 1,200 or 1.200 could be that of thousands.
+func mayBeThousands(cell string, mark byte) bool {
+	const group = 3
+	cell = strings.TrimLeft(cell, "+-")
+	at := len(cell) - group - 1
+	return at >= 1 && at <= group && cell[at] == mark && cell[0] != '0' &&
+		strings.Trim(cell[:at]+cell[at+1:], "0123456789") == ""
+}
