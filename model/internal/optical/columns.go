@@ -70,6 +70,7 @@ func spelled[T comparable](spellings map[T]string) map[string]T {
 
 func (u unit) isKnown() bool { return u.name != "" }
 
+func (u unit) symbol() string { return units.Unit(u.name).Symbol() }
 func (u unit) isLength() bool { return u.one.Unit.IsLength() }
 
 func (u unit) omega(value float64) (float64, error) {
@@ -95,8 +96,9 @@ func (s statement) isEmpty() bool { return len(s) == 0 }
 func (s statement) isWhole() bool { return len(s) > 1 }
 
 // cure tells how to state the columns.
-func cure(example string) string {
-	return fmt.Sprintf("state them, like columns = %q (or --columns for qcmt fit)", example)
+func cure(examples ...string) string {
+	return fmt.Sprintf(`state the columns, like columns = "%s" (--columns in qcmt fit)`,
+		strings.Join(examples, `" or "`))
 }
 
 // CheckColumns checks what a user states about a table's columns, like "nm n k", "eV eps1 eps2" or "um".

@@ -12,6 +12,8 @@ import (
 
 const (
 	clearK     = 1e-4 // a table of k that ends below this ends in a clear region
+	noisyK     = 0.01 // a few negative values of k above −noisyK are noise
+	dominance  = 10   // how far negative values of k outweigh positive ones in the other sign convention
 	extreme    = 1e12 // bounds ω, its inverse, n and k, far from overflow
 	noteDigits = 3    // digits of a number in a note
 )
@@ -62,10 +64,14 @@ func (f *findings) constants() (*Constants, error) {
 		return nil, err
 	}
 	known = f.withLoss(known)
-	return &Constants{
+	c := &Constants{
 		Low: known.low, High: known.high, Points: frequencies(known, f.n, f.k),
-		Source: f.source, Notes: f.notes, n: n, k: f.k,
-	}, nil
+		Source: f.source, Notes: f.notes, n: n, k: f.k.curve(),
+	}
+	if len(f.k) > 0 {
+		c.lossy = f.k.span()
+	}
+	return c, nil
 }
 
 func (f *findings) tidy() {
@@ -82,7 +88,6 @@ func (f *findings) tidy() {
 
 // mendLoss makes k or ε₂ positive. Noise is set to 0; a column that is negative on the whole is written for n − ik.
 func (f *findings) mendLoss(loss series, name string) {
-	const dominant = 10 // how far the negative values must outweigh the positive ones
 	var least, most float64
 	negatives := 0
 	for _, s := range loss {
@@ -94,8 +99,8 @@ func (f *findings) mendLoss(loss series, name string) {
 	if negatives == 0 {
 		return
 	}
-	if most == 0 && least < -clearK || 2*negatives > len(loss) && -least > max(dominant*most, clearK) ||
-		negatives == len(loss) {
+	isWidespread := 2*negatives > len(loss) || most == 0 && -least > noisyK
+	if negatives == len(loss) || isWidespread && -least > max(dominance*most, clearK) {
 		for i := range loss {
 			loss[i].value = 0 - loss[i].value
 		}
@@ -118,16 +123,17 @@ func (f *findings) takeRoot() error {
 	case len(f.eps1) == 0:
 		return errors.New("the file gives ε₂ but not ε₁; use one that has both, or n and k")
 	}
-	known, loss := f.eps1.span(), series{{}}
+	known := f.eps1.span()
 	if len(f.eps2) > 0 {
-		known, loss = known.meet(f.eps2.span()), f.eps2
+		known = known.meet(f.eps2.span())
 	}
 	if known.low > known.high {
 		return fmt.Errorf("ε₁ is given %s and ε₂ %s; give both over one range", f.eps1.span(), f.eps2.span())
 	}
 	f.n, f.k = nil, nil
+	re, im := f.eps1.curve(), f.eps2.curve()
 	for _, omega := range frequencies(known, f.eps1, f.eps2) {
-		index := cmplx.Sqrt(complex(f.eps1.at(omega), math.Abs(loss.at(omega)))) // −0 would take the wrong root
+		index := cmplx.Sqrt(complex(re(omega), math.Abs(im(omega)))) // −0 would take the wrong root
 		f.n, f.k = append(f.n, sample{omega, real(index)}), append(f.k, sample{omega, imag(index)})
 	}
 	if len(f.eps2) == 0 {
@@ -157,25 +163,25 @@ func (f *findings) realPart() (func(omega float64) float64, span, error) {
 	}
 	if len(f.n) == 1 {
 		only := f.n.first()
-		index := complex(only.value, 0)
-		if f.k.covers(only.omega) {
-			index += complex(0, f.k.at(only.omega))
-		}
+		index := complex(only.value, f.k.curve()(only.omega))
 		return nil, span{}, fmt.Errorf("the file has one wavelength only, %s, and a fit needs a range; "+
 			"give the layer a constant index = %q instead", wavelength(only.omega), text.FormatComplex(index))
 	}
-	return f.n.at, f.n.span(), nil
+	return f.n.curve(), f.n.span(), nil
 }
 
 // dropImpossibleN drops the rows with n ≤ 0, but for those of a lossless metal, which has n = 0 and k > 0.
 func (f *findings) dropImpossibleN() error {
-	rows := len(f.n)
+	if !slices.ContainsFunc(f.n, func(s sample) bool { return s.value <= 0 }) {
+		return nil
+	}
+	rows, k := len(f.n), f.k.curve()
 	f.n = slices.DeleteFunc(f.n, func(s sample) bool {
-		return s.value < 0 || s.value == 0 && (!f.k.covers(s.omega) || f.k.at(s.omega) == 0)
+		return s.value < 0 || s.value == 0 && k(s.omega) <= 0
 	})
 	dropped := rows - len(f.n)
 	if dropped > len(f.n) {
-		return fmt.Errorf("n is zero or negative in %d of %s, and must be positive; if the columns are ε₁ and ε₂, %s",
+		return fmt.Errorf("n is zero or negative in %d of %s, and must be positive; if the table holds ε₁ and ε₂, %s",
 			dropped, text.Count(rows, "row"), cure("nm eps1 eps2"))
 	}
 	if dropped > 0 {

@@ -40,15 +40,15 @@ func (r *tableReader) settle(b *block) error {
 			return unknownUnit(b, t)
 		}
 		r.found.note(fmt.Sprintf("The file gives no unit, so the %s is taken to be in %s.",
-			cmp.Or(t.axis.measure, ofWavelength), t.axis.unit.name))
+			cmp.Or(t.axis.measure, ofWavelength), t.axis.unit.symbol()))
 	}
 	if !b.unnamed {
 		return nil
 	}
 	if !isPermittivity(b) {
 		name := cmp.Or(b.tracks[0].axis.unit, nanometre).name
-		return fmt.Errorf("no header says whether the columns are n and k or ε₁ and ε₂; %s, or as %q",
-			cure(name+" n k"), name+" eps1 eps2")
+		return fmt.Errorf("no header says whether the columns are n and k or ε₁ and ε₂; %s",
+			cure(name+" n k", name+" eps1 eps2"))
 	}
 	b.tracks[0].quantity, b.tracks[1].quantity = roleEps1, roleEps2
 	r.found.note("The file has no header, and its second column goes negative, so the columns are taken as ε₁ and ε₂.")
@@ -82,29 +82,41 @@ func (r *tableReader) guessUnit(b *block, t *track) unit {
 	return unit{}
 }
 
+// likelyUnits are the two that a message offers for an axis.
+func likelyUnits(t *track) (first, second string) {
+	const largestMicrometres = 100
+	isLarge := t.reach().high > largestMicrometres
+	switch m := t.axis.measure; {
+	case m == ofEnergy:
+		return "eV", "meV"
+	case m == ofFrequency:
+		return "THz", "rad/s"
+	case m == ofWavelength && t.reach().low > 10*largestMicrometres:
+		return "nm", "angstrom"
+	case m == ofWavelength:
+		return "nm", "um"
+	case m == ofWavenumber || isLarge:
+		return "cm-1", "nm"
+	}
+	return "um", "eV"
+}
+
 func unknownUnit(b *block, t *track) error {
-	likely, choice := "um", "µm, eV or another unit"
+	first, second := likelyUnits(t)
+	example := func(unit string) string {
+		if b.unnamed && isPermittivity(b) {
+			return unit + " eps1 eps2"
+		}
+		words := slices.Repeat([]string{string(roleSkip)}, b.width)
+		last := 0
+		for _, other := range b.tracks {
+			words[other.axisAt], words[other.position] = unit, string(other.quantity)
+			last = max(last, other.axisAt, other.position)
+		}
+		return strings.Join(words[:last+1], " ")
+	}
 	reach := t.reach()
-	switch {
-	case t.axis.measure == ofEnergy:
-		likely, choice = "eV", "eV or meV"
-	case t.axis.measure == ofFrequency:
-		likely, choice = "THz", "THz, Hz, rad/s or another unit"
-	case t.axis.measure == ofWavenumber:
-		likely, choice = "cm-1", "cm⁻¹ or another unit"
-	case t.axis.measure == ofWavelength:
-		likely, choice = "nm", "nm, µm, Å or another unit"
-	case !databaseStarts.holds(reach.high):
-		likely, choice = "nm", "nm, Å, cm⁻¹ or another unit"
-	}
-	words := slices.Repeat([]string{string(roleSkip)}, b.width)
-	for _, other := range b.tracks {
-		words[other.axisAt], words[other.position] = likely, string(other.quantity)
-	}
-	example := strings.Join(words, " ")
-	if b.unnamed && isPermittivity(b) {
-		example = likely + " eps1 eps2"
-	}
-	return fmt.Errorf("cannot tell whether column %d, from %s to %s, is in %s, so the columns are ambiguous; %s",
-		t.axisAt+1, text.Number(reach.low, noteDigits), text.Number(reach.high, noteDigits), choice, cure(example))
+	return fmt.Errorf("the unit is ambiguous: the numbers from %s to %s could be in %s, %s or another; %s",
+		text.Number(reach.low, noteDigits), text.Number(reach.high, noteDigits), first, second,
+		cure(example(first), example(second)))
 }

@@ -124,8 +124,8 @@ func (r *tableReader) fromHeader(h header, row []string) ([]heading, error) {
 		isEpsilon := c.role == roleEps1 || c.role == roleEps2
 		mayBeLoss := c.role == roleSkip && i > 0 || c.role == roleEps2
 		if !hasLoss && mayBeLoss && i < len(row) && isNumber(row[i]) {
-			return nil, onLine(h.number, fmt.Errorf("no column is named k, and the one headed %s may hold the loss; %s, "+
-				`or as "nm n skip" for none`, text.Quote(c.text), cure("nm n k")))
+			return nil, onLine(h.number, fmt.Errorf("no column is named k, and the one headed %s may hold the loss; %s",
+				text.Quote(c.text), cure("nm n k", "nm n skip")))
 		}
 		if c.isQuantity() && (isEpsilon && hasIndex || !isEpsilon && !hasIndex && h.has(roleEps1) && h.has(roleEps2)) {
 			h.headings[i].role = roleSkip

@@ -25,17 +25,18 @@ type Constants struct {
 	Source    string    // a citation on one line, if the file has one
 	Notes     []string  // what was assumed or mended
 
-	n func(omega float64) float64
-	k series
+	n, k  func(omega float64) float64
+	lossy span // outside it, k is 0
 }
 
-// Index returns n + ik. Between rows it is linear in the wavelength, and outside the range it keeps its last value.
+// Index returns n + ik. Between rows each follows a monotone cubic, and outside the range it keeps its last value.
 func (c *Constants) Index(omega float64) complex128 {
 	omega = min(max(omega, c.Low), c.High)
-	if !c.k.covers(omega) {
-		return complex(c.n(omega), 0)
+	n := max(c.n(omega), 0) // Rounding may take a cubic below 0.
+	if !c.lossy.holds(omega) {
+		return complex(n, 0)
 	}
-	return complex(c.n(omega), c.k.at(omega))
+	return complex(n, max(c.k(omega), 0))
 }
 
 // Read reads a file. Columns is what the user states about a table, like "nm n k", or "". Errors name the file.

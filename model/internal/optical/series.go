@@ -3,8 +3,10 @@ package optical
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
-	"sort"
+
+	"gonum.org/v1/gonum/interp"
 
 	"qcmt/model/units"
 )
@@ -15,22 +17,22 @@ type sample struct{ omega, value float64 }
 // series is one quantity against frequency. Its methods other than tidy need it tidy.
 type series []sample
 
+// isAbove reports whether a frequency exceeds another by more than rounding, so that their logarithms differ too.
+func isAbove(omega, other float64) bool {
+	const rounding = 1e-12
+	return omega > other*(1+rounding)
+}
+
 // tidy sorts the samples in place and averages those at one frequency. It counts the frequencies where they differ.
 func (s series) tidy() (tidied series, conflicts int) {
-	slices.SortFunc(s, func(a, b sample) int {
-		if a.omega == b.omega {
-			return cmp.Compare(a.value, b.value)
-		}
-		return cmp.Compare(a.omega, b.omega)
-	})
+	slices.SortFunc(s, func(a, b sample) int { return cmp.Compare(a.omega, b.omega) })
 	tidied = s[:0]
 	for start, end := 0, 0; start < len(s); start = end {
-		var sum float64
-		for ; end < len(s) && s[end].omega == s[start].omega; end++ {
-			sum += s[end].value
+		mean, differ, sum := s[start], false, 0.0
+		for ; end < len(s) && !isAbove(s[end].omega, mean.omega); end++ {
+			sum, differ = sum+s[end].value, differ || s[end].value != mean.value
 		}
-		mean := s[start]
-		if mean.value != s[end-1].value {
+		if differ {
 			mean.value = sum / float64(end-start)
 			conflicts++
 		}
@@ -43,20 +45,22 @@ func (s series) first() sample { return s[0] }
 func (s series) last() sample  { return s[len(s)-1] }
 func (s series) span() span    { return span{s.first().omega, s.last().omega} }
 
-func (s series) covers(omega float64) bool { return len(s) > 0 && s.span().holds(omega) }
-
-// at interpolates linearly in the wavelength, and is constant beyond the ends.
-func (s series) at(omega float64) float64 {
-	i := sort.Search(len(s), func(i int) bool { return s[i].omega > omega })
-	if i == 0 {
-		return s.first().value
+// curve interpolates by monotone cubics in ln ω, which never overshoot the rows. It is constant beyond the ends,
+// and 0 if there are no samples.
+func (s series) curve() func(omega float64) float64 {
+	switch len(s) {
+	case 0:
+		return func(float64) float64 { return 0 }
+	case 1:
+		return func(float64) float64 { return s[0].value }
 	}
-	if i == len(s) {
-		return s.last().value
+	logs, values := make([]float64, len(s)), make([]float64, len(s))
+	for i, at := range s {
+		logs[i], values[i] = math.Log(at.omega), at.value
 	}
-	a, b := s[i-1], s[i]
-	share := (omega - a.omega) / (b.omega - a.omega) * b.omega / omega // (λ − λa)/(λb − λa)
-	return a.value + min(share, 1)*(b.value-a.value)
+	var cubic interp.FritschButland
+	_ = cubic.Fit(logs, values) // It always returns nil.
+	return func(omega float64) float64 { return cubic.Predict(math.Log(omega)) }
 }
 
 // frequencies returns those within a span at which either series has a sample, in ascending order.
@@ -67,7 +71,7 @@ func frequencies(within span, a, b series) []float64 {
 			a, b = b, a
 		}
 		omega := a.first().omega
-		if within.holds(omega) && (omegas == nil || omega > omegas[len(omegas)-1]) {
+		if within.holds(omega) && (omegas == nil || isAbove(omega, omegas[len(omegas)-1])) {
 			omegas = append(omegas, omega)
 		}
 		a = a[1:]
@@ -79,7 +83,7 @@ func frequencies(within span, a, b series) []float64 {
 type span struct{ low, high float64 }
 
 func (s span) holds(omega float64) bool { return s.low <= omega && omega <= s.high }
-func (s span) isEmpty() bool            { return s.low >= s.high }
+func (s span) isEmpty() bool            { return !isAbove(s.high, s.low) }
 func (s span) meet(t span) span         { return span{max(s.low, t.low), min(s.high, t.high)} }
 
 // String gives the span in wavelengths.
