@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"qcmt/internal/floor"
 	"qcmt/model"
 )
 
@@ -12,13 +13,14 @@ import (
 func coldSolve(s model.Scene, points int) func(*testing.B) {
 	return func(b *testing.B) {
 		b.ReportAllocs()
-		for b.Loop() {
-			solution := solve(b, s)
+		var solution *model.Solution
+		floor.Time(b, func() {
+			solution = solve(b, s)
 			if _, err := solution.Curves(b.Context(), s.Frequencies(points)); err != nil {
 				b.Fatal(err)
 			}
-			b.ReportMetric(float64(len(solution.Expansion.Modes)), "modes")
-		}
+		})
+		b.ReportMetric(float64(len(solution.Expansion.Modes)), "modes")
 	}
 }
 
@@ -33,9 +35,7 @@ func BenchmarkExact(b *testing.B) {
 	exact := func(s model.Scene) func(*testing.B) {
 		return func(b *testing.B) {
 			solution, omegas := solve(b, s), s.Frequencies(1000)
-			for b.Loop() {
-				solution.Exact(b.Context(), omegas)
-			}
+			floor.Time(b, func() { solution.Exact(b.Context(), omegas) })
 		}
 	}
 	b.Run("sphere", exact(open(b, "sphere")))
