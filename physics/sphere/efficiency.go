@@ -1,6 +1,7 @@
 package sphere
 
 import (
+	"errors"
 	"math"
 	"math/cmplx"
 
@@ -26,23 +27,40 @@ func PartialScattered(order int, x float64, scattered complex128) Efficiency {
 }
 
 // Orders returns how many orders the efficiencies need at size parameter x (Wiscombe's rule).
-func Orders(x float64) int {
-	const wiscombe = 4.05
-	return int(x+wiscombe*math.Cbrt(x)) + 2
+func Orders(x float64) int { return int(x+wiscombe*math.Cbrt(x)) + 2 }
+
+const wiscombe = 4.05
+
+// seriesOrders adds some orders, since absorption converges more slowly than scattering.
+func seriesOrders(x float64) int {
+	root := math.Cbrt(x)
+	return int(x+wiscombe*root) + int(2*root) + 6
 }
 
 // ExactEfficiency sums Mie's series over all orders and both polarizations, at
 // ω > 0. Only the Config's layers and ambient matter.
 func ExactEfficiency(c Config, omega float64) (Efficiency, error) {
 	c.Order = 1
-	s, err := build(c)
-	if err != nil || len(s.shells) == 0 {
+	if err := c.check(); err != nil {
 		return Efficiency{}, err
+	}
+	if !(omega > 0) || math.IsInf(omega, 0) {
+		return Efficiency{}, errors.New("an efficiency needs a finite frequency above 0")
+	}
+	if q, ok := plainEfficiency(&c, omega); ok {
+		return q, nil
+	}
+	return build(c).scaledEfficiency(omega), nil
+}
+
+// scaledEfficiency sums the series with an exponent beside each wave, so that none overflows.
+func (s *sphere) scaledEfficiency(omega float64) Efficiency {
+	if len(s.shells) == 0 {
+		return Efficiency{}
 	}
 	w := complex(omega, 0)
 	x := omega * s.all[len(s.all)-1].outer
-	// Absorption converges more slowly than scattering, hence the extra orders.
-	orders := Orders(x) + 4 + int(2*math.Cbrt(x))
+	orders := seriesOrders(x)
 	inner, outer := make([]riccati.Pair, orders), make([]riccati.Pair, orders)
 	states := [2][]shoot.State{make([]shoot.State, orders), make([]shoot.State, orders)}
 	lossless := true
@@ -77,7 +95,7 @@ func ExactEfficiency(c Config, omega float64) (Efficiency, error) {
 		}
 	}
 	q.Extinction = q.Scattering + q.Absorption
-	return q, nil
+	return q
 }
 
 // absorbed is Re a − |a|² for the Mie coefficient a, taken from the inward flux

@@ -55,28 +55,37 @@ type sphere struct {
 
 // New returns the sphere, or an error that says what is wrong with the Config.
 func New(c Config) (physics.Scatterer, error) {
-	s, err := build(c)
-	if err != nil {
+	if err := c.check(); err != nil {
 		return nil, err
 	}
-	return s, nil
+	return build(c), nil
 }
 
-func build(c Config) (*sphere, error) {
+func (c *Config) check() error {
 	if len(c.Layers) == 0 || c.Order < 1 || !(c.Ambient > 0) || math.IsInf(c.Ambient, 0) {
-		return nil, errors.New("a sphere needs a layer, an order of at least 1 and a positive ambient index")
+		return errors.New("a sphere needs a layer, an order of at least 1 and a positive ambient index")
 	}
-	s := &sphere{order: c.Order, lambda: float64(c.Order * (c.Order + 1)), tm: c.Polarization == physics.TM,
-		ambient: c.Ambient}
 	inner := 0.0
 	for i, layer := range c.Layers {
 		outer := layer.Radius * c.Ambient
 		if !(outer > inner) || math.IsInf(outer, 0) {
-			return nil, fmt.Errorf("layer %d: radii must be positive and increase outward", i+1)
+			return fmt.Errorf("layer %d: radii must be positive and increase outward", i+1)
 		}
 		if err := layer.Material.Check(); err != nil {
-			return nil, fmt.Errorf("layer %d: %w", i+1, err)
+			return fmt.Errorf("layer %d: %w", i+1, err)
 		}
+		inner = outer
+	}
+	return nil
+}
+
+// build makes the sphere of a Config that has been checked.
+func build(c Config) *sphere {
+	s := &sphere{order: c.Order, lambda: float64(c.Order * (c.Order + 1)), tm: c.Polarization == physics.TM,
+		ambient: c.Ambient}
+	inner := 0.0
+	for _, layer := range c.Layers {
+		outer := layer.Radius * c.Ambient
 		m := relative(layer.Material, c.Ambient)
 		_, conductivity := m.Static()
 		s.all, inner = append(s.all, shell{inner, outer, m, conductivity > 0}), outer
@@ -85,7 +94,7 @@ func build(c Config) (*sphere, error) {
 		s.delay = inner
 	}
 	s.shells = simplified(s.all)
-	return s, nil
+	return s
 }
 
 func relative(m material.Material, ambient float64) material.Material {
