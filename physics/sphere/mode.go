@@ -19,7 +19,7 @@ type mode struct {
 
 func (s *sphere) Wavefunction(pole complex128) physics.Wavefunction {
 	last := len(s.shells) - 1
-	xi := s.waves(vacuum(pole), s.radius()).Xi
+	xi := s.leaving(pole)
 	inward := make([]shoot.State, len(s.shells))
 	inward[last] = vacuum(pole).state(xi).Tamed()
 	for j := last; j > 0; j-- {

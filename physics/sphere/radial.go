@@ -66,7 +66,7 @@ func (m medium) cross(at shoot.State, from, to riccati.Pair) shoot.State {
 // sh, given its state at the inside.
 func (s *sphere) outward(at shoot.State, sh *shell, m medium) shoot.State {
 	if sh.inner == 0 {
-		return m.state(s.waves(m, sh.outer).Psi).Tamed()
+		return m.state(riccati.Psi(s.order, cx.Scale(sh.outer, m.k))).Tamed()
 	}
 	return m.cross(at, s.waves(m, sh.inner), s.waves(m, sh.outer))
 }
@@ -95,8 +95,24 @@ func (s *sphere) LogDenominator(omega complex128) complex128 {
 			at.U, at.V = clearing*at.U, clearing*at.V
 		}
 	}
-	xi := s.waves(vacuum(omega), s.radius()).Xi
-	overK := cx.Inv(coreK)
+	xi, overK := s.leaving(omega), cx.Inv(coreK)
 	wronskian := (at.U*omega*xi.D - at.V*xi.F) * overK
-	return cx.Log(wronskian) + cx.Scale(float64(s.order), cx.Log(omega*overK)) + complex(at.Exponent+xi.Exponent, 0)
+	return logTimesPower(wronskian, omega*overK, s.order) + complex(at.Exponent+xi.Exponent, 0)
+}
+
+// leaving is ξ at the surface.
+func (s *sphere) leaving(omega complex128) riccati.Value {
+	return riccati.Xi(s.order, cx.Scale(s.radius(), omega))
+}
+
+// logTimesPower is log(a·bⁿ), by one logarithm if the power is too low to overflow.
+func logTimesPower(a, b complex128, n int) complex128 {
+	const lowPower = 8
+	if n > lowPower {
+		return cx.Log(a) + cx.Scale(float64(n), cx.Log(b))
+	}
+	for range n {
+		a *= b
+	}
+	return cx.Log(a)
 }

@@ -32,22 +32,54 @@ func At(l int, z complex128) Pair {
 		return reflect(At(l, cmplx.Conj(z)))
 	}
 	inverse, phase := cx.Inv(z), cx.Exp(complex(0, real(z)))
+	xi := xiUpward(l, z, inverse, phase)
+	if !climbs(l, z) {
+		psi := ladder{order: startOrder(l, z), below: 1}
+		psi.down(l, inverse)
+		return normalised(psi.value(inverse), xi)
+	}
+	if imag(z) == 0 {
+		return Pair{Value{F: complex(real(xi.F), 0), D: complex(real(xi.D), 0)}, xi}
+	}
+	return Pair{psiUpward(l, z, inverse, phase), xi}
+}
+
+// Psi is the ψ of At, for Im z ≥ 0.
+func Psi(l int, z complex128) Value {
+	if imag(z) == 0 || !climbs(l, z) {
+		return At(l, z).Psi
+	}
+	return psiUpward(l, z, cx.Inv(z), cx.Exp(complex(0, real(z))))
+}
+
+// Xi is the ξ of At. Below the real axis its rounding errors grow upward as those of ψ do, but by at most e^(2|Im z|).
+func Xi(l int, z complex128) Value {
+	const shallow = 1
+	if imag(z) < -shallow && !climbs(l, z) {
+		return At(l, z).Xi
+	}
+	return xiUpward(l, z, cx.Inv(z), cx.Exp(complex(0, real(z))))
+}
+
+// climbs reports whether ψ can be taken upward. Rounding errors then grow by about exp(l²|Im z|/|z|²) while l < |z|.
+func climbs(l int, z complex128) bool {
+	l2, z2 := float64(l*l), cx.Abs2(z)
+	return l2 <= z2 && l2*math.Abs(imag(z)) < 3*z2
+}
+
+// xiUpward starts from ξ₋₁ = e^(iz) and ξ₀ = −ie^(iz), given 1/z and e^(i Re z).
+func xiUpward(l int, z, inverse, phase complex128) Value {
 	xi := ladder{below: phase, at: -cx.I(phase), exponent: -imag(z)}
 	xi.up(l, inverse)
-	// Upward, rounding errors in ψ grow by about exp(l² Im z/|z|²) while l < |z|.
-	if l2, z2 := float64(l*l), cx.Abs2(z); l2 <= z2 && l2*imag(z) < 3*z2 {
-		forward, backward := phase, cmplx.Conj(phase)
-		if imag(z) > 0 {
-			forward = cx.Scale(math.Exp(-2*imag(z)), phase)
-		}
-		psi := ladder{below: cx.Scale(0.5, forward+backward), at: cx.Scale(0.5, cx.I(backward-forward)),
-			exponent: imag(z)}
-		psi.up(l, inverse)
-		return Pair{psi.value(inverse), xi.value(inverse)}
-	}
-	psi := ladder{order: startOrder(l, z), below: 1}
-	psi.down(l, inverse)
-	return normalised(psi.value(inverse), xi.value(inverse))
+	return xi.value(inverse)
+}
+
+// psiUpward starts from ψ₋₁ = cos z and ψ₀ = sin z.
+func psiUpward(l int, z, inverse, phase complex128) Value {
+	forward, backward := cx.Scale(math.Exp(-2*imag(z)), phase), cmplx.Conj(phase)
+	psi := ladder{below: cx.Scale(0.5, forward+backward), at: cx.Scale(0.5, cx.I(backward-forward)), exponent: imag(z)}
+	psi.up(l, inverse)
+	return psi.value(inverse)
 }
 
 // Orders fills pairs[l−1] with ψ_l(z) and ξ_l(z), for Im z ≥ 0.
