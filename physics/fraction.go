@@ -30,10 +30,26 @@ func (f fraction) sharp(xs []float64, height float64) bool {
 }
 
 func sumAt(fractions []fraction, xs []float64, height float64) []complex128 {
-	sums := make([]complex128, len(xs))
+	return addFractions(make([]complex128, len(xs)), fractions, xs, height)
+}
+
+// addFractions adds to sums the fractions at ω = x + i·height.
+func addFractions(sums []complex128, fractions []fraction, xs []float64, height float64) []complex128 {
+	const least = 1e-140 // whose square keeps its digits
+	sums = sums[:len(xs)]
 	for _, f := range fractions {
+		centre, gap := real(f.pole), height-imag(f.pole)
+		if math.Abs(gap) < least || cx.Size(f.pole) > 1/least {
+			for i, x := range xs {
+				sums[i] += f.residue * cx.Inv(complex(x-centre, gap))
+			}
+			continue
+		}
+		// residue/(d + i·gap) = (residue·d − i·gap·residue)/(d² + gap²)
+		across := cx.Scale(-gap, cx.I(f.residue))
 		for i, x := range xs {
-			sums[i] += f.residue * cx.Inv(complex(x, height)-f.pole)
+			d := x - centre
+			sums[i] += cx.Scale(1/(d*d+gap*gap), cx.Scale(d, f.residue)+across)
 		}
 	}
 	return sums
@@ -44,7 +60,8 @@ func (e *Expansion) sumFractions(fractions []fraction, omegas []float64) []compl
 	if len(omegas) == 0 {
 		return nil
 	}
-	var near, far []fraction
+	var near []fraction
+	far := make([]fraction, 0, len(fractions))
 	for _, f := range fractions {
 		if f.sharp(omegas, 0) {
 			near = append(near, f)
@@ -52,11 +69,9 @@ func (e *Expansion) sumFractions(fractions []fraction, omegas []float64) []compl
 			far = append(far, f)
 		}
 	}
-	sums := sumAt(near, omegas, 0)
-	if far == nil {
-		return sums
+	if len(far) == 0 {
+		return sumAt(near, omegas, 0)
 	}
-	return added(sums, chebyshev.Tabulate(func(xs []float64) []complex128 {
-		return sumAt(far, xs, 0)
-	}, omegas, e.precision))
+	smooth := chebyshev.Tabulate(func(xs []float64) []complex128 { return sumAt(far, xs, 0) }, omegas, e.precision)
+	return addFractions(smooth, near, omegas, 0)
 }

@@ -89,7 +89,7 @@ func (l *line) withPoles(f func(omega complex128) Matrix) []complex128 {
 		return values
 	})
 	cmplxs.ScaleReal(l.unit, smooth)
-	return added(smooth, sumAt(l.near, l.xs, l.height))
+	return addFractions(smooth, l.near, l.xs, l.height)
 }
 
 func (l *line) tabulate(f func(omega complex128) complex128) []complex128 {

@@ -37,9 +37,6 @@ type term struct {
 var rung = math.Pow(2, 0.25)
 
 const (
-	// Up to ampleModes, an expansion keeps as many as the plain sum needs for
-	// DefaultTolerance: the field needs them, and they show a crowd's members.
-	ampleModes = 500
 	// Options.Relative asks for no more than relativeModes.
 	relativeModes = 3000
 	fewestModes   = 32
@@ -134,17 +131,10 @@ func (s *series) keepUntilConverged(warm *Expansion) {
 
 // assess returns the best sum at a cut-off, and about how many rungs are still to climb.
 func (s *series) assess(cutoff float64) (best verdict, rungs float64) {
-	const plainPower, taperedPower, octave = 3, 6, 4
-	climb := func(excess, power float64) float64 {
-		return min(max(math.Ceil(math.Log(excess)/(power*math.Log(rung))), 1), 2*octave)
-	}
+	const power, octave = 6, 4 // A tapered sum's error falls about as that power of the cut-off.
 	best, count := s.judgePlain(cutoff), float64(s.countBelow(cutoff))
 	if !best.populous {
 		return best, octave
-	}
-	ample := best.estimate / max(s.options.Tolerance, DefaultTolerance)
-	if ample > 1 && count < ampleModes && !s.options.TotalOnly {
-		return best, min(climb(ample, plainPower), climb(ampleModes/count, 1))
 	}
 	for _, w := range tapers {
 		if !w.spares(s.options.High, cutoff) {
@@ -162,7 +152,7 @@ func (s *series) assess(cutoff float64) (best verdict, rungs float64) {
 	if excess <= 1 {
 		return best, 0
 	}
-	return best, min(climb(excess, taperedPower), octave)
+	return best, min(max(math.Ceil(math.Log(excess)/(power*math.Log(rung))), 1), octave)
 }
 
 func (s *series) startFrom(warm *Expansion, least float64) {
@@ -243,11 +233,8 @@ func (s *series) countBelow(cutoff float64) int {
 func (s *series) extend(cutoff float64) { s.extendBy((*finder).upTo, cutoff) }
 
 func (s *series) extendBy(search func(f *finder, cutoff float64) ([]complex128, bool), cutoff float64) {
-	known := make(map[Pole]bool, len(s.terms))
-	for i := range s.terms {
-		known[s.terms[i].found] = true
-	}
-	var fresh []term
+	s.sortTerms() // A boost may have changed their ranks.
+	var fresh []rankedPole
 	s.Verified = true
 	for family, f := range s.finders {
 		if f == nil {
@@ -255,36 +242,68 @@ func (s *series) extendBy(search func(f *finder, cutoff float64) ([]complex128, 
 		}
 		poles, verified := search(f, cutoff)
 		s.Verified = s.Verified && verified
+		fresh = slices.Grow(fresh, len(poles))
 		for _, omega := range poles {
-			if pole, rank := (Pole{omega, family}), f.rank(omega); rank <= cutoff && !known[pole] {
-				fresh = append(fresh, term{Mode: Mode{found: pole, rank: rank}})
+			p := rankedPole{Pole{omega, family}, f.rank(omega)}
+			if p.rank <= cutoff && !s.has(p) {
+				fresh = append(fresh, p)
 			}
 		}
 	}
 	if s.stopped() {
 		return
 	}
-	sound := s.normalise(fresh)
-	s.Verified = s.Verified && len(sound) == len(fresh)
-	s.terms, s.searched = append(s.terms, sound...), cutoff
-	sort.Slice(s.terms, func(i, j int) bool {
-		a, b := &s.terms[i], &s.terms[j]
-		return cmp.Or(cmp.Compare(a.rank, b.rank), compare(b.Omega, a.Omega)) < 0
-	})
+	slices.SortFunc(fresh, rankedPole.compare) // They are lighter to move than terms.
+	before := len(s.terms)
+	s.terms, s.searched = s.appendTerms(s.terms, fresh), cutoff
+	s.Verified = s.Verified && len(s.terms) == before+len(fresh)
+	s.sortTerms()
 	s.merged = s.detuning < coarseDetuning && s.mergingError() > max(s.options.Tolerance, 10*coarseDetuning)
 }
 
-// normalise makes the modes of fresh poles. It leaves out any that cannot be normalised, as at an exceptional point.
-func (s *series) normalise(fresh []term) []term {
-	size := s.readings()
+// rankedPole is a pole that has no mode yet.
+type rankedPole struct {
+	Pole
+	rank float64
+}
+
+func (p rankedPole) compare(q rankedPole) int {
+	if p.rank != q.rank {
+		return cmp.Compare(p.rank, q.rank)
+	}
+	return compare(q.Omega, p.Omega)
+}
+
+func (s *series) sortTerms() {
+	sort.Slice(s.terms, func(i, j int) bool {
+		a, b := &s.terms[i], &s.terms[j]
+		return rankedPole{a.Pole, a.rank}.compare(rankedPole{b.Pole, b.rank}) < 0
+	})
+}
+
+// has reports whether a pole is among the terms.
+func (s *series) has(p rankedPole) bool {
+	for i := s.countBelow(p.rank) - 1; i >= 0 && s.terms[i].rank == p.rank; i-- {
+		if s.terms[i].found == p.Pole {
+			return true
+		}
+	}
+	return false
+}
+
+// appendTerms makes the modes of fresh poles. It leaves out any that cannot be normalised, as at an exceptional point.
+func (s *series) appendTerms(terms []term, fresh []rankedPole) []term {
+	size, before := s.readings(), len(terms)
 	values := make([]complex128, size*len(fresh))
+	terms = append(terms, make([]term, len(fresh))...)
 	parallel.For(len(fresh), 48, func(i int) {
-		if t := &fresh[i]; s.ctx.Err() == nil {
-			t.Mode, t.values = newMode(s.finders[t.found.Family].family, t.found, t.rank), values[i*size:(i+1)*size]
+		if t, p := &terms[before+i], fresh[i]; s.ctx.Err() == nil {
+			t.Mode, t.values = newMode(s.finders[p.Family].family, p.Pole, p.rank), values[i*size:(i+1)*size]
 			s.measure(t)
 		}
 	})
-	return slices.DeleteFunc(fresh, func(t term) bool {
+	sound := slices.DeleteFunc(terms[before:], func(t term) bool {
 		return t.values == nil || size > 0 && !cx.Finite(t.values[0]) || imag(t.Omega) == 0
 	})
+	return terms[:before+len(sound)]
 }

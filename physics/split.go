@@ -81,7 +81,7 @@ func (s *series) findRinging() {
 			}
 		}
 		if settled {
-			s.ringing = slices.Grow(fractions, 1)
+			s.ringing = fractions
 			return
 		}
 	}
@@ -100,9 +100,10 @@ func (s *series) rowSearch() func(f *finder, cutoff float64) ([]complex128, bool
 	return func(f *finder, cutoff float64) ([]complex128, bool) { return f.rowsUpTo(inner, cutoff) }
 }
 
-func (s *series) ringingUpTo(cutoff float64) (fractions []fraction) {
-	start := ringingFlat * cutoff
-	for i := range s.countBelow(cutoff) {
+func (s *series) ringingUpTo(cutoff float64) []fraction {
+	start, count := ringingFlat*cutoff, s.countBelow(cutoff)
+	fractions := make([]fraction, 0, count)
+	for i := range count {
 		m := &s.terms[i].Mode
 		if imag(m.Omega) > 0 && !s.inWindow(m.Omega) {
 			continue
@@ -122,8 +123,9 @@ func (e *Expansion) split(s *Spectrum, el Element, omegas []float64) {
 	case s.Windowed:
 		s.Resonant, s.Background = slices.Clone(s.Local), slices.Clone(s.Rest)
 	case closed:
-		for _, omega := range omegas {
-			s.Background = append(s.Background, constant*cmplx.Exp(complex(0, omega*delay)))
+		s.Background = make([]complex128, len(omegas))
+		for i, omega := range omegas {
+			s.Background[i] = constant * cx.Exp(complex(0, omega*delay))
 		}
 		s.Resonant = difference(s.Total, s.Background)
 	default:

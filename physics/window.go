@@ -68,7 +68,7 @@ func (s *series) searchWindow(kept map[Pole]bool) {
 		s.window = nil
 		return
 	}
-	var fresh []term
+	var fresh []rankedPole
 	for family, f := range s.finders {
 		if f == nil {
 			continue
@@ -77,12 +77,12 @@ func (s *series) searchWindow(kept map[Pole]bool) {
 		s.WindowVerified = s.WindowVerified && verified
 		for _, omega := range poles {
 			if pole, rank := (Pole{omega, family}), f.rank(omega); s.inWindow(omega) && rank <= cutoff && !kept[pole] {
-				fresh = append(fresh, term{Mode: Mode{found: pole, rank: rank}})
+				fresh = append(fresh, rankedPole{pole, rank})
 			}
 		}
 	}
 	s.probes = nil // These modes are not in the sum.
-	sound := s.normalise(fresh)
+	sound := s.appendTerms(nil, fresh)
 	s.WindowVerified = s.WindowVerified && len(sound) == len(fresh)
 	s.unkept = make([]Mode, len(sound))
 	for i := range sound {

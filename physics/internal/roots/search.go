@@ -19,6 +19,7 @@ type Search struct {
 	maxBend float64 // the most that f′/f may change in a step of a contour, times its length
 	found   []root  // ascending in key
 	holes   []hole
+	inside  []root // the room that within reuses
 }
 
 // hole is a box that is left out, with the count and the sum, from its centre, of what lies in it.
@@ -84,15 +85,25 @@ func (s *Search) keep(r root) {
 // around returns a run of the known zeros that includes all those in a box.
 func (s *Search) around(b Box) []root { return s.found[s.indexOf(b.Min):s.indexOf(b.Max)] }
 
-// within returns the known zeros in a box, leaving out those in its holes.
+// within returns the known zeros in a box, leaving out those in its holes. The next call overwrites them.
 func (s *Search) within(b Box) []root {
-	var inside []root
-	for _, r := range s.around(b) {
-		if b.Contains(r.at) && !slices.ContainsFunc(s.holes, func(h hole) bool { return h.Contains(r.at) }) {
-			inside = append(inside, r)
+	candidates := s.around(b)
+	s.inside = slices.Grow(s.inside[:0], len(candidates))
+	for _, r := range candidates {
+		if b.Contains(r.at) && !s.inHole(r.at) {
+			s.inside = append(s.inside, r)
 		}
 	}
-	return inside
+	return s.inside
+}
+
+func (s *Search) inHole(z complex128) bool {
+	for i := range s.holes {
+		if s.holes[i].Contains(z) {
+			return true
+		}
+	}
+	return false
 }
 
 // Complete finds the zeros in region that are still unknown, and returns all
@@ -104,8 +115,10 @@ func (s *Search) Complete(region Box, holes []Box) (zeros []complex128, verified
 	for attempt := 0; attempt < attempts && !verified && !s.spent(); attempt++ {
 		verified = s.attempt(region, holes, float64(attempt))
 	}
-	for _, r := range s.within(region) {
-		zeros = append(zeros, r.at)
+	inside := s.within(region)
+	zeros = make([]complex128, len(inside))
+	for i, r := range inside {
+		zeros[i] = r.at
 	}
 	s.holes = nil
 	return zeros, verified
