@@ -158,7 +158,7 @@ func airy(c stack.Config, omega complex128, hand float64) (r, t complex128) {
 
 // marchedS returns a sphere's S. It integrates u″ = (Λ/r² − εω²)u in ln r by Runge and Kutta's rule.
 func marchedS(c sphere.Config, omega float64) complex128 {
-	const steps, startShare = 1500, 1e-3
+	const steps, startShare = 4000, 1e-3
 	l := float64(c.Order)
 	r := startShare * c.Layers[0].Radius
 	size := complex(omega*omega*r*r/(2*l+3), 0) * permittivity(c.Layers[0].Material, complex(omega, 0))

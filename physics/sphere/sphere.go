@@ -16,6 +16,7 @@ import (
 	"slices"
 
 	"qcmt/physics"
+	"qcmt/physics/internal/drude"
 	"qcmt/physics/material"
 )
 
@@ -117,6 +118,11 @@ func simplified(all []shell) []shell {
 		} else {
 			shells = append(shells, sh)
 		}
+	}
+	for j := range shells {
+		shells[j].material = drude.Bound(shells[j].material)
+		_, conductivity := shells[j].material.Static()
+		shells[j].drude = conductivity != 0
 	}
 	if n := len(shells); shells[n-1].material.Matches(material.Index(1)) {
 		return shells[:n-1]

@@ -37,7 +37,6 @@ func (s *scalar) detuned(by float64) *scalar {
 		strength := factor()
 		if f.material.Dispersive() {
 			f.material = scaledPlasma(f.material, strength)
-			_, f.conductivity = f.material.Static()
 		} else {
 			f.material.Epsilon *= complex(strength, 0)
 		}

@@ -18,6 +18,7 @@ import (
 
 	"qcmt/internal/cx"
 	"qcmt/physics"
+	"qcmt/physics/internal/drude"
 	"qcmt/physics/internal/shoot"
 	"qcmt/physics/material"
 )
@@ -115,7 +116,6 @@ func newScalar(c Config, handedness float64) *scalar {
 		f := film{start: start, thickness: layer.Thickness, material: layer.Material.Reduced()}
 		f.material.Epsilon += complex(handedness*layer.Gyration, 0)
 		f.constant = s.medium(f.material.Epsilon)
-		_, f.conductivity = f.material.Static()
 		s.all, start = append(s.all, f), start+layer.Thickness
 	}
 	s.merge()
@@ -129,6 +129,8 @@ func (s *scalar) prepare() {
 	s.materials = nil
 	for j := range s.films {
 		f := &s.films[j]
+		f.material = drude.Bound(f.material)
+		_, f.conductivity = f.material.Static()
 		same := func(m material.Material) bool {
 			return m.Epsilon == f.material.Epsilon && slices.Equal(m.Oscillators, f.material.Oscillators)
 		}
