@@ -19,19 +19,19 @@ thickness = "50 nm"
 epsilon = 2
 oscillators = [
   { plasma = "3 eV", resonance = "2 eV", damping = "1 eV" },
-  { strength = -0.05, skew = "-0.1 eV", resonance = "2.5 eV", damping = "0.5 eV" },
+  { strength = -0.05, skew = "0.1 eV", resonance = "2.5 eV", damping = "0.5 eV" },
 ]`
 
 func TestSkewedTerms(t *testing.T) {
 	s := parse(t, skewed)
 	const e = 2.2
 	omega := units.Quantity{Value: e, Unit: units.ElectronVolt}.Omega()
-	want := 2 + 9/complex(4-e*e, -e) + complex(-0.05*6.25, 0.1*e)/complex(6.25-e*e, -0.5*e)
+	want := 2 + 9/complex(4-e*e, -e) + complex(-0.05*6.25, -0.1*e)/complex(6.25-e*e, -0.5*e)
 	near(t, "ε", s.Layers[0].Material().At(complex(omega, 0)), want, 1e-12)
 	if !roundTrips(s) || s.Notices() != nil {
 		t.Errorf("%v in\n%s", s.Notices(), s.Marshal())
 	}
-	for _, set := range []string{"oscillator.2.strength=-2", "oscillator.2.skew=-1.5eV", "oscillator.2.skew=4eV"} {
+	for _, set := range []string{"oscillator.2.strength=-2", "oscillator.2.skew=-0.1eV", "oscillator.2.skew=4eV"} {
 		tells(t, parse(t, skewed, set).Notices(), "not passive")
 	}
 	if stepped := must(s.WithNumber("oscillator.1.skew", 0.1))(t); stepped.Get("oscillator.1.skew") != "0.1 eV" {

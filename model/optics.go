@@ -93,9 +93,6 @@ func root(m material.Material, omega float64) complex128 {
 	return cmplx.Sqrt(epsilon)
 }
 
-// A fit is poor if it errs by more than these shares of the index.
-const poorRMS, poorLargest = 0.03, 0.15
-
 // FitNotices gives the error of each fitted material, the worst first, and beside it QCMT's own, unless that is NaN.
 // The notices of a Solution and of Efficiencies include them.
 func (s Scene) FitNotices(qcmtError float64) (notices []Notice) {
@@ -112,7 +109,7 @@ func (s Scene) FitNotices(qcmtError float64) (notices []Notice) {
 	return notices
 }
 
-func (o Optics) poor() bool { return o.RMS > poorRMS || o.Largest > poorLargest }
+func (o Optics) poor() bool { return o.RMS > measured.PoorRMS || o.Largest > measured.PoorLargest }
 
 func (o Optics) notice(qcmtError float64, cure string) Notice {
 	words := fmt.Sprintf("The fit to %s errs by %s", o.Name, o.errors())

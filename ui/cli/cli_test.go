@@ -56,8 +56,9 @@ func TestColumns(t *testing.T) {
 		"efficiency sphere --exact-only":        "omega,qext_exact,qext_qcmt,qsca_exact,qsca_qcmt,qabs_exact,qabs_qcmt",
 		"efficiency kretschmann":                "omega,r_exact,r_qcmt,t_exact,t_qcmt,a_exact,a_qcmt",
 		"presets":                               "name,title,note",
-		"materials":                             "name,aliases,index,from_nm,to_nm,source",
-		"lesson":                                "name,steps,title,summary",
+		"materials": "name,aliases,index,from_nm,to_nm,source," +
+			"terms,rms_error,largest_error,measured",
+		"lesson": "name,steps,title,summary",
 	} {
 		rows := records(t, line)
 		if got := strings.Join(rows[0], ","); got != complexColumn.ReplaceAllString(want, "${1}_re,${1}_im") {

@@ -32,6 +32,12 @@ type Fit struct {
 	Terms   []Term  `json:"terms"`
 }
 
+// A fit is poor if it errs by more than these shares of the index.
+const (
+	PoorRMS     = 0.03
+	PoorLargest = 0.15
+)
+
 const (
 	keptDigits  = 10 // far more than the fit's error needs, since large terms may cancel
 	errorDigits = 3
@@ -43,6 +49,12 @@ func inEV(omega float64) float64 {
 	return text.Round(units.ElectronVolt.FromOmega(omega).Value, keptDigits)
 }
 
+// roundUp keeps a largest error a bound. Half of the last digit is at most this share.
+func roundUp(x float64) float64 {
+	const halfDigit = 0.005
+	return text.Round(x*(1+halfDigit), errorDigits)
+}
+
 // Make fits data over a band within their range.
 func Make(data *optical.Constants, band Band, mostTerms int) (*Fit, error) {
 	low, high := band.Omegas()
@@ -52,7 +64,7 @@ func Make(data *optical.Constants, band Band, mostTerms int) (*Fit, error) {
 		return nil, err
 	}
 	f := &Fit{Band: band, Epsilon: text.Round(result.Epsilon, keptDigits),
-		RMS: text.Round(result.RMS, errorDigits), Largest: text.Round(result.Largest, errorDigits)}
+		RMS: text.Round(result.RMS, errorDigits), Largest: roundUp(result.Largest)}
 	for _, t := range result.Terms {
 		term := Term{Skew: inEV(t.Skew), Resonance: inEV(t.Resonance), Damping: inEV(t.Damping)}
 		if t.Skew == 0 && t.Strength >= 0 {
@@ -97,7 +109,7 @@ func (f *Fit) undamp(data *optical.Constants, damped fit.Result) {
 	if !(rms <= alike*damped.RMS+negligible) {
 		return
 	}
-	f.RMS, f.Largest = text.Round(rms, errorDigits), text.Round(largest, errorDigits)
+	f.RMS, f.Largest = text.Round(rms, errorDigits), roundUp(largest)
 	for i := range f.Terms {
 		f.Terms[i].Damping = 0
 	}

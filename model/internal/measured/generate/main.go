@@ -83,6 +83,9 @@ func (e entry) fit(folder string) (measured.Material, error) {
 		if err != nil {
 			return m, err
 		}
+		if fit.RMS > measured.PoorRMS && band != whole {
+			continue
+		}
 		if !slices.ContainsFunc(m.Fits, func(wider *measured.Fit) bool { return outdoes(wider, fit) }) {
 			m.Fits = append(m.Fits, fit)
 		}
