@@ -100,6 +100,7 @@ func (s *Scene) setSubstratePart(key string, x float64) error {
 	index := complex(s.behind(), s.Substrate.K)
 	if s.Substrate.matter != nil {
 		matter := *s.Substrate.matter
+		matter.columns = s.Substrate.columns
 		if err := s.flatten(&matter); err != nil {
 			return err
 		}

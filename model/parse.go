@@ -160,16 +160,14 @@ func precedence(key string) int {
 		return 0
 	case "window", "radius", "thickness":
 		return 1
-	case "material", "substrate":
-		return 2
 	case "columns", "substrate_columns":
-		return 3
+		return 2
 	case "oscillators":
-		return 5
+		return 4
 	case "plasma", "resonance", "damping", "skew", "strength":
-		return 6
+		return 5
 	}
-	return 4
+	return 3
 }
 
 func (d *draft) readLayer(table *document.Value) error {
@@ -239,7 +237,7 @@ func (d *draft) apply(sets []string) error {
 		if !found {
 			return fmt.Errorf("--set %s: write it as KEY=VALUE, like index=3.5", text.Quote(set))
 		}
-		if precedence(text.Fold(key)) > precedence("columns") {
+		if precedence(text.Fold(key)) >= precedence("oscillators") {
 			d.prepare()
 		}
 		if _, given := d.lines["window"]; !given {

@@ -209,6 +209,9 @@ func TestEditingAMeasuredLayer(t *testing.T) {
 			t.Errorf("%s gives\n%s", c.key, edited.Marshal())
 		}
 	}
+	if !parse(t, filmOf("'glass'"), "index=2", "material=film.csv").Equal(s) {
+		t.Error("the later flag does not win")
+	}
 	if !must(s.WithNumber("n", 2))(t).Equal(must(s.With("n", "2"))(t)) {
 		t.Error("a stepped n is not a typed one")
 	}
