@@ -117,6 +117,9 @@ func messageLines(e *explorer) []figure.Line {
 		lines = append(lines, wrap(noticeLine(n))...)
 	}
 	lines = shortened(lines, longestWarning, more)
+	if f.Progress != "" {
+		return append(lines, figure.Say(figure.Accent, f.Progress))
+	}
 	if f.Readout != nil {
 		return append(lines, shortened(wrap(f.Readout), max(2-len(lines), 1), "…")...)
 	}
@@ -163,14 +166,23 @@ func hintsOf(e *explorer, omitted int) (hints, last []key.Binding) {
 	case e.manual != nil:
 		return e.manual.Hints(), nil
 	case e.mover.Steering:
-		return e.mover.Hints(), last
+		root, _ := e.pickedRoot()
+		return e.mover.Hints(root), last
 	case e.lesson.Showing:
 		hints = append(hints, hint("tab", "next"), hint("(", "back"))
 	default:
 		last = slices.Insert(last, 0, hint("p", "presets"), hint("C", "lessons"))
 	}
-	if e.state.View == display.Pulse {
+	switch e.state.View {
+	case display.Pulse:
 		hints = append(hints, hint("T", "play"))
+	case display.Phasors:
+		hints = append(hints, hint(",/.", "cursor", ",", "."), hint("V", "model"))
+	case display.Compare, display.Plane:
+		hints = append(hints, hint("V", "model"))
+	}
+	if e.state.Zero != 0 {
+		hints = append(hints, hint("m", "move zero"))
 	}
 	index := "index"
 	if e.state.Scene.Layers[e.parameters.Layer].ByEpsilon {
@@ -184,8 +196,8 @@ func hintsOf(e *explorer, omitted int) (hints, last []key.Binding) {
 	if len(e.state.Scene.Layers) > 1 {
 		hints = append(hints, hint("{ }", "layer", "{", "}"))
 	}
-	return append(hints, hint("[ ]", "mode", "[", "]"), hint("m", "move pole"), hint("enter", "type"),
-		hint("v", "quantity"),
+	return append(hints, hint("[ ]", "mode", "[", "]"), hint("m", "move pole"), hint("Z", "zeros"),
+		hint("enter", "type"), hint("v", "quantity"),
 		hint("f", "freeze"), hint("e", "expand"), hint("E", "equation"), hint("u", "undo"), hint("s", "save")), last
 }
 

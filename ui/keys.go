@@ -2,6 +2,7 @@ package ui
 
 import (
 	"slices"
+	"strings"
 
 	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
@@ -63,7 +64,9 @@ func keyGroups() []group {
 			pair("[ ]", "pick a mode", stepMode, "[", "]"),
 			single("space", "switch it off or on", withMode(toggleMode)),
 			single("o", "show only it", withMode(soloMode)),
-			single("m", "move its pole with the arrows", withMode(movePole)),
+			single("Z", "show or hide the zeros", toggleZeros),
+			pair("Y/y", "pick a zero", stepZero, "Y", "y"),
+			single("m", "move the pole or zero: arrows", moveRoot),
 			toggle("b", "switch the Born term", func(s *view.State) *bool { return &s.Switches.NoBorn }),
 			toggle("z", "switch the static term", func(s *view.State) *bool { return &s.Switches.NoStatic }),
 			toggle("g", "switch the modes at Re ω < 0", func(s *view.State) *bool { return &s.Switches.NoNegative }),
@@ -71,7 +74,8 @@ func keyGroups() []group {
 			single("O", "switch everything on", allOn),
 		}},
 		{"Plots", []action{
-			{screen.Hint("1-7", "choose a view", "1", "2", "3", "4", "5", "6", "7"), showView},
+			{screen.Hint("1-9", "choose a view", strings.Split("123456789", "")...), showView},
+			single("V", "exact, QCMT, CMT₁, CMT₂", nextModel),
 			single("v", "Re, Im, |S|², arg, efficiency", func(e *explorer) reply {
 				return refuse(e.state.NextQuantity())
 			}),
@@ -163,6 +167,8 @@ func back(e *explorer) reply {
 		e.focus.Alone = false
 	case e.state.View == display.Pulse && e.state.Time > 0:
 		e.state.Time = 0
+	case e.state.Zero != 0:
+		e.state.Zero = 0
 	case e.state.Cursor > 0:
 		e.state.Cursor = 0
 	case e.parameters.Unfolded:
@@ -184,7 +190,7 @@ func suspend(*explorer) reply {
 }
 
 const mouseHelp = "Mouse: click a tab, a parameter, a pole, a legend entry or a hint; click a curve for the cursor; " +
-	"drag a slider, or drag a pole; the wheel zooms, or changes the value under it."
+	"drag a slider, a pole or a zero; the wheel zooms, or changes the value under it."
 
 func openManual(e *explorer) reply {
 	e.manual = &manual.Model{

@@ -5,10 +5,7 @@ import (
 
 	"qcmt/internal/display"
 	"qcmt/ui/internal/control"
-	"qcmt/ui/internal/mover"
-	"qcmt/ui/internal/prompt"
 	"qcmt/ui/internal/study"
-	"qcmt/ui/internal/worker"
 )
 
 // withMode runs a function on the picked mode, or says that there is none.
@@ -24,6 +21,11 @@ func withMode(run func(*explorer, study.Mode) reply) func(*explorer) reply {
 }
 
 func stepMode(e *explorer, direction int) reply {
+	if e.state.Zero != 0 { // The keys go back to the mode.
+		e.state.Zero = 0
+		e.mover.Forget()
+		return reply{}
+	}
 	if f := e.solved(); f != nil && f.Solution.Outside(e.state.Mode) {
 		e.state.Mode = 0
 		return withMode(func(*explorer, study.Mode) reply { return reply{} })(e)
@@ -76,60 +78,4 @@ func nextSplit(e *explorer) reply {
 	r := e.edit(control.Step(e.state.Scene, "split", 1, false))
 	r.words = splitMeanings[control.Split(e.state.Scene)]
 	return r
-}
-
-func movePole(e *explorer, _ study.Mode) reply {
-	e.mover = mover.Model{Steering: true}
-	return say("The arrows now move the pole, and the index and size follow.")
-}
-
-// steer reports whether a key was one for moving the pole.
-func steer(e *explorer, name string) (reply, bool) {
-	switch {
-	case name == "esc" || name == "m":
-		e.mover.Steering = false
-		e.worker.Hold()
-		return reply{}, true
-	case name == "enter":
-		return withMode(typePole)(e), true
-	case mover.IsArrow(name):
-		move := func(e *explorer, m study.Mode) reply { return aimAt(e, m.ID, e.mover.Steer(name, e.state, m.Omega)) }
-		return withMode(move)(e), true
-	}
-	e.mover.Forget()
-	return reply{}, false
-}
-
-func typePole(e *explorer, m study.Mode) reply {
-	return ask(e, prompt.Ask(mover.Question(e.state, m.Omega), "", nil), func(e *explorer, typed string) reply {
-		target, err := mover.Read(typed, e.state, m.Omega)
-		if err != nil {
-			return refuse(err)
-		}
-		return aimAt(e, m.ID, target)
-	})
-}
-
-func aimAt(e *explorer, id study.ID, target complex128) reply {
-	if err := e.mover.Aim(e.state.Scene, target); err != nil {
-		return refuse(err)
-	}
-	e.player.Playing = false
-	e.worker.Aim(&worker.Aim{Mode: id, Layer: e.parameters.Layer, Target: target})
-	e.worker.Hold()
-	return reply{}
-}
-
-// placed takes the scene that the worker found.
-func placed(e *explorer, p *worker.Placement) reply {
-	if p.Refusal != nil {
-		e.mover.Forget()
-		return refuse(p.Refusal)
-	}
-	if !e.mover.Joined {
-		e.history.Remember(e.snapshot())
-	}
-	e.mover.Joined = e.drag.kind == draggingPole
-	e.state.Change(p.Scene)
-	return say(mover.Outcome(p.Scene, e.parameters.Layer))
 }

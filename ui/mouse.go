@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"image"
 	"slices"
 
@@ -20,17 +21,17 @@ type dragKind int
 const (
 	notDragging dragKind = iota
 	draggingSlider
-	draggingPole
+	draggingRoot
 	draggingCursor
 )
 
 type drag struct {
-	kind   dragKind
-	from   image.Point
-	slider parameters.Spot
-	panel  chart.Placed
-	pole   complex128 // where it was when the drag began
-	moved  bool
+	kind          dragKind
+	from          image.Point
+	slider        parameters.Spot
+	panel         chart.Placed
+	root          complex128 // where it was when the drag began
+	moved, edited bool
 }
 
 // mouse lays the screen out again to see what lies under the pointer.
@@ -111,11 +112,12 @@ func clickRow(e *explorer, spot parameters.Spot, at image.Point) reply {
 
 func clickSpot(e *explorer, spot chart.Spot, panel chart.Placed, at image.Point) reply {
 	switch hidden := slices.Clone(e.state.Hidden); {
-	case spot.Mode != 0:
-		e.state.Mode, e.state.Picks = study.ID(spot.Mode), e.state.Picks+1
+	case spot.Mode != 0 || spot.Zero != 0:
+		e.state.Mode, e.state.Zero = cmp.Or(study.ID(spot.Mode), e.state.Mode), study.ID(spot.Zero)
+		e.state.Picks++
 		e.mover.Forget()
-		if m, ok := e.picked(); ok && panel.Role == figure.PoleMap {
-			e.drag = drag{kind: draggingPole, from: at, panel: panel, pole: m.Omega}
+		if r, ok := e.pickedRoot(); ok && panel.Role == figure.PoleMap {
+			e.drag = drag{kind: draggingRoot, from: at, panel: panel, root: r.Omega}
 		}
 	case slices.Contains(hidden, spot.Curve):
 		e.state.Hidden = slices.DeleteFunc(hidden, func(name string) bool { return name == spot.Curve })
@@ -147,40 +149,49 @@ func dragTo(e *explorer, at image.Point) reply {
 	x, y := d.panel.At(inside)
 	d.moved = d.moved || at != d.from
 	switch role := d.panel.Role; {
-	case d.kind == draggingPole && d.moved:
+	case d.kind == draggingRoot && d.moved:
 		// A cell is coarse, so a part that the pointer has not changed keeps its exact value.
 		re, im := ruler.Omega(x), y/real(ruler.Pole(1))
 		if inside.X == d.from.X {
-			re = real(d.pole)
+			re = real(d.root)
 		}
 		if inside.Y == d.from.Y {
-			im = imag(d.pole)
+			im = imag(d.root)
+		} else if e.state.Zero != 0 && inside.Y == d.panel.Row(0) {
+			im = 0
 		}
-		return aimAt(e, e.state.Mode, complex(re, im))
-	case d.kind == draggingPole:
+		return aimAt(e, complex(re, im))
+	case d.kind == draggingRoot:
 	case role == figure.Timeline:
 		e.state.Time, e.player.Pulsing = max(d.panel.X.Fraction(x), view.StartOfTime), false
+	case role == figure.Scan:
+		knob, _ := e.state.Swept()
+		return turnTo(e, knob.Key, knob.Rounded(x))
 	case role != figure.Picture:
 		e.state.Cursor = ruler.Omega(x)
 	}
 	return reply{}
 }
 
-// slide edits the scene so that one undo takes back the whole drag.
 func slide(e *explorer, fraction float64) reply {
 	knob, err := control.KnobOf(e.state.Scene, e.drag.slider.Key)
 	if err != nil {
 		return reply{}
 	}
-	s, err := e.state.Scene.WithNumber(knob.Key, knob.Slid(fraction))
+	return turnTo(e, knob.Key, knob.Slid(fraction))
+}
+
+// turnTo edits the scene so that one undo takes back the whole drag.
+func turnTo(e *explorer, key string, value float64) reply {
+	s, err := e.state.Scene.WithNumber(key, value)
 	e.message = nil
 	if err != nil || s.Equal(e.state.Scene) {
 		return refuse(err)
 	}
-	if !e.drag.moved {
+	if !e.drag.edited {
 		e.history.Remember(e.snapshot())
 	}
-	e.drag.moved, e.player.Playing = true, false
+	e.drag.edited, e.player.Playing = true, false
 	e.state.Change(s)
 	e.worker.Hold()
 	return reply{}
@@ -199,7 +210,7 @@ func wheel(e *explorer, p *page, at image.Point, direction int) reply {
 		return reply{}
 	case panel.Table != nil:
 		return stepMode(e, -direction)
-	case panel.Role == figure.Picture || panel.Role == figure.Timeline || !at.In(panel.Area):
+	case panel.Role != figure.Spectrum && panel.Role != figure.PoleMap || !at.In(panel.Area):
 		return turn(false)(e, direction)
 	default:
 		x, _ := panel.At(at)

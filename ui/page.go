@@ -5,6 +5,7 @@ import (
 	"image"
 	"slices"
 	"strconv"
+	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -84,22 +85,13 @@ func (p *page) scenery(e *explorer) pixels.Scenery {
 
 // header reports whether it had room for the scene's title.
 func (p *page) header(e *explorer) (titled bool) {
-	const namedTabs, spacedTabs, leastTitle = 74, 110, 24 // widths
+	const leastTitle = 24
 	end := e.size.X
-	tabs, width, gap := make([]string, len(view.Titles)), 0, 1+min(end/spacedTabs, 1)
-	for i, title := range view.Titles {
-		tabs[i] = strconv.Itoa(i + 1)
-		if display.View(i) == e.state.View {
-			tabs[i] = "[" + tabs[i] + " " + title + "]"
-		} else if end >= namedTabs {
-			tabs[i] += " " + title
-		}
-		width += len(tabs[i]) + gap
-	}
+	tabs, gap, width := tabsWithin(end, e.state.View)
 	strong := screen.Style{Ink: figure.Accent, Strong: true}
-	x := p.Write(1, 0, end-width, "qcmt  ", strong)
-	if e.worker.Stale {
-		p.Write(1, 0, end-width, "stale", screen.Style{Ink: figure.Warning, Strong: true})
+	x := 1
+	if end-width > len("qcmt  ") {
+		x = p.Write(x, 0, end, "qcmt  ", strong)
 	}
 	if room := end - width - x - 2; room >= leastTitle {
 		p.Write(x, 0, end, p.Cut(view.Title(e.state.Scene), room), screen.Style{Strong: true})
@@ -119,6 +111,24 @@ func (p *page) header(e *explorer) (titled bool) {
 		x = next + gap
 	}
 	return titled
+}
+
+// tabsWithin returns the fullest tabs that fit some columns, the gap after each, and their width.
+func tabsWithin(columns int, shown display.View) (tabs []string, gap, width int) {
+	const spaced = 140 // columns, from which there is room for wider gaps
+	gap = 1 + min(columns/spaced, 1)
+	for _, titles := range [][]string{view.Titles, view.ShortTitles, make([]string, len(view.Titles))} {
+		tabs = nil
+		for i, title := range titles {
+			tabs = append(tabs, strings.TrimSpace(strconv.Itoa(i+1)+" "+title))
+		}
+		tabs[shown] = fmt.Sprintf("[%d %s]", shown+1, view.Titles[shown])
+		width = len(strings.Join(tabs, "")) + gap*(len(tabs)-1)
+		if width <= columns {
+			break
+		}
+	}
+	return tabs, gap, min(width+1, columns)
 }
 
 func (p *page) panels(e *explorer, titled bool) {

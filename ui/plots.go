@@ -8,6 +8,7 @@ import (
 	"qcmt/ui/internal/control"
 	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/screen"
+	"qcmt/ui/internal/study"
 	"qcmt/ui/internal/view"
 )
 
@@ -16,13 +17,40 @@ func showView(e *explorer, number int) reply {
 	if v == e.state.View && !e.state.Sweep.Halted {
 		return say("This is " + view.Titles[v] + "; ? says what it shows.")
 	}
-	e.state.View, e.state.Sweep.Halted, e.state.Hidden = v, false, nil
+	e.state.View, e.state.Sweep.Halted, e.state.Hidden, e.state.Model = v, false, nil, display.Exact
 	if v == display.Sweep {
 		e.pick(e.state.Sweep.Key)
 	}
 	e.focus, e.player.Pulsing = chart.Focus{}, false
 	e.worker.Release()
 	return reply{}
+}
+
+// nextModel changes what the view says of the models.
+func nextModel(e *explorer) reply {
+	m := &e.state.Model
+	switch e.state.View {
+	case display.Sweep:
+		e.focus.ID = map[bool]string{false: "errors", true: "map"}[e.focus.ID == "errors"]
+		return reply{}
+	case display.Phasors: // The exact answer has no parts.
+		*m = max(*m, display.QCMT)%display.CMT2 + 1
+	case display.Compare, display.Plane:
+		*m = (*m + 1) % display.Model(len(display.ModelNames))
+	default:
+		return say("V changes the model in views 2, 8 and 9, and shows their errors in 7.")
+	}
+	if e.state.View == display.Compare && *m == display.Exact {
+		return say("Both conventional models; V takes one at a time.")
+	}
+	return say(modelMeanings[*m])
+}
+
+var modelMeanings = [...]string{
+	display.Exact: "The exact S.",
+	display.QCMT:  "QCMT: the true poles and the true zeros, from the modes alone.",
+	display.CMT1:  "CMT₁: the true poles, but wrong zeros, so it can give out more than came in.",
+	display.CMT2:  "CMT₂: it conserves energy, and pays for that by moving the poles.",
 }
 
 func zoom(e *explorer, direction int) reply { return e.edit(e.state.Zoomed(e.state.Cursor, direction)) }
@@ -44,12 +72,16 @@ func stepCursor(e *explorer, direction int) reply {
 	case e.state.Cursor == 0:
 		return toggleCursor(e)
 	}
-	return refuse(e.state.StepCursor(direction))
+	var modes []study.Mode
+	if f := e.solved(); f != nil {
+		modes = f.Solution.Window
+	}
+	return refuse(e.state.StepCursor(direction, modes))
 }
 
 func toggleCursor(e *explorer) reply {
 	low, high := e.state.Scene.Range()
-	switch m, ok := e.picked(); {
+	switch m, ok := e.pickedRoot(); {
 	case e.state.View == display.Pulse:
 		return say("In this view the cursor is a time: , and . move it, and T plays.")
 	case e.state.Cursor > 0:
@@ -89,7 +121,7 @@ func freeze(e *explorer) reply {
 	}
 	frozen := e.state.Scene
 	e.state.Ghost = &frozen
-	return say("Frozen: views 1 to 5 keep this as a dim ghost. Now edit; f clears it.")
+	return say("Frozen: this stays as a dim ghost. Now edit; f clears it.")
 }
 
 func panelIDs(f *figure.Figure) (ids []string) {

@@ -63,22 +63,34 @@ func (p *page) titled(area image.Rectangle, title string) image.Rectangle {
 func modeLines(e *explorer) (title string, lines []figure.Line) {
 	ruler := e.state.Ruler()
 	lines = make([]figure.Line, 2)
+	if z, ok := e.pickedZero(); ok {
+		return zeroLines(e, z)
+	}
 	m, ok := e.picked()
-	if !ok {
+	if !ok || e.state.Zero != 0 {
 		lines[0] = figure.Say(figure.Dim, "not in the window")
-		return "Mode", lines
+		return map[bool]string{false: "Mode", true: "Zero"}[e.state.Zero != 0], lines
 	}
 	title = fmt.Sprintf("Mode %d of %d", m.Label, len(e.solved().Solution.Window))
 	if !e.state.Switches.On(m.ID) {
 		title += ", off"
 	}
-	pole, quality := ruler.Pole(m.Omega), "Q "+text.Number(m.Q(), 3)
-	place := text.Complex(complex(text.Round(real(pole), 4), text.Round(imag(pole), 3)), 4)
+	place, quality := ruler.Place(m.Omega), "Q "+text.Number(m.Q(), 3)
 	if ruler.Unit != units.Plain {
-		place += " " + ruler.Linear().Unit.Symbol()
 		quality += ", λ " + units.Nanometre.FromOmega(real(m.Omega)).Format(4)
 	}
 	return title, []figure.Line{figure.Say(view.Ink(m), place), {{Text: quality, Ink: view.Ink(m), Strong: true}}}
+}
+
+func zeroLines(e *explorer, z study.Zero) (title string, lines []figure.Line) {
+	f := e.solved()
+	side := f.Solution.Side(z)
+	if side == study.OnAxis {
+		z.Omega = complex(real(z.Omega), 0)
+	}
+	return fmt.Sprintf("Zero %d of %d", z.Label, len(f.Zeros.List)), []figure.Line{
+		figure.Say(figure.Accent, e.state.Ruler().Place(z.Omega)), {{Text: side, Ink: figure.Accent, Strong: true}},
+	}
 }
 
 func timing(w *worker.Model) string {

@@ -18,10 +18,12 @@ const (
 	Pulse
 	Accuracy
 	Sweep
+	Plane
+	Phasors
 )
 
 // ViewNames lists the views' names, in order.
-var ViewNames = []string{"decompose", "compare", "modes", "field", "pulse", "accuracy", "sweep"}
+var ViewNames = []string{"decompose", "compare", "modes", "field", "pulse", "accuracy", "sweep", "plane", "phasors"}
 
 // ParseView reads a view's name or number.
 func ParseView(name string) (View, error) {
@@ -70,4 +72,24 @@ var SplitNames = []string{"auto", "all", "window"}
 func ParseSplit(name string) (Split, error) {
 	i, err := text.Choose("split", name, SplitNames)
 	return Split(i), err
+}
+
+// Model is an account of S.
+type Model int
+
+// The models.
+const (
+	Exact Model = iota
+	QCMT
+	CMT1
+	CMT2
+)
+
+// ModelNames lists the models' names, in order.
+var ModelNames = []string{"exact", "qcmt", "cmt1", "cmt2"}
+
+// ParseModel reads a model's name.
+func ParseModel(name string) (Model, error) {
+	i, err := text.Choose("model", name, ModelNames)
+	return Model(i), err
 }

@@ -39,6 +39,7 @@ type commands struct {
 	Field      fieldCommand      `cmd:"" help:"Give a mode's profile, or the driven field."`
 	Pulse      pulseCommand      `cmd:"" help:"Give the response to a Gaussian pulse."`
 	Sweep      sweepCommand      `cmd:"" help:"Follow the poles as a parameter changes."`
+	Scan       scanCommand       `cmd:"" help:"Give the response at one frequency as a parameter changes."`
 }
 
 const description = `See how resonances make up a scattering spectrum, by quasinormal coupled mode theory.

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"fmt"
 
 	"qcmt/internal/text"
@@ -73,21 +72,30 @@ type frequencyFlags struct {
 
 // frequencies returns those asked for, and the scene with a window that holds them.
 func (f frequencyFlags) frequencies(run *session, a sceneArgument) (model.Scene, []float64, error) {
-	s, err := a.open()
-	err = cmp.Or(f.check(maxPoints), err)
-	if err != nil {
-		return s, nil, err
+	if err := f.check(maxPoints); err != nil {
+		return model.Scene{}, nil, err
 	}
 	if f.At == "" {
-		return s, s.Frequencies(f.Points), nil
+		s, err := a.open()
+		return s, s.Frequencies(f.Points), err
 	}
 	run.unused("with --at", "points")
-	omega, err := run.read("--at", f.At, s.ParseFrequency)
+	s, omega, err := a.openAt(run, f.At)
+	return s, []float64{omega}, err
+}
+
+// openAt returns the scene with a window that holds a typed frequency.
+func (a sceneArgument) openAt(run *session, at string) (s model.Scene, omega float64, err error) {
+	s, err = a.open()
+	if err != nil {
+		return s, 0, err
+	}
+	omega, err = run.read("--at", at, s.ParseFrequency)
 	if low, high := s.Range(); err == nil && (omega < low || omega > high) {
 		const width = 0.2 // of the frequency
 		s, err = control.Zoom(s, width*omega/(high-low), (omega-low)/(high-low), 0.5)
 	}
-	return s, []float64{omega}, err
+	return s, omega, err
 }
 
 func within(flag string, n, least, most int) error {
@@ -104,7 +112,7 @@ type lookFlags struct {
 }
 
 type viewFlags struct {
-	View     string `placeholder:"NAME" help:"decompose, compare, modes, field, pulse, accuracy or sweep."`
+	View     string `help:"decompose, compare, modes, field, pulse, accuracy, sweep, plane or phasors."`
 	Quantity string `placeholder:"NAME" help:"re, im, power, phase or efficiency."`
 }
 

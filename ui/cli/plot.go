@@ -12,6 +12,7 @@ import (
 
 	"github.com/charmbracelet/colorprofile"
 
+	"qcmt/internal/display"
 	"qcmt/internal/document"
 	"qcmt/internal/text"
 	"qcmt/model"
@@ -28,6 +29,8 @@ type plotCommand struct {
 	Output string `short:"o" placeholder:"FILE" help:"Write a .svg, .png or .pdf file, not text."`
 	Mode   *int   `placeholder:"M" help:"The mode to pick, from 1."`
 	At     string `placeholder:"OMEGA" help:"Where to put the cursor."`
+	Model  string `default:"exact" placeholder:"NAME" help:"exact, qcmt, cmt1 or cmt2, in compare, plane and phasors."`
+	Zeros  *bool  `negatable:"" help:"Draw the zeros on the map. Default: in compare and plane."`
 	Width  int    `default:"80" placeholder:"N" help:"The text's columns."`
 	Height int    `default:"30" placeholder:"N" help:"The text's rows."`
 	lookFlags
@@ -74,6 +77,13 @@ func (c *plotCommand) draw(s *session) (*view.Frame, error) {
 	state.Cursor, err = s.read("--at", c.At, opened.ParseFrequency)
 	if err != nil {
 		return nil, err
+	}
+	state.Model, err = display.ParseModel(c.Model)
+	if err != nil {
+		return nil, err
+	}
+	if c.Zeros != nil {
+		state.Zeros = map[bool]view.Showing{true: view.Shown, false: view.Hidden}[*c.Zeros]
 	}
 	var builder view.Builder
 	if c.Mode != nil {

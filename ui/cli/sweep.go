@@ -4,15 +4,16 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"os"
-	"os/signal"
 
+	"qcmt/internal/progress"
+	"qcmt/model"
 	"qcmt/ui/internal/control"
 	"qcmt/ui/internal/report"
 	"qcmt/ui/internal/study"
 )
 
-type sweepCommand struct {
+// courseCommand is what the commands that turn a knob have in common.
+type courseCommand struct {
 	dataCommand
 	Key   string `arg:"" help:"The parameter, like index, angle or layer.2.thickness."`
 	From  string `arg:"" help:"Its first value."`
@@ -20,46 +21,71 @@ type sweepCommand struct {
 	Steps int    `default:"51" placeholder:"N" help:"How many values, both ends included."`
 }
 
-func (c *sweepCommand) plan(s *session) (*study.Sweep, error) {
-	opened, err := c.open()
-	if err != nil {
-		return nil, err
-	}
+func (c *courseCommand) plan(s *session, opened model.Scene) (study.Course, error) {
 	knob, err := control.KnobOf(opened, c.Key)
 	if err != nil {
-		return nil, err
+		return study.Course{}, err
 	}
 	s.noteReading("FROM", c.From)
 	s.noteReading("TO", c.To)
 	from, err1 := knob.Read(c.From)
 	to, err2 := knob.Read(c.To)
 	if err := cmp.Or(err1, err2); err != nil {
-		return nil, err
+		return study.Course{}, err
 	}
-	return study.NewSweep(opened, knob, from, to, c.Steps)
+	return study.NewCourse(opened, knob, from, to, c.Steps)
 }
 
-// Run gives the rows so far if it is interrupted.
+// follow advances through a course, and then writes the rows so far, even if it is interrupted.
+func (c *courseCommand) follow(
+	s *session, course *study.Course, advance func() error, rows func() *report.Table,
+) error {
+	var err error
+	for reached := range course.Values {
+		progress.Count(s.ctx, "values", reached, len(course.Values))
+		err = advance()
+		if err != nil {
+			err = failed(fmt.Errorf("stopped after %d of %d values: %w", reached, len(course.Values), err))
+			break
+		}
+	}
+	return errors.Join(c.write(s, rows(), course.Notices, course.Scene.Notices()), err)
+}
+
+type sweepCommand struct{ courseCommand }
+
 func (c *sweepCommand) Run(s *session) error {
-	sweep, err := c.plan(s)
+	opened, err := c.open()
 	if err != nil {
 		return err
 	}
-	progress := func(line string) {
-		if s.ErrTerminal {
-			_, _ = fmt.Fprintf(s.Err, "\r%-50s\r", line)
-		}
-	}
-	ctx, stop := signal.NotifyContext(s.ctx, os.Interrupt)
-	for !sweep.Done() && err == nil {
-		progress(fmt.Sprintf("sweep: %d of %d (Ctrl-C stops)", len(sweep.Stops), len(sweep.Values)))
-		err = sweep.Advance(ctx, func(*study.Solution) error { return nil })
-	}
-	stop()
-	progress("")
+	course, err := c.plan(s, opened)
 	if err != nil {
-		err = failed(fmt.Errorf("the sweep stopped after %d of %d values: %w", len(sweep.Stops), len(sweep.Values),
-			err))
+		return err
 	}
-	return errors.Join(c.write(s, report.Sweep(sweep), sweep.Notices, sweep.Scene.Notices()), err)
+	sweep := &study.Sweep{Course: course}
+	advance := func() error { return sweep.Advance(s.ctx, func(*study.Solution) error { return nil }) }
+	return c.follow(s, &sweep.Course, advance, func() *report.Table { return report.Sweep(sweep) })
+}
+
+type scanCommand struct {
+	courseCommand
+	At string `placeholder:"OMEGA" help:"The frequency or wavelength."`
+}
+
+func (c *scanCommand) Run(s *session) error {
+	if c.At == "" {
+		return errors.New("say at which frequency or wavelength, like --at 633nm")
+	}
+	opened, omega, err := c.openAt(s, c.At)
+	if err != nil {
+		return err
+	}
+	course, err := c.plan(s, opened)
+	if err != nil {
+		return err
+	}
+	scan := &study.Scan{Course: course, Omega: omega, WithEfficiencies: true}
+	advance := func() error { return scan.Advance(s.ctx) }
+	return c.follow(s, &scan.Course, advance, func() *report.Table { return report.Scan(scan) })
 }

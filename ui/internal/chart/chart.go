@@ -8,11 +8,11 @@ import (
 	"qcmt/ui/internal/screen"
 )
 
-// Spot is a place to click: a mode's marker or row, or a curve's entry in a legend.
+// Spot is a place to click: a zero's marker, a mode's marker or row, or a curve's entry in a legend.
 type Spot struct {
-	Area  image.Rectangle
-	Mode  int
-	Curve string
+	Area       image.Rectangle
+	Mode, Zero int
+	Curve      string
 }
 
 // Drawn says where things went.
@@ -58,7 +58,7 @@ func (d Drawn) SpotAt(at image.Point) (best Spot, found bool) {
 		return max(twice, -twice)
 	}
 	for _, s := range d.Spots {
-		if at.In(s.Area) && (s.Mode != 0 || s.Curve != "") && (!found || distance(s) <= distance(best)) {
+		if at.In(s.Area) && (s.Mode != 0 || s.Zero != 0 || s.Curve != "") && (!found || distance(s) <= distance(best)) {
 			best, found = s, true
 		}
 	}
@@ -153,7 +153,9 @@ func step(fraction float64, n int) int {
 }
 
 func (p *painter) column(x float64) int { return p.Area.Min.X + step(p.X.Fraction(x), p.Area.Dx()) }
-func (p *painter) row(y float64) int    { return p.Area.Min.Y + step(1-p.Y.Fraction(y), p.Area.Dy()) }
+
+// Row returns the row in which a value is drawn.
+func (p Placed) Row(y float64) int { return p.Area.Min.Y + step(1-p.Y.Fraction(y), p.Area.Dy()) }
 
 // overshoot is how far past the end of an axis a value may lie and still count as on it.
 const overshoot = 0.01
@@ -169,13 +171,13 @@ func (p *painter) rules() {
 				p.Put(p.column(rule.At), y, '┊', style)
 			}
 		case !rule.Horizontal || !onScale(p.Y.Fraction(rule.At)):
-		case p.Map != nil && p.Role != figure.PoleMap:
+		case p.Map != nil:
 			style.Strong = true
-			p.Put(p.Area.Min.X-1, p.row(rule.At), '▸', style)
-			p.Put(p.Area.Max.X, p.row(rule.At), '◂', style)
+			p.Put(p.Area.Min.X-1, p.Row(rule.At), '▸', style)
+			p.Put(p.Area.Max.X, p.Row(rule.At), '◂', style)
 		default:
 			for x := p.Area.Min.X; x < p.Area.Max.X; x++ {
-				p.Put(x, p.row(rule.At), '┈', style)
+				p.Put(x, p.Row(rule.At), '┈', style)
 			}
 		}
 	}

@@ -20,6 +20,12 @@ func (p *painter) heading(focused bool) {
 	if p.Map != nil {
 		x = p.colourBar(x, end)
 	}
+	for _, m := range p.Legend {
+		if x+p.Look.Width(m.Label)+2 <= end {
+			p.Put(x, y, glyphOf(m), screen.In(m.Ink))
+			x = p.Write(x+1, y, end, m.Label+" ", screen.Style{Ink: m.Ink, Strong: true})
+		}
+	}
 	entries := slices.DeleteFunc(slices.Clone(p.Series), func(s figure.Series) bool {
 		return s.Name == "" || s.Fine && !p.pictured
 	})
@@ -36,7 +42,7 @@ func (p *painter) heading(focused bool) {
 		}
 		p.Put(x, y, glyph, sample)
 		next := p.Write(x+1, y, end, s.Name+" ", screen.Style{Ink: s.Ink, Strong: s.Ink != figure.Faint})
-		*p.spots = append(*p.spots, Spot{image.Rect(x, y, next, y+1), s.Mode, s.Name})
+		*p.spots = append(*p.spots, Spot{Area: image.Rect(x, y, next, y+1), Mode: s.Mode, Curve: s.Name})
 		x = next
 	}
 }
@@ -77,10 +83,10 @@ func (p *painter) axes() {
 		p.Put(line, y, '│', faint)
 	}
 	for _, tick := range p.YTicks {
-		p.Put(line, p.row(tick.Value), '┤', faint)
+		p.Put(line, p.Row(tick.Value), '┤', faint)
 		if len(tick.Label) <= gutter+2 { // A long one takes the axis' cell, and then the frame's.
 			start := max(line-len(tick.Label), min(left, line+1-len(tick.Label)))
-			p.Write(start, p.row(tick.Value), line+1, tick.Label, screen.In(figure.Dim))
+			p.Write(start, p.Row(tick.Value), line+1, tick.Label, screen.In(figure.Dim))
 		}
 	}
 }

@@ -3,7 +3,6 @@ package chart
 import (
 	"image"
 
-	"qcmt/internal/text"
 	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/screen"
 )
@@ -11,10 +10,17 @@ import (
 // shades stand in for a colour map where there is no colour.
 const shades = " .:-=+*#%@"
 
-// square draws a map with equal scales, a cell being about twice as high as wide.
+// square draws with equal scales, a cell being about twice as high as wide. A map keeps its own axes. Anything else
+// has one of them widened to fill the box.
 func (p *painter) square() {
-	rows := min(p.Area.Dy(), p.Area.Dx()/2)
-	p.Area = image.Rect(0, 0, 2*rows, rows).Add(p.Area.Min).Add(image.Pt(p.Area.Dx()/2-rows, (p.Area.Dy()-rows)/2))
+	if p.Map == nil {
+		own := *p.Panel
+		own.X, own.Y = figure.Equal(p.X, p.Y, float64(p.Area.Dx())/float64(2*p.Area.Dy()))
+		p.Panel = &own
+	} else {
+		rows := min(p.Area.Dy(), p.Area.Dx()/2)
+		p.Area = image.Rect(0, 0, 2*rows, rows).Add(p.Area.Min).Add(image.Pt(p.Area.Dx()/2-rows, (p.Area.Dy()-rows)/2))
+	}
 	p.plot()
 }
 
@@ -42,14 +48,16 @@ func (p *painter) swatch(x, y int, ink figure.Ink) {
 
 // colourBar writes the map's scale on the top border, if there is room.
 func (p *painter) colourBar(x, end int) int {
-	low, high := text.Number(p.Map.Scale.Min, 2), text.Number(p.Map.Scale.Max, 2)
-	cells, y := min(end-x-len(low)-len(high)-1, 10), p.Placed.Box.Min.Y
-	if cells < 3 {
+	const fewest, most = 3, 10
+	_, low, high := p.Map.Key(fewest)
+	cells, y := min(end-x-p.Look.Width(low+high)-1, most), p.Placed.Box.Min.Y
+	if cells < fewest {
 		return x
 	}
 	x = p.Write(x, y, end, low, screen.In(figure.Dim))
-	for i := range cells {
-		p.swatch(x+i, y, p.Map.Ink(p.Map.Scale.At(float64(i)/float64(cells-1))))
+	inks, _, _ := p.Map.Key(cells)
+	for i, ink := range inks {
+		p.swatch(x+i, y, ink)
 	}
 	return p.Write(x+cells, y, end, high+" ", screen.In(figure.Dim))
 }

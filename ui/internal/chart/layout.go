@@ -84,7 +84,7 @@ func leastRows(rows [][]*figure.Panel, i int) int {
 	case first.Role == figure.PoleMap && first.Map == nil:
 		least = LeastPoleMap
 	}
-	if i+1 < len(rows) && !figure.SharesAxis(rows, i) {
+	if i+1 < len(rows) && !figure.SharesAxis(rows, i) && (len(rows[i]) > 1 || !first.Square) {
 		least++
 	}
 	if first.Spare >= figure.Extra {

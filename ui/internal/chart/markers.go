@@ -10,7 +10,16 @@ import (
 
 var shapes = [...]rune{
 	figure.Pole: '●', figure.PickedPole: '◉', figure.OffPole: '○', figure.WeakPole: '•',
-	figure.GhostPole: '◌', figure.Trail: '∙', figure.Gathering: '✱',
+	figure.GhostPole: '◌', figure.Trail: '∙', figure.Gathering: '✱', figure.Continuum: '≀', figure.ModelPole: '✕',
+	figure.Zero: '◇', figure.PickedZero: '◈', figure.ModelZero: '◆',
+}
+
+func glyphOf(m figure.Marker) rune {
+	if m.Shape != figure.Arrowhead {
+		return shapes[m.Shape]
+	}
+	arrows := []rune("→↗↑↖←↙↓↘")
+	return arrows[(int(math.Round(m.Angle/(2*math.Pi)*float64(len(arrows))))+len(arrows))%len(arrows)]
 }
 
 // arrow returns the glyph that points to a value beyond the y axis, or 0.
@@ -38,7 +47,7 @@ func (p *painter) offScale() {
 				end++
 			}
 			if middle := (start + end) / 2; glyph != 0 && onScale(p.X.Fraction(s.X[middle])) {
-				p.Put(p.column(s.X[middle]), p.row(s.Y[middle]), glyph, screen.In(s.Ink))
+				p.Put(p.column(s.X[middle]), p.Row(s.Y[middle]), glyph, screen.In(s.Ink))
 			}
 		}
 	}
@@ -53,8 +62,8 @@ func (p *painter) markers() {
 		if !shown(m) {
 			continue
 		}
-		cells[i] = image.Pt(p.column(m.X), p.row(m.Y))
-		glyph := shapes[m.Shape]
+		cells[i] = image.Pt(p.column(m.X), p.Row(m.Y))
+		glyph := glyphOf(m)
 		if arrow := p.arrow(m.Y); arrow != 0 && glyph != 0 {
 			glyph = arrow
 			if m.Shape == figure.Trail {
@@ -62,18 +71,18 @@ func (p *painter) markers() {
 			}
 		}
 		if glyph != 0 {
-			style := screen.Style{Ink: m.Ink, Strong: m.Label != "", Reverse: isChip(m) && !p.NoColour}
-			if !style.Reverse {
+			style := screen.Style{Ink: m.Ink, Strong: m.Label != "", Reverse: p.isChip(m) && !p.NoColour}
+			if !style.Reverse && p.Map == nil {
 				style.Fill = p.StyleAt(cells[i].X, cells[i].Y).Fill
 			}
-			if m.Shape == figure.PickedPole && glyph == shapes[m.Shape] {
+			if isPicked(m) && glyph == shapes[m.Shape] {
 				p.pointAt(m)
 			}
 			p.Put(cells[i].X, cells[i].Y, glyph, style)
 			taken[cells[i]] = taken[cells[i]] || m.Label != "" || m.Shape == figure.Gathering
 		}
-		if m.Mode != 0 {
-			*p.spots = append(*p.spots, Spot{Area: image.Rect(-1, 0, 2, 1).Add(cells[i]), Mode: m.Mode})
+		if m.Mode != 0 || m.Zero != 0 {
+			*p.spots = append(*p.spots, Spot{Area: image.Rect(-1, 0, 2, 1).Add(cells[i]), Mode: m.Mode, Zero: m.Zero})
 		}
 	}
 	for i := len(p.Markers) - 1; i >= 0; i-- {
@@ -85,8 +94,13 @@ func (p *painter) markers() {
 }
 
 // isChip reports whether a marker and its label are drawn as a block of colour, which the back row can see.
-func isChip(m figure.Marker) bool {
-	return m.Label != "" && (m.Shape == figure.Pole || m.Shape == figure.PickedPole)
+// On a map they would be lost among its colours.
+func (p *painter) isChip(m figure.Marker) bool {
+	return p.Map == nil && (m.Label != "" && m.Shape == figure.Pole || isPicked(m) || m.Shape == figure.Arrowhead)
+}
+
+func isPicked(m figure.Marker) bool {
+	return m.Shape == figure.PickedPole || m.Shape == figure.PickedZero
 }
 
 // pointAt shows the half of its row in which the picked pole lies, beside it and on the y axis.
@@ -95,7 +109,7 @@ func (p *painter) pointAt(m figure.Marker) {
 		return
 	}
 	fine := step(1-p.Y.Fraction(m.Y), 2*p.Area.Dy())
-	y, glyph := p.row(m.Y), []rune("▀▄")[fine%2]
+	y, glyph := p.Row(m.Y), []rune("▀▄")[fine%2]
 	for _, x := range []int{p.Area.Min.X - 1, p.column(m.X) - 1} {
 		p.Put(x, y, glyph, screen.In(m.Ink))
 	}
@@ -115,7 +129,7 @@ func (p *painter) label(m figure.Marker, at image.Point, taken map[image.Point]b
 		}
 		if free {
 			p.Write(area.Min.X, area.Min.Y, area.Max.X, m.Label,
-				screen.Style{Ink: m.Ink, Strong: true, Reverse: isChip(m)})
+				screen.Style{Ink: m.Ink, Strong: true, Reverse: p.isChip(m)})
 			for x := area.Min.X - 1; x <= area.Max.X; x++ {
 				taken[image.Pt(x, area.Min.Y)] = true
 			}

@@ -177,6 +177,15 @@ func (k Knob) Slid(fraction float64) float64 {
 	return text.Round(math.Round(x/step)*step, keptDigits)
 }
 
+// Rounded returns a value at the nearest fine step.
+func (k Knob) Rounded(x float64) float64 {
+	if k.Whole {
+		return math.Round(x)
+	}
+	step := k.stepAt(math.Abs(x)) / 10
+	return text.Round(math.Round(x/step)*step, keptDigits)
+}
+
 // Around returns a round range about the value, for a sweep.
 func (k Knob) Around() (from, to float64) {
 	x := k.Value.Value

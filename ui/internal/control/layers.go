@@ -51,6 +51,14 @@ func IndexKey(s model.Scene, layer int) string {
 	return LayerKey(layer, "n")
 }
 
+// LossKey returns the key of the imaginary part.
+func LossKey(s model.Scene, layer int) string {
+	if s.Layers[layer].ByEpsilon {
+		return LayerKey(layer, "epsilon_im")
+	}
+	return LayerKey(layer, "k")
+}
+
 // SizeKey returns the key of a layer's radius or thickness.
 func SizeKey(s model.Scene, layer int) string { return LayerKey(layer, s.Geometry.SizeKey) }
 

@@ -42,16 +42,12 @@ func Params(s model.Scene, layer int) (params []Param) {
 			}
 		}
 	}
-	loss := "k"
-	if l.ByEpsilon {
-		loss = "epsilon_im"
-	}
 	params = []Param{{LayerKey(layer, "material"), "material", cmp.Or(l.Name, "custom"), l.Name != ""}}
 	knobs(l.Name == "" || l.Oscillators == nil, IndexKey(s, layer))
 	knobs(true, SizeKey(s, layer), "order", "angle")
 	words(s.Geometry.Has("order") || s.Angle != 0, "polarization")
 	words(false, "geometry", "element")
-	knobs(imag(l.Constant) != 0, LayerKey(layer, loss))
+	knobs(imag(l.Constant) != 0, LossKey(s, layer))
 	words(false, "ambient", "substrate")
 	knobs(l.Gyration != 0, LayerKey(layer, "gyration"))
 	words(false, "phase", "modes", "tolerance")

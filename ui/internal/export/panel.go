@@ -5,7 +5,6 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"qcmt/internal/text"
 	"qcmt/ui/internal/figure"
 )
 
@@ -27,6 +26,12 @@ func drawPanel(c draw.Canvas, p *figure.Panel, withAxis bool) {
 	case p.Table != nil:
 		drawTable(c, p.Table)
 	default:
+		if p.Square && p.Map == nil {
+			const axisHeight = 36
+			own := *p
+			own.X, own.Y = figure.Equal(p.X, p.Y, float64((c.Size().X-gutter-overhang)/(c.Size().Y-axisHeight)))
+			p = &own
+		}
 		chart := plot.New()
 		chart.BackgroundColor = nil
 		setAxis(&chart.X, p.X, int(c.Size().X/55), withAxis)
@@ -35,7 +40,8 @@ func drawPanel(c draw.Canvas, p *figure.Panel, withAxis bool) {
 		c.Min.X += max(gutter-(chart.DataCanvas(c).Min.X-c.Min.X), 0)
 		c.Max.X -= max(overhang-(c.Max.X-chart.DataCanvas(c).Max.X), 0)
 		if size := chart.DataCanvas(c).Size(); p.Square {
-			c = draw.Crop(c, 0, min(size.Y-size.X, 0), max(size.Y-size.X, 0), 0)
+			aspect := vg.Length(p.X.Span() / p.Y.Span())
+			c = draw.Crop(c, 0, min(size.Y*aspect-size.X, 0), max(size.Y-size.X/aspect, 0), 0)
 		}
 		chart.Draw(c)
 	}
@@ -81,15 +87,22 @@ func heading(c draw.Canvas, p *figure.Panel) vg.Length {
 	write(p.Title, lettering(12, figure.Plain, true))
 	style := lettering(12, figure.Plain, false)
 	if p.Map != nil {
-		write(text.Number(p.Map.Scale.Min, 3), style)
-		ramp := &figure.Heatmap{Values: [][]float64{make([]float64, figure.Levels)},
-			Scale: figure.Axis{Max: figure.Levels - 1}}
-		for i := range figure.Levels {
-			ramp.Values[0][i] = float64(i)
+		const steps, step = 26, 2
+		inks, low, high := p.Map.Key(steps)
+		write(low, style)
+		at.X -= 5
+		for _, ink := range inks {
+			swatch := vg.Rectangle{Min: at.Add(vg.Point{Y: 2}), Max: at.Add(vg.Point{X: step + 1, Y: 12})}
+			fill(c, swatch, ink.Colour(false))
+			at.X += step
 		}
-		drawMap(c, vg.Rectangle{Min: at.Add(vg.Point{X: -7, Y: 2}), Max: at.Add(vg.Point{X: 45, Y: 12})}, ramp)
-		at.X += 48
-		write(text.Number(p.Map.Scale.Max, 3), style)
+		at.X += 4
+		write(high, style)
+	}
+	for _, m := range p.Legend {
+		c.DrawGlyphNoClip(glyphOf(m), at.Add(vg.Point{X: 5, Y: 7}))
+		at.X += 14
+		write(m.Label, style)
 	}
 	for _, s := range p.Series {
 		if s.Name == "" || s.Hidden {

@@ -2,6 +2,7 @@ package export
 
 import (
 	"image"
+	"image/color"
 	"math"
 	"slices"
 
@@ -22,7 +23,7 @@ func (p plotter) Plot(c draw.Canvas, _ *plot.Plot) {
 	}
 	frame := draw.Crop(c, -1, 1, -1, 1)
 	if p.Map != nil {
-		drawMap(c, c.Rectangle, p.Map)
+		drawMap(c, p.Map)
 	}
 	for _, rule := range p.Rules {
 		ends := []vg.Point{at(rule.At, p.Y.Min), at(rule.At, p.Y.Max)}
@@ -38,10 +39,9 @@ func (p plotter) Plot(c draw.Canvas, _ *plot.Plot) {
 			switch {
 			case s.Stroke == figure.Region && (i == len(s.X) || !figure.Finite(s.Y[i])):
 				if run != nil {
-					left, right := run[0].X, run[len(run)-1].X
-					box := []vg.Point{{X: left, Y: c.Min.Y}, {X: right, Y: c.Min.Y}, {X: right, Y: c.Max.Y},
-						{X: left, Y: c.Max.Y}}
-					c.FillPolygon((s.Ink | figure.Shaded).Colour(false), box)
+					box := c.Rectangle
+					box.Min.X, box.Max.X = run[0].X, run[len(run)-1].X
+					fill(c, box, (s.Ink | figure.Shaded).Colour(false))
 				}
 				run = nil
 			case i == len(s.X) || !figure.Finite(s.X[i]+s.Y[i]):
@@ -59,7 +59,7 @@ func (p plotter) Plot(c draw.Canvas, _ *plot.Plot) {
 	var taken []vg.Rectangle
 	for _, m := range p.Markers {
 		if point := at(m.X, m.Y); point.X >= frame.Min.X && point.X <= frame.Max.X && figure.Finite(m.Y) {
-			taken = mark(frame, m, point, taken)
+			taken = mark(frame, m, point, p.Map != nil, taken)
 		}
 	}
 }
@@ -81,17 +81,40 @@ var glyphs = map[figure.Shape]draw.GlyphStyle{
 	figure.Pole: {Radius: 4, Shape: draw.CircleGlyph{}}, figure.PickedPole: {Radius: 5, Shape: draw.CircleGlyph{}},
 	figure.OffPole: {Radius: 4, Shape: draw.RingGlyph{}}, figure.WeakPole: {Radius: 2, Shape: draw.CircleGlyph{}},
 	figure.GhostPole: {Radius: 3, Shape: draw.RingGlyph{}}, figure.Trail: {Radius: 1, Shape: draw.CircleGlyph{}},
-	figure.Gathering: {Radius: 4, Shape: draw.CrossGlyph{}},
+}
+
+// outline is the glyph of a shape that is not round.
+type outline figure.Shape
+
+func (o outline) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	for _, line := range figure.Shape(o).Outline() {
+		var run []vg.Point
+		for _, z := range line {
+			run = append(run, at.Add(vg.Point{X: vg.Length(real(z)), Y: vg.Length(imag(z))}.Scale(style.Radius)))
+		}
+		c.StrokeLines(draw.LineStyle{Color: style.Color, Width: 1.4}, run)
+	}
+}
+
+func glyphOf(m figure.Marker) draw.GlyphStyle {
+	glyph, round := glyphs[m.Shape]
+	if !round {
+		glyph = draw.GlyphStyle{Radius: 4, Shape: outline(m.Shape)}
+	}
+	glyph.Color = m.Ink.Colour(false)
+	return glyph
 }
 
 // mark draws a marker, and its label if that is clear of the others. One that is off scale is a triangle at the edge.
-func mark(c draw.Canvas, m figure.Marker, point vg.Point, taken []vg.Rectangle) []vg.Rectangle {
-	glyph := glyphs[m.Shape]
+func mark(c draw.Canvas, m figure.Marker, point vg.Point, onMap bool, taken []vg.Rectangle) []vg.Rectangle {
+	glyph := glyphOf(m)
 	if edge := min(max(point.Y, c.Min.Y), c.Max.Y); edge != point.Y {
 		point.Y, glyph.Shape = edge, draw.TriangleGlyph{}
 	}
-	glyph.Color = m.Ink.Colour(false)
 	if m.Shape != figure.NoShape {
+		if onMap && m.Shape != figure.Trail { // A patch of the page sets it off.
+			c.DrawGlyphNoClip(draw.GlyphStyle{Color: color.White, Radius: 7, Shape: draw.CircleGlyph{}}, point)
+		}
 		c.DrawGlyphNoClip(glyph, point)
 	}
 	style := lettering(12, m.Ink, true)
@@ -109,6 +132,9 @@ func mark(c draw.Canvas, m figure.Marker, point vg.Point, taken []vg.Rectangle) 
 			return r.Min.X < box.Max.X && box.Min.X < r.Max.X && r.Min.Y < box.Max.Y && box.Min.Y < r.Max.Y
 		}
 		if m.Label != "" && !slices.ContainsFunc(taken, meets) {
+			if onMap {
+				fill(c, box, color.White)
+			}
 			c.FillText(style, box.Min, m.Label)
 			return append(taken, box)
 		}
@@ -116,22 +142,22 @@ func mark(c draw.Canvas, m figure.Marker, point vg.Point, taken []vg.Rectangle) 
 	return taken
 }
 
-func drawMap(c draw.Canvas, area vg.Rectangle, m *figure.Heatmap) {
-	columns := 1
-	for _, row := range m.Values {
-		columns = max(columns, len(row))
-	}
-	// Each value covers a few pixels, or viewers would blur it into its neighbours.
-	across, down := int(math.Ceil(600/float64(columns))),
-		int(math.Ceil(min(600, float64(4*area.Size().Y))/float64(len(m.Values))))
-	picture := image.NewNRGBA(image.Rect(0, 0, across*columns, down*len(m.Values)))
-	for y := range picture.Rect.Max.Y {
-		row := m.Values[len(m.Values)-1-y/down]
-		for x := range across * len(row) {
-			if value := row[x/across]; figure.Finite(value) {
-				picture.Set(x, y, m.Ink(value).Colour(false))
+func fill(c draw.Canvas, box vg.Rectangle, colour color.Color) {
+	c.SetColor(colour)
+	c.Fill(box.Path())
+}
+
+func drawMap(c draw.Canvas, m figure.Map) {
+	size, colours := m.Pixels(), map[figure.Ink]color.Color{figure.Plain: color.Transparent}
+	picture := image.NewNRGBA(image.Rectangle{Max: size})
+	for y := range size.Y {
+		for x := range size.X {
+			ink := m.InkAt(image.Pt(x, y), size)
+			if colours[ink] == nil {
+				colours[ink] = color.NRGBAModel.Convert(ink.Colour(false))
 			}
+			picture.Set(x, y, colours[ink])
 		}
 	}
-	c.DrawImage(area, picture)
+	c.DrawImage(c.Rectangle, picture)
 }

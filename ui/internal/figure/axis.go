@@ -146,3 +146,13 @@ func RoundUp(x float64) float64 {
 }
 
 func snap(count, step float64) float64 { return text.Round(count*step, 15) + 0 }
+
+// Equal widens one of two linear axes about its middle, so that a box of some width over height has equal scales.
+func Equal(x, y Axis, aspect float64) (Axis, Axis) {
+	widened := func(a Axis, span float64) Axis {
+		extra := max(span-a.Span(), 0) / 2
+		a.Min, a.Max = a.Min-extra, a.Max+extra
+		return a
+	}
+	return widened(x, y.Span()*aspect), widened(y, x.Span()/aspect)
+}

@@ -26,8 +26,10 @@ const (
 	Static
 	CMT1
 	CMT2
+	Page // the colour of the page itself
 	FirstMode
 	FirstLevel = FirstMode + 8
+	firstPhase = FirstLevel + Levels
 )
 
 // An ink may be thinned towards the page: as a band beneath a line, or further, as a shaded region.
@@ -36,8 +38,11 @@ const (
 	Shaded Ink = 1 << 15
 )
 
-// Levels is the number of steps in a colour map.
-const Levels = 48
+// The number of steps in a Heatmap's colours, and in a Portrait's, which has each in two shades.
+const (
+	Levels = 48
+	phases = 36
+)
 
 // Span is a run of text in one ink. A line breaks between spans if it can.
 type Span struct {
@@ -100,6 +105,7 @@ const (
 	Spectrum      // x is a frequency
 	PoleMap       // x and y are a complex frequency
 	Timeline      // x is a time
+	Scan          // x is the swept number
 )
 
 // Panel is a plot, or else a Table.
@@ -110,8 +116,10 @@ type Panel struct {
 	Series    []Series
 	Markers   []Marker
 	Rules     []Rule
-	Map       *Heatmap
-	Table     *Table
+	// Legend explains some shapes, each by its Label.
+	Legend []Marker
+	Map    Map
+	Table  *Table
 	// Square asks for equal scales in x and y, and no axes in a terminal.
 	Square bool
 	// Empty says why there is nothing to draw.
@@ -159,31 +167,6 @@ type Series struct {
 func Layered(series []Series) []Series {
 	depth := func(s Series) int { return map[Stroke]int{Region: 2, Band: 1}[s.Stroke] }
 	return slices.SortedStableFunc(slices.Values(series), func(a, b Series) int { return depth(b) - depth(a) })
-}
-
-// Shape is a marker's glyph.
-type Shape int
-
-// The shapes.
-const (
-	NoShape Shape = iota
-	Pole
-	PickedPole
-	OffPole
-	WeakPole
-	GhostPole
-	Trail
-	Gathering
-)
-
-// Marker is a point with a glyph, a label, or both.
-type Marker struct {
-	X, Y  float64
-	Shape Shape
-	Label string
-	Short string // a label for where the other has no room
-	Ink   Ink
-	Mode  int
 }
 
 // Rule is a line right across a panel.

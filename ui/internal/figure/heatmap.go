@@ -4,9 +4,23 @@ import (
 	"image"
 	"math"
 	"slices"
+
+	"qcmt/internal/text"
 )
 
-// Heatmap fills a panel. Its first row is the lowest, and NaN is blank.
+// Map fills a panel with colours.
+type Map interface {
+	// InkAt returns the colour of one of the pixels into which the map is divided, counted from the top left, or Plain.
+	InkAt(pixel, size image.Point) Ink
+	// Across returns the map for a wider y axis.
+	Across(own, wider Axis) Map
+	// Key returns the colours' scale: so many inks, and what the two ends stand for.
+	Key(count int) (inks []Ink, low, high string)
+	// Pixels returns the size of a picture that shows all its detail.
+	Pixels() image.Point
+}
+
+// Heatmap is a Map of real values. Its first row is the lowest, and NaN is blank.
 type Heatmap struct {
 	Values [][]float64
 	Scale  Axis
@@ -14,15 +28,19 @@ type Heatmap struct {
 	Rest float64
 }
 
-// Ink returns a value's colour.
-func (h *Heatmap) Ink(value float64) Ink {
+func (h *Heatmap) ink(value float64) Ink {
 	return FirstLevel + Ink(min(max(h.Scale.Fraction(value), 0), 1)*(Levels-1)+0.5)
 }
 
 // Share returns how far along its colour map an ink lies, from 0 to just below 1.
-func (i Ink) Share() float64 { return float64(i-FirstLevel) / Levels }
+func (i Ink) Share() float64 {
+	if i >= firstPhase {
+		return float64((i-firstPhase)%phases) / phases
+	}
+	return float64(i-FirstLevel) / Levels
+}
 
-// InkAt returns the colour of one of the pixels into which the map is divided, counted from the top left, or Plain.
+// InkAt implements Map.
 func (h *Heatmap) InkAt(pixel, size image.Point) Ink {
 	cover := func(i, pixels, samples int) (int, int) {
 		first := i * samples / pixels
@@ -44,15 +62,33 @@ func (h *Heatmap) InkAt(pixel, size image.Point) Ink {
 	if math.IsNaN(value) {
 		return Plain
 	}
-	return h.Ink(value)
+	return h.ink(value)
 }
 
-// Across returns the map for a wider y axis, with blank rows beyond its own.
-func (h *Heatmap) Across(own, wider Axis) *Heatmap {
+// Across implements Map, with blank rows beyond its own.
+func (h *Heatmap) Across(own, wider Axis) Map {
 	padded := *h
 	blank := func(fraction float64) [][]float64 {
 		return make([][]float64, int(max(fraction, 0)*float64(len(h.Values))+0.5))
 	}
 	padded.Values = slices.Concat(blank(-own.Fraction(wider.Min)), h.Values, blank(own.Fraction(wider.Max)-1))
 	return &padded
+}
+
+// Key implements Map.
+func (h *Heatmap) Key(count int) (inks []Ink, low, high string) {
+	for i := range count {
+		inks = append(inks, h.ink(h.Scale.At(float64(i)/float64(count-1))))
+	}
+	return inks, text.Number(h.Scale.Min, 3), text.Number(h.Scale.Max, 3)
+}
+
+// Pixels implements Map. Each value covers a few, or viewers would blur it into its neighbours.
+func (h *Heatmap) Pixels() image.Point {
+	const least = 600
+	columns, rows := 1, max(len(h.Values), 1)
+	for _, row := range h.Values {
+		columns = max(columns, len(row))
+	}
+	return image.Pt((least+columns-1)/columns*columns, (least+rows-1)/rows*rows)
 }

@@ -1,4 +1,4 @@
-// Package mover turns arrows and typed places into targets for a pole.
+// Package mover turns arrows and typed places into targets for a pole or a zero.
 package mover
 
 import (
@@ -13,10 +13,27 @@ import (
 	"qcmt/model"
 	"qcmt/ui/internal/control"
 	"qcmt/ui/internal/screen"
+	"qcmt/ui/internal/study"
 	"qcmt/ui/internal/view"
 )
 
-// Model is a pole being moved.
+// Root is a pole or a zero.
+type Root struct {
+	Omega  complex128
+	IsZero bool
+	// Depth is the half-width of the mode nearest to a zero.
+	Depth float64
+}
+
+// Noun names its kind.
+func (r Root) Noun() string {
+	if r.IsZero {
+		return "zero"
+	}
+	return "pole"
+}
+
+// Model is a Root being moved.
 type Model struct {
 	// Steering says that the arrows move the pole.
 	Steering bool
@@ -37,9 +54,13 @@ var moves = map[string]complex128{
 }
 
 // Hints lists the keys that it takes.
-func (m Model) Hints() []key.Binding {
+func (m Model) Hints(r Root) []key.Binding {
+	upward := "its width"
+	if r.IsZero {
+		upward = "across the axis"
+	}
 	return []key.Binding{
-		screen.Hint("←→", "move the pole", "left", "right"), screen.Hint("↑↓", "its width", "up", "down"),
+		screen.Hint("←→", "move the "+r.Noun(), "left", "right"), screen.Hint("↑↓", upward, "up", "down"),
 		screen.Hint("enter", "type"), screen.Hint("esc", "done"),
 	}
 }
@@ -47,16 +68,29 @@ func (m Model) Hints() []key.Binding {
 // IsArrow reports whether a key steers.
 func IsArrow(name string) bool { return moves[name] != 0 }
 
-// Steer returns where an arrow asks a pole to go.
-func (m Model) Steer(name string, state view.State, pole complex128) complex128 {
+// Steer returns where an arrow asks a root to go.
+func (m Model) Steer(name string, state view.State, r Root) complex128 {
 	move := moves[name]
-	from := cmp.Or(m.target, pole)
+	from := cmp.Or(m.target, r.Omega)
 	low, high := state.Scene.Range()
 	across := real(move) * (high - low) / stepsAcross
 	if state.Ruler().Unit.IsLength() {
 		across = -across
 	}
+	if r.IsZero {
+		return complex(real(from)+across, crossing(imag(from), imag(move), r.Depth))
+	}
 	return complex(real(from)+across, imag(from)*math.Pow(widthRatio, imag(move)*math.Copysign(1, imag(from))))
+}
+
+// crossing steps a zero's height up (1) or down (−1). It stops on the real axis before it goes through.
+func crossing(height, direction, depth float64) float64 {
+	const shortest, onAxis = 0.1, 1e-6 // of the depth
+	step := max((widthRatio-1)*math.Abs(height), shortest*depth)
+	if direction*height < 0 && math.Abs(height) > onAxis*depth && math.Abs(height) < 1.5*step {
+		return 0
+	}
+	return height + direction*step
 }
 
 // Aim takes a target, from which further arrows go on.
@@ -71,29 +105,34 @@ func (m *Model) Aim(s model.Scene, target complex128) error {
 // Forget makes the next arrow start from where the pole is.
 func (m *Model) Forget() { m.target = 0 }
 
-// Question asks for a pole's place.
-func Question(state view.State, pole complex128) string {
+// Question asks for a root's place.
+func Question(state view.State, r Root) string {
 	ruler := state.Ruler()
-	return "Pole " + ruler.Linear().Labelled("") + " (now " + text.Complex(ruler.Pole(pole), 4) + "): "
+	return fmt.Sprintf("Put the %s at %s (now %s): ", r.Noun(), ruler.Linear().Labelled(""),
+		text.Complex(ruler.Pole(r.Omega), 4))
 }
 
-// Read returns a typed place. A real frequency keeps the pole's Q.
-func Read(typed string, state view.State, pole complex128) (complex128, error) {
+// Read returns a typed place. A real frequency keeps a pole's Q, and puts a zero on the real axis.
+func Read(typed string, state view.State, r Root) (complex128, error) {
 	ruler := state.Ruler()
 	if z, err := text.ParseComplex(typed); err == nil && imag(z) != 0 {
 		return z / ruler.Pole(1), nil
 	}
-	if omega, err := state.Scene.ParseFrequency(control.InUnit(typed, ruler.Unit)); err == nil {
-		return pole * complex(omega/real(pole), 0), nil
+	omega, err := state.Scene.ParseFrequency(control.InUnit(typed, ruler.Unit))
+	switch {
+	case err != nil:
+		return 0, fmt.Errorf("%s is not a place; write one like %s, or only %s", text.Quote(typed),
+			text.Complex(ruler.Pole(r.Omega), 2), ruler.Unit.FromOmega(real(r.Omega)).Format(2))
+	case r.IsZero:
+		return complex(omega, 0), nil
 	}
-	return 0, fmt.Errorf("%s is not a place; write a pole like %s, or only %s to keep its Q",
-		text.Quote(typed), text.Complex(ruler.Pole(pole), 2), ruler.Unit.FromOmega(real(pole)).Format(2))
+	return r.Omega * complex(omega/real(r.Omega), 0), nil
 }
 
-// Outcome says what a layer's index and size have become.
-func Outcome(s model.Scene, layer int) string {
-	index, _ := control.KnobOf(s, control.IndexKey(s, layer)) // Every layer has these two.
-	size, _ := control.KnobOf(s, control.SizeKey(s, layer))
-	return fmt.Sprintf("To put the pole there: %s = %s, %s = %s.", index.Label, index.Value.Format(5), size.Label,
-		size.Value.Format(5))
+// Outcome says what the two numbers have become.
+func Outcome(p study.Placement, r Root) string {
+	first, _ := control.KnobOf(p.Scene, p.Keys[0]) // They have just been turned.
+	second, _ := control.KnobOf(p.Scene, p.Keys[1])
+	return fmt.Sprintf("To put the %s there: %s = %s, %s = %s.", r.Noun(), first.Label, first.Value.Format(5),
+		second.Label, second.Value.Format(5))
 }

@@ -142,6 +142,10 @@ func (p plot) markers() {
 		at.y = min(max(at.y, 0), height) // What is off the scale shows as half a mark on the edge.
 		places = append(places, at)
 		if figure.Finite(at.x + at.y) {
+			if p.Map != nil && m.Shape != figure.Trail && m.Shape != figure.NoShape { // A patch sets it off.
+				p.segment(at, at, float64(p.cell.Y)/2)
+				p.ink(figure.Page)
+			}
 			p.mark(m.Shape, at)
 			p.ink(m.Ink)
 		}
@@ -158,7 +162,7 @@ func (p plot) markers() {
 func (p plot) mark(shape figure.Shape, at point) {
 	radius := float64(p.cell.Y) / 3
 	switch shape {
-	case figure.NoShape:
+	case figure.NoShape, figure.Arrowhead:
 	case figure.PickedPole:
 		p.ring(at, 1.5*radius, p.pen/1.5)
 		p.segment(at, at, radius)
@@ -166,11 +170,16 @@ func (p plot) mark(shape figure.Shape, at point) {
 		p.segment(at, at, radius)
 	case figure.OffPole, figure.GhostPole:
 		p.ring(at, radius, p.pen/2)
-	case figure.Gathering:
-		p.segment(point{at.x - radius, at.y - radius}, point{at.x + radius, at.y + radius}, p.pen/2)
-		p.segment(point{at.x - radius, at.y + radius}, point{at.x + radius, at.y - radius}, p.pen/2)
-	default:
+	case figure.WeakPole, figure.Trail:
 		p.segment(at, at, radius/2.5)
+	default:
+		for _, line := range shape.Outline() {
+			var run []point
+			for _, z := range line {
+				run = append(run, point{at.x + radius*real(z), at.y - radius*imag(z)})
+			}
+			p.stroke(run, p.pen/1.5, figure.Solid)
+		}
 	}
 }
 
@@ -183,6 +192,9 @@ func (p plot) label(face font.Face, m figure.Marker, at point, taken []image.Rec
 			box := image.Rectangle{Max: size}.Add(offset).Add(image.Pt(int(at.x), int(at.y)))
 			box = box.Add(image.Pt(0, max(-box.Min.Y, 0)+min(p.Rect.Max.Y-box.Max.Y, 0)))
 			if words != "" && box.In(p.Rect) && !slices.ContainsFunc(taken, box.Overlaps) {
+				if p.Map != nil {
+					p.fill(box, func(image.Point) figure.Ink { return figure.Page })
+				}
 				p.write(face, box, words)
 				p.ink(m.Ink)
 				return append(taken, box)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"qcmt/internal/display"
 	"qcmt/model"
 	"qcmt/model/units"
 	"qcmt/physics"
@@ -83,6 +84,11 @@ func Spectrum(s model.Scene, c *model.Curves) *Table {
 // Efficiencies lists a sphere's efficiencies, or a stack's R, T and A.
 func Efficiencies(s model.Scene, q *model.Efficiencies) *Table {
 	var t Table
+	t.efficiencies(s, q)
+	return &t
+}
+
+func (t *Table) efficiencies(s model.Scene, q *model.Efficiencies) {
 	t.Real("omega", q.Omega)
 	for k, name := range s.Geometry.Efficiencies {
 		name = strings.ToLower(strings.ReplaceAll(name, "_", ""))
@@ -90,7 +96,6 @@ func Efficiencies(s model.Scene, q *model.Efficiencies) *Table {
 		t.Real(name+"_qcmt", q.QCMT[k])
 	}
 	t.frequencyUnits(s, q.Omega)
-	return &t
 }
 
 // Formulas are those that Convergence lists, in order.
@@ -181,5 +186,36 @@ func Sweep(w *study.Sweep) *Table {
 	t.Real("track", tracks)
 	t.Complex("omega", poles)
 	t.poleUnits(w.Scene, poles)
+	return &t
+}
+
+// Scan lists the response at each value reached. The efficiencies' columns follow, if it has read them.
+func Scan(c *study.Scan) *Table {
+	var t Table
+	t.Real("value", collect(c.Readings, func(r study.Reading) float64 { return r.Value }))
+	for which, name := range display.ModelNames {
+		t.Complex(name, collect(c.Readings, func(r study.Reading) complex128 { return r.S[which] }))
+	}
+	q := model.Efficiencies{Omega: slices.Repeat([]float64{c.Omega}, len(c.Readings))}
+	if !c.WithEfficiencies {
+		t.Real("omega", q.Omega)
+		t.frequencyUnits(c.Scene, q.Omega)
+		return &t
+	}
+	for k := range q.Exact {
+		q.Exact[k] = collect(c.Readings, func(r study.Reading) float64 { return r.Exact[k] })
+		q.QCMT[k] = collect(c.Readings, func(r study.Reading) float64 { return r.QCMT[k] })
+	}
+	t.efficiencies(c.Scene, &q)
+	return &t
+}
+
+// Errors lists each model's largest error at each value reached.
+func Errors(c *study.Scan) *Table {
+	var t Table
+	t.Real("value", collect(c.Readings, func(r study.Reading) float64 { return r.Value }))
+	t.Real("qcmt_error", collect(c.Readings, func(r study.Reading) float64 { return r.Errors.QCMT }))
+	t.Real("cmt1_error", collect(c.Readings, func(r study.Reading) float64 { return r.Errors.CMT1 }))
+	t.Real("cmt2_error", collect(c.Readings, func(r study.Reading) float64 { return r.Errors.CMT2 }))
 	return &t
 }

@@ -130,7 +130,7 @@ func (l Look) attributes(s Style) attributes {
 	}
 	switch {
 	case l.NoColour:
-		a.faint = s.Ink == figure.Faint
+		a.faint = s.Ink == figure.Faint || s.Ink.IsShade()
 	case s.Fill != figure.Plain && s.Ink == figure.Plain && !l.paints():
 		a.background = l.Colour(s.Fill)
 	case s.Fill != figure.Plain:

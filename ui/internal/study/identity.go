@@ -170,13 +170,18 @@ func (s *Solution) inherit(ctx context.Context, from Lineage) map[*physics.Mode]
 			continue
 		}
 		m := before[i]
-		if cmplx.Abs(heir.Omega-m.Omega) > 1e-9*cmplx.Abs(m.Omega) {
-			m.Trail = append(slices.Clone(m.Trail[max(len(m.Trail)+1-trailLength, 0):]), m.Omega)
-		}
-		m.Mode = heir
+		m.Mode, m.Trail = heir, trailed(m.Trail, m.Omega, heir.Omega)
 		heirs[heir] = m
 	}
 	return heirs
+}
+
+// trailed returns a trail after a move, which may be no more than rounding.
+func trailed(trail []complex128, from, to complex128) []complex128 {
+	if cmplx.Abs(to-from) <= 1e-9*cmplx.Abs(from) {
+		return trail
+	}
+	return append(slices.Clone(trail[max(len(trail)+1-trailLength, 0):]), from)
 }
 
 // heirs returns, for each earlier mode, the one that it has become, or nil.

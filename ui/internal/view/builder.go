@@ -18,15 +18,18 @@ type Builder struct {
 	epoch    int
 	ghost    *Builder
 
-	sweep   *sweep
-	started *State
-	atStart map[string]string // the facts of started
+	zeros    *study.Zeros
+	portrait portrait
+	sweep    *sweep
+	started  *State
+	atStart  map[string]string // the facts of started
 	memos
 }
 
 // memos holds what has been worked out of the solution.
 type memos struct {
 	curves      memo[*study.Curves]
+	roots       memo[*study.Roots]
 	response    memo[*response]
 	verdicts    memo[[]study.Verdict]
 	convergence memo[study.Convergence]
@@ -42,7 +45,7 @@ type Pace struct {
 }
 
 // memo holds the latest result of a costly function.
-type memo[V *study.Curves | *response | []study.Verdict | study.Convergence | study.Memory] struct {
+type memo[V *study.Curves | *study.Roots | *response | []study.Verdict | study.Convergence | study.Memory] struct {
 	solution *study.Solution
 	key      string
 	value    V
@@ -76,6 +79,8 @@ var views = [...]func(*drawing) error{
 	display.Pulse:     (*drawing).pulse,
 	display.Accuracy:  (*drawing).accuracy,
 	display.Sweep:     (*drawing).sweepView,
+	display.Plane:     (*drawing).planeView,
+	display.Phasors:   (*drawing).phasors,
 }
 
 // Solve returns the state's solution, with the identities of the one before.
@@ -125,8 +130,8 @@ func (s *Builder) Draw(ctx context.Context, state State) (*Frame, error) {
 	if off := solution.Describe(state.Switches); off != "" {
 		d.tell(model.Notice{Text: "Switched off: " + off + ".", Warning: true})
 	}
-	for _, step := range []func(*drawing) error{(*drawing).check, views[state.View], (*drawing).addGhost,
-		(*drawing).gatherFacts} {
+	for _, step := range []func(*drawing) error{(*drawing).check, (*drawing).findZeros, views[state.View],
+		(*drawing).addGhost, (*drawing).gatherFacts} {
 		if err := step(d); err != nil {
 			return nil, err
 		}

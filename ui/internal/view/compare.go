@@ -6,6 +6,7 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"qcmt/internal/display"
 	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/study"
 )
@@ -16,26 +17,24 @@ func (d *drawing) compare() error {
 		return err
 	}
 	xs := d.ruler.xs(c.Omega)
-	exact := d.curve("exact", figure.Exact, figure.Solid, xs, c.Exact)
-	qcmt := d.curve("QCMT", figure.QCMT, figure.Band, xs, c.Total)
-	first := d.curve("CMT₁", figure.CMT1, figure.Solid, xs, c.CMT1)
-	second := d.curve("CMT₂", figure.CMT2, figure.Solid, xs, c.CMT2)
-	const reach, least = 2.5, 0.01 // times the exact curve; of that
-	low, high := figure.Extent(exact.Y)
-	panel := func(id string, curve figure.Series, miss float64, beneath ...figure.Series) *figure.Panel {
-		p := d.spectrumPanel(id, d.quantityName(), append(beneath, curve)...)
-		if len(curve.Y) > 0 {
+	exact, qcmt := d.modelCurve(display.Exact, xs, c.Exact), d.modelCurve(display.QCMT, xs, c.Total)
+	panel := func(which display.Model, miss float64, beneath ...figure.Series) *figure.Panel {
+		own := d.modelCurve(which, xs, c.Of(which))
+		p := d.spectrumPanel(display.ModelNames[which], d.quantityName(), append(beneath, own)...)
+		if len(own.Y) > 0 {
 			p.Title += ", off by " + errorText(miss)
 		}
-		p.Y = d.scale(reach*max(-low, high, least), []figure.Series{exact, curve})
+		p.Y = d.scaleBeside(exact, own)
+		if chosen := d.State.Model; which != chosen && (chosen != display.Exact || which == display.QCMT) {
+			p.Spare = figure.Extra
+		}
 		return p
 	}
-	poles, own := d.poleMap(), panel("qcmt", qcmt, c.Errors.QCMT, exact)
-	one, two := panel("cmt1", first, c.Errors.CMT1, qcmt, exact), panel("cmt2", second, c.Errors.CMT2, qcmt, exact)
-	poles.Spare, own.Spare = 1, figure.Extra
-	for _, p := range []*figure.Panel{poles, own, one, two} {
-		d.row(p)
-	}
+	one := panel(display.CMT1, c.Errors.CMT1, qcmt, exact)
+	d.row(d.comparedMap())
+	d.row(panel(display.QCMT, c.Errors.QCMT, exact))
+	d.row(one)
+	d.row(panel(display.CMT2, c.Errors.CMT2, qcmt, exact))
 	if c.CMT1 != nil {
 		d.markGain(one, c, xs)
 		d.explainInversion(c)
@@ -51,13 +50,26 @@ func (d *drawing) compare() error {
 	return nil
 }
 
+// comparedMap has the conventional models' roots beside the true ones.
+func (d *drawing) comparedMap() *figure.Panel {
+	var markers, legend []figure.Marker
+	if d.State.Model != display.QCMT { // Its own are the true ones.
+		markers, legend = d.modelMarkers(d.State.Model)
+	}
+	p := d.poleMap(markers...)
+	p.Title, p.Legend, p.Spare = p.Y.Label, append(p.Legend, legend...), 1
+	if d.Zeros == nil {
+		p.Legend = slices.Insert(p.Legend, 0, trueRoots[0])
+	}
+	return p
+}
+
 // explainInversion says why CMT has peaks where the body has dips, or the reverse.
 func (d *drawing) explainInversion(c *study.Curves) {
 	const opposite = 0.6
 	bare, usual := cmplx.Abs(d.scene.Element.Of(d.Solution.Expansion.Direct)), median(each(c.Exact, cmplx.Abs))
 	if math.Abs(bare-usual) > opposite && len(d.Solution.Window) > 0 {
-		d.note(fmt.Sprintf("CMT is upside down: off resonance it has the bare |S| = %.1f, not the body's %.1f.", bare,
-			usual))
+		d.note(fmt.Sprintf("CMT is upside down: off resonance its |S| is the bare %.1f, not %.1f.", bare, usual))
 	}
 }
 

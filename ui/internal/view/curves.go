@@ -68,7 +68,7 @@ func (d *drawing) spectrum() (*study.Curves, error) {
 	if err != nil {
 		return nil, err
 	}
-	d.split, d.Split, d.Held = c.Split, c.Split, c.Split != own
+	d.split, d.Split, d.Held = c.Split, c.Split, d.Held || c.Split != own
 	d.Data = func() *report.Table { return report.Spectrum(d.scene, &c.Curves) }
 	d.measured(c.Errors, c.Total != nil, c.CMT1 != nil)
 	return c, nil
@@ -113,6 +113,10 @@ func (d *drawing) atFocus() (*study.Curves, error) {
 	if d.State.Cursor == 0 && !d.State.Equation {
 		return nil, nil
 	}
+	return d.readFocus()
+}
+
+func (d *drawing) readFocus() (*study.Curves, error) {
 	whole, err := d.Solution.Curves(d.ctx, []float64{d.focusFrequency()})
 	if err != nil {
 		return nil, err
@@ -121,6 +125,36 @@ func (d *drawing) atFocus() (*study.Curves, error) {
 	d.readCurve("exact", figure.Exact, at.Exact)
 	d.readCurve("QCMT", figure.QCMT, at.Total)
 	return at, nil
+}
+
+// ModelTitles holds the models' names as they are shown.
+var ModelTitles = []string{"exact", "QCMT", "CMT₁", "CMT₂"}
+
+var modelInks = []figure.Ink{figure.Exact, figure.QCMT, figure.CMT1, figure.CMT2}
+
+// modelCurve is curve in a model's own name and style.
+func (d *drawing) modelCurve(which display.Model, xs []float64, values []complex128) figure.Series {
+	stroke := figure.Solid
+	if which == display.QCMT {
+		stroke = figure.Band
+	}
+	return d.curve(ModelTitles[which], modelInks[which], stroke, xs, values)
+}
+
+// against returns a model's spectrum with the exact one.
+func (d *drawing) against(which display.Model, c *study.Curves) *figure.Panel {
+	xs := d.ruler.xs(c.Omega)
+	exact, own := d.modelCurve(display.Exact, xs, c.Exact), d.modelCurve(max(which, display.QCMT), xs, c.Of(which))
+	p := d.spectrumPanel("total", d.quantityName(), exact, own)
+	p.Y = d.scaleBeside(exact, own)
+	return p
+}
+
+// scaleBeside covers the exact curve, and a model's as far as it is of the same size.
+func (d *drawing) scaleBeside(exact, own figure.Series) figure.Axis {
+	const reach, least = 2.5, 0.01 // times the exact curve; of that
+	low, high := figure.Extent(exact.Y)
+	return d.scale(reach*max(-low, high, least), []figure.Series{exact, own})
 }
 
 // curve returns the plotted quantity of some values. A phase is broken where it wraps.

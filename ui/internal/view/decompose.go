@@ -62,6 +62,9 @@ func (d *drawing) decompose() error {
 	const largestTerm = 100
 	parts.Y, parts.Spare = d.scale(largestTerm, parts.Series), 1
 	parts.Series = slices.Insert(parts.Series, 0, resonant)
+	if d.Zeros != nil { // They need the rows.
+		parts.Spare = figure.Extra
+	}
 	if resonances == nil || len(parts.Series) == 1 {
 		parts.Empty = d.withoutModes()
 	}

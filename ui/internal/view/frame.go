@@ -19,7 +19,8 @@ import (
 type Frame struct {
 	State    State
 	Solution *study.Solution
-	Picked   study.Mode // with ID 0 if there is none
+	Picked   study.Mode   // with ID 0 if there is none
+	Zeros    *study.Zeros // nil unless they are shown
 	Figure   figure.Figure
 	Readout  figure.Line
 	Equation Equation
@@ -31,7 +32,9 @@ type Frame struct {
 	Data func() *report.Table
 	// Unfinished says that drawing the same state again will fill in more.
 	Unfinished bool
-	// Split is the one that is shown, if any. Held says that it is so only because the Pace is Steady.
+	// Progress says how far that has come, if it takes long.
+	Progress string
+	// Split is the one that is shown, if any. Held says that the frame is as it is only because the Pace is Steady.
 	Split display.Split
 	Held  bool
 }

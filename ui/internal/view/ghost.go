@@ -11,7 +11,8 @@ import (
 // addGhost adds the frozen scene's poles and main curves, beneath the present ones.
 func (d *drawing) addGhost() error {
 	frozen := d.State.Ghost
-	if frozen == nil || frozen.HasUnits() != d.scene.HasUnits() || d.State.View >= display.Accuracy {
+	if frozen == nil || frozen.HasUnits() != d.scene.HasUnits() || d.State.View == display.Accuracy ||
+		d.State.View == display.Sweep {
 		return nil
 	}
 	if d.ghost == nil {
@@ -19,7 +20,8 @@ func (d *drawing) addGhost() error {
 	}
 	state := d.State
 	state.Scene, state.Ghost, state.Facts, state.Switches, state.Equation = *frozen, nil, nil, study.Switches{}, false
-	state.Scene.Window, state.Mode, state.Start = d.scene.Window, 0, nil
+	state.Scene.Window, state.Mode, state.Start, state.Zeros = d.scene.Window, 0, nil, Hidden
+	d.ghost.Steady = state.View == display.Plane // Its portrait is not shown, and need not be refined.
 	before, err := d.ghost.Draw(d.ctx, state)
 	if err != nil {
 		return d.ctx.Err() // A ghost that cannot be drawn in this window is left out.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"math"
+	"math/cmplx"
 
 	"qcmt/internal/display"
 	"qcmt/internal/text"
@@ -27,10 +28,19 @@ func (s *State) StepTime(direction int) {
 }
 
 // StepCursor moves the cursor by a round step.
-func (s *State) StepCursor(direction int) error {
+// Among the phasors it slows near a pole, so that the arrow is seen to swing.
+func (s *State) StepCursor(direction int, modes []study.Mode) error {
+	const swingSteps, finest = 8, 1e-12 // in the distance to the pole; of the frequency
 	ruler := s.Ruler()
 	low, high := s.Scene.Range()
-	step := figure.RoundUp(math.Abs(ruler.X(high)-ruler.X(low)) / cursorSteps)
+	step := math.Abs(ruler.X(high)-ruler.X(low)) / cursorSteps
+	for _, m := range modes {
+		if s.View == display.Phasors && !m.Weak {
+			near := max(cmplx.Abs(m.Omega-complex(s.Cursor, 0))/swingSteps, finest*s.Cursor)
+			step = min(step, math.Abs(ruler.X(s.Cursor+near)-ruler.X(s.Cursor)))
+		}
+	}
+	step = figure.RoundUp(step)
 	omega := ruler.Omega(text.Round((math.Round(ruler.X(s.Cursor)/step)+float64(direction))*step, 15))
 	if omega <= 0 || omega < low || omega > high {
 		return errors.New("the cursor is at the edge of the window; < and > pan")
@@ -59,10 +69,10 @@ func (s *State) NextQuantity() error {
 	count := display.Quantity(len(display.QuantityNames))
 	switch s.View {
 	case display.Decompose, display.Sweep:
-	case display.Compare:
+	case display.Compare, display.Plane, display.Phasors:
 		count--
 	default:
-		return errors.New("this view has one quantity; v works in Decompose, Compare and Sweep")
+		return errors.New("this view has one quantity; v works in views 1, 2, 7, 8 and 9")
 	}
 	s.Quantity++
 	if s.Quantity >= count {
@@ -88,6 +98,9 @@ func (s *State) Tidy() {
 	}
 	if s.Pulse.Filled(s.Scene).Check(s.Scene) != nil {
 		s.Pulse = study.Pulse{}
+	}
+	if !s.ShowsZeros() {
+		s.Zero = 0
 	}
 	if s.View != display.Sweep {
 		return

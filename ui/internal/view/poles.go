@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -36,9 +37,7 @@ func (d *drawing) prominentModes() (modes []study.Mode) {
 // poleMarkers returns the window modes, the picked one on top, and the materials' poles.
 func (d *drawing) poleMarkers(ruler Ruler) []figure.Marker {
 	var below, above, top []figure.Marker
-	at := func(omega complex128, shape figure.Shape, ink figure.Ink) figure.Marker {
-		return figure.Marker{X: ruler.X(real(omega)), Y: imag(ruler.Pole(omega)), Shape: shape, Ink: ink}
-	}
+	at := ruler.markAt
 	for _, m := range d.Solution.Window {
 		marker := at(m.Omega, figure.WeakPole, Ink(m))
 		marker.Mode = int(m.ID)
@@ -52,7 +51,7 @@ func (d *drawing) poleMarkers(ruler Ruler) []figure.Marker {
 		marker.Shape, marker.Label = figure.Pole, strconv.Itoa(m.Label)
 		if !d.State.Switches.On(m.ID) {
 			marker.Shape = figure.OffPole
-		} else if m.ID == d.Picked.ID {
+		} else if m.ID == d.Picked.ID && !d.zeroIsPicked() {
 			marker.Shape = figure.PickedPole
 		}
 		if m.ID == d.Picked.ID {
@@ -68,49 +67,96 @@ func (d *drawing) poleMarkers(ruler Ruler) []figure.Marker {
 	return append(markers, top...)
 }
 
-// The scale of depths covers at least leastDepths, with room above and below the poles.
-const leastDepths, roomAbove, roomBelow = 100, 3, 1.5
+func (d *drawing) zeroIsPicked() bool {
+	_, picked := d.Zeros.Find(d.State.Zero)
+	return picked
+}
 
-// depthAxis covers the labelled markers. It is logarithmic, so that a narrow pole and a very narrow one differ.
-func (d *drawing) depthAxis(markers []figure.Marker) figure.Axis {
-	low, high := d.scene.Range()
-	a := figure.Axis{Label: d.ruler.Linear().Labelled("Im "), Fitted: true, Least: math.Inf(1), Most: math.Inf(-1)}
-	nearest := math.Inf(1)
+const (
+	// The scale of depths covers at least leastDepths, with room above and below the poles.
+	leastDepths, roomAbove, roomBelow = 100, 3, 1.5
+	// evenDepths is the ratio of depths up to which a scale that crosses the real axis is linear.
+	evenDepths = 6
+)
+
+// depths is the range of Im ω that a map must cover, and the least size of a pole's.
+type depths struct {
+	least, most, nearest float64
+	zeros                bool // some are among them
+}
+
+// depthsOf takes the labelled markers, the zeros and the models' poles.
+func (d *drawing) depthsOf(markers []figure.Marker) depths {
+	r := depths{least: math.Inf(1), most: math.Inf(-1), nearest: math.Inf(1)}
 	for _, m := range markers {
+		if (m.Label != "" || m.Shape >= figure.ModelPole) && figure.Finite(m.Y) {
+			r.least, r.most, r.zeros = min(r.least, m.Y), max(r.most, m.Y), r.zeros || m.Shape >= figure.Zero
+		}
 		if m.Label != "" && figure.Finite(m.Y) {
-			a.Least, a.Most, nearest = min(a.Least, m.Y), max(a.Most, m.Y), min(nearest, math.Abs(m.Y))
+			r.nearest = min(r.nearest, math.Abs(m.Y))
 		}
 	}
-	if a.Least > a.Most {
-		a.Least = -d.ruler.Linear().X(high-low) / 10
-		a.Most = a.Least
+	if math.IsInf(r.nearest, 0) {
+		low, high := d.scene.Range()
+		r.nearest = d.ruler.Linear().X(high-low) / 10
+		r.least, r.most = min(r.least, -r.nearest), max(r.most, -r.nearest)
 	}
-	if a.Most < 0 {
-		a.Log, a.Min = true, roomBelow*a.Least
-		a.Max = max(a.Most/roomAbove, a.Min/leastDepths)
+	return r
+}
+
+func (r depths) deepest() float64 { return max(r.most, -r.least) }
+
+// knee is where a scale that crosses the real axis turns logarithmic, or 0 if it need not.
+func (r depths) knee() float64 {
+	if r.deepest() <= evenDepths*r.nearest {
+		return 0
+	}
+	return figure.KneeFor(max(r.nearest/2, r.deepest()/leastDepths, 1e-300))
+}
+
+// depthAxis is logarithmic where it can be, so that a narrow pole and a very narrow one differ.
+func (d *drawing) depthAxis(markers []figure.Marker) figure.Axis {
+	r := d.depthsOf(markers)
+	a := figure.Axis{Label: d.ruler.Linear().Labelled("Im "), Fitted: true, Least: r.least, Most: r.most}
+	if r.most < 0 && !r.zeros {
+		a.Log, a.Min = true, roomBelow*r.least
+		a.Max = max(r.most/roomAbove, a.Min/leastDepths)
 		return a
 	}
-	// Some lie on or above the real axis, so the scale is linear close to it.
-	a.Knee = figure.KneeFor(max(nearest, max(a.Most, -a.Least)/leastDepths, 1e-300))
-	a.Min, a.Max = min(roomBelow*a.Least, -a.Knee), max(roomBelow*a.Most, a.Knee)
+	const room = 1.1
+	a.Knee = r.knee()
+	margin := cmp.Or(a.Knee, r.deepest()/4)
+	a.Min, a.Max = min(room*r.least, -margin), max(room*r.most, margin)
 	return a
 }
 
-// poleMap is the window's poles, on the spectrum's own axis.
+var trueRoots = []figure.Marker{{Shape: figure.Pole, Label: "pole"}, {Shape: figure.Zero, Label: "zero"}}
+
+// poleMap is the window's poles and zeros, on the spectrum's own axis.
 func (d *drawing) poleMap(more ...figure.Marker) *figure.Panel {
 	p := d.spectrumPanel("poles", "Poles, "+d.ruler.Linear().Labelled("Im ")+": sharper ↑")
 	p.Role, p.Height, p.Markers = figure.PoleMap, 0.65, slices.Concat(more, d.poleMarkers(d.ruler))
-	p.Y = d.depthAxis(p.Markers)
-	if p.Y.Max > 0 {
-		p.Rules = append(p.Rules, figure.Rule{Horizontal: true, Ink: figure.Faint})
+	if d.Zeros != nil {
+		p.Markers = slices.Concat(more, d.zeroMarkers(), d.poleMarkers(d.ruler))
+		p.Title, p.Height, p.Legend = d.ruler.Linear().Labelled("Im "), 1.2, slices.Clone(trueRoots)
 	}
-	for _, m := range p.Markers {
-		if fraction := p.X.Fraction(m.X); m.Shape == figure.Gathering && fraction >= 0 && fraction <= 1 {
-			p.Title += "; ✱ pole of ε"
-			break
+	setDepths(p, d.depthAxis(p.Markers))
+	for _, rare := range []figure.Marker{{Shape: figure.Gathering, Label: "pole of ε"}} {
+		if slices.ContainsFunc(p.Markers, func(m figure.Marker) bool {
+			return m.Shape == rare.Shape && m.X >= p.X.Min && m.X <= p.X.Max
+		}) {
+			p.Legend = append(p.Legend, rare)
 		}
 	}
 	return p
+}
+
+// setDepths gives a map its y axis, with the real axis ruled if it shows.
+func setDepths(p *figure.Panel, y figure.Axis) {
+	p.Y, p.Rules = y, slices.DeleteFunc(p.Rules, func(r figure.Rule) bool { return r.Horizontal })
+	if y.Max > 0 {
+		p.Rules = append(p.Rules, figure.Rule{Horizontal: true, Ink: figure.Dim})
+	}
 }
 
 // withoutSum is a panel's excuse for having no sum of modes to show.

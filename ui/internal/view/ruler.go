@@ -2,6 +2,7 @@ package view
 
 import (
 	"math"
+	"strings"
 
 	"qcmt/internal/text"
 	"qcmt/model"
@@ -105,6 +106,13 @@ func (r Ruler) Format(omega float64, digits int) string {
 
 // Pole returns a complex frequency in the linear unit.
 func (r Ruler) Pole(omega complex128) complex128 { return omega * complex(r.Linear().X(1), 0) }
+
+// Place writes a complex frequency with its unit.
+func (r Ruler) Place(omega complex128) string {
+	z := r.Pole(omega)
+	place := text.Complex(complex(text.Round(real(z), 4), text.Round(imag(z), 3)), 4)
+	return strings.TrimSpace(place + " " + r.Linear().Unit.Symbol())
+}
 
 // Time returns a time in femtoseconds, if the scene has units.
 func (r Ruler) Time(t float64) units.Quantity {

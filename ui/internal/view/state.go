@@ -3,6 +3,7 @@ package view
 
 import (
 	"cmp"
+	"slices"
 
 	"qcmt/internal/display"
 	"qcmt/internal/text"
@@ -20,8 +21,13 @@ type State struct {
 	View     display.View
 	Quantity display.Quantity
 	// Unit is that of the frequency axis, in a scene with units. If Plain, the window decides.
-	Unit     units.Unit
-	Mode     study.ID
+	Unit units.Unit
+	Mode study.ID
+	// Zero is the picked zero, which then takes the mode's place under the keys; or 0.
+	Zero  study.ID
+	Zeros Showing
+	// Model is the one that the Plane, the Phasors and Compare's map are about.
+	Model    display.Model
 	Switches study.Switches
 	Cursor   float64 // a frequency, or 0 for none
 	Pulse    study.Pulse
@@ -37,6 +43,27 @@ type State struct {
 	// Start is the state in which the lesson's step began, and Picks counts the modes picked since.
 	Start *State
 	Picks int
+}
+
+// Showing says whether something is drawn.
+type Showing int
+
+// At first the view decides.
+const (
+	ByView Showing = iota
+	Shown
+	Hidden
+)
+
+// HasMap reports whether the view has a map on which zeros can be drawn.
+func (s State) HasMap() bool { return !slices.Contains(mapless, s.View) }
+
+var mapless = []display.View{display.Field, display.Pulse, display.Accuracy, display.Phasors}
+
+// ShowsZeros reports whether they are on the map.
+func (s State) ShowsZeros() bool {
+	usual := s.View == display.Compare || s.View == display.Plane
+	return s.HasMap() && (s.Zeros == Shown || s.Zeros == ByView && usual)
 }
 
 // Range is a parameter's sweep. If From equals To, it is chosen around the present value.
@@ -116,7 +143,10 @@ func (s State) Swept() (control.Knob, Range) {
 }
 
 // Titles holds the views' names as they are shown.
-var Titles = []string{"Decompose", "Compare", "Modes", "Field", "Pulse", "Accuracy", "Sweep"}
+var Titles = []string{"Decompose", "Compare", "Modes", "Field", "Pulse", "Accuracy", "Sweep", "Plane", "Phasors"}
+
+// ShortTitles fit 80 columns together.
+var ShortTitles = []string{"Decomp", "Compare", "Modes", "Field", "Pulse", "Accur", "Sweep", "Plane", "Phasor"}
 
 // Meanings says in a few lines what each view shows.
 var Meanings = []string{
@@ -124,7 +154,8 @@ var Meanings = []string{
 		"resonant part, and the rest is the background. QCMT's band, from modes and overlaps alone, " +
 		"should lie under the exact line.",
 	"Three models against the exact curve. CMT₁ has the true poles but can give out more power than came in. " +
-		"CMT₂ conserves energy but moves the poles. QCMT lets the couplings depend on frequency, and is exact.",
+		"CMT₂ conserves energy but moves the poles. The map has CMT₁'s zeros and CMT₂'s poles beside the true ones; " +
+		"V takes one model at a time. QCMT lets the couplings depend on frequency, and is exact.",
 	"The table lists the modes in the window. The map shows every pole that the sum keeps: " +
 		"those at negative frequency, those on the imaginary axis and the broad ones all count.",
 	"Above, the picked mode's field. Below, the field that a wave at the cursor's frequency drives: exact, " +
@@ -135,7 +166,14 @@ var Meanings = []string{
 	"CMT holds for a mode when the Born term is small and the coupling barely drifts across the resonance; " +
 		"then CMT's conservation laws hold for the true couplings too. Its error is measured within 5 half-widths.",
 	"The poles' tracks as the picked parameter runs over a range, beside the exact spectrum at each value. " +
-		"Where two modes couple, their frequencies repel: an avoided crossing.",
+		"Where two modes couple, their frequencies repel: an avoided crossing. V shows each model's error, and c " +
+		"cuts the map at one frequency.",
+	"S over the complex plane. The colour is its phase, and the shade changes where |S| doubles. The colours whirl " +
+		"one way round a pole and the other way round a zero. The spectrum is the cut along the real axis. " +
+		"V changes the model.",
+	"S at the cursor as arrows, head to tail: the background, then each mode's term. Through a resonance one arrow " +
+		"swings round its circle, and the others set the line's shape. A passive body stays within the unit circle. " +
+		"V changes the model.",
 }
 
 // PanelNames lists each view's panels.
@@ -146,5 +184,7 @@ var PanelNames = [][]string{
 	{"profile", "section", "driven", "amplitudes"},
 	{"wave", "ringing", "kernels"},
 	{"table", "coupling", "convergence"},
-	{"tracks", "map"},
+	{"tracks", "map", "cut", "errors"},
+	{"portrait", "total"},
+	{"phasors", "total"},
 }

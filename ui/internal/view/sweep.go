@@ -1,17 +1,15 @@
 package view
 
 import (
-	"cmp"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"time"
 
-	"qcmt/internal/cx"
 	"qcmt/internal/display"
 	"qcmt/internal/sample"
 	"qcmt/internal/text"
+	"qcmt/model"
 	"qcmt/model/units"
 	"qcmt/ui/internal/control"
 	"qcmt/ui/internal/figure"
@@ -22,40 +20,30 @@ import (
 const (
 	sweepSteps = 97
 	sweepBins  = 320
-	// sweepSlice is how long one frame may work on a sweep.
-	sweepSlice = 40 * time.Millisecond
+	// workSlice is how long one frame may work on what fills in later.
+	workSlice = 30 * time.Millisecond
 )
 
-// sweep is a sweep under way, with the spectrum at each stop.
+// sweep is a sweep under way, with the spectrum at each stop. The scan follows it, since it needs whole sums.
 type sweep struct {
 	*study.Sweep
+	start   model.Scene
 	key     string
 	spectra [][]float64
+	scan    *study.Scan
+	// errors holds the readings of the scan that has come furthest, which a move of the cursor does not outdate.
+	errors []study.Reading
 }
 
 func (d *drawing) sweepView() error {
 	knob, span := d.State.Swept()
-	// The present value of the knob does not matter to the sweep.
-	start, err := d.scene.WithNumber(knob.Key, span.From)
-	if err != nil {
-		return fmt.Errorf("the sweep cannot reach %s: %w", text.Exact(span.From), err)
-	}
-	if key := fmt.Sprint(string(start.Marshal()), knob.Key, span.To, d.State.Quantity, d.ruler); d.sweep == nil ||
-		d.sweep.key != key {
-		// The poles are as exact with few modes as with many; only the weakest of a crowd are left out.
-		start.Modes, start.Tolerance = 0, 0.1
-		plan, err := study.NewSweep(start, knob, span.From, span.To, sweepSteps)
-		if err != nil {
-			return err
-		}
-		d.sweep = &sweep{Sweep: plan, key: key}
-	} else if err := d.advance(span.Halted); err != nil {
+	if err := d.planSweep(knob, span); err != nil {
 		return err
 	}
 	w := d.sweep
-	reached := *w.Sweep
+	reached, scanned := *w.Sweep, *w.scan
 	d.Data = func() *report.Table { return report.Sweep(&reached) }
-	d.tell(w.Notices...)
+	d.tell(slices.Concat(w.Notices, w.scan.Notices)...)
 	name := knob.Label
 	if layer, ok := control.LayerOf(knob.Key); ok && len(d.scene.Layers) > 1 {
 		name = fmt.Sprintf("%s of layer %d", name, layer+1)
@@ -65,33 +53,76 @@ func (d *drawing) sweepView() error {
 	}
 	d.row(d.tracks())
 	d.row(d.spectrumMap(name, knob.Value.Value))
-	progress := fmt.Sprintf("Up the map, %s runs from %s to %s", name, text.Number(span.From, 5),
-		text.Number(span.To, 5))
-	d.Unfinished = !w.Done() && !span.Halted
-	if d.Unfinished {
-		progress += fmt.Sprintf("; %d%% (esc stops)", 100*len(w.Stops)/len(w.Values))
-	} else if !w.Done() {
-		progress += fmt.Sprintf("; stopped at %d%% (7 goes on)", 100*len(w.Stops)/len(w.Values))
+	if d.State.Cursor > 0 {
+		cut, err := d.cut(name)
+		if err != nil {
+			return err
+		}
+		d.row(cut)
+		d.Data = func() *report.Table { return report.Scan(&scanned) }
 	}
-	d.Figure.Notes = append(d.Figure.Notes, figure.Say(figure.Dim, progress))
+	d.row(d.errorsAlong(name))
+	percent := 100 * (w.Reached() + w.scan.Reached()) / (2 * len(w.Values))
+	d.Unfinished = !w.scan.Done() && !span.Halted
+	switch {
+	case d.Unfinished:
+		d.Progress = fmt.Sprintf("Sweeping %s: %d%% (esc stops)", name, percent)
+	case span.Halted && !w.scan.Done():
+		d.Progress = fmt.Sprintf("The sweep stopped at %d%%; 7 goes on.", percent)
+	}
+	d.note(fmt.Sprintf("Up the map, %s runs from %s to %s. V shows the errors.", knob.Label,
+		text.Number(span.From, 5), text.Number(span.To, 5)))
 	d.poleEquation()
 	return nil
 }
 
-func (d *drawing) advance(halted bool) error {
-	w := d.sweep
-	for begun := time.Now(); !w.Done() && !halted && time.Since(begun) < sweepSlice; {
-		if err := w.Advance(d.ctx, func(s *study.Solution) error {
-			spectrum, err := d.binned(s)
-			if err == nil {
-				w.spectra = append(append(w.spectra, make([][]float64, len(w.Stops)-len(w.spectra))...), spectrum)
-			}
-			return err
-		}); err != nil {
-			return err
-		}
+// planSweep starts afresh if the sweep is another, and otherwise goes on with it.
+func (d *drawing) planSweep(knob control.Knob, span Range) error {
+	// The present value of the knob does not matter to the sweep.
+	start, err := d.scene.WithNumber(knob.Key, span.From)
+	if err != nil {
+		return fmt.Errorf("the sweep cannot reach %s: %w", text.Exact(span.From), err)
+	}
+	course, err := study.NewCourse(start, knob, span.From, span.To, sweepSteps)
+	if err != nil {
+		return err
+	}
+	key, scan := fmt.Sprint(knob.Key, span.To, d.State.Quantity, d.ruler, d.Zeros != nil), &study.Scan{Course: course}
+	scan.Omega = d.State.Cursor
+	switch w := d.sweep; {
+	case w == nil || w.key != key || !w.start.Equal(start):
+		// The poles are as exact with few modes as with many; only the weakest of a crowd are left out.
+		course.Scene.Modes, course.Scene.Tolerance = 0, 0.1
+		roots := &study.Sweep{Course: course, WithZeros: d.Zeros != nil}
+		d.sweep = &sweep{Sweep: roots, start: start, key: key, scan: scan}
+	case w.scan.Omega != scan.Omega && scan.Omega > 0:
+		w.scan = scan
+	case !span.Halted:
+		return d.advance()
 	}
 	return nil
+}
+
+func (d *drawing) advance() (err error) {
+	w := d.sweep
+	keep := func(s *study.Solution) error {
+		spectrum, err := d.binned(s)
+		if err == nil {
+			w.spectra = append(append(w.spectra, make([][]float64, len(w.Stops)-len(w.spectra))...), spectrum)
+		}
+		return err
+	}
+	for begun := time.Now(); err == nil && !w.scan.Done() && time.Since(begun) < workSlice; {
+		if w.Done() {
+			err = w.scan.Advance(d.ctx)
+		} else {
+			err = w.Advance(d.ctx, keep)
+		}
+	}
+	if w.scan.Reached() > len(w.errors) {
+		w.errors = w.scan.Readings
+	}
+	return err
 }
 
 // binned returns the exact spectrum in even bins of the axis. Each keeps its most striking value.
@@ -126,6 +157,13 @@ func (d *drawing) sweepsExtinction() bool {
 	return d.State.Quantity == display.Efficiency && d.efficiencyStyle().allOrders
 }
 
+func (d *drawing) sweptName() string {
+	if d.sweepsExtinction() {
+		return "Extinction"
+	}
+	return d.quantityName()
+}
+
 func median(values []float64) float64 {
 	if len(values) == 0 {
 		return 0
@@ -135,10 +173,7 @@ func median(values []float64) float64 {
 
 func (d *drawing) spectrumMap(name string, present float64) *figure.Panel {
 	w := d.sweep
-	p := d.spectrumPanel("map", d.quantityName())
-	if d.sweepsExtinction() {
-		p.Title = "Extinction"
-	}
+	p := d.spectrumPanel("map", d.sweptName())
 	rows := make([][]float64, len(w.Values))
 	copy(rows, w.spectra)
 	low, high := figure.Extent(rows...)
@@ -148,54 +183,4 @@ func (d *drawing) spectrumMap(name string, present float64) *figure.Panel {
 	p.Map = &figure.Heatmap{Values: rows, Scale: figure.Fit("", low, high), Rest: median(rows[0])}
 	p.Rules = append(p.Rules, figure.Rule{At: present, Horizontal: true, Ink: figure.Accent})
 	return p
-}
-
-// tracks draws each pole's path, in the colour of the present pole that lies on it.
-func (d *drawing) tracks() *figure.Panel {
-	paths := map[study.ID]*figure.Series{}
-	var extremes []figure.Marker
-	for i, stop := range d.sweep.Stops {
-		for _, pole := range stop.Poles {
-			s := paths[pole.Track]
-			if s == nil {
-				s = &figure.Series{Ink: figure.Dim}
-				paths[pole.Track] = s
-			} else if !slices.ContainsFunc(d.sweep.Stops[i-1].Poles, func(p study.Tracked) bool {
-				return p.Track == pole.Track
-			}) {
-				s.X, s.Y = append(s.X, math.NaN()), append(s.Y, math.NaN())
-			}
-			s.X, s.Y = append(s.X, d.ruler.X(real(pole.Omega))), append(s.Y, imag(d.ruler.Pole(pole.Omega)))
-			if pole.Strength > 0.1 {
-				extremes = append(extremes, figure.Marker{Y: s.Y[len(s.Y)-1], Label: "deep"})
-			}
-		}
-	}
-	d.colourTracks(paths)
-	p := d.poleMap()
-	p.ID, p.Title, p.Height = "tracks", "The poles' tracks, "+d.ruler.Linear().Labelled("Im "), 1
-	p.Markers = slices.DeleteFunc(p.Markers, func(m figure.Marker) bool { return m.Shape == figure.Trail })
-	p.Y = d.depthAxis(append(extremes, p.Markers...))
-	for _, track := range slices.Sorted(maps.Keys(paths)) {
-		p.Series = append(p.Series, *paths[track])
-	}
-	slices.SortStableFunc(p.Series, func(a, b figure.Series) int { return cmp.Compare(a.Ink, b.Ink) })
-	return p
-}
-
-func (d *drawing) colourTracks(paths map[study.ID]*figure.Series) {
-	knob, _ := d.State.Swept()
-	nearest, _ := slices.BinarySearch(d.sweep.Values, knob.Value.Value)
-	nearest = min(nearest, len(d.sweep.Values)-1)
-	if nearest >= len(d.sweep.Stops) {
-		return
-	}
-	if poles := d.sweep.Stops[nearest].Poles; len(poles) > 0 {
-		for _, m := range d.prominentModes() {
-			closest := slices.MinFunc(poles, func(a, b study.Tracked) int {
-				return cmp.Compare(cx.Abs2(a.Omega-m.Omega), cx.Abs2(b.Omega-m.Omega))
-			})
-			paths[closest.Track].Ink = Ink(m)
-		}
-	}
 }

@@ -1,36 +1,45 @@
 package worker
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
-	"qcmt/model"
 	"qcmt/ui/internal/study"
 	"qcmt/ui/internal/view"
 )
 
-// Aim asks for the index and size of a layer that put a mode at a frequency.
+// Aim asks for the numbers of a layer that put a mode, or else a Zero, at a frequency.
 type Aim struct {
-	Mode   study.ID
-	Layer  int
-	Target complex128
+	Mode, Zero study.ID
+	Layer      int
+	Target     complex128
 }
 
-// Placement is the scene that reaches an Aim, or else the Refusal says why there is none.
+// Placement is what reaches an Aim, or else the Refusal says why nothing does.
 type Placement struct {
-	Scene   model.Scene
+	study.Placement
 	Refusal error
 }
 
-// reach returns the scene unchanged, and the reason, if there are none.
-func (a *Aim) reach(ctx context.Context, builder *view.Builder, state view.State) (model.Scene, error) {
+func (a *Aim) reach(ctx context.Context, builder *view.Builder, state view.State) (study.Placement, error) {
 	solution, err := builder.Solve(ctx, state)
-	if err != nil {
-		return state.Scene, err
+	switch {
+	case err != nil:
+		return study.Placement{}, err
+	case a.Layer >= len(state.Scene.Layers):
+		return study.Placement{}, errors.New("there is no layer to change; a adds one")
+	case a.Zero == 0:
+		m, ok := solution.Find(a.Mode)
+		if !ok {
+			return study.Placement{}, errors.New("the pole has left the window; - zooms out")
+		}
+		return solution.Place(ctx, m, a.Layer, a.Target)
 	}
-	m, ok := solution.Find(a.Mode)
-	if !ok || a.Layer >= len(state.Scene.Layers) {
-		return state.Scene, errors.New("the pole has left the window; - zooms out")
+	zeros, err := builder.SolveZeros(ctx, a.Zero)
+	z, ok := zeros.Find(a.Zero)
+	if err != nil || !ok {
+		return study.Placement{}, cmp.Or(err, errors.New("the zero has left the window; - zooms out"))
 	}
-	return solution.Place(ctx, m, a.Layer, a.Target)
+	return solution.PlaceZero(ctx, z, a.Layer, a.Target)
 }

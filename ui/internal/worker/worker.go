@@ -63,8 +63,9 @@ type job struct {
 
 type (
 	drawnMsg struct {
-		frame        *view.Frame
-		err, refusal error // refusal says why the aim was missed
+		frame  *view.Frame
+		err    error
+		placed Placement
 	}
 	slowMsg   int
 	settleMsg int
@@ -126,7 +127,10 @@ func (m *Model) start(ctx context.Context, state view.State) tea.Cmd {
 		}()
 		var result drawnMsg
 		if aim != nil {
-			state.Scene, result.refusal = aim.reach(ctx, builder, state)
+			result.placed.Placement, result.placed.Refusal = aim.reach(ctx, builder, state)
+			if result.placed.Refusal == nil {
+				state.Scene = result.placed.Scene
+			}
 		}
 		result.frame, result.err = draw(builder, ctx, state)
 		return result
@@ -161,7 +165,7 @@ func (m *Model) receive(msg drawnMsg, state *view.State, axes Axes) (placed *Pla
 		msg.frame = &view.Frame{State: j.state,
 			Figure: figure.Figure{Title: view.Title(j.state.Scene), Rows: [][]*figure.Panel{{apology}}}}
 	case j.aim != nil && j.state.Scene.Equal(state.Scene):
-		placed = &Placement{msg.frame.State.Scene, msg.refusal}
+		placed = &msg.placed
 	}
 	if id := msg.frame.Picked.ID; id != 0 && id != state.Mode && state.Mode == j.state.Mode &&
 		state.Epoch == j.state.Epoch {

@@ -1,0 +1,69 @@
+package study
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"qcmt/internal/sample"
+	"qcmt/internal/text"
+	"qcmt/model"
+	"qcmt/ui/internal/control"
+)
+
+// MaxSteps is the most values that a Course may take.
+const MaxSteps = 10_000
+
+// Course is the values through which a knob is turned, and the troubles met on the way.
+type Course struct {
+	Scene   model.Scene
+	Knob    control.Knob
+	Values  []float64
+	Notices []model.Notice
+}
+
+// NewCourse includes both ends. A whole-number knob takes each value at most once.
+func NewCourse(s model.Scene, knob control.Knob, from, to float64, steps int) (Course, error) {
+	if steps < 2 || steps > MaxSteps {
+		return Course{}, fmt.Errorf("%d steps is out of range; allowed: 2 to %d", steps, MaxSteps)
+	}
+	if from == to {
+		return Course{}, errors.New("the sweep's two ends are the same; give a range")
+	}
+	c := Course{Knob: knob, Values: sample.Span(steps, from, to), Scene: s}
+	for i, x := range c.Values {
+		c.Values[i] = text.Round(x, 14)
+		if knob.Whole {
+			c.Values[i] = math.Round(x)
+		}
+	}
+	c.Values = slices.Compact(c.Values)
+	for _, end := range []float64{from, to} {
+		if _, err := s.WithNumber(knob.Key, end); err != nil {
+			return Course{}, fmt.Errorf("the sweep cannot reach %s: %w", text.Exact(end), err)
+		}
+	}
+	return c, nil
+}
+
+// at returns the scene at a value, or notes why there is none.
+func (c *Course) at(value float64) (model.Scene, bool) {
+	s, err := c.Scene.WithNumber(c.Knob.Key, value)
+	if err != nil {
+		c.note(value, err.Error()+".")
+	}
+	return s, err == nil
+}
+
+// note keeps the first few troubles, since the rest are usually the same.
+func (c *Course) note(value float64, trouble string) {
+	const most = 3
+	switch {
+	case len(c.Notices) < most:
+		words := fmt.Sprintf("At %s = %s: %s", c.Knob.Label, text.Number(value, 6), trouble)
+		c.Notices = append(c.Notices, warning(words))
+	case len(c.Notices) == most:
+		c.Notices = append(c.Notices, warning("Later values have troubles too."))
+	}
+}

@@ -1,0 +1,105 @@
+package study
+
+import (
+	"context"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"qcmt/model"
+)
+
+// Scan measures every model along a Course, one value at a time.
+type Scan struct {
+	Course
+	// Omega is the frequency of the readings, or 0 for none.
+	Omega float64
+	// WithEfficiencies has it read those too.
+	WithEfficiencies bool
+	// Readings holds the values reached so far.
+	Readings []Reading
+
+	latest *model.Solution
+}
+
+// Reading is the response at one value. What does not exist there is NaN.
+type Reading struct {
+	Value float64
+	// S is at the Scan's frequency, by display.Model.
+	S [4]complex128
+	// Errors are the largest in the window.
+	Errors model.Errors
+	// Exact and QCMT are the efficiencies.
+	Exact, QCMT [3]float64
+}
+
+// Reached returns how many of the values are done.
+func (c *Scan) Reached() int { return len(c.Readings) }
+
+// Done reports whether every value has been reached.
+func (c *Scan) Done() bool { return len(c.Readings) == len(c.Values) }
+
+// Advance solves at the next value. After an error the scan is where it was.
+func (c *Scan) Advance(ctx context.Context) error {
+	none, nan := cmplx.NaN(), math.NaN()
+	r := Reading{
+		c.Values[len(c.Readings)], [4]complex128{none, none, none, none}, model.Errors{QCMT: nan, CMT1: nan, CMT2: nan},
+		[3]float64{nan, nan, nan}, [3]float64{nan, nan, nan},
+	}
+	if s, exists := c.at(r.Value); exists {
+		notices, err := c.read(ctx, s, &r)
+		if err != nil {
+			return err
+		}
+		general := c.Scene.Notices() // These hold for every value, and are told once.
+		for _, n := range Warnings(notices) {
+			if !slices.Contains(general, n) {
+				c.note(r.Value, n.Text)
+				break
+			}
+		}
+	}
+	c.Readings = append(c.Readings, r)
+	return nil
+}
+
+func (c *Scan) read(ctx context.Context, s model.Scene, r *Reading) ([]model.Notice, error) {
+	solution, err := model.Solver{Warm: c.latest}.Solve(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	c.latest = solution
+	curves, err := solution.Overview(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if curves.Total != nil {
+		r.Errors.QCMT = curves.Errors.QCMT
+	}
+	if curves.CMT1 != nil {
+		r.Errors.CMT1, r.Errors.CMT2 = curves.Errors.CMT1, curves.Errors.CMT2
+	}
+	if c.Omega == 0 {
+		return solution.Notices(ctx)
+	}
+	curves, err = solution.Curves(ctx, []float64{c.Omega})
+	if err != nil {
+		return nil, err
+	}
+	for i, values := range [][]complex128{curves.Exact, curves.Total, curves.CMT1, curves.CMT2} {
+		copy(r.S[i:], values)
+	}
+	notices, err := solution.Notices(ctx, curves)
+	if err != nil || !c.WithEfficiencies {
+		return notices, err
+	}
+	q, err := s.Efficiencies(ctx, curves.Omega)
+	if err != nil {
+		return nil, err
+	}
+	for k := range r.Exact {
+		copy(r.Exact[k:], q.Exact[k])
+		copy(r.QCMT[k:], q.QCMT[k])
+	}
+	return append(notices, q.Notices...), nil
+}

@@ -1,0 +1,97 @@
+package view
+
+import (
+	"cmp"
+	"math"
+	"strings"
+
+	"qcmt/internal/display"
+	"qcmt/model"
+	"qcmt/ui/internal/control"
+	"qcmt/ui/internal/figure"
+	"qcmt/ui/internal/study"
+)
+
+// cutSteps is how many values the exact cut has. It needs no modes, and so is there at once.
+const cutSteps = 385
+
+// alongKnob returns a panel against the swept number, with its present value ruled.
+func (d *drawing) alongKnob(id, title, name string) *figure.Panel {
+	knob, span := d.State.Swept()
+	short := strings.TrimSuffix(control.Name(knob.Key), "_re")
+	if len(short) > len("radius") {
+		short = cmp.Or(knob.Value.Unit.Symbol(), short[:len("thick")])
+	}
+	return &figure.Panel{
+		ID: id, Title: title, Role: figure.Scan, Rules: []figure.Rule{{At: knob.Value.Value, Ink: figure.Accent}},
+		X: figure.Axis{Label: name, Short: short, Min: span.From, Max: span.To, Whole: knob.Whole},
+	}
+}
+
+// cut is the map along the cursor.
+func (d *drawing) cut(name string) (*figure.Panel, error) {
+	w, where := d.sweep.scan, " at "+d.ruler.Format(d.State.Cursor, Digits(d.scene))
+	p := d.alongKnob("cut", d.sweptName()+where, name)
+	fine, err := study.NewCourse(w.Scene, w.Knob, p.X.Min, p.X.Max, cutSteps)
+	if err != nil {
+		return nil, err
+	}
+	exact := figure.Series{Name: "exact", Ink: figure.Exact, X: fine.Values}
+	for _, value := range fine.Values {
+		y := math.NaN()
+		if s, err := w.Scene.WithNumber(w.Knob.Key, value); err == nil && d.ctx.Err() == nil {
+			y = d.exactAtCursor(s)
+		}
+		exact.Y = append(exact.Y, y)
+	}
+	d.read("exact", figure.Exact, d.exactAtCursor(d.scene))
+	p.Height, p.Y = 1.4, fitted(d.sweptName(), exact)
+	for which := display.QCMT; which <= display.CMT2 && !d.sweepsExtinction(); which++ {
+		values := make([]complex128, w.Reached())
+		for i, r := range w.Readings {
+			values[i] = r.S[which]
+		}
+		s := d.modelCurve(which, w.Values, values)
+		s.Fine = which != display.QCMT
+		p.Series = append(p.Series, s)
+	}
+	p.Series = append(p.Series, exact)
+	return p, nil
+}
+
+// exactAtCursor is NaN where a scene has no answer.
+func (d *drawing) exactAtCursor(s model.Scene) float64 {
+	if d.sweepsExtinction() {
+		q, err := s.ExactEfficiencies(d.ctx, []float64{d.State.Cursor})
+		if err != nil {
+			return math.NaN()
+		}
+		return q.Exact[0][0]
+	}
+	body, err := s.Scatterer()
+	if err != nil {
+		return math.NaN()
+	}
+	return d.measure(s.Element.Of(body.Exact(complex(d.State.Cursor, 0))))
+}
+
+// errorsAlong is each model's largest error in the window, against the swept number.
+func (d *drawing) errorsAlong(name string) *figure.Panel {
+	const floor = 1e-6 // A smaller error is drawn at it, and leaves the rows to the others.
+	p, readings := d.alongKnob("errors", "Largest error", name), d.sweep.errors
+	p.Spare = 2
+	low, high := 0.01, 1.0
+	for which := display.QCMT; which <= display.CMT2; which++ {
+		s := figure.Series{Name: ModelTitles[which], Ink: modelInks[which], X: d.sweep.Values[:len(readings)]}
+		for _, r := range readings {
+			y := max([...]float64{r.Errors.QCMT, r.Errors.CMT1, r.Errors.CMT2}[which-display.QCMT], floor)
+			s.Y = append(s.Y, y)
+			if figure.Finite(y) {
+				low, high = min(low, y), max(high, y)
+			}
+		}
+		p.Series = append(p.Series, s)
+	}
+	p.Y = figure.FitLog("largest error of S", low, high)
+	return p
+}

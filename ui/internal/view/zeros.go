@@ -1,0 +1,93 @@
+package view
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"qcmt/internal/display"
+	"qcmt/ui/internal/figure"
+	"qcmt/ui/internal/study"
+)
+
+// SolveZeros returns the zeros of the latest solution, with the identities of those before.
+func (s *Builder) SolveZeros(ctx context.Context, keep study.ID) (*study.Zeros, error) {
+	zeros, err := s.solution.ZerosAfter(ctx, s.zeros, keep)
+	if err == nil {
+		s.zeros = zeros
+	}
+	return zeros, err
+}
+
+func (d *drawing) findZeros() (err error) {
+	if !d.State.ShowsZeros() {
+		d.zeros = nil // Their trails would leap.
+		return nil
+	}
+	d.Zeros, err = d.SolveZeros(d.ctx, d.State.Zero)
+	if err == nil {
+		d.tell(d.Zeros.Notices...)
+	}
+	return err
+}
+
+// markAt returns a marker at a complex frequency.
+func (r Ruler) markAt(omega complex128, shape figure.Shape, ink figure.Ink) figure.Marker {
+	return figure.Marker{X: r.X(real(omega)), Y: imag(r.Pole(omega)), Shape: shape, Ink: ink}
+}
+
+// zeroMarkers returns the true zeros, the picked one last.
+func (d *drawing) zeroMarkers() (markers []figure.Marker) {
+	if d.Zeros == nil {
+		return nil
+	}
+	var zeros, picked []figure.Marker
+	for _, z := range d.Zeros.List {
+		for _, omega := range z.Trail {
+			markers = append(markers, d.ruler.markAt(omega, figure.Trail, figure.Dim))
+		}
+		marker := d.ruler.markAt(z.Omega, figure.Zero, figure.Plain)
+		marker.Zero = int(z.ID)
+		if z.ID == d.State.Zero {
+			marker.Shape, marker.Ink = figure.PickedZero, figure.Accent
+			picked = append(picked, marker)
+		} else {
+			zeros = append(zeros, marker)
+		}
+	}
+	return append(append(markers, zeros...), picked...)
+}
+
+// modelMarkers returns a conventional model's own roots in the window, and their legend. For the other models it gives
+// what each of the two gets wrong: CMT₁'s zeros, and CMT₂'s poles.
+func (d *drawing) modelMarkers(which display.Model) (markers, legend []figure.Marker) {
+	// It never fails.
+	roots, _ := d.roots.get(d.Solution, fmt.Sprint(d.State.Switches, d.Zeros != nil), func() (*study.Roots, error) {
+		return d.Solution.Roots(d.State.Switches, d.Zeros != nil), nil
+	})
+	if roots.TooMany {
+		d.note("The window has too many modes to find CMT's own poles and zeros; + zooms in.")
+	}
+	low, high := d.scene.Range()
+	add := func(of display.Model, noun string, shape figure.Shape, omegas []complex128) {
+		before := len(markers)
+		for _, omega := range omegas {
+			if real(omega) >= low && real(omega) <= high && math.Abs(imag(omega)) <= high-low {
+				markers = append(markers, d.ruler.markAt(omega, shape, modelInks[of]))
+			}
+		}
+		if len(markers) > before {
+			legend = append(legend, figure.Marker{Shape: shape, Ink: modelInks[of], Label: ModelTitles[of] + noun})
+		}
+	}
+	if which != display.CMT2 {
+		add(display.CMT1, " zero", figure.ModelZero, roots.FirstZeros)
+	}
+	if which != display.CMT1 {
+		add(display.CMT2, " pole", figure.ModelPole, roots.SecondPoles)
+	}
+	if which == display.CMT2 {
+		add(display.CMT2, " zero", figure.ModelZero, roots.SecondZeros)
+	}
+	return markers, legend
+}

@@ -1,0 +1,138 @@
+package ui
+
+import (
+	"cmp"
+	"math/cmplx"
+	"slices"
+
+	"qcmt/ui/internal/mover"
+	"qcmt/ui/internal/prompt"
+	"qcmt/ui/internal/study"
+	"qcmt/ui/internal/view"
+	"qcmt/ui/internal/worker"
+)
+
+func (e *explorer) pickedZero() (study.Zero, bool) {
+	if f := e.solved(); f != nil {
+		return f.Zeros.Find(e.state.Zero)
+	}
+	return study.Zero{}, false
+}
+
+// pickedRoot returns the picked zero, or else the picked mode's pole.
+func (e *explorer) pickedRoot() (mover.Root, bool) {
+	if z, ok := e.pickedZero(); ok {
+		return mover.Root{Omega: z.Omega, IsZero: true, Depth: e.solved().Solution.Depth(z.Omega)}, true
+	}
+	if m, ok := e.picked(); ok && e.state.Zero == 0 {
+		return mover.Root{Omega: m.Omega}, true
+	}
+	return mover.Root{IsZero: e.state.Zero != 0}, false
+}
+
+func withRoot(e *explorer, run func(mover.Root) reply) reply {
+	r, ok := e.pickedRoot()
+	switch {
+	case r.IsZero && ok:
+		return run(r)
+	case r.IsZero:
+		return say("The picked zero has left the window; y picks another.")
+	}
+	return withMode(func(*explorer, study.Mode) reply { return run(r) })(e)
+}
+
+const noMap = "This view has no map for the zeros; 1, 2, 3, 7 and 8 have one."
+
+func toggleZeros(e *explorer) reply {
+	if !e.state.HasMap() {
+		return say(noMap)
+	}
+	e.worker.Release()
+	if e.state.ShowsZeros() {
+		e.state.Zeros = view.Hidden
+		return say("The zeros are hidden; Z shows them.")
+	}
+	e.state.Zeros = view.Shown
+	return say("◇ marks where " + e.state.Scene.Get("element") + " is zero. y picks one, and m then moves it.")
+}
+
+// stepZero starts from the zero nearest to the picked mode.
+func stepZero(e *explorer, direction int) reply {
+	f := e.solved()
+	switch {
+	case !e.state.ShowsZeros():
+		return toggleZeros(e)
+	case f == nil || f.Zeros == nil:
+		return say("The zeros are being found.")
+	case len(f.Zeros.List) == 0:
+		return say("No zero lies in the window; - zooms out.")
+	}
+	zeros := f.Zeros.List
+	m, _ := e.picked()
+	next := slices.MinFunc(zeros, func(a, b study.Zero) int {
+		return cmp.Compare(cmplx.Abs(a.Omega-m.Omega), cmplx.Abs(b.Omega-m.Omega))
+	})
+	if z, ok := e.pickedZero(); ok {
+		next = zeros[(z.Label-1+direction+len(zeros))%len(zeros)]
+	}
+	e.state.Zero = next.ID
+	e.mover.Forget()
+	return reply{}
+}
+
+func moveRoot(e *explorer) reply {
+	return withRoot(e, func(r mover.Root) reply {
+		e.mover = mover.Model{Steering: true}
+		return say("The arrows now move the " + r.Noun() + ", and the layer follows.")
+	})
+}
+
+// steer reports whether a key was one for moving the root.
+func steer(e *explorer, name string) (reply, bool) {
+	switch {
+	case name == "esc" || name == "m":
+		e.mover.Steering = false
+		e.worker.Hold()
+		return reply{}, true
+	case name == "enter":
+		return withRoot(e, func(r mover.Root) reply { return typeRoot(e, r) }), true
+	case mover.IsArrow(name):
+		return withRoot(e, func(r mover.Root) reply { return aimAt(e, e.mover.Steer(name, e.state, r)) }), true
+	}
+	e.mover.Forget()
+	return reply{}, false
+}
+
+func typeRoot(e *explorer, r mover.Root) reply {
+	return ask(e, prompt.Ask(mover.Question(e.state, r), "", nil), func(e *explorer, typed string) reply {
+		target, err := mover.Read(typed, e.state, r)
+		if err != nil {
+			return refuse(err)
+		}
+		return aimAt(e, target)
+	})
+}
+
+func aimAt(e *explorer, target complex128) reply {
+	if err := e.mover.Aim(e.state.Scene, target); err != nil {
+		return refuse(err)
+	}
+	e.player.Playing = false
+	e.worker.Aim(&worker.Aim{Mode: e.state.Mode, Zero: e.state.Zero, Layer: e.parameters.Layer, Target: target})
+	e.worker.Hold()
+	return reply{}
+}
+
+// placed takes the scene that the worker found.
+func placed(e *explorer, p *worker.Placement) reply {
+	if p.Refusal != nil {
+		e.mover.Forget()
+		return refuse(p.Refusal)
+	}
+	if !e.mover.Joined {
+		e.history.Remember(e.snapshot())
+	}
+	e.mover.Joined = e.drag.kind == draggingRoot
+	e.state.Change(p.Scene)
+	return say(mover.Outcome(p.Placement, mover.Root{IsZero: e.state.Zero != 0}))
+}
