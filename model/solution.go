@@ -17,6 +17,7 @@ type Solution struct {
 	warmParts    []Multipole        // of the latest efficiencies of an earlier scene
 	overview     atomic.Pointer[Curves]
 	efficiencies atomic.Pointer[Efficiencies]
+	zeros        atomic.Pointer[physics.Zeros]
 }
 
 // Solve finds a scene's modes. A sum that falls short is no error: read the Notices.

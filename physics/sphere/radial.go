@@ -75,6 +75,11 @@ func (s *sphere) outward(at shoot.State, sh *shell, m medium) shoot.State {
 // wave, cleared of everything that is not a mode: ψ(kr) ~ k^(l+1) in the core,
 // ξ(ωR) ~ ω^(−l), and for TM each layer's 1/ε and a conductor's ε ~ 1/ω.
 func (s *sphere) LogDenominator(omega complex128) complex128 {
+	return s.logWronskian(omega, s.waves(vacuum(omega), s.radius()).Xi)
+}
+
+// logWronskian takes the wave outside, at the surface.
+func (s *sphere) logWronskian(omega complex128, xi riccati.Value) complex128 {
 	var at shoot.State
 	var coreK complex128
 	for j := range s.shells {
@@ -95,7 +100,6 @@ func (s *sphere) LogDenominator(omega complex128) complex128 {
 			at.U, at.V = clearing*at.U, clearing*at.V
 		}
 	}
-	xi := s.waves(vacuum(omega), s.radius()).Xi
 	overK := cx.Inv(coreK)
 	wronskian := (at.U*omega*xi.D - at.V*xi.F) * overK
 	return cx.Log(wronskian) + cx.Scale(float64(s.order), cx.Log(omega*overK)) + complex(at.Exponent+xi.Exponent, 0)

@@ -23,6 +23,8 @@ type Function struct {
 	// Keen tells zeros apart down to the rounding of their positions. It is slower,
 	// and where f is noisy it may take one zero for two.
 	Keen bool
+	// Repeats says that zeros may be multiple. Each is then listed as often as it counts. It excludes Mirror.
+	Repeats bool
 }
 
 // Polish returns the zero that the secant method reaches from a guess.

@@ -19,6 +19,7 @@ type Search struct {
 	maxBend float64 // the most that f′/f may change in a step of a contour, times its length
 	found   []root  // ascending in key
 	holes   []hole
+	settled []disc // in which every zero is known
 }
 
 // hole is a box that is left out, with the count and the sum, from its centre, of what lies in it.
@@ -67,6 +68,9 @@ func (s *Search) indexOf(z complex128) int {
 
 // keep adds a zero and its mirror image, if they are new.
 func (s *Search) keep(r root) {
+	if s.Repeats && s.keepCluster(r) {
+		return
+	}
 	if s.Mirror && math.Abs(real(r.at)) < r.radius/2 {
 		r.at = complex(0, imag(r.at))
 	}
@@ -205,6 +209,8 @@ func (s *Search) tryCentroid(c *cell, count int, known []root) {
 	}
 	if r, ok := s.polish(guess, cx.Abs(c.Max-c.Min)/4, known); ok {
 		s.keep(r)
+	} else if s.Repeats && count-len(known) > 1 {
+		s.settle(guess) // Rounding keeps the secant method from closing on a zero of high order.
 	}
 }
 

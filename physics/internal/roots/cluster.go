@@ -1,0 +1,157 @@
+package roots
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/dsp/fourier"
+
+	"qcmt/internal/cx"
+)
+
+// Rounding blurs a zero of order m over the m-th root of the precision, but f
+// is sharp on a circle about it. With m zeros u_j inside the unit circle,
+//
+//	log f(u) − m log u = (a power series) − Σ_k (Σ_j u_j^k) / (k u^k),
+//
+// so the Fourier coefficients on the circle give the zeros' power sums.
+
+// disc is a circle, and the zeros in it as seen from its rim.
+type disc struct {
+	centre complex128
+	radius float64
+	sums   []complex128 // of the zeros' first, second, ... powers, in units of the radius
+	noise  float64      // of those sums
+}
+
+func (d disc) contains(z complex128) bool { return cx.Abs(z-d.centre) < d.radius }
+
+const (
+	rimPoints    = 64
+	highestOrder = rimPoints / 4
+	// Discs are tried from widestDisc of the spacing, each discRatio of the last.
+	widestDisc, discRatio, discsTried = 0.3, 0.3, 8
+	// A disc is taken at once if its noise is below quiet, and never if above loud.
+	quiet, loud = 1e-12, 1e-5
+)
+
+// keepCluster keeps a zero together with any that all but coincide with it. It reports false for one that stands alone.
+func (s *Search) keepCluster(r root) bool {
+	if s.isSettled(r.at) {
+		return true
+	}
+	// About a lone zero f is linear.
+	const probe, mostBend = 1e-3, 0.05
+	step := complex(probe*s.Spacing(r.at), 0)
+	bend := wrapped(s.Log(r.at+2*step) - s.Log(r.at+step) - math.Ln2)
+	return cx.Abs(bend) > mostBend && s.settle(r.at)
+}
+
+func (s *Search) isSettled(z complex128) bool {
+	return slices.ContainsFunc(s.settled, func(d disc) bool { return d.contains(z) })
+}
+
+// settle finds all the zeros in a disc about a point, and reports whether there were several.
+func (s *Search) settle(centre complex128) bool {
+	if s.isSettled(centre) {
+		return false
+	}
+	d, zeros := s.Cluster(centre)
+	if len(zeros) < 2 {
+		return false
+	}
+	s.found = slices.DeleteFunc(s.found, func(r root) bool { return d.contains(r.at) })
+	for _, z := range zeros {
+		s.found = slices.Insert(s.found, s.indexOf(z), root{z, 0})
+	}
+	s.settled = append(s.settled, d)
+	return true
+}
+
+// Cluster returns the zeros in the disc about a point that shows them best.
+func (f *Function) Cluster(centre complex128) (best disc, zeros []complex128) {
+	best.noise = loud
+	radius := widestDisc * f.Spacing(centre)
+	for i := 0; i < discsTried && best.noise > quiet; i, radius = i+1, radius*discRatio {
+		d := f.survey(centre, radius)
+		if d.noise < best.noise {
+			best = d
+		} else if best.noise < loud {
+			break // Rounding has taken over.
+		}
+	}
+	return best, best.zeros()
+}
+
+func (f *Function) survey(centre complex128, radius float64) disc {
+	const turn = 2 * math.Pi / rimPoints
+	d, logs := disc{centre: centre, radius: radius, noise: math.Inf(1)}, make([]complex128, rimPoints)
+	for j := range logs {
+		logs[j] = f.Log(centre + cx.Scale(radius, cx.Exp(complex(0, turn*float64(j)))))
+		if j > 0 {
+			logs[j] = logs[j-1] + wrapped(logs[j]-logs[j-1])
+		}
+	}
+	first, last := logs[0], logs[rimPoints-1]
+	order := math.Round(imag(last+wrapped(first-last)-first) / (2 * math.Pi))
+	if !(order >= 0 && order <= highestOrder) {
+		return d
+	}
+	for j := range logs {
+		logs[j] = cx.Scale(1.0/rimPoints, logs[j]-first-complex(0, order*turn*float64(j)))
+	}
+	coefficients := fourier.CoefficientsRadix2(logs)
+	const band = 4 // of the highest harmonics, which hold only noise
+	d.noise = rounding
+	for _, c := range coefficients[rimPoints/2-band : rimPoints/2+band] {
+		d.noise = max(d.noise, cx.Abs(c))
+	}
+	for k := 1; k <= int(order); k++ {
+		d.sums = append(d.sums, cx.Scale(-float64(k), coefficients[rimPoints-k]))
+	}
+	return d
+}
+
+// zeros returns their mean, repeated, unless the power sums tell them apart.
+func (d disc) zeros() []complex128 {
+	const margin = 10
+	order := len(d.sums)
+	if order == 0 {
+		return nil
+	}
+	mean := cx.Scale(1/float64(order), d.sums[0])
+	zeros, power, apart := slices.Repeat([]complex128{mean}, order), complex(float64(order), 0), false
+	for k, sum := range d.sums {
+		power *= mean
+		apart = apart || cx.Abs(sum-power) > margin*float64(k+1)*d.noise
+	}
+	if apart {
+		for i := range zeros {
+			zeros[i] = Uneven(i)
+		}
+		Aberth(zeros, logSlopeFromSums(d.sums))
+	}
+	for i, u := range zeros {
+		zeros[i] = d.centre + cx.Scale(d.radius, u)
+	}
+	return zeros
+}
+
+// logSlopeFromSums returns p′/p for the polynomial whose roots have these power sums, by Newton's identities.
+func logSlopeFromSums(sums []complex128) func(complex128) complex128 {
+	coefficients := []complex128{1} // highest power first
+	for k := 1; k <= len(sums); k++ {
+		var next complex128
+		for i, c := range coefficients {
+			next -= c * sums[k-1-i]
+		}
+		coefficients = append(coefficients, cx.Scale(1/float64(k), next))
+	}
+	return func(u complex128) complex128 {
+		var value, slope complex128
+		for _, c := range coefficients {
+			value, slope = value*u+c, slope*u+value
+		}
+		return slope / value
+	}
+}

@@ -1,0 +1,172 @@
+package physics
+
+import (
+	"math"
+	"slices"
+
+	"qcmt/internal/cx"
+	"qcmt/physics/internal/roots"
+)
+
+// Both CMTs are C + i K (H − ω)⁻¹ K†C. For CMT₁, H = Ω. For CMT₂, H = Ω′ − iγ_abs − iK†K/2.
+// Their poles are the roots of det(H − ω), and an element's zeros those of its product with that.
+// H is diagonal but for a rank of a few channels, so Aberth's iteration finds them all in O(modes²).
+
+// FirstZeros returns all the zeros of an element of CMT₁, by Re ω. An element that vanishes everywhere has none.
+func (c *CMT) FirstZeros(el Element) []complex128 {
+	poles := make([]complex128, len(c.modes))
+	for i := range c.modes {
+		poles[i] = c.modes[i].omega
+	}
+	return c.zeros(el, poles, c.applyFirst, func(omega complex128) complex128 {
+		value, slope, ofPoles := c.traits.Direct[el.Out][el.In], 0i, 0i
+		for i := range c.modes {
+			m := &c.modes[i]
+			response := overDetuning(m.omega, omega)
+			term := cx.I(m.k[el.Out] * m.d[el.In] * response)
+			value, slope, ofPoles = value+term, slope+term*response, ofPoles-response
+		}
+		return slope/value + ofPoles
+	})
+}
+
+// SecondPoles returns CMT₂'s poles, one for each mode, by Re ω.
+func (c *CMT) SecondPoles() []complex128 {
+	poles := c.guesses(len(c.modes), func(m *cmtMode) complex128 { return m.omega })
+	roots.Aberth(poles, func(omega complex128) complex128 {
+		_, _, ofPoles := c.secondSlopes(Element{}, omega)
+		return ofPoles
+	})
+	slices.SortFunc(poles, compare)
+	return poles
+}
+
+// SecondZeros is FirstZeros for CMT₂.
+func (c *CMT) SecondZeros(el Element) []complex128 {
+	return c.zeros(el, c.SecondPoles(), c.applySecond, func(omega complex128) complex128 {
+		value, slope, ofPoles := c.secondSlopes(el, omega)
+		return slope/value + ofPoles
+	})
+}
+
+// centre is the mode's entry in Ω′ − iγ_abs.
+func (m *cmtMode) centre() complex128 { return complex(real(m.omega), -m.absorbed) }
+
+func (m *cmtMode) radiated() float64 { return -imag(m.omega) - m.absorbed }
+
+// overDetuning is 1/(centre − ω), kept finite at the centre itself.
+func overDetuning(centre, omega complex128) complex128 {
+	const lastPlace = 1e-16
+	if centre == omega {
+		return cx.Inv(cx.Scale(lastPlace, centre))
+	}
+	return cx.Inv(centre - omega)
+}
+
+// secondSlopes returns an element of CMT₂ = (2A⁻¹ − 1)C, where A = 1 − iM/2; its
+// derivative; and that of log det(H − ω) = log det A + Σ log(centre − ω).
+func (c *CMT) secondSlopes(el Element, omega complex128) (value, slope, ofPoles complex128) {
+	n := c.traits.Channels
+	var system, change Matrix // A and A′
+	for i := range c.modes {
+		m := &c.modes[i]
+		response := overDetuning(m.centre(), omega)
+		system.addOuter(n, -0.5i*response, &m.k, &m.kConj)
+		change.addOuter(n, -0.5i*response*response, &m.k, &m.kConj)
+		ofPoles -= response
+	}
+	for i := range n {
+		system[i][i]++
+	}
+	solved := func(v Vector) Vector {
+		scratch := system
+		scratch.solve(n, &v)
+		return v
+	}
+	for i := range n {
+		ofPoles += solved(change.column(i))[i]
+	}
+	x := solved(c.traits.Direct.column(el.In))
+	return 2*x[el.Out] - c.traits.Direct[el.Out][el.In], -2 * solved(change.times(x))[el.Out], ofPoles
+}
+
+func (m *Matrix) column(in int) (v Vector) {
+	for out := range m {
+		v[out] = m[out][in]
+	}
+	return v
+}
+
+// guesses returns distinct points, each a fraction of its radiative width from where one of the modes puts it.
+func (c *CMT) guesses(count int, near func(*cmtMode) complex128) []complex128 {
+	const ofWidth = 0.3
+	points := make([]complex128, count)
+	for i := range points {
+		m := &c.modes[i*len(c.modes)/count]
+		points[i] = near(m) + cx.Scale(ofWidth*max(m.radiated(), negligibleShare*math.Abs(m.absorbed)), roots.Uneven(i))
+	}
+	return points
+}
+
+// A sum below negligibleShare of its terms is zero, and a zero within cancelledShare of a pole's width cancels it.
+const negligibleShare, cancelledShare = 1e-11, 1e-7
+
+// zeros returns the roots of S·det(H − ω), given its logarithmic derivative, but for those that only cancel a pole.
+func (c *CMT) zeros(
+	el Element, poles []complex128, apply func(v []complex128), logSlope func(complex128) complex128,
+) []complex128 {
+	zeros := c.guesses(c.degree(el, apply), func(m *cmtMode) complex128 { return m.centre() + complex(0, m.radiated()) })
+	roots.Aberth(zeros, logSlope)
+	zeros = slices.DeleteFunc(zeros, func(zero complex128) bool {
+		return slices.ContainsFunc(poles, func(pole complex128) bool {
+			return cx.Size(zero-pole) < cancelledShare*math.Abs(imag(pole))
+		})
+	})
+	slices.SortFunc(zeros, compare)
+	return zeros
+}
+
+// degree is how many roots S·det(H − ω) has: one for each mode, less one for each
+// leading term that vanishes in S = C − i Σ_j K H^j K†C / ω^(j+1). apply multiplies by H.
+func (c *CMT) degree(el Element, apply func(v []complex128)) int {
+	if cx.Abs(c.traits.Direct[el.Out][el.In]) > negligibleShare {
+		return len(c.modes)
+	}
+	const mostVanishing = 12 // Beyond so many terms rounding decides, and the element is as good as zero.
+	v := make([]complex128, len(c.modes))
+	for i := range v {
+		v[i] = c.modes[i].d[el.In]
+	}
+	for j := range min(len(v), mostVanishing) {
+		sum, size := 0i, 0.0
+		for i := range v {
+			term := c.modes[i].k[el.Out] * v[i]
+			sum, size = sum+term, size+cx.Abs(term)
+		}
+		if cx.Abs(sum) > negligibleShare*size {
+			return len(v) - 1 - j
+		}
+		apply(v)
+	}
+	return 0
+}
+
+// applyFirst multiplies by CMT₁'s H, measured from a frequency among the modes.
+func (c *CMT) applyFirst(v []complex128) {
+	for i := range v {
+		v[i] *= c.modes[i].omega - c.middle()
+	}
+}
+
+// applySecond does the same for CMT₂.
+func (c *CMT) applySecond(v []complex128) {
+	var out Vector
+	for i := range v {
+		out = out.plus(c.modes[i].k.scaled(v[i]))
+	}
+	for i := range v {
+		v[i] = (c.modes[i].centre()-c.middle())*v[i] - 0.5i*c.modes[i].kConj.dot(out)
+	}
+}
+
+func (c *CMT) middle() complex128 { return c.modes[len(c.modes)/2].centre() }
