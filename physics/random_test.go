@@ -145,7 +145,11 @@ func TestSplittingALayerChangesNothing(t *testing.T) {
 func TestWarmStartFindsTheSamePoles(t *testing.T) {
 	for seed := range 60 {
 		before, kind := scenetest.Random(seed)
-		after, err := before.Step(before.IndexKey(0), 1, false)
+		index, err := before.Number("layer.1.index")
+		if err != nil {
+			t.Fatal(err)
+		}
+		after, err := before.WithNumber(index.Key, index.Value.Value+0.05)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -45,24 +45,21 @@ func FindZeros(ctx context.Context, body Scatterer, el Element, low, high float6
 	if err := ctx.Err(); err != nil {
 		return Zeros{}, err
 	}
-	z.Omegas = ZerosWithin(z.Omegas, low, high)
+	z.Omegas = slices.DeleteFunc(z.Omegas, func(omega complex128) bool { return !InZeroRegion(omega, low, high) })
+	slices.SortFunc(z.Omegas, compare)
 	sharpen(body, z.Omegas)
 	return z, nil
 }
 
 func (e Element) within(channels int) bool { return min(e.Out, e.In) >= 0 && max(e.Out, e.In) < channels }
 
-// ZerosWithin returns, by Re ω, those of the zeros that lie in the region that FindZeros searches.
-func ZerosWithin(zeros []complex128, low, high float64) []complex128 {
+// InZeroRegion reports whether a point lies where FindZeros looks.
+func InZeroRegion(z complex128, low, high float64) bool {
 	// A zero on the window's edge is in, and one on the imaginary axis is out, however it is rounded.
 	const onEdge, onAxis = 1e-14, 1e-10
 	slack := onEdge * high
-	inside := slices.DeleteFunc(slices.Clone(zeros), func(z complex128) bool {
-		return !(real(z) >= low-slack && real(z) <= high+slack && math.Abs(imag(z)) <= high-low+slack) ||
-			low == 0 && real(z) < onAxis*high
-	})
-	slices.SortFunc(inside, compare)
-	return inside
+	return real(z) >= low-slack && real(z) <= high+slack && math.Abs(imag(z)) <= high-low+slack &&
+		(low > 0 || real(z) > onAxis*high)
 }
 
 // numeratorOf falls back on S times the denominators.

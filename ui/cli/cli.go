@@ -31,6 +31,7 @@ type commands struct {
 	Presets    presetsCommand    `cmd:"" help:"List the built-in scenes, or print one's file."`
 	Materials  materialsCommand  `cmd:"" help:"List the named materials, with their sources and ranges."`
 	Modes      modesCommand      `cmd:"" help:"List the poles, their Q and their residues."`
+	Zeros      zerosCommand      `cmd:"" help:"List the complex frequencies at which the element of S vanishes."`
 	Spectrum   spectrumCommand   `cmd:"" help:"Give S across the window: exact, QCMT and its parts, and CMT."`
 	Efficiency efficiencyCommand `cmd:"" help:"Give a sphere's cross-sections, or a stack's R, T and A."`
 	Plot       plotCommand       `cmd:"" help:"Draw a view as text, SVG, PNG or PDF."`

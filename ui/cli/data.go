@@ -36,10 +36,18 @@ func (c dataCommand) tabulate(
 
 type modesCommand struct {
 	dataCommand
+	modelFlag
 	All bool `help:"List every kept mode, not only those in the window."`
 }
 
 func (c *modesCommand) Run(s *session) error {
+	whose, err := c.theory()
+	if err != nil {
+		return err
+	}
+	if whose == secondCMT {
+		return c.listSecondPoles(s)
+	}
 	extent := study.PolesOnly
 	if c.All {
 		extent = study.Whole

@@ -23,14 +23,21 @@ func (t *Table) frequencyUnits(s model.Scene, omegas []float64) {
 	}
 }
 
-// poleUnits does the same for complex frequencies, and adds the energy's lifetime.
-func (t *Table) poleUnits(s model.Scene, poles []complex128) {
+// complexUnits does the same for complex frequencies.
+func (t *Table) complexUnits(s model.Scene, omegas []complex128) {
 	if s.HasUnits() {
 		eV := complex(units.ElectronVolt.FromOmega(1).Value, 0)
-		t.Real("wavelength_nm", collect(poles, func(z complex128) float64 {
+		t.Real("wavelength_nm", collect(omegas, func(z complex128) float64 {
 			return units.Nanometre.FromOmega(real(z)).Value
 		}))
-		t.Complex("energy_ev", collect(poles, func(z complex128) complex128 { return z * eV }))
+		t.Complex("energy_ev", collect(omegas, func(z complex128) complex128 { return z * eV }))
+	}
+}
+
+// poleUnits adds the energy's lifetime too.
+func (t *Table) poleUnits(s model.Scene, poles []complex128) {
+	t.complexUnits(s, poles)
+	if s.HasUnits() {
 		t.Real("lifetime_fs", collect(poles, func(z complex128) float64 {
 			return units.Femtoseconds / (2 * math.Abs(imag(z)))
 		}))

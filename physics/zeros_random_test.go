@@ -1,0 +1,119 @@
+package physics_test
+
+import (
+	"fmt"
+	"math"
+	"math/cmplx"
+	"testing"
+
+	"qcmt/internal/scenetest"
+	"qcmt/model"
+	"qcmt/physics"
+)
+
+// isZero reports whether f is tiny at a point, or, where it is steep, far larger only a rounding error away.
+func isZero(f func(complex128) complex128, z complex128) bool {
+	const tiny, beside, drop = 1e-8, 1e-9, 1e-2
+	size := cmplx.Abs(f(z))
+	return size < tiny || size < drop*cmplx.Abs(f(z*(1+beside)))
+}
+
+// anyElement makes a scene show each of its body's elements in turn, as the seed rises.
+func anyElement(tb testing.TB, s model.Scene, seed int) model.Scene {
+	n := scatterer(tb, s).Traits().Channels
+	turn := seed / 7
+	s.Element = physics.Element{Out: turn % n, In: turn / n % n}
+	return s
+}
+
+func TestZerosOfRandomScenesAreVerified(t *testing.T) {
+	for name, generate := range map[string]func(int) (model.Scene, string){
+		"random": scenetest.Random, "everyday": scenetest.Everyday,
+	} {
+		unverified, count := 0, 0
+		for seed := range *randomScenes {
+			s, kind := generate(seed)
+			s = anyElement(t, s, seed)
+			body, zeros := scatterer(t, s), findZeros(t, s)
+			count += len(zeros.Omegas)
+			if !zeros.Verified {
+				unverified++
+				t.Logf("%s seed %d, %v: not verified\n%s", name, seed, s.Element, kind)
+			}
+			exact := func(omega complex128) complex128 { return s.Element.Of(body.Exact(omega)) }
+			for _, z := range zeros.Omegas {
+				const resolved = 1e-12 // A narrower mode's pole and zero cannot be told apart in S.
+				if math.Abs(imag(z)) > resolved*real(z) && !isZero(exact, z) {
+					t.Errorf("%s seed %d, %v: |S| = %.2g at %v", name, seed, s.Element, cmplx.Abs(exact(z)), z)
+				}
+			}
+		}
+		t.Logf("%s: %d zeros; %d of %d scenes are not verified", name, count, unverified, *randomScenes)
+		below(t, name+": share of scenes not verified", float64(unverified)/float64(*randomScenes), 0.005)
+	}
+}
+
+// foreign is a body that gives only what a Scatterer must.
+type foreign struct{ physics.Scatterer }
+
+func TestANumeratorHasEveryZeroOfS(t *testing.T) {
+	compared := 0
+	for seed := range 100 {
+		s, _ := scenetest.Random(seed)
+		s = anyElement(t, s, seed)
+		low, high := s.Range()
+		low = 0.6*high + 0.4*low
+		body := scatterer(t, s)
+		got, err1 := physics.FindZeros(t.Context(), body, s.Element, low, high)
+		want, err2 := physics.FindZeros(t.Context(), foreign{body}, s.Element, low, high)
+		if err1 != nil || err2 != nil {
+			t.Fatal(err1, err2)
+		}
+		if want.Verified {
+			compared++
+			sameList(t, fmt.Sprint("seed ", seed, ": zero"), got.Omegas, want.Omegas, 1e-7*high)
+		}
+	}
+	below(t, "scenes left out", float64(100-compared), 10)
+}
+
+func TestCMTsPolesAndZerosAreThoseOfItsCurves(t *testing.T) {
+	scenes := []model.Scene{open(t, "slab", "window=0.05,70"), open(t, "slab", "window=0.05,30", "element=S21"),
+		open(t, "faraday", "element=S14"), open(t, "faraday", "element=S13"), open(t, "faraday", "element=S11"),
+		open(t, "polariton"), open(t, "gold-sphere")}
+	for seed := range *randomScenes / 3 {
+		s, _ := scenetest.Random(seed)
+		scenes = append(scenes, anyElement(t, s, seed))
+	}
+	for i, scene := range scenes {
+		s := solve(t, scene)
+		cmt, el := physics.NewCMT(s.Traits, s.Window()), s.Element
+		check := func(what string, points []complex128, f func(complex128) complex128) {
+			for _, z := range points {
+				if math.Abs(imag(z)) > 1e-12*cmplx.Abs(z) && !isZero(f, z) {
+					t.Errorf("scene %d, %v: %s is %.2g at %v", i, el, what, cmplx.Abs(f(z)), z)
+				}
+			}
+		}
+		// The ports' phase, which has no zeros, would overflow far from the axis.
+		traits := s.Traits
+		bare := func(f func(physics.Element, complex128) complex128) func(complex128) complex128 {
+			return func(z complex128) complex128 {
+				if delay := traits.Delay[el.Out] + traits.Delay[el.In]; math.Abs(imag(z))*delay < 600 {
+					return f(el, z) * cmplx.Exp(complex(0, -delay)*z)
+				}
+				return 0
+			}
+		}
+		check("CMT₁", cmt.FirstZeros(el), bare(cmt.First))
+		check("CMT₂", cmt.SecondZeros(el), bare(cmt.Second))
+		check("1/CMT₂", cmt.SecondPoles(), func(z complex128) complex128 {
+			largest := 0.0
+			for channel := range traits.Channels * traits.Channels {
+				each := physics.Element{Out: channel % traits.Channels, In: channel / traits.Channels}
+				largest = max(largest, cmplx.Abs(cmt.Second(each, z)))
+			}
+			return complex(1/largest, 0)
+		})
+	}
+}

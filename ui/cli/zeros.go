@@ -1,0 +1,119 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"qcmt/internal/diagnosis"
+	"qcmt/internal/text"
+	"qcmt/model"
+	"qcmt/physics"
+	"qcmt/ui/internal/report"
+	"qcmt/ui/internal/study"
+)
+
+// theory is whose poles or zeros are listed.
+type theory int
+
+const (
+	exactTheory theory = iota
+	qcmtTheory
+	firstCMT
+	secondCMT
+)
+
+type modelFlag struct {
+	Model string `default:"exact" placeholder:"exact|qcmt|cmt1|cmt2" help:"Whose to list."`
+}
+
+func (f modelFlag) theory() (theory, error) {
+	i, err := text.Choose("model", f.Model, []string{"exact", "qcmt", "cmt1", "cmt2"})
+	return theory(i), err
+}
+
+// mostCMTModes keeps the wait for CMT's poles and zeros to seconds, since it grows as their square.
+const mostCMTModes = 2000
+
+func conventional(s *study.Solution) (*physics.CMT, error) {
+	if modes := len(s.Modes()); modes > mostCMTModes {
+		return nil, fmt.Errorf("the window holds %d modes, and CMT's poles and zeros are found for at most %d; "+
+			"narrow it with --set window=LOW,HIGH", modes, mostCMTModes)
+	}
+	return physics.NewCMT(s.Expansion.Traits, s.Modes()), nil
+}
+
+// listSecondPoles is the modes command for CMT₂.
+func (c *modesCommand) listSecondPoles(s *session) error {
+	if c.All {
+		return errors.New("CMT₂ has a pole for each mode in the window, and no others; leave out --all")
+	}
+	return c.tabulate(s, study.PolesOnly, func(solution *study.Solution) (*report.Table, []model.Notice, error) {
+		cmt, err := conventional(solution)
+		if err != nil {
+			return nil, nil, err
+		}
+		poles := cmt.SecondPoles()
+		return report.Poles(solution.Scene, poles, cmt.SecondResidues(solution.Scene.Element, poles)), nil, nil
+	})
+}
+
+type zerosCommand struct {
+	dataCommand
+	modelFlag
+}
+
+func (c *zerosCommand) Run(s *session) error {
+	whose, err := c.theory()
+	if err != nil {
+		return err
+	}
+	switch whose {
+	case exactTheory:
+		return c.listExact(s)
+	case qcmtTheory:
+		return c.tabulate(s, study.Whole, func(solution *study.Solution) (*report.Table, []model.Notice, error) {
+			zeros, notices := solution.QCMTZeros(s.ctx)
+			return report.Zeros(solution.Scene, zeros), notices, s.ctx.Err()
+		})
+	}
+	return c.tabulate(s, study.PolesOnly, func(solution *study.Solution) (*report.Table, []model.Notice, error) {
+		zeros, notices, err := conventionalZeros(solution, whose)
+		return report.Zeros(solution.Scene, zeros), notices, err
+	})
+}
+
+// listExact needs no modes, and so has nothing to say of their sum.
+func (c *zerosCommand) listExact(s *session) error {
+	opened, err := c.open()
+	if err != nil {
+		return err
+	}
+	zeros, notices, err := opened.Zeros(s.ctx)
+	if err != nil {
+		return err
+	}
+	return c.write(s, report.Zeros(opened, zeros.Omegas), opened.Notices(), notices)
+}
+
+func conventionalZeros(s *study.Solution, whose theory) ([]complex128, []model.Notice, error) {
+	cmt, err := conventional(s)
+	if err != nil || !diagnosis.HasWindow(s.Expansion) {
+		return nil, nil, err
+	}
+	find := cmt.FirstZeros
+	if whose == secondCMT {
+		find = cmt.SecondZeros
+	}
+	low, high := s.Scene.Range()
+	all := find(s.Scene.Element)
+	zeros := slices.DeleteFunc(slices.Clone(all), func(z complex128) bool { return !physics.InZeroRegion(z, low, high) })
+	switch {
+	case len(all) == 0:
+		return nil, []model.Notice{{Text: "In this model the element has no zeros, or is zero everywhere."}}, nil
+	case len(zeros) < len(all):
+		return zeros, []model.Notice{{Text: "The model has " + text.Count(len(all)-len(zeros), "more zero") +
+			", outside the window."}}, nil
+	}
+	return zeros, nil, nil
+}
