@@ -17,6 +17,7 @@ type CMT struct {
 type cmtMode struct {
 	omega    complex128
 	absorbed float64
+	radiated float64
 	k, kConj Vector
 	d        Vector // K†C, the coupling in
 }
@@ -30,7 +31,7 @@ func NewCMT(traits Traits, modes []*Mode) *CMT {
 			continue
 		}
 		k := c.coupling(m).scaled(complex(math.Sqrt(2*radiated), 0))
-		model := cmtMode{omega: m.Omega, absorbed: absorbed, k: k, kConj: k.conj()}
+		model := cmtMode{omega: m.Omega, absorbed: absorbed, radiated: radiated, k: k, kConj: k.conj()}
 		for out := range traits.Channels {
 			model.d = model.d.plus(traits.Direct[out].scaled(model.kConj[out]))
 		}
@@ -77,7 +78,7 @@ func (c *CMT) First(e Element, omega complex128) complex128 {
 	return s * c.phase(e, omega)
 }
 
-// nearCentre is the least detuning in CMT₂, as a share of the half-width.
+// nearCentre is the least detuning in CMT₂, as a share of the radiative half-width.
 const nearCentre = 1e-7
 
 // Second returns CMT₂ = (1 + iM/2)(1 − iM/2)⁻¹ C, M = K (Ω′ − iγ_abs − ω)⁻¹ K†.
@@ -91,9 +92,9 @@ func (c *CMT) Second(e Element, omega complex128) complex128 {
 	}
 	for i := range c.modes {
 		m := &c.modes[i]
-		detuning := complex(real(m.omega), -m.absorbed) - omega
+		detuning := m.centre() - omega
 		// M has a pole at a lossless mode's centre, though S has none.
-		if least := -nearCentre * imag(m.omega); cx.Size(detuning) < least {
+		if least := nearCentre * m.radiated; cx.Size(detuning) < least {
 			detuning = complex(least, 0)
 		}
 		system.addOuter(n, -0.5i*cx.Inv(detuning), &m.k, &m.kConj)

@@ -32,7 +32,8 @@ type factored interface {
 }
 
 // FindZeros returns the zeros of an element with Re ω > 0 from low to high, and
-// |Im ω| ≤ high − low. It fails only on a bad element or window, or when ctx ends.
+// |Im ω| ≤ high − low, but for any that a pole cancels to ten digits.
+// It fails only on a bad element or window, or when ctx ends.
 func FindZeros(ctx context.Context, body Scatterer, el Element, low, high float64) (Zeros, error) {
 	if !(low >= 0 && high > low) || math.IsInf(high, 0) || !el.within(body.Traits().Channels) {
 		return Zeros{}, errors.New("zeros need a window with 0 ≤ low < high, and an element among the body's channels")
@@ -45,7 +46,9 @@ func FindZeros(ctx context.Context, body Scatterer, el Element, low, high float6
 	if err := ctx.Err(); err != nil {
 		return Zeros{}, err
 	}
-	z.Omegas = slices.DeleteFunc(z.Omegas, func(omega complex128) bool { return !InZeroRegion(omega, low, high) })
+	z.Omegas = slices.DeleteFunc(z.Omegas, func(omega complex128) bool {
+		return !InZeroRegion(omega, low, high) || cancelled(body, omega)
+	})
 	slices.SortFunc(z.Omegas, compare)
 	sharpen(body, z.Omegas)
 	return z, nil
@@ -145,6 +148,18 @@ func (l *landscape) zeroCutoff(high float64) float64 {
 		}
 	}
 	return max(least, min(wanted, affordable/l.density))
+}
+
+// cancelled reports whether a pole lies on a zero to ten digits, and far nearer than the
+// real axis does. That is a mode which the light cannot reach, and S shows neither.
+func cancelled(body Body, zero complex128) bool {
+	const step, share, clear = 1e-8, 0.01, 10
+	if math.Abs(imag(zero)) < clear*step*cx.Abs(zero) || body.Traits().Basis == Transparent {
+		return false
+	}
+	return slices.ContainsFunc(body.Families(), func(f Family) bool {
+		return real(f.LogDenominator(zero)-f.LogDenominator(zero*(1+step))) < math.Log(share)
+	})
 }
 
 // sharpen restores the digits of Im ω for the zero of a narrow mode in one channel. It lies at γ_rad − γ_abs.

@@ -76,8 +76,6 @@ func (c *CMT) SecondZeros(el Element) []complex128 {
 // centre is the mode's entry in Ω′ − iγ_abs.
 func (m *cmtMode) centre() complex128 { return complex(real(m.omega), -m.absorbed) }
 
-func (m *cmtMode) radiated() float64 { return -imag(m.omega) - m.absorbed }
-
 // overDetuning is 1/(centre − ω), kept finite at the centre itself.
 func overDetuning(centre, omega complex128) complex128 {
 	const lastPlace = 1e-16
@@ -127,7 +125,7 @@ func (c *CMT) guesses(count int, near func(*cmtMode) complex128) []complex128 {
 	points := make([]complex128, count)
 	for i := range points {
 		m := &c.modes[i*len(c.modes)/count]
-		points[i] = near(m) + cx.Scale(ofWidth*max(m.radiated(), negligibleShare*math.Abs(m.absorbed)), roots.Uneven(i))
+		points[i] = near(m) + cx.Scale(ofWidth*max(m.radiated, negligibleShare*math.Abs(m.absorbed)), roots.Uneven(i))
 	}
 	return points
 }
@@ -139,7 +137,7 @@ const negligibleShare, cancelledShare = 1e-11, 1e-7
 func (c *CMT) zeros(
 	el Element, poles []complex128, apply func(v []complex128), logSlope func(complex128) complex128,
 ) []complex128 {
-	zeros := c.guesses(c.degree(el, apply), func(m *cmtMode) complex128 { return m.centre() + complex(0, m.radiated()) })
+	zeros := c.guesses(c.degree(el, apply), func(m *cmtMode) complex128 { return m.centre() + complex(0, m.radiated) })
 	roots.Aberth(zeros, logSlope)
 	zeros = slices.DeleteFunc(zeros, func(zero complex128) bool {
 		return slices.ContainsFunc(poles, func(pole complex128) bool {
