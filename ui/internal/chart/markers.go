@@ -71,7 +71,7 @@ func (p *painter) markers() {
 			}
 		}
 		if glyph != 0 {
-			style := screen.Style{Ink: m.Ink, Strong: m.Label != "", Reverse: p.isChip(m) && !p.NoColour}
+			style := screen.Style{Ink: m.Ink, Strong: m.Label != "" || p.Map != nil, Reverse: p.isChip(m) && !p.NoColour}
 			if !style.Reverse && p.Map == nil {
 				style.Fill = p.StyleAt(cells[i].X, cells[i].Y).Fill
 			}
@@ -96,7 +96,7 @@ func (p *painter) markers() {
 // isChip reports whether a marker and its label are drawn as a block of colour, which the back row can see.
 // On a map they would be lost among its colours.
 func (p *painter) isChip(m figure.Marker) bool {
-	return p.Map == nil && (m.Label != "" && m.Shape == figure.Pole || isPicked(m) || m.Shape == figure.Arrowhead)
+	return p.Map == nil && (m.Label != "" && m.Shape == figure.Pole || isPicked(m) || m.Shape >= figure.ModelPole)
 }
 
 func isPicked(m figure.Marker) bool {

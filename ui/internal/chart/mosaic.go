@@ -59,7 +59,7 @@ func (p *painter) mosaic(m mosaic) {
 				return
 			}
 			dot(at.X, at.Y)
-			if p.Bold && s.Ink != figure.Faint {
+			if s.Heavy || p.Bold && s.Ink != figure.Faint {
 				dot(at.X^1, at.Y)
 			}
 		})

@@ -68,6 +68,9 @@ func stroke(c draw.Canvas, s figure.Series, runs ...[]vg.Point) {
 	const line, band, region = 1.6, 6, 10
 	dashes := map[figure.Stroke][]vg.Length{figure.Dashed: {6, 3}, figure.Dotted: {1.6, 2.4}}[s.Stroke]
 	style := draw.LineStyle{Color: s.Ink.Colour(false), Width: line, Dashes: dashes}
+	if s.Heavy {
+		style.Width *= 1.6
+	}
 	switch s.Stroke {
 	case figure.Band:
 		style.Color, style.Width = (s.Ink | figure.Banded).Colour(false), band

@@ -21,6 +21,8 @@ type Axis struct {
 	Least, Most float64
 	// Whole keeps the ticks to whole numbers.
 	Whole bool
+	// Zeroed keeps a tick at 0.
+	Zeroed bool
 }
 
 // Finite reports whether x is neither NaN nor infinite.

@@ -158,6 +158,7 @@ type Series struct {
 	Mode   int  // the identity of the mode that it belongs to, or 0
 	Main   bool // it is what a ghost keeps
 	Hidden bool // it is only in the legend
+	Heavy  bool // it is drawn thicker
 	// Fine says that only pixels and files have room for it. Tails does so for some of its points.
 	Fine  bool
 	Tails []bool

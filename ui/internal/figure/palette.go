@@ -26,8 +26,8 @@ var levels = lipgloss.Blend1D(Levels, lipgloss.Color("#00005F"), lipgloss.Color(
 
 // The phases run through violet, blue, white and orange. That is a circle in lightness and in blue against yellow,
 // which colour-blind readers keep.
-var wheel = lipgloss.Blend1D(phases+1, lipgloss.Color("#5F3A66"), lipgloss.Color("#2F8FFF"), lipgloss.Color("#F2F2F2"),
-	lipgloss.Color("#F29D1F"), lipgloss.Color("#5F3A66"))
+var wheel = lipgloss.Blend1D(phases+1, lipgloss.Color("#7F1FAF"), lipgloss.Color("#1F9FFF"), lipgloss.Color("#F5F5F5"),
+	lipgloss.Color("#FFA51F"), lipgloss.Color("#7F1FAF"))
 
 // darkening is how far a Portrait's second shade is towards black.
 const darkening = 0.2

@@ -97,7 +97,9 @@ func (a Axis) OnRows(rows int) (Axis, []Tick) {
 	low, high := a.forward(a.Min), a.forward(a.Max)
 	for step := range a.steps(a.Span() / float64(min(rows, 8))) {
 		offsets := []float64{0, step / 2}
-		if !a.linear() {
+		if a.Zeroed {
+			offsets = offsets[:1]
+		} else if !a.linear() {
 			offsets[1] = math.Floor(step / 2)
 		}
 		for _, offset := range offsets {

@@ -73,6 +73,8 @@ func (p plot) series(s figure.Series) {
 	switch {
 	case s.Stroke == figure.Band:
 		pen, ink = bandWidth*pen, ink|figure.Banded
+	case s.Heavy:
+		pen /= thinLine
 	case s.Ink == figure.Exact || s.Ink == figure.Faint || s.Stroke != figure.Solid:
 		pen *= thinLine
 	}

@@ -216,13 +216,3 @@ func Scan(c *study.Scan) *Table {
 	t.efficiencies(c.Scene, &q)
 	return &t
 }
-
-// Errors lists each model's largest error at each value reached.
-func Errors(c *study.Scan) *Table {
-	var t Table
-	t.Real("value", collect(c.Readings, func(r study.Reading) float64 { return r.Value }))
-	t.Real("qcmt_error", collect(c.Readings, func(r study.Reading) float64 { return r.Errors.QCMT }))
-	t.Real("cmt1_error", collect(c.Readings, func(r study.Reading) float64 { return r.Errors.CMT1 }))
-	t.Real("cmt2_error", collect(c.Readings, func(r study.Reading) float64 { return r.Errors.CMT2 }))
-	return &t
-}

@@ -31,13 +31,20 @@ func (s *Solution) Verdicts(ctx context.Context) ([]Verdict, error) {
 	return verdicts, ctx.Err()
 }
 
+// miss is a Verdict's Error.
+func (s *Solution) miss(m Mode) float64 {
+	miss, measured := s.Expansion.CMTError(m.Mode, s.Scene.Element, s.Body)
+	if !measured {
+		return math.NaN()
+	}
+	return miss
+}
+
 // Verdict judges one mode.
 func (s *Solution) Verdict(m Mode) Verdict {
-	v := Verdict{Validity: s.Expansion.Validity(m.Mode, s.Scene.Element), Error: math.NaN()}
-	miss, measured := s.Expansion.CMTError(m.Mode, s.Scene.Element, s.Body)
-	if measured {
-		v.Error = miss
-	} else {
+	v := Verdict{Validity: s.Expansion.Validity(m.Mode, s.Scene.Element), Error: s.miss(m)}
+	miss := v.Error
+	if math.IsNaN(miss) {
 		miss = max(v.Born, v.Drift)
 	}
 	cause := "drift"

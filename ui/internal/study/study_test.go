@@ -56,7 +56,7 @@ func slabPole(m, index, thickness float64) complex128 {
 func TestSlabTracksFollowTheClosedForm(t *testing.T) {
 	for _, steps := range []int{3, 40} {
 		s := open(t, "slab")
-		sweep := must(study.NewSweep(s, must(control.KnobOf(s, "index"))(t), 12, 1.8, steps))(t)
+		sweep := &study.Sweep{Course: must(study.NewCourse(s, must(control.KnobOf(s, "index"))(t), 12, 1.8, steps))(t)}
 		for !sweep.Done() {
 			must(0, sweep.Advance(t.Context(), func(*study.Solution) error { return nil }))(t)
 		}
@@ -74,7 +74,7 @@ func TestSlabTracksFollowTheClosedForm(t *testing.T) {
 func TestCoupledModesAvoidCrossing(t *testing.T) {
 	for name, gap := range map[string]float64{"coupled-cavities": 0.5, "polariton": 0.8} {
 		s := open(t, name)
-		sweep := must(study.NewSweep(s, must(control.KnobOf(s, "layer.2.thickness"))(t), 0.46, 0.56, 11))(t)
+		sweep := &study.Sweep{Course: must(study.NewCourse(s, must(control.KnobOf(s, "layer.2.thickness"))(t), 0.46, 0.56, 11))(t)}
 		var first []study.ID
 		for !sweep.Done() {
 			must(0, sweep.Advance(t.Context(), func(s *study.Solution) error {

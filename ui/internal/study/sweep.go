@@ -2,6 +2,7 @@ package study
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"qcmt/internal/diagnosis"
@@ -12,6 +13,8 @@ type Sweep struct {
 	Course
 	// WithZeros has it follow the zeros too.
 	WithZeros bool
+	// WithMisses has it measure CMT near each mode that has a colour.
+	WithMisses bool
 	// Stops holds the values reached so far.
 	Stops []Stop
 
@@ -30,6 +33,8 @@ type Tracked struct {
 	Track    ID
 	Omega    complex128
 	Strength float64
+	// Miss is single-mode CMT's error, as in a Verdict; or NaN.
+	Miss float64
 }
 
 // Reached returns how many of the values are done.
@@ -65,10 +70,14 @@ func (w *Sweep) Advance(ctx context.Context, visit func(*Solution) error) error 
 		return err
 	}
 	for _, m := range solution.Window {
-		stop.Poles = append(stop.Poles, Tracked{m.ID, m.Omega, m.Strength})
+		pole := Tracked{m.ID, m.Omega, m.Strength, math.NaN()}
+		if w.WithMisses && m.Colour != NoColour {
+			pole.Miss = solution.miss(m)
+		}
+		stop.Poles = append(stop.Poles, pole)
 	}
 	for _, z := range zeros.List {
-		stop.Zeros = append(stop.Zeros, Tracked{z.ID, z.Omega, 1})
+		stop.Zeros = append(stop.Zeros, Tracked{z.ID, z.Omega, 1, math.NaN()})
 	}
 	if e := solution.Expansion; !diagnosis.HasWindow(e) || e.Crowded || !e.WindowVerified {
 		found := diagnosis.Problems(e)

@@ -36,12 +36,13 @@ func (d *drawing) phasors() error {
 	}
 	named := d.namedModes()
 	p.X, p.Y = d.phasorAxes(c.Exact, d.Solution.Phasors(which, c, named))
-	p.Series = []figure.Series{circle("|S|=1", figure.Faint, 0, 1), locus("exact", figure.Dim, c.Exact)}
+	p.Series = []figure.Series{circle("|S|=1", figure.Faint, 0, 1), d.trace("exact", figure.Dim, c, c.Exact)}
 	if which != display.QCMT {
 		p.Series[1].Fine = true
-		p.Series = append(p.Series, locus(ModelTitles[which], modelInks[which], c.Of(which)))
+		p.Series = append(p.Series, d.trace(ModelTitles[which], modelInks[which], c, c.Of(which)))
 		d.readCurve(ModelTitles[which], modelInks[which], at.Of(which))
 	}
+	p.Markers = []figure.Marker{pointAt(0, figure.WeakPole, figure.Exact, "0")}
 	d.addArrows(p, which, d.Solution.Phasors(which, at, named))
 	p.Markers = append(p.Markers, pointAt(at.Exact[0], figure.OffPole, figure.Exact, "exact"))
 	d.note(", and . move the cursor, and the arrows swing; V changes the model.")
@@ -51,6 +52,17 @@ func (d *drawing) phasors() error {
 		d.modelEquations(at)
 	}
 	return nil
+}
+
+// trace is the path of S. Text has room only for the loop that the cursor is on.
+func (d *drawing) trace(name string, ink figure.Ink, c *study.Curves, values []complex128) figure.Series {
+	const halfWidths = 6
+	s, focus := locus(name, ink, values), d.focusFrequency()
+	reach := halfWidths * d.Solution.Depth(complex(focus, 0))
+	for _, omega := range c.Omega {
+		s.Tails = append(s.Tails, math.Abs(omega-focus) > reach)
+	}
+	return s
 }
 
 // namedModes lists those that have an arrow of their own. The picked one is last, so that it ends on S.
@@ -126,7 +138,7 @@ func arrow(ink figure.Ink, tail, tip complex128, longestBarb float64) figure.Ser
 	s := locus("", ink, []complex128{
 		tail, tip, tip + cmplx.Rect(length, back+spread), tip, tip + cmplx.Rect(length, back-spread),
 	})
-	s.Tails = []bool{false, false, true, true, true}
+	s.Heavy, s.Tails = true, []bool{false, false, true, true, true}
 	return s
 }
 

@@ -80,13 +80,14 @@ func (d *drawing) ownMarkers(which display.Model) []figure.Marker {
 
 // portraitAxis is centred on the real axis, and is the same for every model. It stays as long as it suits.
 func (d *drawing) portraitAxis(markers []figure.Marker) figure.Axis {
-	const room, spare = 1.5, 4
+	const room, spare, kneeShare = 2.5, 4, 0.5
 	r, old := d.depthsOf(slices.Concat(d.poleMarkers(d.ruler), markers)), d.portrait.y
 	low, high := d.scene.Range()
 	widest := d.ruler.Linear().X(high - low)
-	a := figure.Axis{Label: d.ruler.Linear().Labelled("Im "), Knee: r.knee(), Max: room * min(r.deepest(), widest)}
+	a := figure.Axis{Label: d.ruler.Linear().Labelled("Im "), Knee: r.knee(kneeShare), Zeroed: true}
+	a.Max = room * min(r.deepest(), widest)
 	a.Min = -a.Max
-	suits := a.Max/room <= old.Max && (d.Steady || d.State.Ghost != nil || a.Max*spare >= old.Max)
+	suits := a.Max/room < old.Max && (d.Steady || d.State.Ghost != nil || a.Max*spare >= old.Max)
 	if a.Label == old.Label && suits {
 		return old
 	}

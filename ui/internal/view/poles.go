@@ -76,7 +76,7 @@ const (
 	// The scale of depths covers at least leastDepths, with room above and below the poles.
 	leastDepths, roomAbove, roomBelow = 100, 3, 1.5
 	// evenDepths is the ratio of depths up to which a scale that crosses the real axis is linear.
-	evenDepths = 6
+	evenDepths = 4
 )
 
 // depths is the range of Im ω that a map must cover, and the least size of a pole's.
@@ -107,11 +107,12 @@ func (d *drawing) depthsOf(markers []figure.Marker) depths {
 func (r depths) deepest() float64 { return max(r.most, -r.least) }
 
 // knee is where a scale that crosses the real axis turns logarithmic, or 0 if it need not.
-func (r depths) knee() float64 {
+// It is the decade above a share of the nearest pole's depth.
+func (r depths) knee(share float64) float64 {
 	if r.deepest() <= evenDepths*r.nearest {
 		return 0
 	}
-	return figure.KneeFor(max(r.nearest/2, r.deepest()/leastDepths, 1e-300))
+	return figure.KneeFor(max(share*r.nearest, r.deepest()/leastDepths, 1e-300))
 }
 
 // depthAxis is logarithmic where it can be, so that a narrow pole and a very narrow one differ.
@@ -123,8 +124,8 @@ func (d *drawing) depthAxis(markers []figure.Marker) figure.Axis {
 		a.Max = max(r.most/roomAbove, a.Min/leastDepths)
 		return a
 	}
-	const room = 1.1
-	a.Knee = r.knee()
+	const room, kneeShare = 1.1, 0.15
+	a.Knee, a.Zeroed = r.knee(kneeShare), true
 	margin := cmp.Or(a.Knee, r.deepest()/4)
 	a.Min, a.Max = min(room*r.least, -margin), max(room*r.most, margin)
 	return a
@@ -137,7 +138,8 @@ func (d *drawing) poleMap(more ...figure.Marker) *figure.Panel {
 	p := d.spectrumPanel("poles", "Poles, "+d.ruler.Linear().Labelled("Im ")+": sharper ↑")
 	p.Role, p.Height, p.Markers = figure.PoleMap, 0.65, slices.Concat(more, d.poleMarkers(d.ruler))
 	if d.Zeros != nil {
-		p.Markers = slices.Concat(more, d.zeroMarkers(), d.poleMarkers(d.ruler))
+		zeros, picked := d.zeroMarkers()
+		p.Markers = slices.Concat(more, zeros, d.poleMarkers(d.ruler), picked)
 		p.Title, p.Height, p.Legend = d.ruler.Linear().Labelled("Im "), 1.2, slices.Clone(trueRoots)
 	}
 	setDepths(p, d.depthAxis(p.Markers))

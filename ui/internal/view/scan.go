@@ -2,7 +2,9 @@ package view
 
 import (
 	"cmp"
+	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"qcmt/internal/display"
@@ -75,23 +77,43 @@ func (d *drawing) exactAtCursor(s model.Scene) float64 {
 	return d.measure(s.Element.Of(body.Exact(complex(d.State.Cursor, 0))))
 }
 
-// errorsAlong is each model's largest error in the window, against the swept number.
+// errorsAlong is each model's largest error in the window against the swept number, and CMT's near the picked mode.
 func (d *drawing) errorsAlong(name string) *figure.Panel {
-	const floor = 1e-6 // A smaller error is drawn at it, and leaves the rows to the others.
-	p, readings := d.alongKnob("errors", "Largest error", name), d.sweep.errors
-	p.Spare = 2
-	low, high := 0.01, 1.0
+	const lowest, atLeast = 1e-5, 0.01 // The axis goes down at least so far, but leaves the rows to CMT.
+	p, readings := d.alongKnob("errors", "Error", name), d.sweep.errors
+	p.Spare, p.Height = 2, 1.4
 	for which := display.QCMT; which <= display.CMT2; which++ {
 		s := figure.Series{Name: ModelTitles[which], Ink: modelInks[which], X: d.sweep.Values[:len(readings)]}
 		for _, r := range readings {
-			y := max([...]float64{r.Errors.QCMT, r.Errors.CMT1, r.Errors.CMT2}[which-display.QCMT], floor)
-			s.Y = append(s.Y, y)
-			if figure.Finite(y) {
-				low, high = min(low, y), max(high, y)
-			}
+			s.Y = append(s.Y, [...]float64{r.Errors.QCMT, r.Errors.CMT1, r.Errors.CMT2}[which-display.QCMT])
 		}
 		p.Series = append(p.Series, s)
 	}
-	p.Y = figure.FitLog("largest error of S", low, high)
+	if track, found := d.trackOf(d.Picked); found {
+		p.Series = append(p.Series, d.missAlong(track))
+	}
+	low, high := atLeast, 1.0
+	for i, s := range p.Series {
+		least, most := figure.Extent(s.Y)
+		high = max(high, most)
+		if i == 0 && most > 0 {
+			p.Series[i].Name += " ≤ " + errorText(most)
+		} else if least > 0 {
+			low = min(low, least)
+		}
+	}
+	p.Y = figure.FitLog("largest error of S", max(low, lowest), min(high, 1/atLeast))
 	return p
+}
+
+func (d *drawing) missAlong(track study.ID) figure.Series {
+	s := figure.Series{Name: fmt.Sprint("near mode ", d.Picked.Label), Ink: Ink(d.Picked), Heavy: true}
+	for _, stop := range d.sweep.Stops {
+		miss := math.NaN()
+		if i := slices.IndexFunc(stop.Poles, func(p study.Tracked) bool { return p.Track == track }); i >= 0 {
+			miss = stop.Poles[i].Miss
+		}
+		s.X, s.Y = append(s.X, stop.Value), append(s.Y, miss)
+	}
+	return s
 }

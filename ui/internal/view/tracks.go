@@ -55,18 +55,22 @@ func (d *drawing) paths(
 }
 
 func (d *drawing) colourTracks(paths map[study.ID]*figure.Series) {
+	for _, m := range d.prominentModes() {
+		if track, found := d.trackOf(m); found {
+			paths[track].Ink = Ink(m)
+		}
+	}
+}
+
+// trackOf returns the track that a present mode lies on, once the sweep has come so far.
+func (d *drawing) trackOf(m study.Mode) (study.ID, bool) {
 	knob, _ := d.State.Swept()
 	nearest, _ := slices.BinarySearch(d.sweep.Values, knob.Value.Value)
 	nearest = min(nearest, len(d.sweep.Values)-1)
-	if nearest >= len(d.sweep.Stops) {
-		return
+	if m.ID == 0 || nearest >= len(d.sweep.Stops) || len(d.sweep.Stops[nearest].Poles) == 0 {
+		return 0, false
 	}
-	if poles := d.sweep.Stops[nearest].Poles; len(poles) > 0 {
-		for _, m := range d.prominentModes() {
-			closest := slices.MinFunc(poles, func(a, b study.Tracked) int {
-				return cmp.Compare(cx.Abs2(a.Omega-m.Omega), cx.Abs2(b.Omega-m.Omega))
-			})
-			paths[closest.Track].Ink = Ink(m)
-		}
-	}
+	return slices.MinFunc(d.sweep.Stops[nearest].Poles, func(a, b study.Tracked) int {
+		return cmp.Compare(cx.Abs2(a.Omega-m.Omega), cx.Abs2(b.Omega-m.Omega))
+	}).Track, true
 }

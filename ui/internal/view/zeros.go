@@ -36,17 +36,14 @@ func (r Ruler) markAt(omega complex128, shape figure.Shape, ink figure.Ink) figu
 	return figure.Marker{X: r.X(real(omega)), Y: imag(r.Pole(omega)), Shape: shape, Ink: ink}
 }
 
-// zeroMarkers returns the true zeros, the picked one last.
-func (d *drawing) zeroMarkers() (markers []figure.Marker) {
-	if d.Zeros == nil {
-		return nil
-	}
-	var zeros, picked []figure.Marker
+// zeroMarkers returns the true zeros over their trails, and the picked one apart.
+func (d *drawing) zeroMarkers() (markers, picked []figure.Marker) {
+	var zeros []figure.Marker
 	for _, z := range d.Zeros.List {
 		for _, omega := range z.Trail {
 			markers = append(markers, d.ruler.markAt(omega, figure.Trail, figure.Dim))
 		}
-		marker := d.ruler.markAt(z.Omega, figure.Zero, figure.Plain)
+		marker := d.ruler.markAt(z.Omega, figure.Zero, figure.Exact)
 		marker.Zero = int(z.ID)
 		if z.ID == d.State.Zero {
 			marker.Shape, marker.Ink = figure.PickedZero, figure.Accent
@@ -55,7 +52,7 @@ func (d *drawing) zeroMarkers() (markers []figure.Marker) {
 			zeros = append(zeros, marker)
 		}
 	}
-	return append(append(markers, zeros...), picked...)
+	return append(markers, zeros...), picked
 }
 
 // modelMarkers returns a conventional model's own roots in the window, and their legend. For the other models it gives
