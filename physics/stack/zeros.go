@@ -1,6 +1,7 @@
 package stack
 
 import (
+	"math"
 	"slices"
 
 	"qcmt/internal/cx"
@@ -59,10 +60,24 @@ func (g *gyrotropic) Numerator(el physics.Element) numerator.Numerator {
 		plus, minus = plus.only(plus.all[:last+1]), minus.only(minus.all[:last+1])
 	}
 	overPlus, overMinus := plus.logDelayed(ports), minus.logDelayed(ports)
-	return numerator.Numerator{Log: func(omega complex128) complex128 {
-		return numerator.LogSum(overPlus(omega)+minus.LogDenominator(omega), sign,
-			overMinus(omega)+plus.LogDenominator(omega))
-	}}
+	logTerm := func(omega complex128) complex128 { return overPlus(omega) + minus.LogDenominator(omega) }
+	log := func(omega complex128) complex128 {
+		return numerator.LogSum(logTerm(omega), sign, overMinus(omega)+plus.LogDenominator(omega))
+	}
+	if _, thickness := extent(g[0].all); cancelsEverywhere(log, logTerm, thickness) {
+		return numerator.Numerator{Vanishes: true}
+	}
+	return numerator.Numerator{Log: log}
+}
+
+// cancelsEverywhere reports whether only rounding is left of a sum beside one of its terms, both given by their
+// logarithms, at frequencies of several scales. So it is when one film's gyration undoes another's.
+func cancelsEverywhere(sum, term func(complex128) complex128, thickness float64) bool {
+	const rounding = 1e-12
+	return !slices.ContainsFunc([]float64{0.37, 2.9, 23, 190}, func(phase float64) bool {
+		omega := complex(phase/thickness, 0)
+		return real(sum(omega)) > real(term(omega))+math.Log(rounding)
+	})
 }
 
 // gyrating returns the first and the last film in which the hands differ. With none, first > last.
