@@ -14,7 +14,10 @@ var SceneNames = []string{
 }
 
 // LessonNames lists the built-in lessons, in teaching order.
-var LessonNames = []string{"modes", "background", "cmt-fails", "cmt-works", "forgotten-terms", "plasmons"}
+var LessonNames = []string{
+	"modes", "background", "cmt-fails", "cmt-works", "forgotten-terms", "plasmons", "fano", "absorber",
+	"exceptional-point",
+}
 
 // Scene returns a built-in scene's file.
 func Scene(name string) ([]byte, bool) { return read("scenes/" + name + ".toml") }

@@ -31,7 +31,8 @@ var obeying = map[string][]struct{ keys, says string }{
 	"cmt-fails": {
 		{"", `up to [2-9]\.\d times`},
 		{"v", `arg S`},
-		{"", `misses S by up to 2\.`},
+		{"", `✕CMT₂ pole.*misses S by up to 2\..*Q = 11\.1, but CMT₂ gives it 667`},
+		{"", `◇zero ◆CMT₁ zero`},
 		{"]", `mode 2`},
 		{"N N R R", `Its error is \de-\d+, against [12]`},
 	},
@@ -55,6 +56,25 @@ var obeying = map[string][]struct{ keys, says string }{
 		{"R R R", `They part: the gap was`},
 		{times(25, "left"), `has shrunk: it was 0\.86, and is 0\.`},
 		{"P", `Playing thickness`},
+	},
+	"fano": {
+		{"", `Q = 55\.1`},
+		{times(30, "."), `Only arrow 2 swings`},
+		{times(4, "R"), `has moved from 1\.62 to 1\.[34]`},
+		{"P", `Playing radius`},
+	},
+	"absorber": {
+		{"", `◇.*[●◉]1`},
+		{times(11, "right"), `At k = 0\.11 the zero is above the axis.* dips to \de-4`},
+		{times(10, "right"), `has risen to 0\.0\d+, and the zero is below the axis`},
+		{"m " + times(3, "down"), `k = 0\.113 .* on the real axis`},
+		{"m " + times(12, "down"), `n = 1\.225 the zero is on the real axis`},
+	},
+	"exceptional-point": {
+		{times(10, "right"), `now 0\.01\d apart`},
+		{"", `terms reach \d\d+\..* within \de-\d`},
+		{"right right up " + times(9, "left") + "down left left up " + times(9, "right"), `began at 0\.33\d, and is at 0\.35`},
+		{"", `Tracks`},
 	},
 }
 

@@ -75,7 +75,7 @@ func stepZero(e *explorer, direction int) reply {
 	if z, ok := e.pickedZero(); ok {
 		next = zeros[(z.Label-1+direction+len(zeros))%len(zeros)]
 	}
-	e.state.Zero = next.ID
+	e.state.Zero, e.state.Picks = next.ID, e.state.Picks+1
 	e.mover.Forget()
 	return reply{}
 }

@@ -71,7 +71,8 @@ func (p *painter) markers() {
 			}
 		}
 		if glyph != 0 {
-			style := screen.Style{Ink: m.Ink, Strong: m.Label != "" || p.Map != nil, Reverse: p.isChip(m) && !p.NoColour}
+			style := screen.Style{Ink: m.Ink, Strong: m.Label != "" || p.Map != nil}
+			style.Reverse = p.isChip(m) && !p.NoColour
 			if !style.Reverse && p.Map == nil {
 				style.Fill = p.StyleAt(cells[i].X, cells[i].Y).Fill
 			}

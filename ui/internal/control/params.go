@@ -58,7 +58,8 @@ func Params(s model.Scene, layer int) (params []Param) {
 		Text: strconv.Itoa(len(l.Oscillators))})
 	for j := range l.Oscillators {
 		for _, key := range []string{"plasma", "resonance", "damping"} {
-			knobs(false, LayerKey(layer, fmt.Sprintf("oscillator.%d.%s", j+1, key)))
+			lone := len(l.Oscillators) == 1 && l.Name == ""
+			knobs(lone && (key == "plasma" || key == "resonance" && l.Oscillators[j].Resonance.Value != 0), LayerKey(layer, fmt.Sprintf("oscillator.%d.%s", j+1, key)))
 		}
 	}
 	return params

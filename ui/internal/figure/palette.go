@@ -24,10 +24,10 @@ var onLightAndDark = [FirstLevel][2]string{
 var levels = lipgloss.Blend1D(Levels, lipgloss.Color("#00005F"), lipgloss.Color("#5F0087"), lipgloss.Color("#AF0087"),
 	lipgloss.Color("#D75F5F"), lipgloss.Color("#FF8700"), lipgloss.Color("#FFD75F"), lipgloss.Color("#FFFFD7"))
 
-// The phases run through violet, blue, white and orange. That is a circle in lightness and in blue against yellow,
-// which colour-blind readers keep.
-var wheel = lipgloss.Blend1D(phases+1, lipgloss.Color("#7F1FAF"), lipgloss.Color("#1F9FFF"), lipgloss.Color("#F5F5F5"),
-	lipgloss.Color("#FFA51F"), lipgloss.Color("#7F1FAF"))
+// From −π the phases run through orange, violet, blue and white. That is a circle in lightness and in blue against
+// yellow, which colour-blind readers keep.
+var wheel = lipgloss.Blend1D(phases+1, lipgloss.Color("#FFA51F"), lipgloss.Color("#6F1F9F"), lipgloss.Color("#1F9FFF"),
+	lipgloss.Color("#F5F5F5"), lipgloss.Color("#FFA51F"))
 
 // darkening is how far a Portrait's second shade is towards black.
 const darkening = 0.2
@@ -62,7 +62,7 @@ var onSixteen = [FirstLevel][2]ansi.BasicColor{
 
 var (
 	levelsOnSixteen = []ansi.BasicColor{0, 4, 5, 1, 9, 3, 11, 15}
-	wheelOnSixteen  = []ansi.BasicColor{5, 4, 6, 7, 7, 3, 1, 5}
+	wheelOnSixteen  = []ansi.BasicColor{3, 1, 5, 4, 6, 7, 7, 3}
 )
 
 // BasicColour is Colour on a terminal with 16 colours.

@@ -20,7 +20,7 @@ import (
 
 // stepKeys is in the order in which they are applied.
 var stepKeys = []string{"scene", "set", "text", "answer", "view", "quantity", "pick", "mode", "only", "off", "cursor",
-	"highlight", "panel", "expand", "equation"}
+	"highlight", "panel", "expand", "equation", "model", "zeros", "zero"}
 
 func readSteps(tables []*document.Value, folder string) (steps []Step, err error) {
 	if len(tables) > MaxSteps {
@@ -128,6 +128,14 @@ func (s *Step) set(item *document.Value) error {
 		}
 	case "mode":
 		state.Mode, err = modeNumber(word)
+	case "zero":
+		state.Zeros = view.Shown
+		state.Zero, err = modeNumber(word)
+	case "zeros":
+		choice, err = text.Choose("value of zeros", word, []string{"true", "false"})
+		state.Zeros = [...]view.Showing{view.Shown, view.Hidden}[choice]
+	case "model":
+		state.Model, err = display.ParseModel(word)
 	case "cursor":
 		state.Cursor, err = state.Scene.ParseFrequency(word)
 		if low, high := state.Scene.Range(); err == nil && (state.Cursor < low || state.Cursor > high) {
@@ -147,7 +155,7 @@ func (s *Step) set(item *document.Value) error {
 func modeNumber(word string) (study.ID, error) {
 	n, err := strconv.Atoi(strings.TrimSpace(word))
 	if err != nil || n < 1 || n > physics.MaxModes {
-		return 0, fmt.Errorf("%s is not a mode; allowed: its number in the window, from 1", text.Quote(word))
+		return 0, fmt.Errorf("%s is not a mode or a zero; allowed: its number in the window, from 1", text.Quote(word))
 	}
 	return study.ID(n), nil
 }

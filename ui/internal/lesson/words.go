@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 
+	"qcmt/internal/display"
 	"qcmt/internal/text"
 	"qcmt/ui/internal/view"
 )
@@ -73,7 +74,9 @@ func (s Step) Words(now view.State, facts map[string]string) string {
 func (s Step) acted(now view.State) bool {
 	start := s.State
 	return !now.Scene.Equal(start.Scene) || now.View != start.View || now.Quantity != start.Quantity || now.Time > 0 ||
-		!reflect.DeepEqual(now.Switches, start.Switches) || now.Picks > 0
+		!reflect.DeepEqual(now.Switches, start.Switches) || now.Picks > 0 ||
+		now.Model != start.Model || now.ShowsZeros() != start.ShowsZeros() ||
+		now.View == display.Phasors && now.Cursor != start.Cursor
 }
 
 // askFor has the view measure the figures that some words name.

@@ -24,7 +24,8 @@ const (
 	trailLength  = 8
 	// fullSwing is a Strength beyond which it only shows where the phase is taken.
 	fullSwing = 1.5
-	weakShare = 0.05 // of the strongest
+	// Below these shares of the strongest, a mode is weak; or is so if it is one of a crowd.
+	weakShare, crowdShare = 0.05, 0.2
 )
 
 // Mode is a mode with its identity.
@@ -68,26 +69,21 @@ func (s *Solution) identify(ctx context.Context, from Lineage) {
 	s.label()
 }
 
-// A mode below crowdShare of the strongest gets a late label, if it is one of a crowd.
-const crowdShare = 0.2
+// weak reports whether a mode is slight beside the strongest, or is a lesser one of the crowd at a material's pole.
+func (s *Solution) weak(m Mode, strongest float64) bool {
+	near := func(pole complex128) bool { return cmplx.Abs(m.Omega-pole) < crowdShare*cmplx.Abs(pole) }
+	return m.Strength < weakShare*strongest ||
+		m.Strength < crowdShare*strongest && slices.ContainsFunc(s.Expansion.Gathering, near)
+}
 
 func (s *Solution) label() {
-	strongest := s.strongest()
-	late := func(m Mode) bool {
-		near := func(pole complex128) bool { return cmplx.Abs(m.Omega-pole) < crowdShare*cmplx.Abs(pole) }
-		return m.Weak || m.Strength < crowdShare*strongest && slices.ContainsFunc(s.Expansion.Gathering, near)
-	}
-	var later []*Mode
 	next := 1
-	for i := range s.Window {
-		if m := &s.Window[i]; late(*m) {
-			later = append(later, m)
-		} else {
-			m.Label, next = next, next+1
+	for _, weak := range []bool{false, true} {
+		for i := range s.Window {
+			if m := &s.Window[i]; m.Weak == weak {
+				m.Label, next = next, next+1
+			}
 		}
-	}
-	for i, m := range later {
-		m.Label = next + i
 	}
 }
 
@@ -125,11 +121,10 @@ func (s *Solution) byStrength() []int {
 func (s *Solution) colour() {
 	strongest := s.strongest()
 	for i := range s.Window {
-		s.Window[i].Weak = s.Window[i].Strength < weakShare*strongest
+		s.Window[i].Weak = s.weak(s.Window[i], strongest)
 	}
 	order := s.byStrength()
 	strong := order[:min(len(order), Colours)]
-	// The crowd at a material's pole gets none, even if some are free.
 	strong = slices.DeleteFunc(strong, func(i int) bool { return s.Window[i].Weak })
 	for i := range s.Window {
 		if !slices.Contains(strong, i) {

@@ -74,7 +74,8 @@ func TestSlabTracksFollowTheClosedForm(t *testing.T) {
 func TestCoupledModesAvoidCrossing(t *testing.T) {
 	for name, gap := range map[string]float64{"coupled-cavities": 0.5, "polariton": 0.8} {
 		s := open(t, name)
-		sweep := &study.Sweep{Course: must(study.NewCourse(s, must(control.KnobOf(s, "layer.2.thickness"))(t), 0.46, 0.56, 11))(t)}
+		knob := must(control.KnobOf(s, "layer.2.thickness"))(t)
+		sweep := &study.Sweep{Course: must(study.NewCourse(s, knob, 0.46, 0.56, 11))(t)}
 		var first []study.ID
 		for !sweep.Done() {
 			must(0, sweep.Advance(t.Context(), func(s *study.Solution) error {
@@ -94,7 +95,7 @@ func TestCoupledModesAvoidCrossing(t *testing.T) {
 func TestDraggingASlabPoleGivesTheClosedForm(t *testing.T) {
 	s := solve(t, open(t, "slab"))
 	for _, c := range [][3]float64{{1, 4, 1.5}, {2, 30, 0.2}, {3, 1.3, 6}} {
-		placed := must(s.Place(t.Context(), s.Window[int(c[0])-1], 0, slabPole(c[0], c[1], c[2])))(t)
+		placed := must(s.Place(t.Context(), s.Window[int(c[0])-1], 0, slabPole(c[0], c[1], c[2])))(t).Scene
 		near(t, "index", placed.Layers[0].Constant, complex(c[1], 0), 1e-8*c[1])
 		near(t, "thickness", complex(placed.Size(), 0), complex(c[2], 0), 1e-8*c[2])
 	}

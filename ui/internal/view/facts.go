@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"qcmt/internal/cx"
 	"qcmt/internal/text"
 	"qcmt/ui/internal/study"
 )
@@ -41,6 +42,14 @@ var curveFacts = map[string]func(d *drawing, c *study.Curves) string{
 		_, background := c.Parts()
 		return text.Number(real(background[len(c.Omega)/2]), 3)
 	},
+	"least_power": func(_ *drawing, c *study.Curves) string { return small(slices.Min(each(c.Exact, cx.Abs2))) },
+	"term_max": func(d *drawing, _ *study.Curves) string {
+		largest := 0.0
+		for _, m := range d.Solution.Window {
+			largest = max(largest, cmplx.Abs(m.Residue(d.scene.Element))/math.Abs(imag(m.Omega)))
+		}
+		return text.Number(largest, 2)
+	},
 	"born_max": func(_ *drawing, c *study.Curves) string { return text.Number(slices.Max(each(c.Born, cmplx.Abs)), 2) },
 }
 
@@ -54,18 +63,49 @@ var sceneFacts = map[string]func(d *drawing) string{
 		off := func(m study.Mode) bool { return !d.State.Switches.On(m.ID) }
 		return strconv.Itoa(len(slices.DeleteFunc(slices.Clone(d.Solution.Window), off)))
 	},
-	"splitting": (*drawing).splitting,
+	"splitting": func(d *drawing) string { return d.gap(func(z complex128) float64 { return real(z) }) },
+	"gap":       func(d *drawing) string { return d.gap(cmplx.Abs) },
+	"loss":      func(d *drawing) string { return text.Number(imag(d.scene.Layers[0].Index()), 3) },
+	"zero":      func(d *drawing) string { return d.ofZero(func(z study.Zero) string { return d.ruler.Place(z.Omega) }) },
+	"zero_side": func(d *drawing) string { return d.ofZero(d.Solution.Side) },
+	"cmt2_q":    (*drawing).secondQ,
+	"power": func(d *drawing) string {
+		return small(cx.Abs2(d.Solution.Exact(d.ctx, []float64{d.focusFrequency()})[0]))
+	},
 }
 
-// splitting is the gap between the two strongest modes.
-func (d *drawing) splitting() string {
+// ofZero describes the picked zero, or else the first.
+func (d *drawing) ofZero(describe func(study.Zero) string) string {
+	if z, picked := d.Zeros.Find(d.State.Zero); picked {
+		return describe(z)
+	}
+	if d.Zeros == nil || len(d.Zeros.List) == 0 {
+		return "-"
+	}
+	return describe(d.Zeros.List[0])
+}
+
+// secondQ is the Q of CMT₂'s pole that is nearest to the picked mode.
+func (d *drawing) secondQ() string {
+	poles := d.Solution.Roots(d.State.Switches, false).SecondPoles
+	if len(poles) == 0 || d.Picked.ID == 0 {
+		return "-"
+	}
+	pole := slices.MinFunc(poles, func(a, b complex128) int {
+		return cmp.Compare(cx.Abs2(a-d.Picked.Omega), cx.Abs2(b-d.Picked.Omega))
+	})
+	return text.Number(math.Abs(real(pole)/(2*imag(pole))), 3)
+}
+
+// gap measures the difference of the two strongest modes.
+func (d *drawing) gap(measure func(complex128) float64) string {
 	modes := slices.SortedStableFunc(slices.Values(d.Solution.Window), func(a, b study.Mode) int {
 		return int(math.Copysign(1, b.Strength-a.Strength))
 	})
 	if len(modes) < 2 {
 		return "0"
 	}
-	return d.ruler.Linear().Unit.FromOmega(math.Abs(real(modes[0].Omega - modes[1].Omega))).Format(2)
+	return d.ruler.Linear().Unit.FromOmega(math.Abs(measure(modes[0].Omega - modes[1].Omega))).Format(2)
 }
 
 // AtStart before a fact's name asks for its value in the state's Start.

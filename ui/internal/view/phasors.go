@@ -36,7 +36,7 @@ func (d *drawing) phasors() error {
 	}
 	named := d.namedModes()
 	p.X, p.Y = d.phasorAxes(c.Exact, d.Solution.Phasors(which, c, named))
-	p.Series = []figure.Series{circle("|S|=1", figure.Faint, 0, 1), d.trace("exact", figure.Dim, c, c.Exact)}
+	p.Series = []figure.Series{circle("|S|=1", figure.Faint, 0, 1), d.trace("S", figure.Dim, c, c.Exact)}
 	if which != display.QCMT {
 		p.Series[1].Fine = true
 		p.Series = append(p.Series, d.trace(ModelTitles[which], modelInks[which], c, c.Of(which)))
@@ -117,6 +117,9 @@ func (d *drawing) addArrows(p *figure.Panel, which display.Model, terms []study.
 		if cmplx.Abs(step) > shortest*p.Y.Span() {
 			head := pointAt(tail-step/3, figure.Arrowhead, ink, name)
 			head.Angle, head.Mode = cmplx.Phase(step), s.Mode
+			if s.Mode == 0 { // A word would cover the arrows.
+				head.Label, s.Name = "", name
+			}
 			p.Markers = append(p.Markers, head)
 		}
 		p.Series = append(p.Series, s)
