@@ -18,6 +18,10 @@ func (s Scene) Zeros(ctx context.Context) (physics.Zeros, []Notice, error) {
 	if err != nil {
 		return physics.Zeros{}, nil, err
 	}
+	return s.zerosOf(ctx, body)
+}
+
+func (s Scene) zerosOf(ctx context.Context, body physics.Scatterer) (physics.Zeros, []Notice, error) {
 	low, high := s.Range()
 	z, err := physics.FindZeros(ctx, body, s.Element, low, high)
 	if err != nil {
@@ -31,7 +35,7 @@ func (s *Solution) Zeros(ctx context.Context) (physics.Zeros, []Notice) {
 	if z := s.zeros.Load(); z != nil {
 		return *z, zeroNotices(*z)
 	}
-	z, notices, err := s.Scene.Zeros(ctx)
+	z, notices, err := s.Scene.zerosOf(ctx, s.Body)
 	if err == nil { // A scene that was solved is sound, so only ctx can fail.
 		s.zeros.Store(&z)
 	}

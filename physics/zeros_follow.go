@@ -18,16 +18,16 @@ func FollowZero(ctx context.Context, path Path, el Element, zero complex128) (co
 
 // FollowZeros carries several at once, which is quicker, and keeps neighbours apart as Follow does.
 func FollowZeros(ctx context.Context, path Path, el Element, zeros []complex128) []Followed {
-	starts := make([]Pole, len(zeros))
+	starts, highest := make([]Pole, len(zeros)), 0.0
 	for i, zero := range zeros {
-		starts[i].Omega = zero
+		starts[i].Omega, highest = zero, max(highest, cx.Abs(zero))
 	}
 	return Follow(ctx, func(t float64) (Body, error) {
 		body, err := path(t)
 		if err != nil {
 			return nil, err
 		}
-		return newZeroBody(body, el)
+		return newZeroBody(body, el, highest)
 	}, starts)
 }
 
@@ -40,19 +40,21 @@ type zeroBody struct {
 func (b zeroBody) Traits() Traits     { return Traits{Basis: Complete} }
 func (b zeroBody) Families() []Family { return []Family{b.family} }
 
-func newZeroBody(body Body, el Element) (Body, error) {
+func newZeroBody(body Body, el Element, frequency float64) (Body, error) {
 	scatterer, ok := body.(Scatterer)
 	if !ok || !el.within(body.Traits().Channels) {
 		return nil, errors.New("the body has no such element")
 	}
 	n := numeratorOf(scatterer, el)
-	if n.Log == nil && n.Roots == nil {
+	switch {
+	case n.Sheet != nil:
+		n.Log = n.Sheet
+	case n.Roots != nil:
+		n.Log = logOfNearest(n)
+	case n.Log == nil:
 		return nil, errors.New("the element has no zeros")
 	}
-	if n.Log == nil {
-		n.Log = logOfNearest(n)
-	}
-	return zeroBody{body, newZeroFamily(body, n)}, nil
+	return zeroBody{body, newZeroFamily(body, n.Log, frequency)}, nil
 }
 
 // logOfNearest stands in for a numerator whose roots are known: it is log(ω − root), for the nearest one.

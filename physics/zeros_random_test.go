@@ -2,6 +2,7 @@ package physics_test
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -12,6 +13,8 @@ import (
 	"qcmt/internal/scenetest"
 	"qcmt/model"
 	"qcmt/physics"
+	"qcmt/physics/material"
+	"qcmt/physics/stack"
 )
 
 // isZero reports whether f is tiny at a point, or, where it is steep, far larger a part in 10⁹ away.
@@ -135,4 +138,62 @@ func TestCMTsPolesAndZerosAreThoseOfItsCurves(t *testing.T) {
 			return complex(1/largest, 0)
 		})
 	}
+}
+
+// scanForZeros starts Newton's method on the exact element from a grid, and returns the zeros that it reaches.
+func scanForZeros(f func(complex128) complex128, low, high float64) (zeros []complex128) {
+	const across, steps, nudge = 6, 30, 1e-7
+	for i := range across * across {
+		z := complex(low, low-high) + complex(high-low, 0)*complex((float64(i%across)+0.5)/across,
+			2*(float64(i/across)+0.5)/across)
+		for range steps {
+			step := nudge * z * f(z) / (f(z*(1+nudge)) - f(z))
+			z -= step
+			if cmplx.Abs(step) < 1e-12*high && physics.InZeroRegion(z, low, high) && cmplx.Abs(f(z)) < 1e-9 {
+				zeros = append(zeros, z)
+				break
+			}
+		}
+	}
+	return zeros
+}
+
+func TestZerosOnRealSubstrates(t *testing.T) {
+	unverified, count, scanned := 0, 0, 0
+	for seed := range 2 * *matterBodies {
+		s := drawSpecimen(t, seed)
+		switch names := slices.Sorted(maps.Keys(matter)); seed % 10 {
+		case 1:
+			s = coated(t, stack.Config{Angle: 50, Polarization: physics.TM}, names[seed/10%len(names)])
+		case 2:
+			s = coated(t, stack.Config{Layers: []stack.Layer{{Thickness: 0.1, Material: material.Index(1.5)},
+				{Thickness: 0.3, Material: material.Index(2), Gyration: 0.4}}}, names[seed/10%len(names)])
+		}
+		el := physics.Element{Out: seed / 10 % s.body.Traits().Channels}
+		zeros, err := physics.FindZeros(t.Context(), s.body, el, visibleLow, visibleHigh)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if count += len(zeros.Omegas); !zeros.Verified {
+			unverified++
+			t.Logf("seed %d, %s, %v: not verified", seed, s.name, el)
+			continue
+		}
+		exact := func(omega complex128) complex128 { return el.Of(s.body.Exact(omega)) }
+		for _, z := range zeros.Omegas {
+			if !isZero(exact, z) {
+				t.Errorf("seed %d, %s, %v: |S| = %.2g at %v", seed, s.name, el, cmplx.Abs(exact(z)), z)
+			}
+		}
+		for _, z := range scanForZeros(exact, visibleLow, visibleHigh) {
+			scanned++
+			listed := func(other complex128) bool { return cmplx.Abs(other-z) < 1e-8 }
+			if !zeros.Crowded && !slices.ContainsFunc(zeros.Omegas, listed) {
+				t.Errorf("seed %d, %s, %v: the zero at %v is missing", seed, s.name, el, z)
+			}
+		}
+	}
+	t.Logf("%d zeros; %d of %d bodies are not verified; the scans reached a zero %d times", count, unverified,
+		2**matterBodies, scanned)
+	below(t, "share not verified", float64(unverified)/float64(2**matterBodies), 0.005)
 }

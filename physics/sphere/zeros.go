@@ -13,7 +13,7 @@ func (s *sphere) Numerator(physics.Element) numerator.Numerator {
 		return numerator.Numerator{}
 	}
 	return numerator.Numerator{Log: func(omega complex128) complex128 {
-		incoming := s.waves(vacuum(cmplx.Conj(omega)), s.radius()).Xi
+		incoming := s.leaving(cmplx.Conj(omega))
 		incoming.F, incoming.D = cmplx.Conj(incoming.F), cmplx.Conj(incoming.D)
 		return s.logWronskian(omega, incoming)
 	}}

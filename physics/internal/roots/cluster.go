@@ -30,9 +30,8 @@ const (
 	rimPoints    = 64
 	highestOrder = rimPoints / 4
 	// Discs are tried from widestDisc of the spacing, each discRatio of the last.
-	widestDisc, discRatio, discsTried = 0.3, 0.3, 8
-	// A disc is taken at once if its noise is below quiet, and never if above loud.
-	quiet, loud = 1e-12, 1e-5
+	widestDisc, discRatio, discsTried = 0.3, 0.3, 12
+	loud                              = 1e-5 // the noise above which a disc tells nothing
 )
 
 // keepCluster keeps a zero together with any that all but coincide with it. It reports false for one that stands alone.
@@ -56,7 +55,8 @@ func (s *Search) settle(centre complex128) bool {
 	if s.isSettled(centre) {
 		return false
 	}
-	d, zeros := s.Cluster(centre)
+	d := s.sharpest(centre)
+	zeros := d.zeros()
 	if len(zeros) < 2 {
 		return false
 	}
@@ -68,19 +68,29 @@ func (s *Search) settle(centre complex128) bool {
 	return true
 }
 
-// Cluster returns the zeros in the disc about a point that shows them best.
-func (f *Function) Cluster(centre complex128) (best disc, zeros []complex128) {
-	best.noise = loud
-	radius := widestDisc * f.Spacing(centre)
-	for i := 0; i < discsTried && best.noise > quiet; i, radius = i+1, radius*discRatio {
+// Cluster returns the zeros that all but coincide at a point.
+func (f *Function) Cluster(centre complex128) []complex128 { return f.sharpest(centre).zeros() }
+
+// sharpest returns the disc about a point that places its zeros best. Of two that do alike, the wider has the truer mean.
+func (f *Function) sharpest(centre complex128) (best disc) {
+	radius, least := widestDisc*f.Spacing(centre), math.Inf(1)
+	for range discsTried {
 		d := f.survey(centre, radius)
-		if d.noise < best.noise {
-			best = d
-		} else if best.noise < loud {
-			break // Rounding has taken over.
+		radius *= discRatio
+		if !(d.noise < loud) {
+			continue
+		}
+		if len(d.sums) == 0 {
+			break
+		}
+		if blur := d.radius * math.Pow(d.noise, 1/float64(len(d.sums))); blur < least/2 {
+			best, least = d, blur
+		}
+		if len(d.sums) == 1 {
+			break
 		}
 	}
-	return best, best.zeros()
+	return best
 }
 
 func (f *Function) survey(centre complex128, radius float64) disc {
