@@ -10,6 +10,7 @@ import (
 	"qcmt/internal/cx"
 	"qcmt/physics/internal/numerator"
 	"qcmt/physics/internal/roots"
+	"qcmt/physics/material"
 )
 
 // Zeros are the complex frequencies at which an element of S vanishes.
@@ -41,7 +42,7 @@ func FindZeros(ctx context.Context, body Scatterer, el Element, low, high float6
 	n := numeratorOf(body, el)
 	z := Zeros{Omegas: slices.Clone(n.Roots), Verified: true, Vanishes: n.Vanishes}
 	if n.Log != nil {
-		z = newZeroFinder(ctx, body, n).zerosIn(low, high)
+		z = searchZeros(ctx, newZeroFamily(body, n.Log, high), n.Sheet, low, high)
 	}
 	if err := ctx.Err(); err != nil {
 		return Zeros{}, err
@@ -54,7 +55,9 @@ func FindZeros(ctx context.Context, body Scatterer, el Element, low, high float6
 	return z, nil
 }
 
-func (e Element) within(channels int) bool { return min(e.Out, e.In) >= 0 && max(e.Out, e.In) < channels }
+func (e Element) within(channels int) bool {
+	return min(e.Out, e.In) >= 0 && max(e.Out, e.In) < channels
+}
 
 // InZeroRegion reports whether a point lies where FindZeros looks.
 func InZeroRegion(z complex128, low, high float64) bool {
@@ -96,19 +99,39 @@ type zeroFamily struct {
 func (f zeroFamily) Shape() Shape                               { return f.shape }
 func (f zeroFamily) LogDenominator(omega complex128) complex128 { return f.log(omega) }
 
-// newZeroFamily has the spans of all the body's families, since the numerator has as many roots as they together.
-func newZeroFamily(body Body, n numerator.Numerator) zeroFamily {
-	f := zeroFamily{log: n.Log}
+// newZeroFamily has the spans of all the body's families, since the numerator has as many
+// roots as they together. A bare interface gets one a radian thick at the given frequency.
+func newZeroFamily(body Body, log func(complex128) complex128, frequency float64) zeroFamily {
+	f := zeroFamily{log: log}
 	for _, family := range body.Families() {
-		f.shape.Spans = append(f.shape.Spans, family.Shape().Spans...)
+		shape := family.Shape()
+		f.shape.Spans, f.shape.Cut = append(f.shape.Spans, shape.Spans...), shape.Cut
+	}
+	if len(f.shape.Spans) == 0 {
+		f.shape.Spans = []Span{{Thickness: 1 / frequency, Material: material.Index(1)}}
 	}
 	return f
 }
 
-func newZeroFinder(ctx context.Context, body Body, n numerator.Numerator) *finder {
-	f := newFinder(ctx, newZeroFamily(body, n), DefaultTolerance, false)
+// searchZeros finds a numerator's roots, and keeps those that lie on the sheet, if one is given.
+func searchZeros(ctx context.Context, family zeroFamily, sheet func(complex128) complex128, low, high float64) Zeros {
+	f := newFinder(ctx, family, DefaultTolerance, false)
 	f.search.Repeats = true
-	return f
+	z := f.zerosIn(low, high)
+	if sheet == nil {
+		return z
+	}
+	const same = 1e-7 // Behind an opaque film the two sheets' roots agree, and are blurred as a double one is.
+	onSheet, both := roots.Function{Log: sheet, Spacing: f.Spacing}, z.Omegas
+	z.Omegas = nil
+	for _, root := range both {
+		zero, ok := onSheet.Polish(root)
+		beside := func(other complex128) bool { return cx.Abs(other-zero) < same*cx.Abs(zero) }
+		if ok && beside(root) && !slices.ContainsFunc(z.Omegas, beside) {
+			z.Omegas = append(z.Omegas, zero)
+		}
+	}
+	return z
 }
 
 // zerosIn returns the zeros in a box a little larger than FindZeros promises.

@@ -66,7 +66,7 @@ func (m medium) cross(at shoot.State, from, to riccati.Pair) shoot.State {
 // sh, given its state at the inside.
 func (s *sphere) outward(at shoot.State, sh *shell, m medium) shoot.State {
 	if sh.inner == 0 {
-		return m.state(s.waves(m, sh.outer).Psi).Tamed()
+		return m.state(riccati.Psi(s.order, cx.Scale(sh.outer, m.k))).Tamed()
 	}
 	return m.cross(at, s.waves(m, sh.inner), s.waves(m, sh.outer))
 }
@@ -75,7 +75,7 @@ func (s *sphere) outward(at shoot.State, sh *shell, m medium) shoot.State {
 // wave, cleared of everything that is not a mode: ψ(kr) ~ k^(l+1) in the core,
 // ξ(ωR) ~ ω^(−l), and for TM each layer's 1/ε and a conductor's ε ~ 1/ω.
 func (s *sphere) LogDenominator(omega complex128) complex128 {
-	return s.logWronskian(omega, s.waves(vacuum(omega), s.radius()).Xi)
+	return s.logWronskian(omega, s.leaving(omega))
 }
 
 // logWronskian takes the wave outside, at the surface.
@@ -102,5 +102,22 @@ func (s *sphere) logWronskian(omega complex128, xi riccati.Value) complex128 {
 	}
 	overK := cx.Inv(coreK)
 	wronskian := (at.U*omega*xi.D - at.V*xi.F) * overK
-	return cx.Log(wronskian) + cx.Scale(float64(s.order), cx.Log(omega*overK)) + complex(at.Exponent+xi.Exponent, 0)
+	return logTimesPower(wronskian, omega*overK, s.order) + complex(at.Exponent+xi.Exponent, 0)
+}
+
+// leaving is ξ at the surface.
+func (s *sphere) leaving(omega complex128) riccati.Value {
+	return riccati.Xi(s.order, cx.Scale(s.radius(), omega))
+}
+
+// logTimesPower is log(a·bⁿ), by one logarithm if the power is too low to overflow.
+func logTimesPower(a, b complex128, n int) complex128 {
+	const lowPower = 8
+	if n > lowPower {
+		return cx.Log(a) + cx.Scale(float64(n), cx.Log(b))
+	}
+	for range n {
+		a *= b
+	}
+	return cx.Log(a)
 }

@@ -12,6 +12,9 @@ type Numerator struct {
 	// Log returns its logarithm on any branch. It is nil if Roots lists every zero.
 	Log   func(omega complex128) complex128
 	Roots []complex128
+	// Sheet, if not nil, is the logarithm of a numerator with branch cuts, on the sheet that S
+	// takes. Log is then that of its product over both sheets, which has none.
+	Sheet func(omega complex128) complex128
 	// Vanishes says that the element is zero at every frequency.
 	Vanishes bool
 }
