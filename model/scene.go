@@ -7,6 +7,7 @@ import (
 
 	"qcmt/internal/display"
 	"qcmt/internal/sample"
+	"qcmt/model/internal/measured"
 	"qcmt/model/units"
 	"qcmt/physics"
 )
@@ -25,7 +26,7 @@ type Scene struct {
 	SurfacePhase bool
 	Modes        int // 0 is "auto"
 	Tolerance    float64
-	Layers       []Layer
+	Layers       []Layer // as written: see Sequence. A bare interface has none.
 
 	opening opening
 	// readings says how any doubtful numbers of the file, or of the last edit, were read.
@@ -42,25 +43,21 @@ type opening struct {
 	sweep    [2]units.Quantity // that parameter's range; zero if not given
 }
 
-// Medium is a lossless half-space, with its material's name if it was given by one.
-type Medium struct {
-	Index float64
-	Name  string
-}
-
 // Layer is a film, the core or a shell.
 type Layer struct {
 	Size        units.Quantity // the thickness, or the outer radius
-	Name        string         // of the material that the numbers came from
+	Name        string         // of the material or the table that the numbers came from
 	Constant    complex128     // the index, or ε(∞) if ByEpsilon
 	ByEpsilon   bool
 	Oscillators []Oscillator
 	Gyration    float64
 	Gyrotropic  bool // a gyration was given, if only 0
-}
+	// This layer and the Period − 1 after it occur Repeat times in all. For either, 0 stands for 1.
+	Repeat, Period int
 
-// Oscillator is a Drude or Lorentz term.
-type Oscillator struct{ Plasma, Resonance, Damping units.Quantity }
+	source  measurement
+	columns string // what a table's columns hold, if it does not say
+}
 
 // Epsilon returns the layer's permittivity at infinite frequency.
 func (l Layer) Epsilon() complex128 {
@@ -79,21 +76,47 @@ func (l Layer) Index() complex128 {
 }
 
 func (s Scene) clone() Scene {
-	s.Layers, s.readings = slices.Clone(s.Layers), nil
+	s.Layers, s.readings = append([]Layer(nil), s.Layers...), nil
 	for i := range s.Layers {
 		s.Layers[i].Oscillators = slices.Clone(s.Layers[i].Oscillators)
 	}
 	return s
 }
 
-// Equal reports whether two scenes are the same in every part.
+// Equal reports whether two scenes are the same in every part, their tables' contents included.
 func (s Scene) Equal(other Scene) bool {
-	s.readings, other.readings = nil, nil
-	return reflect.DeepEqual(s, other)
+	return reflect.DeepEqual(s.comparable(), other.comparable())
+}
+
+// comparable returns the scene with nothing of its tables but what identifies them.
+func (s Scene) comparable() Scene {
+	s = s.clone()
+	_ = s.eachMatter(func(l *Layer) error { // It cannot fail.
+		if l.source.table != nil {
+			l.source.table = &measured.Table{ID: l.source.table.ID}
+		}
+		return nil
+	})
+	return s
 }
 
 // HasUnits reports whether lengths and frequencies carry units.
-func (s Scene) HasUnits() bool { return s.Layers[0].Size.Unit != units.Plain }
+func (s Scene) HasUnits() bool { return s.LengthUnit() != units.Plain }
+
+// LengthUnit returns the unit in which to give lengths: the first layer's, or else one that suits the window.
+func (s Scene) LengthUnit() units.Unit {
+	if len(s.Layers) > 0 {
+		return s.Layers[0].Size.Unit
+	}
+	unit := s.frequencyUnit()
+	if unit == units.Plain || unit.IsLength() {
+		return unit
+	}
+	return units.Nanometre
+}
+
+// frequencyUnit returns the window's. One end may be a plain 0.
+func (s Scene) frequencyUnit() units.Unit { return max(s.Window[0].Unit, s.Window[1].Unit) }
 
 // Range returns the window's lowest and highest ω.
 func (s Scene) Range() (low, high float64) {
@@ -107,19 +130,19 @@ func (s Scene) Frequencies(n int) []float64 {
 	return sample.Span(max(n, 2), low, high)
 }
 
-// Edges returns the positions of the layers' faces, from 0 outward.
+// Edges returns the positions of the faces of the layers in the Sequence, from 0 outward.
 func (s Scene) Edges() []float64 {
 	edges := []float64{0}
-	for i, layer := range s.Layers {
-		edges = append(edges, s.Geometry.origin(edges[i])+layer.Size.Length())
+	for _, layer := range s.physical() {
+		edges = append(edges, s.Geometry.origin(edges[len(edges)-1])+layer.Size.Length())
 	}
 	return edges
 }
 
 // Size returns the outer radius, or the whole thickness.
 func (s Scene) Size() (size float64) {
-	for i := range s.Layers {
-		size = s.Geometry.origin(size) + s.Layers[i].Size.Length()
+	for _, layer := range s.physical() {
+		size = s.Geometry.origin(size) + layer.Size.Length()
 	}
 	return size
 }

@@ -1,0 +1,134 @@
+package model
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"slices"
+	"strconv"
+
+	"qcmt/internal/sample"
+	"qcmt/internal/text"
+	"qcmt/model/internal/measured"
+	"qcmt/physics/material"
+)
+
+// Optics is a material's index against frequency.
+type Optics struct {
+	Name  string
+	Layer int // the first of the Layers that is made of it; −1 for the substrate
+	// Index returns n + ik as the scene is solved with it.
+	Index func(omega float64) complex128
+	// Data holds the rows of a user's table that lie in the window.
+	Data []Sample
+	// Fitted says that Index is a fit to measured constants, which errs by these shares of |n + ik|.
+	Fitted       bool
+	RMS, Largest float64
+	Terms        int
+}
+
+// Sample is a measured index.
+type Sample struct {
+	Omega float64
+	Index complex128
+}
+
+// Optics returns each distinct material of the layers, and then the substrate's, if one is given.
+func (s Scene) Optics() (all []Optics) {
+	layers := s.Layers
+	if s.Substrate.Index != 0 {
+		layers = append(slices.Clip(layers), s.substrate())
+	}
+	for i, l := range layers {
+		same := func(o Layer) bool {
+			return o.Name == l.Name && o.Epsilon() == l.Epsilon() && slices.Equal(o.Oscillators, l.Oscillators)
+		}
+		if slices.ContainsFunc(layers[:i], same) {
+			continue
+		}
+		o := l.optics(s.Range())
+		o.Layer = i
+		if i == len(s.Layers) {
+			o.Layer = -1
+		}
+		all = append(all, o)
+	}
+	return all
+}
+
+func (l Layer) optics(low, high float64) Optics {
+	m := l.Material()
+	o := Optics{Name: l.kind(), Terms: len(l.Oscillators), Index: func(omega float64) complex128 { return root(m, omega) }}
+	if fit := l.source.fit; fit != nil {
+		o.Fitted, o.RMS, o.Largest = true, fit.RMS, fit.Largest
+	}
+	if table := l.source.table; table != nil {
+		o.Data = samples(table, low, high)
+	}
+	return o
+}
+
+// samples returns a table's rows from low to high. For a formula it returns even steps.
+func samples(table *measured.Table, low, high float64) (rows []Sample) {
+	const steps = 25
+	omegas := measured.Rows(table.Constants, low, high)
+	if len(table.Points) == 0 {
+		omegas = sample.Span(steps, low, high)
+	}
+	for _, omega := range omegas {
+		rows = append(rows, Sample{omega, table.Index(min(max(omega, table.Low), table.High))})
+	}
+	return rows
+}
+
+func (l *Layer) indexAt(omega float64) complex128 { return root(l.Material(), omega) }
+
+// root returns n + ik.
+func root(m material.Material, omega float64) complex128 {
+	epsilon := m.At(complex(omega, 0))
+	if imag(epsilon) == 0 && real(epsilon) < 0 { // −0 would take the root that grows
+		return complex(0, math.Sqrt(-real(epsilon)))
+	}
+	return cmplx.Sqrt(epsilon)
+}
+
+// FitNotices gives the error of each fitted material, the worst first, and beside it QCMT's own, unless that is NaN.
+// The notices of a Solution and of Efficiencies include them.
+func (s Scene) FitNotices(qcmtError float64) (notices []Notice) {
+	if !slices.ContainsFunc(s.matters(), Layer.Measured) {
+		return nil
+	}
+	all := s.Optics()
+	slices.SortStableFunc(all, func(a, b Optics) int { return cmp.Compare(b.RMS, a.RMS) })
+	for _, o := range all {
+		if o.Fitted {
+			notices = append(notices, o.notice(qcmtError, "Narrow the window, or check the data."))
+		}
+	}
+	return notices
+}
+
+func (o Optics) poor() bool { return o.RMS > measured.PoorRMS || o.Largest > measured.PoorLargest }
+
+func (o Optics) notice(qcmtError float64, cure string) Notice {
+	words := fmt.Sprintf("The fit to %s errs by %s", o.Name, o.errors())
+	if !math.IsNaN(qcmtError) {
+		words += "; QCMT by " + text.Number(qcmtError, 1)
+	}
+	if o.poor() {
+		return warning(words + ". That fit is poor. " + cure)
+	}
+	return Notice{Text: words + "."}
+}
+
+func (o Optics) errors() string {
+	percent := func(share float64) string {
+		const least = 1e-6
+		if share < least {
+			return "<0.0001%"
+		}
+		return strconv.FormatFloat(text.Round(100*share, 2), 'f', -1, 64) + "%"
+	}
+	return percent(o.RMS) + " rms, " + percent(o.Largest) + " at most"
+}
