@@ -10,10 +10,14 @@ var files embed.FS
 var SceneNames = []string{
 	"sphere", "slab", "film", "coating", "bragg-cavity", "coupled-cavities", "core-shell", "whispering-gallery",
 	"drude-sphere", "nanoshell", "polariton", "kretschmann", "faraday", "gold-sphere", "silicon-sphere",
+	"fano", "absorber", "exceptional-point",
 }
 
 // LessonNames lists the built-in lessons, in teaching order.
-var LessonNames = []string{"modes", "background", "cmt-fails", "cmt-works", "forgotten-terms", "plasmons"}
+var LessonNames = []string{
+	"modes", "background", "cmt-fails", "cmt-works", "forgotten-terms", "plasmons", "fano", "absorber",
+	"exceptional-point",
+}
 
 // Scene returns a built-in scene's file.
 func Scene(name string) ([]byte, bool) { return read("scenes/" + name + ".toml") }

@@ -32,6 +32,7 @@ type commands struct {
 	Materials  materialsCommand  `cmd:"" help:"List the named materials, with their sources, ranges and errors."`
 	Fit        fitCommand        `cmd:"" help:"Fit oscillators to measured n and k, and print them as a layer."`
 	Modes      modesCommand      `cmd:"" help:"List the poles, their Q and their residues."`
+	Zeros      zerosCommand      `cmd:"" help:"List the complex frequencies at which the element of S vanishes."`
 	Spectrum   spectrumCommand   `cmd:"" help:"Give S across the window: exact, QCMT and its parts, and CMT."`
 	Efficiency efficiencyCommand `cmd:"" help:"Give a sphere's cross-sections, or a stack's R, T and A."`
 	Plot       plotCommand       `cmd:"" help:"Draw a view as text, SVG, PNG or PDF."`
@@ -40,6 +41,7 @@ type commands struct {
 	Field      fieldCommand      `cmd:"" help:"Give a mode's profile, or the driven field."`
 	Pulse      pulseCommand      `cmd:"" help:"Give the response to a Gaussian pulse."`
 	Sweep      sweepCommand      `cmd:"" help:"Follow the poles as a parameter changes."`
+	Scan       scanCommand       `cmd:"" help:"Give the response at one frequency as a parameter changes."`
 }
 
 const description = `See how resonances make up a scattering spectrum, by quasinormal coupled mode theory.
