@@ -93,14 +93,10 @@ func Expand(ctx context.Context, body Body, o Options) (*Expansion, error) {
 	if fitted, ok := body.(approximate); ok {
 		body = fitted.Over(o.Low, o.High)
 	}
-	for _, family := range body.Families() {
-		for _, span := range family.Shape().Spans {
-			if err := span.Material.CheckWindow(o.Low, o.High); err != nil {
-				return nil, err
-			}
-		}
+	if err := checkWindow(body, o); err != nil {
+		return nil, err
 	}
-	e := expandPartingTwins(ctx, body, o)
+	e := expandBinding(ctx, body, o)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}

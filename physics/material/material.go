@@ -53,14 +53,13 @@ func (m Material) Check() error {
 
 // CheckWindow returns an error if an undamped term makes ε infinite at a frequency from low to high.
 func (m Material) CheckWindow(low, high float64) error {
-	const nearZero = 1e-5 // as a share of high
 	for _, o := range m.Reduced().Oscillators {
 		if o.Damping > 0 || o.Resonance < low || o.Resonance > high {
 			continue
 		}
-		if o.Resonance < nearZero*high {
+		if o.Resonance == 0 {
 			return errors.New("an undamped Drude term makes ε infinite at ω = 0; " +
-				"give it some damping, or start the window higher")
+				"give it some damping, or start the window above 0")
 		}
 		return fmt.Errorf("an undamped resonance at ω = %.6g lies in the window, where ε is then infinite; "+
 			"give it some damping, or move the window off it", o.Resonance)

@@ -119,15 +119,23 @@ func simplified(all []shell) []shell {
 			shells = append(shells, sh)
 		}
 	}
-	for j := range shells {
-		shells[j].material = drude.Bound(shells[j].material)
-		_, conductivity := shells[j].material.Static()
-		shells[j].drude = conductivity != 0
-	}
 	if n := len(shells); shells[n-1].material.Matches(material.Index(1)) {
 		return shells[:n-1]
 	}
 	return shells
+}
+
+// Bound returns the sphere with a resonance in each undamped Drude term. Only the modes see it.
+func (s *sphere) Bound(resonance float64) physics.Body {
+	bound := *s
+	bound.shells = slices.Clone(s.shells)
+	for j := range bound.shells {
+		sh := &bound.shells[j]
+		sh.material = drude.Bound(sh.material, resonance)
+		_, conductivity := sh.material.Static()
+		sh.drude = conductivity != 0
+	}
+	return &bound
 }
 
 func (s *sphere) radius() float64 { return s.shells[len(s.shells)-1].outer }

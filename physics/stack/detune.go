@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"qcmt/physics"
+	"qcmt/physics/internal/drude"
 	"qcmt/physics/internal/shoot"
 	"qcmt/physics/material"
 )
@@ -48,6 +49,23 @@ func (s *scalar) detuned(by float64) *scalar {
 	}
 	d.prepare()
 	return &d
+}
+
+// Bound returns the stack with a resonance in each undamped Drude term. Only the modes see it.
+func (s *scalar) Bound(resonance float64) physics.Body { return s.bound(resonance) }
+
+func (g *gyrotropic) Bound(resonance float64) physics.Body {
+	return &gyrotropic{g[0].bound(resonance), g[1].bound(resonance)}
+}
+
+func (s *scalar) bound(resonance float64) *scalar {
+	b := *s
+	b.films = slices.Clone(s.films)
+	for j := range b.films {
+		b.films[j].material = drude.Bound(b.films[j].material, resonance)
+	}
+	b.prepare()
+	return &b
 }
 
 // doubleRoot reports whether a dispersive outer film is lit at 45° in TM. Where its ε equals the

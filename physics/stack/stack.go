@@ -18,7 +18,6 @@ import (
 
 	"qcmt/internal/cx"
 	"qcmt/physics"
-	"qcmt/physics/internal/drude"
 	"qcmt/physics/internal/shoot"
 	"qcmt/physics/material"
 )
@@ -129,7 +128,6 @@ func (s *scalar) prepare() {
 	s.materials = nil
 	for j := range s.films {
 		f := &s.films[j]
-		f.material = drude.Bound(f.material)
 		_, f.conductivity = f.material.Static()
 		same := func(m material.Material) bool {
 			return m.Epsilon == f.material.Epsilon && slices.Equal(m.Oscillators, f.material.Oscillators)

@@ -2,26 +2,23 @@
 package drude
 
 import (
-	"math"
 	"slices"
 
 	"qcmt/physics/material"
 )
 
-// binding is a resonance over its plasma frequency. It changes the term by (resonance/ω)², and
-// the two crowds of modes at ±resonance cancel to its inverse, so both errors lie near rounding.
-const binding = 1e-7
+// Free reports whether a term is an undamped Drude term, which has a double pole at ω = 0.
+func Free(o material.Oscillator) bool {
+	return o.Resonance == 0 && o.Damping == 0 && o.Plasma*o.Plasma+o.Strength != 0
+}
 
-// Bound gives each undamped Drude term a minute resonance. Such a term has a double pole at ω = 0,
-// whose static response no closed form here covers. The modes that gather at the resonance carry it.
-func Bound(m material.Material) material.Material {
-	free := func(o material.Oscillator) bool { return o.Resonance == 0 && o.Damping == 0 }
-	i := slices.IndexFunc(m.Oscillators, free)
-	if i < 0 {
-		return m
-	}
+// Bound returns the material with a resonance in place of its Free term's 0.
+func Bound(m material.Material, resonance float64) material.Material {
 	m.Oscillators = slices.Clone(m.Oscillators)
-	o := &m.Oscillators[i] // A Reduced material has only one.
-	o.Resonance = binding * math.Sqrt(math.Abs(o.Plasma*o.Plasma+o.Strength))
+	for i, o := range m.Oscillators {
+		if Free(o) {
+			m.Oscillators[i].Resonance = resonance
+		}
+	}
 	return m
 }
