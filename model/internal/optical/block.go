@@ -83,14 +83,20 @@ func (b *block) readTrack(t *track, cells []string, found *findings) error {
 		return fmt.Errorf("a wavelength or frequency cannot be %s; correct the row, or %s",
 			axis, cure("n k nm"))
 	case mayBeThousands(cell, b.thousands):
-		return fmt.Errorf("the mark in %s is not the decimal mark of the other rows; write all numbers alike",
-			text.Quote(cell))
+		return unclearMark(cell)
+	case b.isDoubtful(axis):
+		return unclearMark(axis)
 	case mayBeThousands(axis, b.thousands):
 		x = math.Round(1000 * x)
 		found.note(fmt.Sprintf("In numbers like 1%c200, the mark is taken as that of thousands.", b.thousands))
 	}
 	t.values = append(t.values, sample{x, value})
 	return checkSize(t.quantity, value)
+}
+
+func unclearMark(cell string) error {
+	return fmt.Errorf("the mark in %s could be of decimals or of thousands; use one decimal mark in the whole file, "+
+		"and none for thousands", text.Quote(cell))
 }
 
 func notNumber(cell string) error {

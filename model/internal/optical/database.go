@@ -39,17 +39,9 @@ func isDatabaseFile(source string) bool {
 
 // readDatabaseFile walks the YAML's nodes, which keep their lines and their numbers' text, and expand no aliases.
 func (f *findings) readDatabaseFile(source string, stated statement) error {
-	if countMarks(source) > mostMarks {
-		return errors.New("the YAML has too many items; write a table's rows as plain lines under `data: |`")
-	}
-	var file yaml.Node
-	if err := yaml.Unmarshal([]byte(strings.Map(printable, source)), &file); err != nil {
-		return fmt.Errorf("this is not valid YAML (%s); check the indentation, or download the file again",
-			text.Plain(strings.TrimPrefix(err.Error(), "yaml: ")))
-	}
-	var root *yaml.Node
-	if len(file.Content) > 0 {
-		root = file.Content[0]
+	root, err := parseYAML(source)
+	if err != nil {
+		return err
 	}
 	data, err := find(root, "DATA")
 	if err != nil {
@@ -63,7 +55,8 @@ func (f *findings) readDatabaseFile(source string, stated statement) error {
 			return err
 		}
 	}
-	if references, err := find(root, "REFERENCES"); err == nil {
+	references, err := find(root, "REFERENCES")
+	if err == nil {
 		f.source = citation(references.Value)
 	}
 	if !stated.isEmpty() {
@@ -72,9 +65,30 @@ func (f *findings) readDatabaseFile(source string, stated statement) error {
 	return nil
 }
 
+// pasted mends what a web page or an editor does to YAML.
+var pasted = strings.NewReplacer("\u00a0", " ", "\t", "    ", "```", "#")
+
+// parseYAML returns the first document's top node.
+func parseYAML(source string) (*yaml.Node, error) {
+	source = strings.Map(printable, source)
+	if countMarks(source) > mostMarks {
+		return nil, errors.New("the YAML has too many items; write a table's rows as plain lines under `data: |`")
+	}
+	var file yaml.Node
+	err := yaml.Unmarshal([]byte(source), &file)
+	if err != nil && yaml.Unmarshal([]byte(pasted.Replace(source)), &file) != nil {
+		return nil, fmt.Errorf("this is not valid YAML (%s); check the indentation, or download the file again",
+			text.Plain(strings.TrimPrefix(err.Error(), "yaml: ")))
+	}
+	if len(file.Content) == 0 {
+		return &yaml.Node{Line: 1}, nil
+	}
+	return file.Content[0], nil
+}
+
 func countMarks(source string) int {
 	marks := 0
-	for _, mark := range []string{",", "[", "{", ":", "?", "- ", "-\n", "-\t", "\u0085", "\u2028", "\u2029"} {
+	for _, mark := range []string{",", "[", "{", ":", "?", "- ", "-\n", "-\t", "-\u00a0", "\u2028", "\u2029"} {
 		marks += strings.Count(source, mark)
 	}
 	return marks
@@ -92,9 +106,6 @@ func onLine(line int, err error) error { return &document.Error{Line: line, Err:
 
 // find returns a key's value. The library checks for repeated keys only when it fills maps and structs.
 func find(mapping *yaml.Node, key string) (*yaml.Node, error) {
-	if mapping == nil {
-		return nil, fmt.Errorf("the key %s is missing; download the file again", key)
-	}
 	mapping = cmp.Or(mapping.Alias, mapping)
 	var value *yaml.Node
 	for i := 0; mapping.Kind == yaml.MappingNode && i+1 < len(mapping.Content); i += 2 {
@@ -226,7 +237,7 @@ func numbers(line string) ([]float64, error) {
 	values := make([]float64, len(words))
 	for i, word := range words {
 		var ok bool
-		values[i], ok = number(word)
+		values[i], ok = number(strings.ReplaceAll(word, "−", "-"))
 		if !ok {
 			return nil, notNumber(word)
 		}

@@ -74,11 +74,12 @@ func lineEnd(source string) int {
 // dialect is how a file writes its rows.
 type dialect struct {
 	separator byte
-	thousands byte // the mark that is not the file's decimal one, or 0 if that is not known
-	labelled  bool // rows start with a word
+	thousands byte         // the mark that is not the file's decimal one, or 0 if that is not known
+	doubtful  decimalMarks // in a file that has both, those that the first column never has for certain
+	labelled  bool         // rows start with a word
 }
 
-// sniff chooses the separator that finds the most numbers in lines taken from all over the file.
+// sniff chooses the separator that finds the most rows in lines taken from all over the file.
 func sniff(source string) dialect {
 	stride := 1 + strings.Count(source, "\n")/sampledLines
 	var sample []string
@@ -95,20 +96,20 @@ func sniff(source string) dialect {
 	}
 	best, most := dialect{separator: spaces}, 0
 	for _, separator := range []byte(candidates) {
-		d, score := try(separator, sample)
-		if score > most {
-			best, most = d, score
+		d, rows := try(separator, sample)
+		if 2*rows > 3*most { // A few titles with numbers in them must not decide.
+			best, most = d, rows
 		}
 	}
 	return best
 }
 
-// try returns the dialect with a separator, and how many numbers it finds in rows.
-func try(separator byte, sample []string) (d dialect, score int) {
+// try returns the dialect with a separator, and how many rows it finds.
+func try(separator byte, sample []string) (d dialect, rows int) {
 	d.separator = separator
 	var cells []string
-	var rows, labelled int
-	var certain, likely decimalMarks
+	var labelled int
+	var certain, leading, likely decimalMarks
 	for _, l := range sample {
 		cells = d.split(cells, l)
 		if !hasNumbers(cells) {
@@ -123,17 +124,23 @@ func try(separator byte, sample []string) (d dialect, score int) {
 			if !isNumber(cell) {
 				continue
 			}
-			score++
-			if !mayBeThousands(cell, '.') && !mayBeThousands(cell, ',') {
+			switch isCertain := !mayBeThousands(cell, '.') && !mayBeThousands(cell, ','); {
+			case isCertain && i == lead:
+				leading.see(cell)
 				certain.see(cell)
-			} else if i > lead {
+			case isCertain:
+				certain.see(cell)
+			case i > lead:
 				likely.see(cell)
 			}
 		}
 	}
 	d.labelled = 2*labelled > rows
 	d.thousands = cmp.Or(certain, likely).other()
-	return d, score
+	if certain.point && certain.comma {
+		d.doubtful = decimalMarks{!leading.point, !leading.comma}
+	}
+	return d, rows
 }
 
 // decimalMarks are those seen in numbers.
@@ -153,6 +160,11 @@ func (m decimalMarks) other() byte {
 		return ','
 	}
 	return '.'
+}
+
+// isDoubtful reports whether a number on the axis could as well be a thousand times larger.
+func (d dialect) isDoubtful(cell string) bool {
+	return d.doubtful.point && mayBeThousands(cell, '.') || d.doubtful.comma && mayBeThousands(cell, ',')
 }
 
 func isEmpty(cell string) bool { return cell == "" }
@@ -198,6 +210,20 @@ func (d dialect) startsComment(s string) bool {
 var spreadsheetError = regexp.MustCompile(`^#(?:N/A|NV\b|[A-Z/0]+[!?])`)
 
 func (d dialect) parts(c byte) bool { return c == d.separator || d.separator == spaces && c == '\t' }
+
+// splitRow is split for a line that may be a row, in which spaces may stand for some of the tabs.
+func (d dialect) splitRow(cells []string, s string) []string {
+	cells = d.split(cells, s)
+	isText := func(cell string) bool { return cell != "" && !isNumber(cell) }
+	if d.separator != '\t' || !strings.Contains(s, " ") || !slices.ContainsFunc(cells, isText) {
+		return cells
+	}
+	words := dialect{separator: spaces}.split(nil, s)
+	if slices.ContainsFunc(words, isText) {
+		return cells
+	}
+	return words
+}
 
 // split cuts a line into cells, up to a comment, reusing the slice. Unlike encoding/csv it takes runs of spaces.
 func (d dialect) split(cells []string, s string) []string {

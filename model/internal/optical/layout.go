@@ -134,30 +134,47 @@ func (r *tableReader) fromHeader(h header, row []string) ([]heading, error) {
 	return h.headings, nil
 }
 
-// tracks pairs each quantity with the nearest axis on its left, or else with the first on its right.
+// tracks pairs each quantity with its axis.
 func tracks(headings []heading) ([]*track, error) {
-	axisAt := slices.IndexFunc(headings, func(c heading) bool { return c.role == roleAxis })
-	if axisAt < 0 {
-		return nil, errors.New("no column is named as a wavelength, an energy or a wavenumber; " + cure("nm n k"))
-	}
 	var found []*track
-	used := false
 	for i, c := range headings {
-		if c.role == roleAxis && (used || !headings[axisAt].unit.isKnown() && c.unit.isKnown()) {
-			axisAt, used = i, false
-		}
 		if !c.isQuantity() {
 			continue
 		}
 		twin := slices.IndexFunc(found, func(t *track) bool { return t.quantity == c.role })
 		if twin >= 0 {
 			return nil, fmt.Errorf("the columns %s and %s both give %s; to choose one, %s",
-				text.Quote(headings[found[twin].position].text), text.Quote(c.text), c.role, cure("nm n k skip skip"))
+				text.Quote(headings[found[twin].position].text), text.Quote(c.text), c.role,
+				cure("nm n k", "nm skip skip n k"))
+		}
+		axisAt, ok := axisOf(headings, i)
+		if !ok {
+			return nil, errors.New("no column is named as a wavelength, an energy or a wavenumber; " + cure("nm n k"))
 		}
 		found = append(found, &track{quantity: c.role, axis: headings[axisAt], position: i, axisAt: axisAt})
-		used = i > axisAt
 	}
 	return found, nil
+}
+
+// axisOf returns the nearest axis on a quantity's left, or on its right in a table that starts with a quantity.
+// Of several axes side by side, it prefers the first in the table that has a unit.
+func axisOf(headings []heading, position int) (axisAt int, ok bool) {
+	step := -1
+	if headings[slices.IndexFunc(headings, func(c heading) bool { return c.role != roleSkip })].isQuantity() {
+		step = 1
+	}
+	for _, step := range []int{step, -step} {
+		for i := position + step; i >= 0 && i < len(headings) && (!ok || !headings[i].isQuantity()); i += step {
+			isBetter := !ok || headings[i].unit.isKnown() && (i < axisAt || !headings[axisAt].unit.isKnown())
+			if headings[i].role == roleAxis && isBetter {
+				axisAt, ok = i, true
+			}
+		}
+		if ok {
+			break
+		}
+	}
+	return axisAt, ok
 }
 
 // findUnits takes each axis' unit from the statement, the heading, the row beneath it or the title, in that order.

@@ -19,7 +19,7 @@ type series []sample
 
 // isAbove reports whether a frequency exceeds another by more than rounding, so that their logarithms differ too.
 func isAbove(omega, other float64) bool {
-	const rounding = 1e-12
+	const rounding = 1e-9
 	return omega > other*(1+rounding)
 }
 

@@ -10,8 +10,9 @@ import (
 )
 
 const (
-	mostAbove    = 40  // lines above a block of rows that are searched for its header
-	longestTitle = 200 // lines before the first header, among which numbers are not data
+	mostAbove    = 40      // lines above a block of rows that are searched for its header
+	longestTitle = 200     // lines before the first header, among which numbers are not data
+	mostSearched = 1 << 20 // bytes of text; reading headers is slow, and every other line may be a comment
 	mostBlocks   = 5000
 )
 
@@ -23,16 +24,17 @@ type tableReader struct {
 	above    []line // the last lines of text and comments since the last row
 	stray    line   // the first line since the last row that is neither a comment nor a rule
 	blocks   []*block
-	searches int // for a header
+	start    int // the line of the first header, if that is known
+	searched int // bytes, for headers
 }
 
 func (f *findings) readTable(source string, stated statement) error {
 	r := tableReader{dialect: sniff(source), found: f, stated: stated}
-	start := r.firstHeader(source)
+	r.start = r.firstHeader(source)
 	var cells []string
 	for l := range lines(source) {
-		cells = r.split(cells, l.text)
-		if l.number <= start || !r.isData(cells) {
+		cells = r.splitRow(cells, l.text)
+		if !r.isData(l, cells) {
 			r.remember(l, cells)
 			continue
 		}
@@ -49,7 +51,8 @@ func (f *findings) readTable(source string, stated statement) error {
 	return r.finish()
 }
 
-// firstHeader returns the number of the header's line if a few rows of numbers precede it, such as a range or a date.
+// firstHeader returns the number of the first header's line, or 0. The few numbers above it, such as a range or a
+// date, are not data.
 func (r *tableReader) firstHeader(source string) int {
 	var before, after, start int
 	var above []line
@@ -57,16 +60,20 @@ func (r *tableReader) firstHeader(source string) int {
 		if l.number > longestTitle {
 			break
 		}
-		cells := r.split(nil, l.text)
-		switch {
-		case !r.isRow(cells):
+		cells := r.splitRow(nil, l.text)
+		if !hasNumbers(cells) {
 			above = append(above, l)
 			continue
-		case start > 0:
+		}
+		if start == 0 {
+			h := r.findHeader(above, cells)
+			if h.worth() == wholeHeader {
+				start = h.number
+			}
+		}
+		if start > 0 {
 			after++
-		case r.findHeader(above, cells).worth() == wholeHeader:
-			start, after = l.number-1, 1
-		default:
+		} else if r.isRow(cells) {
 			before++
 		}
 		above = nil
@@ -78,14 +85,15 @@ func (r *tableReader) firstHeader(source string) int {
 	return start
 }
 
-// isData reports whether cells are meant as a row. Within a table, that includes a faulty row.
-func (r *tableReader) isData(cells []string) bool {
-	lead := firstFilled(cells)
-	if len(r.blocks) == 0 || lead < 0 {
-		return r.isRow(cells)
+// isData reports whether a line is meant as a row. Under a header, that includes a faulty row.
+func (r *tableReader) isData(l line, cells []string) bool {
+	if len(r.blocks) == 0 {
+		return l.number > r.start && (r.isRow(cells) || r.start > 0 && hasNumbers(cells))
 	}
 	current := r.blocks[len(r.blocks)-1]
-	return (r.separator != spaces || len(cells) == current.width) && isNumber(cells[lead]) || r.isRow(cells)
+	axisAt := current.tracks[0].axisAt
+	hasAxis := axisAt < len(cells) && isNumber(cells[axisAt])
+	return hasAxis && (r.separator != spaces || len(cells) == current.width) || r.isRow(cells)
 }
 
 func (r *tableReader) remember(l line, cells []string) {
@@ -115,15 +123,17 @@ func (r *tableReader) readRow(l line, cells []string) error {
 // startBlock looks at the text above a row, and starts a block if that is the first or has a header.
 func (r *tableReader) startBlock(l line, cells []string) error {
 	isFirst := len(r.blocks) == 0
-	// Reading a header is slow, and a file may have a comment on every other line.
-	if !isFirst && r.stray.number == 0 && r.searches >= mostBlocks {
-		return nil
+	var h header
+	if r.searched < mostSearched {
+		h = r.findHeader(r.above, cells)
 	}
-	r.searches++
-	h := r.findHeader(r.above, cells)
+	for _, searched := range r.above {
+		r.searched += len(searched.text)
+	}
 	switch {
 	case isFirst:
 		r.found.source = citationInTable(r.above, h, cells)
+		r.noteLostRow(h, cells)
 	case h.worth() < wholeHeader && r.stray.number > 0:
 		return onLine(r.stray.number, fmt.Errorf("%s is not a row of numbers; correct it, or put # before it",
 			text.Quote(r.stray.text)))
@@ -138,6 +148,18 @@ func (r *tableReader) startBlock(l line, cells []string) error {
 	}
 	r.blocks = append(r.blocks, b)
 	return nil
+}
+
+// noteLostRow notes a line just above the first row that may be a faulty row, where no header tells.
+func (r *tableReader) noteLostRow(h header, row []string) {
+	if h.worth() > 0 || len(r.above) == 0 {
+		return
+	}
+	last := r.above[len(r.above)-1]
+	cells := r.split(nil, last.text)
+	if len(cells) == len(row) && slices.ContainsFunc(cells, isNumber) {
+		r.found.note(fmt.Sprintf("Line %d, %s, is taken as a title.", last.number, text.Quote(last.text)))
+	}
 }
 
 // finish settles what the blocks left open, and hands their values over.
