@@ -118,8 +118,10 @@ func (f *findings) mendLoss(loss series, name string) {
 // takeRoot turns ε into n + ik = √ε, wherever both of its parts are known.
 func (f *findings) takeRoot() error {
 	switch {
-	case len(f.eps1)+len(f.eps2) == 0 || len(f.n) > 0 && (len(f.k) > 0 || len(f.eps2) == 0):
+	case len(f.eps1)+len(f.eps2) == 0:
 		return nil
+	case len(f.n)+len(f.k) > 0:
+		return errors.New("the file has one table of n or k and another of ε; keep one of the two")
 	case len(f.eps1) == 0:
 		return errors.New("the file gives ε₂ but not ε₁; use one that has both, or n and k")
 	}

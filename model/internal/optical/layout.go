@@ -119,15 +119,18 @@ func (r *tableReader) fromHeader(h header, row []string) ([]heading, error) {
 		first.role = roleAxis
 	}
 	hasIndex := h.has(roleN) && (h.has(roleK) || !h.has(roleEps1) || !h.has(roleEps2))
-	hasLoss := h.has(roleK) || h.has(roleEps2) && !hasIndex
+	loss := roleK
+	if !hasIndex && h.has(roleEps1) {
+		loss = roleEps2
+	}
 	for i, c := range h.headings {
 		isEpsilon := c.role == roleEps1 || c.role == roleEps2
-		mayBeLoss := c.role == roleSkip && i > 0 || c.role == roleEps2
-		if !hasLoss && mayBeLoss && i < len(row) && isNumber(row[i]) {
-			return nil, onLine(h.number, fmt.Errorf("no column is named k, and the one headed %s may hold the loss; %s",
-				text.Quote(c.text), cure("nm n k", "nm n skip")))
+		mayBeLoss := c.role == roleSkip && i > 0 || c.role == roleEps2 || c.role == roleK
+		if (hasIndex || h.has(roleEps1)) && !h.has(loss) && mayBeLoss && i < len(row) && isNumber(row[i]) {
+			return nil, onLine(h.number, fmt.Errorf("no column is named %s, and the one headed %s may hold the loss; %s",
+				loss, text.Quote(c.text), cure("nm n k", "nm n skip")))
 		}
-		if c.isQuantity() && (isEpsilon && hasIndex || !isEpsilon && !hasIndex && h.has(roleEps1) && h.has(roleEps2)) {
+		if c.isQuantity() && (isEpsilon && hasIndex || !isEpsilon && loss == roleEps2) {
 			h.headings[i].role = roleSkip
 		}
 	}

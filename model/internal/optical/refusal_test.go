@@ -35,6 +35,8 @@ func refusals() []refusal {
 		{"no axis", "Angle,n,k\n" + two, "", "no column is named as a wavelength"},
 		{"two rays", "nm,no,ne\n" + two, "", `"no" and "ne" both give n`},
 		{"unknown loss", "nm,n,loss\n" + two, "", `"loss" may hold the loss`},
+		{"ε₁ with k", "nm,eps1,k\n" + two, "", "no column is named eps2"},
+		{"n, then ε", head + two + "nm,e1,e2\n600,1,1\n700,1,1", "", "another of ε"},
 		{"reflectance", "Wavelength (nm),R,T\n" + two, "", "names neither n and k"},
 		{"angles", "Wavelength (nm) Tan(Psi) Cos(Del)\n" + glass, "", "Ψ and Δ"},
 		{"angles, stated", "nm,Ψ (°),Δ (°)\n" + two, "nm n k", "Ψ and Δ"},
