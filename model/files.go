@@ -85,5 +85,15 @@ func (s Scene) Files() (paths []string) {
 
 func neitherFound(path string) error {
 	unknown, _, _ := strings.Cut(text.Unknown("material", filepath.Base(path), materialNames()).Error(), "; allowed: ")
+	var kin []string
+	for _, m := range library() {
+		if formula, _, _ := strings.Cut(m.Name, "-"); strings.EqualFold(formula, filepath.Base(path)) {
+			kin = append(kin, m.Name)
+		}
+	}
+	if kin != nil {
+		unknown = fmt.Sprintf("unknown material %s (the library has %s)", text.Quote(filepath.Base(path)),
+			strings.Join(kin, " and "))
+	}
 	return fmt.Errorf("%s, and there is no file %s; %w", unknown, text.Plain(path), errNoMaterial)
 }

@@ -81,7 +81,10 @@ func (s *Solution) remarks() []Notice {
 			"their terms are huge and cancel.", text.Complex(where, 3))})
 	}
 	notes = append(notes, s.Scene.Notices()...)
+	notes = append(notes, s.gatherings()...)
 	switch {
+	case len(s.Scene.Layers) == 0:
+		notes = append(notes, Notice{Text: "A bare interface has nothing to ring: no poles, and S is Fresnel's."})
 	case e.Basis == physics.Transparent:
 		notes = append(notes, Notice{Text: "The body matches its surroundings, so nothing rings: no poles, " +
 			"and S = S_bg."})

@@ -109,6 +109,43 @@ func (s Scene) FitNotices(qcmtError float64) (notices []Notice) {
 	return notices
 }
 
+// BeyondFits warns of each fit that a result from low to high, outside the window, takes beyond its band.
+func (s Scene) BeyondFits(low, high float64) (notices []Notice) {
+	for _, l := range s.matters() {
+		fit := l.source.fit
+		if fit == nil || fit.Covers(measured.Between(max(low, 0), high)) {
+			continue
+		}
+		notice := warning(fmt.Sprintf("The fit to %s holds from %s, and is extrapolated here. "+
+			"Set a window that covers these frequencies.", l.Name, fit.Band))
+		if !slices.Contains(notices, notice) {
+			notices = append(notices, notice)
+		}
+	}
+	return notices
+}
+
+// gatherings tells of the window's modes that crowd at a pole of a fit. Another fit would put them elsewhere.
+func (s *Solution) gatherings() (notes []Notice) {
+	const near, crowd = 0.02, 4 // a share of the pole's frequency; a number of modes
+	for _, o := range s.Scene.Optics() {
+		if !o.Fitted || o.Layer < 0 {
+			continue
+		}
+		count, poles := 0, s.Scene.Layers[o.Layer].Material().Poles()
+		for _, m := range s.Modes() {
+			if slices.ContainsFunc(poles, func(p complex128) bool { return cmplx.Abs(m.Omega-p) < near*cmplx.Abs(p) }) {
+				count++
+			}
+		}
+		if count >= crowd {
+			notes = append(notes, Notice{Text: fmt.Sprintf("%d of the window's modes crowd at poles of the fit to %s; "+
+				"another fit would put them elsewhere.", count, o.Name)})
+		}
+	}
+	return notes
+}
+
 func (o Optics) poor() bool { return o.RMS > measured.PoorRMS || o.Largest > measured.PoorLargest }
 
 func (o Optics) notice(qcmtError float64, cure string) Notice {

@@ -81,6 +81,8 @@ func (s *Solution) Respond(ctx context.Context, pulse Pulse, w Switches) (*Respo
 	}
 	el := s.Scene.Element
 	r := &Response{Pulse: pulse, Times: t.Times, Notices: notices, solution: s, transform: t}
+	const reach = 3 // over τ; there the pulse's spectrum has fallen to 1%
+	r.Notices = append(r.Notices, s.Scene.BeyondFits(pulse.Center-reach/pulse.Width, pulse.Center+reach/pulse.Width)...)
 	for _, time := range t.Times {
 		r.Input = append(r.Input, input.At(time))
 	}
