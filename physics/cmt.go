@@ -84,6 +84,13 @@ const nearCentre = 1e-7
 // It conserves energy, but its poles are not the true ones.
 func (c *CMT) Second(e Element, omega complex128) complex128 {
 	n := c.traits.Channels
+	if n == 1 {
+		system := complex(1, 0)
+		for i := range c.modes {
+			system += cx.Scale(cx.Abs2(c.modes[i].k[0]), c.modes[i].halfResponse(omega))
+		}
+		return (cx.Scale(2, cx.Inv(system)) - 1) * c.traits.Direct[0][0] * c.phase(e, omega)
+	}
 	var system Matrix
 	var column Vector
 	for i := range n {
@@ -91,13 +98,18 @@ func (c *CMT) Second(e Element, omega complex128) complex128 {
 	}
 	for i := range c.modes {
 		m := &c.modes[i]
-		detuning := complex(real(m.omega), -m.absorbed) - omega
-		// M has a pole at a lossless mode's centre, though S has none.
-		if least := -nearCentre * imag(m.omega); cx.Size(detuning) < least {
-			detuning = complex(least, 0)
-		}
-		system.addOuter(n, -0.5i*cx.Inv(detuning), &m.k, &m.kConj)
+		system.addOuter(n, m.halfResponse(omega), &m.k, &m.kConj)
 	}
 	system.solve(n, &column)
 	return (2*column[e.Out] - c.traits.Direct[e.Out][e.In]) * c.phase(e, omega)
+}
+
+// halfResponse is −i/2(ω′ − iγ_abs − ω), the mode's factor in −iM/2.
+func (m *cmtMode) halfResponse(omega complex128) complex128 {
+	detuning := complex(real(m.omega), -m.absorbed) - omega
+	// M has a pole at a lossless mode's centre, though S has none.
+	if least := -nearCentre * imag(m.omega); cx.Size(detuning) < least {
+		detuning = complex(least, 0)
+	}
+	return cx.Scale(-0.5, cx.I(cx.Inv(detuning)))
 }

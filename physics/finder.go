@@ -43,7 +43,9 @@ func (f *finder) startFrom(poles []complex128, before *landscape, cutoff float64
 	stretch := before.transit / f.transit
 	if len(f.Spans) < 2 || len(f.Singular) > 0 || len(before.Spans) != len(f.Spans) ||
 		!(cx.Abs(stretch-1) < mostStretch) {
-		return // The asymptotic guesses are better.
+		// The asymptotic guesses are better, but for the poles that they miss.
+		f.search.Hints = slices.Clone(before.strays)
+		return
 	}
 	f.allow(cutoff)
 	for _, pole := range poles {
@@ -66,7 +68,9 @@ func (f *finder) upTo(cutoff float64) (poles []complex128, verified bool) {
 		f.seedCrowds(region, f.seeded, reach)
 		f.seeded = reach
 	}
-	return f.search.Complete(region, holes)
+	poles, verified = f.search.Complete(region, holes)
+	f.strays = f.search.Strays
+	return poles, verified
 }
 
 // rowsUpTo is upTo for the poles outside a square that holds every crowd.

@@ -21,6 +21,7 @@ type landscape struct {
 	boosts []float64
 	// nearest is how near to a Singular point, relatively, its crowd is followed.
 	nearest float64
+	strays  []complex128 // the poles that no guess led to
 }
 
 // The members of a crowd within a relative distance h of its pole add about crowdWeight·h to S. Twins among

@@ -1,6 +1,10 @@
 package physics
 
-import "qcmt/internal/cx"
+import (
+	"math"
+
+	"qcmt/internal/cx"
+)
 
 // MaxChannels is the most channels that a body has: two ports of two polarizations.
 const MaxChannels = 4
@@ -19,6 +23,14 @@ func (e Element) Of(m Matrix) complex128 { return m[e.Out][e.In] }
 
 // Norm returns the vector's length.
 func (v Vector) Norm() float64 {
+	const tiny, huge = 1e-290, 1e290 // Between them a sum of squares keeps its digits.
+	squares := 0.0
+	for i := range v {
+		squares += cx.Abs2(v[i])
+	}
+	if squares > tiny && squares < huge {
+		return math.Sqrt(squares)
+	}
 	norm := 0.0
 	for _, z := range v {
 		norm = cx.Abs(complex(norm, cx.Abs(z)))

@@ -42,7 +42,7 @@ func (w *taper) weight(rank, cutoff float64) float64 {
 func stepDown(t float64, p int) float64 {
 	sum, term, power := 0.0, 1.0, 1.0
 	for k := range p {
-		sum, term, power = sum+term, term*t*float64(p+k)/float64(k+1), power*(1-t)
+		sum, term, power = sum+term, term*(t*float64(p+k)/float64(k+1)), power*(1-t)
 	}
 	return power * sum
 }

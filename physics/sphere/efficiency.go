@@ -88,7 +88,7 @@ func (s *sphere) scaledEfficiency(omega float64) Efficiency {
 	for _, surface := range states {
 		for l, at := range surface {
 			weight := 2 * float64(2*l+3) / (x * x)
-			q.Scattering += weight * cx.Abs2(mie(at, w, outer[l]))
+			q.Scattering += weight * cx.Abs2(mie(&at, w, &outer[l]))
 			if !lossless {
 				q.Absorption += weight * absorbed(at, omega, outer[l].Xi)
 			}

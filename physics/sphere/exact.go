@@ -11,7 +11,7 @@ import (
 
 // mie returns the Mie coefficient a_l (TM) or b_l (TE), which is (1 − S)/2,
 // from the state at the surface and the waves just outside it.
-func mie(at shoot.State, omega complex128, w riccati.Pair) complex128 {
+func mie(at *shoot.State, omega complex128, w *riccati.Pair) complex128 {
 	u := omega * at.U
 	coefficient := (at.V*w.Psi.F - u*w.Psi.D) * cx.Inv(at.V*w.Xi.F-u*w.Xi.D)
 	if w.Psi.Exponent == w.Xi.Exponent {
@@ -28,13 +28,15 @@ func (s *sphere) portPhase(omega complex128) complex128 {
 	return cx.Exp(cx.Scale(s.delay, cx.I(omega)))
 }
 
-func (s *sphere) Exact(omega complex128) physics.Matrix {
+func (s *sphere) Exact(omega complex128) (m physics.Matrix) {
 	var at shoot.State
 	for j := range s.all {
-		at = s.outward(at, &s.all[j], s.medium(&s.all[j], omega))
+		s.outward(&at, &s.all[j], omega)
 	}
 	phase := s.portPhase(omega)
-	return physics.Matrix{{phase * phase * (1 - 2*mie(at, omega, s.waves(vacuum(omega), s.all[len(s.all)-1].outer)))}}
+	outside := riccati.At(s.order, cx.Scale(s.all[len(s.all)-1].outer, omega))
+	m[0][0] = phase * phase * (1 - 2*mie(&at, omega, &outside))
+	return m
 }
 
 func (s *sphere) ExactField(omega complex128, _ int, positions []float64) []physics.Field {
@@ -54,8 +56,8 @@ func (s *sphere) regular(shells []shell, omega complex128) []shoot.State {
 	states := make([]shoot.State, len(shells))
 	var at shoot.State
 	for j := range shells {
-		at = s.outward(at, &shells[j], s.medium(&shells[j], omega))
-		states[j] = at
+		s.outward(&at, &shells[j], omega)
+		states[j] = at.Tamed()
 	}
 	return states
 }

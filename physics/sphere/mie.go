@@ -37,7 +37,7 @@ func plainEfficiency(c *Config, omega float64) (q Efficiency, ok bool) {
 			return q, false
 		}
 		lossless = lossless && imag(eps) == 0
-		if index := newMedium(eps, 1, false).k; j == 0 {
+		if index := wavenumber(eps, 1); j == 0 {
 			leaveCore(states, index, scale*c.Layers[j].Radius)
 		} else {
 			crossShell(states, index, scale*c.Layers[j-1].Radius, scale*c.Layers[j].Radius)

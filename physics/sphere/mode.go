@@ -6,6 +6,7 @@ import (
 
 	"qcmt/internal/cx"
 	"qcmt/physics"
+	"qcmt/physics/internal/riccati"
 	"qcmt/physics/internal/shoot"
 )
 
@@ -19,7 +20,8 @@ type mode struct {
 
 func (s *sphere) Wavefunction(pole complex128) physics.Wavefunction {
 	last := len(s.shells) - 1
-	xi := s.leaving(pole)
+	var xi riccati.Value
+	xi.F, xi.D, xi.Exponent = riccati.Xi(s.order, cx.Scale(s.radius(), pole))
 	inward := make([]shoot.State, len(s.shells))
 	inward[last] = vacuum(pole).state(xi).Tamed()
 	for j := last; j > 0; j-- {
@@ -71,7 +73,7 @@ func (m *mode) norm() complex128 {
 
 func (m *mode) Couplings() (k, d physics.Vector) {
 	exponent := complex(m.outgoing.exponent, 0) + complex(0, m.delay)*m.omega
-	k[0] = complex(1/math.Sqrt2, 0) * (m.outgoing.value * cmplx.Exp(exponent))
+	k[0] = complex(1/math.Sqrt2, 0) * (m.outgoing.value * cx.Exp(exponent))
 	d[0] = 4 * k[0]
 	return k, d
 }

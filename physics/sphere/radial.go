@@ -10,11 +10,17 @@ import (
 // with Im k ≥ 0, ψ and ξ never grow in the same direction.
 type medium struct{ eps, k, p complex128 }
 
-func newMedium(eps, omega complex128, tm bool) medium {
-	m := medium{eps: eps, k: cx.Sqrt(eps) * omega, p: 1}
-	if imag(m.k) < 0 {
-		m.k = -m.k
+// wavenumber is the root k of εω² with Im k ≥ 0.
+func wavenumber(eps, omega complex128) complex128 {
+	k := cx.Sqrt(eps) * omega
+	if imag(k) < 0 {
+		return -k
 	}
+	return k
+}
+
+func newMedium(eps, omega complex128, tm bool) medium {
+	m := medium{eps: eps, k: wavenumber(eps, omega), p: 1}
 	if tm {
 		m.p = eps
 	}
@@ -62,13 +68,22 @@ func (m medium) cross(at shoot.State, from, to riccati.Pair) shoot.State {
 	return m.combine(a, b, to)
 }
 
-// outward carries the solution that is regular at the centre to the outside of
-// sh, given its state at the inside.
-func (s *sphere) outward(at shoot.State, sh *shell, m medium) shoot.State {
-	if sh.inner == 0 {
-		return m.state(riccati.Psi(s.order, cx.Scale(sh.outer, m.k))).Tamed()
+// outward carries the solution that is regular at the centre from the inside of sh to its outside,
+// and returns the layer's ε and k. It works in place, since copying the state would take much of its time.
+func (s *sphere) outward(at *shoot.State, sh *shell, omega complex128) (eps, k complex128) {
+	if sh.inner > 0 {
+		m := s.medium(sh, omega)
+		*at = m.cross(at.Tamed(), s.waves(m, sh.inner), s.waves(m, sh.outer))
+		return m.eps, m.k
 	}
-	return m.cross(at, s.waves(m, sh.inner), s.waves(m, sh.outer))
+	eps = sh.material.At(omega)
+	k = wavenumber(eps, omega)
+	u, slope, exponent := riccati.Psi(s.order, cx.Scale(sh.outer, k))
+	at.U, at.V, at.Exponent = u, k*slope, exponent
+	if s.tm {
+		at.V *= cx.Inv(eps)
+	}
+	return eps, k
 }
 
 // LogDenominator vanishes where Eq. 13 has a solution. It is the Wronskian of the regular solution with the outgoing
@@ -79,13 +94,12 @@ func (s *sphere) LogDenominator(omega complex128) complex128 {
 	var coreK complex128
 	for j := range s.shells {
 		sh := &s.shells[j]
-		m := s.medium(sh, omega)
-		at = s.outward(at, sh, m)
+		eps, k := s.outward(&at, sh, omega)
 		if j == 0 {
-			coreK = m.k
+			coreK = k
 		}
 		if s.tm {
-			clearing := m.eps
+			clearing := eps
 			if sh.drude {
 				clearing *= omega
 				if j > 0 && !s.shells[j-1].drude {
@@ -95,14 +109,10 @@ func (s *sphere) LogDenominator(omega complex128) complex128 {
 			at.U, at.V = clearing*at.U, clearing*at.V
 		}
 	}
-	xi, overK := s.leaving(omega), cx.Inv(coreK)
-	wronskian := (at.U*omega*xi.D - at.V*xi.F) * overK
-	return logTimesPower(wronskian, omega*overK, s.order) + complex(at.Exponent+xi.Exponent, 0)
-}
-
-// leaving is ξ at the surface.
-func (s *sphere) leaving(omega complex128) riccati.Value {
-	return riccati.Xi(s.order, cx.Scale(s.radius(), omega))
+	xi, slope, exponent := riccati.Xi(s.order, cx.Scale(s.radius(), omega))
+	overK := cx.Inv(coreK)
+	wronskian := (at.U*omega*slope - at.V*xi) * overK
+	return logTimesPower(wronskian, omega*overK, s.order) + complex(at.Exponent+exponent, 0)
 }
 
 // logTimesPower is log(a·bⁿ), by one logarithm if the power is too low to overflow.

@@ -26,37 +26,45 @@ const rescaleAt = 1e50
 
 var logRescale = math.Log(rescaleAt)
 
+// The inner steps pass a function f, its derivative d and their exponent as plain numbers, which stay in registers.
+
 // At returns ψ_l(z) and ξ_l(z) for l ≥ 1.
 func At(l int, z complex128) Pair {
 	if imag(z) < 0 {
 		return reflect(At(l, cmplx.Conj(z)))
 	}
 	inverse, phase := cx.Inv(z), cx.Exp(complex(0, real(z)))
-	xi := xiUpward(l, z, inverse, phase)
-	if !climbs(l, z) {
-		psi := ladder{order: startOrder(l, z), below: 1}
-		psi.down(l, inverse)
-		return normalised(psi.value(inverse), xi)
+	xi, dXi, exponent := xiUpward(l, z, inverse, phase)
+	switch {
+	case !climbs(l, z):
+		psi, dPsi := psiDownward(l, z, inverse)
+		factor := normaliser(psi, dPsi, xi, dXi)
+		return Pair{Value{factor * psi, factor * dPsi, -exponent}, Value{xi, dXi, exponent}}
+	case imag(z) == 0:
+		return Pair{Value{complex(real(xi), 0), complex(real(dXi), 0), exponent}, Value{xi, dXi, exponent}}
 	}
-	if imag(z) == 0 {
-		return Pair{Value{F: complex(real(xi.F), 0), D: complex(real(xi.D), 0)}, xi}
-	}
-	return Pair{psiUpward(l, z, inverse, phase), xi}
+	psi, dPsi, psiExponent := psiUpward(l, z, inverse, phase)
+	return Pair{Value{psi, dPsi, psiExponent}, Value{xi, dXi, exponent}}
 }
 
 // Psi is the ψ of At, for Im z ≥ 0.
-func Psi(l int, z complex128) Value {
-	if imag(z) == 0 || !climbs(l, z) {
-		return At(l, z).Psi
+func Psi(l int, z complex128) (f, d complex128, exponent float64) {
+	inverse, phase := cx.Inv(z), cx.Exp(complex(0, real(z)))
+	if climbs(l, z) {
+		return psiUpward(l, z, inverse, phase)
 	}
-	return psiUpward(l, z, cx.Inv(z), cx.Exp(complex(0, real(z))))
+	xi, dXi, exponent := xiUpward(l, z, inverse, phase)
+	f, d = psiDownward(l, z, inverse)
+	factor := normaliser(f, d, xi, dXi)
+	return factor * f, factor * d, -exponent
 }
 
 // Xi is the ξ of At. Below the real axis its rounding errors grow upward as those of ψ do, but by at most e^(2|Im z|).
-func Xi(l int, z complex128) Value {
+func Xi(l int, z complex128) (f, d complex128, exponent float64) {
 	const shallow = 1
 	if imag(z) < -shallow && !climbs(l, z) {
-		return At(l, z).Xi
+		xi := At(l, z).Xi
+		return xi.F, xi.D, xi.Exponent
 	}
 	return xiUpward(l, z, cx.Inv(z), cx.Exp(complex(0, real(z))))
 }
@@ -68,32 +76,42 @@ func climbs(l int, z complex128) bool {
 }
 
 // xiUpward starts from ξ₋₁ = e^(iz) and ξ₀ = −ie^(iz), given 1/z and e^(i Re z).
-func xiUpward(l int, z, inverse, phase complex128) Value {
-	xi := ladder{below: phase, at: -cx.I(phase), exponent: -imag(z)}
-	xi.up(l, inverse)
-	return xi.value(inverse)
+func xiUpward(l int, z, inverse, phase complex128) (f, d complex128, exponent float64) {
+	below, at, exponent := climb(phase, -cx.I(phase), -imag(z), 0, l, inverse)
+	return at, derivative(below, at, l, inverse), exponent
 }
 
 // psiUpward starts from ψ₋₁ = cos z and ψ₀ = sin z.
-func psiUpward(l int, z, inverse, phase complex128) Value {
-	forward, backward := cx.Scale(math.Exp(-2*imag(z)), phase), cmplx.Conj(phase)
-	psi := ladder{below: cx.Scale(0.5, forward+backward), at: cx.Scale(0.5, cx.I(backward-forward)), exponent: imag(z)}
-	psi.up(l, inverse)
-	return psi.value(inverse)
+func psiUpward(l int, z, inverse, phase complex128) (f, d complex128, exponent float64) {
+	forward, backward := phase, cmplx.Conj(phase)
+	if imag(z) > 0 {
+		forward = cx.Scale(math.Exp(-2*imag(z)), phase)
+	}
+	cos, sin := cx.Scale(0.5, forward+backward), cx.Scale(0.5, cx.I(backward-forward))
+	below, at, exponent := climb(cos, sin, imag(z), 0, l, inverse)
+	return at, derivative(below, at, l, inverse), exponent
+}
+
+// psiDownward returns a multiple of ψ.
+func psiDownward(l int, z, inverse complex128) (f, d complex128) {
+	below, at := descend(1, 0, startOrder(l, z), l, inverse)
+	return at, derivative(below, at, l, inverse)
 }
 
 // Orders fills pairs[l−1] with ψ_l(z) and ξ_l(z), for Im z ≥ 0.
 func Orders(pairs []Pair, z complex128) {
 	inverse, phase := cx.Inv(z), cx.Exp(complex(0, real(z)))
-	xi := ladder{below: phase, at: -cx.I(phase), exponent: -imag(z)}
+	below, at, exponent := phase, -cx.I(phase), -imag(z)
 	for i := range pairs {
-		xi.up(i+1, inverse)
-		pairs[i].Xi = xi.value(inverse)
+		below, at, exponent = climb(below, at, exponent, i, i+1, inverse)
+		pairs[i].Xi = Value{at, derivative(below, at, i+1, inverse), exponent}
 	}
-	psi := ladder{order: startOrder(len(pairs), z), below: 1}
-	for i := len(pairs) - 1; i >= 0; i-- {
-		psi.down(i+1, inverse)
-		pairs[i] = normalised(psi.value(inverse), pairs[i].Xi)
+	below, at = descend(1, 0, startOrder(len(pairs), z), len(pairs), inverse)
+	for l := len(pairs); l > 0; l-- {
+		xi, d := &pairs[l-1].Xi, derivative(below, at, l, inverse)
+		factor := normaliser(at, d, xi.F, xi.D)
+		pairs[l-1].Psi = Value{factor * at, factor * d, -xi.Exponent}
+		below, at = descend(below, at, l, l-1, inverse)
 	}
 }
 
@@ -108,45 +126,35 @@ func startOrder(l int, z complex128) int {
 	return int(start) + 5
 }
 
-// ladder is a solution of f_{n−1} + f_{n+1} = (2n+1) f_n/z at orders n − 1 and n.
-type ladder struct {
-	order     int
-	below, at complex128
-	exponent  float64
-}
-
-func (r *ladder) up(order int, inverse complex128) {
-	below, at := r.below, r.at
-	for n := r.order; n < order; n++ {
+// climb carries a solution of f_{n−1} + f_{n+1} = (2n+1) f_n/z, given at n − 1 and n, up from one n to another.
+func climb(below, at complex128, exponent float64, from, to int, inverse complex128) (_, _ complex128, _ float64) {
+	for n := from; n < to; n++ {
 		below, at = at, cx.Scale(float64(2*n+1), inverse)*at-below
 		if cx.Abs2(at) > rescaleAt*rescaleAt {
-			below, at, r.exponent = cx.Scale(1/rescaleAt, below), cx.Scale(1/rescaleAt, at), r.exponent+logRescale
+			below, at, exponent = cx.Scale(1/rescaleAt, below), cx.Scale(1/rescaleAt, at), exponent+logRescale
 		}
 	}
-	r.order, r.below, r.at = order, below, at
+	return below, at, exponent
 }
 
-func (r *ladder) down(order int, inverse complex128) {
-	below, at := r.below, r.at
-	for n := r.order - 1; n >= order; n-- {
+// descend is climb downward, but for a factor.
+func descend(below, at complex128, from, to int, inverse complex128) (_, _ complex128) {
+	for n := from - 1; n >= to; n-- {
 		below, at = cx.Scale(float64(2*n+1), inverse)*below-at, below
 		if cx.Abs2(below) > rescaleAt*rescaleAt {
-			below, at, r.exponent = cx.Scale(1/rescaleAt, below), cx.Scale(1/rescaleAt, at), r.exponent+logRescale
+			below, at = cx.Scale(1/rescaleAt, below), cx.Scale(1/rescaleAt, at)
 		}
 	}
-	r.order, r.below, r.at = order, below, at
+	return below, at
 }
 
-// value uses f_n′ = f_{n−1} − n f_n/z.
-func (r *ladder) value(inverse complex128) Value {
-	return Value{r.at, r.below - cx.Scale(float64(r.order), inverse)*r.at, r.exponent}
+// derivative is f_l′ = f_{l−1} − l f_l/z.
+func derivative(below, at complex128, l int, inverse complex128) complex128 {
+	return below - cx.Scale(float64(l), inverse)*at
 }
 
-// normalised scales a multiple of ψ so that ψξ′ − ψ′ξ = i.
-func normalised(psi, xi Value) Pair {
-	factor := cx.I(cx.Inv(psi.F*xi.D - psi.D*xi.F))
-	return Pair{Value{factor * psi.F, factor * psi.D, -xi.Exponent}, xi}
-}
+// normaliser is the factor that turns a multiple of ψ into ψ, since ψξ′ − ψ′ξ = i.
+func normaliser(psi, dPsi, xi, dXi complex128) complex128 { return cx.I(cx.Inv(psi*dXi - dPsi*xi)) }
 
 // reflect turns the pair at z* into that at z: ψ(z) = ψ(z*)*, ξ(z) = 2ψ(z) − ξ(z*)*.
 func reflect(p Pair) Pair {

@@ -13,6 +13,11 @@ import (
 // Search gathers the zeros of one function.
 type Search struct {
 	Function
+	// Hints are tried, once, if the count exceeds the zeros that are known.
+	Hints []complex128
+	// Strays lists the zeros that only a hint or the count led to.
+	Strays []complex128
+
 	ctx     context.Context
 	budget  int     // evaluations left
 	spacing float64 // between zeros, away from the singular points
@@ -146,9 +151,33 @@ func (s *Search) attempt(region Box, holes []Box, number float64) bool {
 	if !ok {
 		return false
 	}
+	if s.count(&whole) > len(s.within(whole.Box)) {
+		s.tryHints(whole.Box)
+	}
 	s.maxBend *= searchBend
 	s.resolve(whole, firstCut+cutShift*number, 0)
 	return s.count(&whole) == len(s.within(whole.Box))
+}
+
+// tryHints uses up the hints that lie in a box.
+func (s *Search) tryHints(b Box) {
+	s.Hints = slices.DeleteFunc(s.Hints, func(hint complex128) bool {
+		if !b.Contains(hint) || s.inHole(hint) || s.spent() {
+			return false
+		}
+		if r, ok := s.polish(hint, math.Inf(1), nil); ok {
+			s.keepStray(r)
+		}
+		return true
+	})
+}
+
+func (s *Search) keepStray(r root) {
+	before := len(s.found)
+	s.keep(r)
+	if len(s.found) > before {
+		s.Strays = append(s.Strays, r.at)
+	}
 }
 
 // addHole traces a box, unless its mirror image has been traced.
@@ -217,7 +246,7 @@ func (s *Search) tryCentroid(c *cell, count int, known []root) {
 		return
 	}
 	if r, ok := s.polish(guess, cx.Abs(c.Max-c.Min)/4, known); ok {
-		s.keep(r)
+		s.keepStray(r)
 	}
 }
 
