@@ -16,6 +16,7 @@ import (
 	"slices"
 
 	"qcmt/physics"
+	"qcmt/physics/internal/drude"
 	"qcmt/physics/material"
 )
 
@@ -88,7 +89,7 @@ func build(c Config) *sphere {
 		outer := layer.Radius * c.Ambient
 		m := relative(layer.Material, c.Ambient)
 		_, conductivity := m.Static()
-		s.all, inner = append(s.all, shell{inner, outer, m, conductivity > 0}), outer
+		s.all, inner = append(s.all, shell{inner, outer, m, conductivity != 0}), outer
 	}
 	if c.SurfacePhase {
 		s.delay = inner
@@ -101,7 +102,8 @@ func relative(m material.Material, ambient float64) material.Material {
 	m = m.Reduced()
 	m.Epsilon /= complex(ambient*ambient, 0)
 	for i := range m.Oscillators {
-		m.Oscillators[i].Plasma /= ambient
+		o := &m.Oscillators[i]
+		o.Plasma, o.Strength, o.Skew = o.Plasma/ambient, o.Strength/(ambient*ambient), o.Skew/(ambient*ambient)
 	}
 	return m
 }
@@ -116,6 +118,11 @@ func simplified(all []shell) []shell {
 		} else {
 			shells = append(shells, sh)
 		}
+	}
+	for j := range shells {
+		shells[j].material = drude.Bound(shells[j].material)
+		_, conductivity := shells[j].material.Static()
+		shells[j].drude = conductivity != 0
 	}
 	if n := len(shells); shells[n-1].material.Matches(material.Index(1)) {
 		return shells[:n-1]
