@@ -69,8 +69,9 @@ type Expansion struct {
 	merged                       bool         // two poles are so close that rounding spoils their sum
 	landscapes                   []*landscape // by family; nil for one without poles
 	window                       []*Mode
-	unkept                       []Mode     // the window modes that are not among the Modes
-	ringing                      []fraction // the resonant part, if the background has no closed form
+	unkept                       []Mode                 // the window modes that are not among the Modes
+	probed                       map[float64]complex128 // the first element of S at each probe, with Options.Relative
+	ringing                      []fraction             // the resonant part, if the background has no closed form
 }
 
 // Usable reports whether the modes give a scattering matrix at all.

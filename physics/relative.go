@@ -32,11 +32,25 @@ func (s *series) allowance(p int, scattered *Matrix, el Element) float64 {
 
 // leastPart returns the smaller of the amplitudes that one channel scatters and absorbs.
 func (e *Expansion) leastPart(omega complex128) float64 {
-	s := e.Scatter(omega)[0][0]
+	s, known := e.probed[real(omega)]
+	if !known {
+		s = e.Scatter(omega)[0][0]
+	}
 	if e.Lossless() {
 		return cx.Abs(s - 1)
 	}
 	return min(cx.Abs(s-1), math.Abs(1-cx.Abs(s)))
+}
+
+// keepProbed saves the weaker orders of a sphere from summing this one again at each probe.
+func (s *series) keepProbed(v verdict) {
+	if s.options.Relative == 0 {
+		return
+	}
+	s.probed = make(map[float64]complex128, len(s.probes))
+	for p := range s.probes {
+		s.probed[real(s.probes[p].omega)] = s.probes[p].background[0][0] + s.scattered(p, v.sums)[0][0]
+	}
 }
 
 // relativeNeeds returns by what factor a sum misses Options.Relative, and the

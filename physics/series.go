@@ -214,6 +214,7 @@ func (s *series) keep(n int, cutoff float64, v verdict) {
 		s.Modes[i].weight = v.taper.weight(s.Modes[i].rank, cutoff)
 	}
 	s.Estimate = max(v.estimate, v.rounding, s.unresolvedError(cutoff), s.crowdError(cutoff)) + s.bodyError()
+	s.keepProbed(v)
 	_, share := s.relativeNeeds(v)
 	s.relativePrecision = max(share/100, roundingShare)
 	const finestEstimate = 1e-10

@@ -10,14 +10,14 @@ import (
 // cleared of the poles of μ̂ = 1 − s²/ε.
 func (s *scalar) LogDenominator(omega complex128) complex128 {
 	at, last := s.modalExit(omega), len(s.films)-1
-	var scratch medium
+	var seen recent
 	for j := last; j >= 0; j-- {
 		f := &s.films[j]
-		m := s.in(f, omega, &scratch)
+		visit, m := seen.enter(s, s.films, j, omega)
 		if (j == 0 || j == last) && s.faintEcho(f, m, omega) {
 			at = s.acrossOuterFilm(j, m, at, omega)
 		} else {
-			at = m.advance(at, omega, -f.thickness)
+			visit.cross(&at, m, omega, -1)
 		}
 		if len(f.zeros) > 0 {
 			clearing := m.permittivity
@@ -93,19 +93,22 @@ func (s *scalar) leaving(films []film, omega complex128, channel int, exit shoot
 		at, direction, outside = len(films), -1, &s.substrate
 		states[at] = exit
 	}
-	var scratch medium
+	var seen recent
 	for step := range films {
-		f := &films[min(at, at+direction)]
-		m, distance := s.in(f, omega, &scratch), float64(direction)*f.thickness
+		j := min(at, at+direction)
+		visit, m := seen.enter(s, films, j, omega)
+		f := &films[j]
 		if step > 0 || channel == 1 && s.standIn != nil || !s.faintEcho(f, m, omega) {
-			states[at+direction] = m.advance(states[at], omega, distance)
+			to, from := &states[at+direction], &states[at]
+			to.U, to.V, to.Exponent = from.U, from.V, from.Exponent
+			visit.cross(to, m, omega, float64(direction))
 		} else {
 			var w waves
 			w.forward, w.backward = s.emitted(f, m, outside, omega)
 			if channel == 0 {
 				w.forward, w.backward = w.backward, w.forward
 			}
-			states[at+direction] = m.joined(w.carried(cx.Scale(distance, omega*m.q)))
+			states[at+direction] = m.joined(w.carried(cx.Scale(float64(direction)*f.thickness, omega*m.q)))
 		}
 		at += direction
 	}

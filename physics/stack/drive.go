@@ -91,36 +91,8 @@ func (d *drive) Born() (born physics.Matrix) {
 // leaves out the skin field T, by i(ω − ω_m)(ψ, B T), which vanishes at the pole.
 func (d *drive) Couplings(w physics.Wavefunction, at physics.Contrast) (k, dm physics.Vector) {
 	m := w.(*mode)
-	// The weights of the brackets depend on the material alone, and a mirror repeats two.
-	var recent [2]struct {
-		twin    int
-		out, in weights
-	}
-	recent[0].twin, recent[1].twin = -1, -1
-	for j := range d.layers {
-		f, layer, known := &d.films[j], &d.layers[j], &recent[j%2]
-		if known.twin != f.twin {
-			psi, exciting := m.wave(j), d.exciting(m, j, at)
-			if sameWavenumber(&psi, &layer.phi[0], f.thickness) {
-				for c := range d.channels {
-					ee, hh := overlapsAtOneWavenumber(&psi, &layer.phi[c], f.thickness)
-					k[c], dm[c] = k[c]+layer.contrast.of(ee, hh), dm[c]+exciting.of(ee, hh)
-				}
-				continue
-			}
-			overGap := cx.Inv(psi.k2 - layer.phi[0].k2)
-			known.twin, known.out = f.twin, layer.contrast.onBrackets(&psi, &layer.phi[0], overGap)
-			known.in = known.out
-			if exciting != layer.contrast {
-				known.in = exciting.onBrackets(&psi, &layer.phi[0], overGap)
-			}
-		}
-		front, back := &m.faces[j], &m.faces[j+1]
-		for c := range d.channels {
-			phi := &layer.phi[c]
-			eh, he := back.e*phi.h1-front.e*phi.h0, back.h*phi.e1-front.h*phi.e0
-			k[c], dm[c] = k[c]+known.out.of(eh, he), dm[c]+known.in.of(eh, he)
-		}
+	for _, twins := range d.twins {
+		d.addOverlaps(&k, &dm, m, twins, at)
 	}
 	iOmega := cx.I(d.omega)
 	for c := range d.channels {
@@ -131,6 +103,39 @@ func (d *drive) Couplings(w physics.Wavefunction, at physics.Contrast) (k, dm ph
 	}
 	clear(dm[d.inputs:])
 	return k, dm
+}
+
+// addOverlaps adds (Φ, ΔB(ω) ψ) to k and (ψ, ΔB Φ) to dm, over films that are alike and so weight their brackets alike.
+func (d *drive) addOverlaps(k, dm *physics.Vector, m *mode, twins []int, at physics.Contrast) {
+	first, thickness := &d.layers[twins[0]], d.films[twins[0]].thickness
+	var psi wave
+	psi.a, psi.b, psi.k2 = m.mediumOf(twins[0]).equation(m.omega)
+	exciting := d.exciting(m, twins[0], at)
+	if sameWavenumber(&psi, &first.phi[0], thickness) {
+		for _, j := range twins {
+			psi = m.wave(j)
+			for c := range d.channels {
+				ee, hh := overlapsAtOneWavenumber(&psi, &d.layers[j].phi[c], thickness)
+				k[c], dm[c] = k[c]+first.contrast.of(ee, hh), dm[c]+exciting.of(ee, hh)
+			}
+		}
+		return
+	}
+	overGap := cx.Inv(psi.k2 - first.phi[0].k2)
+	out := first.contrast.onBrackets(&psi, &first.phi[0], overGap)
+	in := out
+	if exciting != first.contrast {
+		in = exciting.onBrackets(&psi, &first.phi[0], overGap)
+	}
+	for c := range d.channels {
+		var eh, he complex128
+		for _, j := range twins {
+			front, back, phi := &m.faces[j], &m.faces[j+1], &d.layers[j].phi[c]
+			eh += back.e*phi.h1 - front.e*phi.h0
+			he += back.h*phi.e1 - front.h*phi.e0
+		}
+		k[c], dm[c] = k[c]+out.of(eh, he), dm[c]+in.of(eh, he)
+	}
 }
 
 // exciting returns the ΔB of film j by which the incident wave excites a mode.

@@ -14,9 +14,14 @@ func (s *scalar) Exact(omega complex128) (m physics.Matrix) {
 	outlet := s.outletAt(omega)
 	out, in := outlet.exit, shoot.State{U: outlet.exit.U, V: -outlet.exit.V}
 	var scratch medium
+	var transfers [2]transfer // of the last even film and the last odd one
 	for j := len(s.all) - 1; j >= 0; j-- {
-		t := s.in(&s.all[j], omega, &scratch).transfer(omega, -s.all[j].thickness)
-		out, in = t.apply(out), t.apply(in)
+		f, t := &s.all[j], &transfers[j&1]
+		if j+2 >= len(s.all) || s.all[j+2].twin != f.twin {
+			*t = s.in(f, omega, &scratch).transfer(omega, -f.thickness)
+		}
+		t.apply(&out)
+		t.apply(&in)
 		if j%8 == 7 {
 			out, in = out.Tamed(), in.Tamed()
 		}

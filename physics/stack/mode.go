@@ -44,9 +44,13 @@ func (s *scalar) Wavefunction(pole complex128) physics.Wavefunction {
 // norm is Eq. 18, N = ∫(ωε̂)′E² − (ωμ̂)′H², to which only a dispersive substrate adds.
 func (m *mode) norm() (sum complex128) {
 	var scratch medium
-	for j := range m.films {
-		f, w := &m.films[j], m.wave(j)
-		sum += m.energyWeights(f, m.in(f, m.omega, &scratch), m.omega).of(w.squares(f.thickness))
+	for _, twins := range m.twins {
+		f := &m.films[twins[0]]
+		energy := m.energyWeights(f, m.in(f, m.omega, &scratch), m.omega)
+		for _, j := range twins {
+			w := m.wave(j)
+			sum += energy.of(w.squares(f.thickness))
+		}
 	}
 	return sum
 }
@@ -61,9 +65,15 @@ func (m *mode) mediumOf(j int) weights {
 
 // wave returns the mode in film j.
 func (m *mode) wave(j int) wave {
-	inside, front, back := m.mediumOf(j), m.faces[j], m.faces[j+1]
-	a, b := cx.I(m.omega*inside.mu), cx.I(m.omega*inside.eps)
-	return wave{a, b, -a * b, front.e, front.h, back.e, back.h}
+	front, back := &m.faces[j], &m.faces[j+1]
+	a, b, k2 := m.mediumOf(j).equation(m.omega)
+	return wave{a, b, k2, front.e, front.h, back.e, back.h}
+}
+
+// equation returns a wave's a, b and k², given ε̂ and μ̂.
+func (w weights) equation(omega complex128) (a, b, k2 complex128) {
+	a, b = cx.I(omega*w.mu), cx.I(omega*w.eps)
+	return a, b, -a * b
 }
 
 // energyWeights is ∂(ωB)/∂ω.

@@ -98,6 +98,7 @@ type scalar struct {
 	buried             float64           // the thickness of the trimmed films of a one-way substrate's material
 	all                []film            // as given, for the exact solution
 	films              []film            // merged and trimmed, for the modes
+	twins              [][]int           // the sets of those that are alike
 	delay              [2]float64        // across the trimmed films at each end
 	basis              physics.Basis
 	materials          []material.Material // the dispersive ones, once each
@@ -118,6 +119,7 @@ func newScalar(c Config, handedness float64) *scalar {
 		f.constant = s.medium(f.material.Epsilon)
 		s.all, start = append(s.all, f), start+layer.Thickness
 	}
+	markTwins(s.all)
 	s.merge()
 	s.trim()
 	s.prepare()
@@ -134,9 +136,6 @@ func (s *scalar) prepare() {
 		same := func(m material.Material) bool {
 			return m.Epsilon == f.material.Epsilon && slices.Equal(m.Oscillators, f.material.Oscillators)
 		}
-		f.twin = slices.IndexFunc(s.films, func(other film) bool {
-			return other.thickness == f.thickness && same(other.material)
-		})
 		if !f.material.Dispersive() {
 			if cx.Abs2(f.constant.q) <= 4*faintest*cx.Abs(f.material.Epsilon) {
 				s.basis = physics.Critical
@@ -151,6 +150,7 @@ func (s *scalar) prepare() {
 			f.zeros = f.material.Zeros()
 		}
 	}
+	s.twins = markTwins(s.films)
 	// A dispersive substrate's face has to wait for its stand-in.
 	s.faintFace = s.standIn != nil || len(s.silentFaces()) > 0
 }

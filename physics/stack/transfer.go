@@ -88,8 +88,8 @@ func smallAngle(theta2 complex128) (cos, sinc complex128) {
 	return cos, sinc
 }
 
-func (t *transfer) apply(at shoot.State) shoot.State {
-	return shoot.State{U: t.cos*at.U + t.upper*at.V, V: t.lower*at.U + t.cos*at.V, Exponent: at.Exponent + t.growth}
+func (t *transfer) apply(at *shoot.State) {
+	at.U, at.V, at.Exponent = t.cos*at.U+t.upper*at.V, t.lower*at.U+t.cos*at.V, at.Exponent+t.growth
 }
 
 // split returns the amplitudes of e^(ikx) and e^(−ikx) in a state.
@@ -97,16 +97,44 @@ func (m *medium) split(at shoot.State) (forward, backward complex128) {
 	return cx.Scale(0.5, at.U+m.z*at.V), cx.Scale(0.5, at.U-m.z*at.V)
 }
 
-// advance carries a state over a distance. Where one wave outgrows the other it
-// carries the two apart, which keeps the faint echo of a weak interface.
+// advance carries a state over a distance.
 func (m *medium) advance(at shoot.State, omega complex128, distance float64) shoot.State {
+	var p passage
+	p.set(m, omega, distance)
+	p.carry(&at, m)
+	return at
+}
+
+// passage is the way over a distance. Where one wave outgrows the other it
+// carries the two apart, which keeps the faint echo of a weak interface.
+type passage struct {
+	transfer
+	apart             bool
+	forward, backward complex128 // the factors of those waves, besides e^growth
+}
+
+func (p *passage) set(m *medium, omega complex128, distance float64) {
 	phase := cx.Scale(distance, omega*m.q)
-	if math.Abs(imag(phase)) < 1 {
-		t := m.transfer(omega, distance)
-		return t.apply(at).Tamed()
+	p.apart = !(math.Abs(imag(phase)) < 1)
+	if p.apart {
+		p.forward, p.backward, p.growth = travel(phase)
+	} else {
+		p.transfer = m.transfer(omega, distance)
 	}
-	forward, backward := m.split(at)
-	return m.joined(waves{forward, backward, at.Exponent}.carried(phase))
+}
+
+// carry works in place, since copying the state would take much of its time.
+func (p *passage) carry(at *shoot.State, m *medium) {
+	if p.apart {
+		forward, backward := m.split(*at)
+		forward, backward = forward*p.forward, backward*p.backward
+		at.U, at.V, at.Exponent = forward+backward, m.y*(forward-backward), at.Exponent+p.growth
+	} else {
+		p.apply(at)
+	}
+	if at.Wild() {
+		*at = at.Tamed()
+	}
 }
 
 // waves is the amplitudes of e^(ikx) and e^(−ikx), both to be multiplied by e^exponent.
@@ -115,15 +143,19 @@ type waves struct {
 	exponent          float64
 }
 
-func (w waves) carried(phase complex128) waves {
+// travel writes e^(i·phase) and e^(−i·phase) as forward·e^growth and backward·e^growth.
+func travel(phase complex128) (forward, backward complex128, growth float64) {
 	turn, growth := cx.Exp(complex(0, real(phase))), math.Abs(imag(phase))
-	w = waves{w.forward * turn, w.backward * cmplx.Conj(turn), w.exponent + growth}
+	decay := math.Exp(-2 * growth)
 	if imag(phase) > 0 {
-		w.forward = cx.Scale(math.Exp(-2*growth), w.forward)
-	} else {
-		w.backward = cx.Scale(math.Exp(-2*growth), w.backward)
+		return cx.Scale(decay, turn), cmplx.Conj(turn), growth
 	}
-	return w
+	return turn, cx.Scale(decay, cmplx.Conj(turn)), growth
+}
+
+func (w waves) carried(phase complex128) waves {
+	forward, backward, growth := travel(phase)
+	return waves{w.forward * forward, w.backward * backward, w.exponent + growth}
 }
 
 func (m *medium) joined(w waves) shoot.State {

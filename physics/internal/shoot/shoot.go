@@ -18,9 +18,15 @@ type State struct {
 
 func (s State) size() float64 { return cx.Size(s.U) + cx.Size(s.V) }
 
-// Tamed moves a very large or very small size into the exponent.
+// Wild reports whether the size is very large or very small.
+func (s State) Wild() bool {
+	size := cx.Abs2(s.U) + cx.Abs2(s.V)
+	return size > 1e80 || size < 1e-80
+}
+
+// Tamed moves a Wild size into the exponent.
 func (s State) Tamed() State {
-	if size := s.size(); size > 1e40 || size < 1e-40 && size > 0 {
+	if size := s.size(); s.Wild() && size > 0 {
 		return State{cx.Scale(1/size, s.U), cx.Scale(1/size, s.V), s.Exponent + math.Log(size)}
 	}
 	return s

@@ -1,0 +1,59 @@
+package stack
+
+import (
+	"slices"
+
+	"qcmt/physics/internal/shoot"
+)
+
+// A mirror repeats two films, so what depends on a film alone is worked out once for it and its twins.
+
+// markTwins marks each film with the first of its material and thickness, and returns the sets of twins.
+func markTwins(films []film) (sets [][]int) {
+	for j := range films {
+		f := &films[j]
+		i := slices.IndexFunc(sets, func(set []int) bool {
+			first := &films[set[0]]
+			return first.thickness == f.thickness && first.material.Epsilon == f.material.Epsilon &&
+				slices.Equal(first.material.Oscillators, f.material.Oscillators)
+		})
+		if i < 0 {
+			i, sets = len(sets), append(sets, nil)
+		}
+		sets[i] = append(sets[i], j)
+		f.twin = sets[i][0]
+	}
+	return sets
+}
+
+// recent remembers, on one way through a stack at one frequency, the last even film and the last odd one.
+type recent [2]visit
+
+type visit struct {
+	film    *film
+	scratch medium
+	passage passage
+	known   bool // whether the passage is that film's
+}
+
+// enter returns the visit to film j, and its medium.
+func (r *recent) enter(s *scalar, films []film, j int, omega complex128) (*visit, *medium) {
+	v, f := &r[j&1], &films[j]
+	if v.film == nil || v.film.twin != f.twin {
+		v.film, v.known = f, false
+		return v, s.in(f, omega, &v.scratch)
+	}
+	if f.material.Dispersive() {
+		return v, &v.scratch
+	}
+	return v, &f.constant
+}
+
+// cross carries a state over the film, forward if the direction is 1 and backward if it is −1.
+func (v *visit) cross(at *shoot.State, m *medium, omega complex128, direction float64) {
+	if !v.known {
+		v.passage.set(m, omega, direction*v.film.thickness)
+		v.known = true
+	}
+	v.passage.carry(at, m)
+}
