@@ -14,7 +14,7 @@ var (
 	lineBreak    = regexp.MustCompile(`(?i)<(?:br|/?p|/?li)\s*/?>`)
 	tag          = regexp.MustCompile(`</?[a-zA-Z][^<>]*>`)
 	markdownLink = regexp.MustCompile(`\[([^\[\]]*)\]\((?:[^()\s]|\([^()\s]*\))*\)`)
-	emphasis     = regexp.MustCompile("\\*+([^*\\s](?:[^*]*[^*\\s])?)\\*+")
+	emphasis     = regexp.MustCompile(`\*+([^*\s](?:[^*]*[^*\s])?)\*+`)
 )
 
 // cited matches a DOI, or authors or a journal followed by a year.

@@ -54,7 +54,7 @@ func lineEnd(source string) int {
 		return len(first)
 	}
 	opening := strings.LastIndexByte(first, '"')
-	if opening > 0 && !strings.Contains(",;\t", first[opening-1:opening]) {
+	if opening > 0 && !strings.ContainsAny(first[opening-1:opening], ",;\t") {
 		return len(first)
 	}
 	for range tallestCell {

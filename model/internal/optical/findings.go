@@ -104,7 +104,7 @@ func (f *findings) mendLoss(loss series, name string) {
 		for i := range loss {
 			loss[i].value = 0 - loss[i].value
 		}
-		f.note(fmt.Sprintf("%s is negative, as in the convention n − ik, so its sign was changed: the material absorbs.", name))
+		f.note(name + " is negative, as in the convention n − ik, so its sign was changed: the material absorbs.")
 		f.mendLoss(loss, name)
 		return
 	}

@@ -61,7 +61,7 @@ var (
 	imaginaryWords    = strings.Fields("im imag imaginary i")
 	angleWords        = strings.Fields("psi delta del tanpsi cosdel cosdelta")
 	errorWords        = strings.Fields("err error errors uncertainty unc sigma σ std stdev sd dev delta group")
-	fillerWords       = strings.Fields("in vacuum vac air photon length number n k unit units of de d longueur longitud")
+	fillerWords       = strings.Fields("in vacuum vac air photon length number n k of de d longueur longitud")
 )
 
 // simplify cuts a text into words in plain lower-case letters.

@@ -80,7 +80,7 @@ func unnamedColumns(h header, row []string) error {
 		example = "nm n"
 	}
 	if h.worth() > 0 {
-		return onLine(h.number, fmt.Errorf("the header %s names neither n and k nor ε₁ and ε₂; if the table has them, %s",
+		return onLine(h.number, fmt.Errorf("the header %s names neither n and k nor ε₁ and ε₂; if it has them, %s",
 			text.Quote(h.text), cure(example)))
 	}
 	return fmt.Errorf("no header names the table's %s; %s", text.Count(len(filled(row)), "column"), cure(example))
@@ -127,7 +127,7 @@ func (r *tableReader) fromHeader(h header, row []string) ([]heading, error) {
 		isEpsilon := c.role == roleEps1 || c.role == roleEps2
 		mayBeLoss := c.role == roleSkip && i > 0 || c.role == roleEps2 || c.role == roleK
 		if (hasIndex || h.has(roleEps1)) && !h.has(loss) && mayBeLoss && i < len(row) && isNumber(row[i]) {
-			return nil, onLine(h.number, fmt.Errorf("no column is named %s, and the one headed %s may hold the loss; %s",
+			return nil, onLine(h.number, fmt.Errorf("no column is named %s, and %s may hold the loss; %s",
 				loss, text.Quote(c.text), cure("nm n k", "nm n skip")))
 		}
 		if c.isQuantity() && (isEpsilon && hasIndex || !isEpsilon && loss == roleEps2) {

@@ -22,7 +22,7 @@ func layouts() []layout {
 	thousands := regexp.MustCompile(`(?m)^1(\d{3})\b`)
 	return []layout{
 		{"database", database(tableEntry("nk", rows("{um} {n}\t{k}"))), "", ""},
-		{"database, two tables", database(tableEntry("k", rows("{um} {k}")), tableEntry("n", rows("{um} {n}"))), "", ""},
+		{"database, n, k", database(tableEntry("k", rows("{um} {k}")), tableEntry("n", rows("{um} {n}"))), "", ""},
 		{"database, pasted", "```yaml\n" + database(tableEntry("nk", rows("{um} {n} {k}"))) + "```\n", "", ""},
 		{"two blocks", "wl,n\n" + rows("{um},{n}") + "\nwl,k\n" + rows("{um},{k}"), "", "in µm"},
 		{"two blocks, stated", "wl,n\n" + rows("{um},{n}") + "\nwl,k\n" + rows("{um},{k}"), "um n k", ""},
@@ -30,8 +30,9 @@ func layouts() []layout {
 		{"comma in quotes", "\ufeff\"Wavelength, µm\",\"n\",\"k\"\n" + microns, "", ""},
 		{"capitals", "\"WAVELENGTH, ΜM\",N,K\n" + microns, "", ""},
 		{"Filmetrics", "Wavelength(nm)\tn\tk\n" + tabs, "", ""},
-		{"SOPRA", "VERSION*1*\nFORMAT*1*\nPOINTS*41*\n" + rows("DATA1*{i}*{nm}*{n}*{k}*") + "COMMENT*a 1*\nEOF*\n", "", ""},
-		{"header in a comment", "; Name  Range (nm)\n; AG  187  2066\n; lambda/um   n  k\n" + rows("{um} {n} {k}"), "", ""},
+		{"SOPRA", "VERSION*1*\nFORMAT*1*\nPOINTS*41*\n" +
+			rows("DATA1*{i}*{nm}*{n}*{k}*") + "COMMENT*a 1*\nEOF*\n", "", ""},
+		{"commented", "; Name  Range (nm)\n; AG  187  2066\n; lambda/um   n  k\n" + rows("{um} {n} {k}"), "", ""},
 		{"IMD", ";  Lambda (A)    n     k\n;------\n" + rows("{A} {n} {k}"), "", ""},
 		{"FreeSnell", " eV\tn\tk\tR(th=0) ; Silver\n" + rows("{eV}\t{n}\t{k}\t0.9"), "", ""},
 		{"Woollam", "Film: 140-1700nm\neV\nNK\n" + energies, "", ""},
@@ -54,7 +55,7 @@ func layouts() []layout {
 		{"wavenumber, caret", "nu/cm^-1 eps_real eps_imag\n" + rows("{cm} {e1} {e2}"), "", ""},
 		{"terahertz", "f (THz),Re(ε),Im(ε)\n" + rows("{THz},{e1},{e2}"), "", ""},
 		{"hertz", "Frequency in Hz,ε′,ε″\n" + rows("{Hz},{e1},{e2}"), "", ""},
-		{"long names", "Photon energy (eV) Refractive index n Extinction coefficient k\n" + rows("{eV} {n} {k}"), "", ""},
+		{"phrases", "Photon energy (eV) Refractive index n Extinction coefficient k\n" + rows("{eV} {n} {k}"), "", ""},
 		{"long names, commas", "Wavelength nm,\"Refractive index, n\",\"Extinction coefficient, k\"\n" + csv, "", ""},
 		{"any order", "k,Sample,n,Energy (eV),n error\n" + rows("{k},Au 1,{n},{eV},0.1"), "", ""},
 		{"both forms", "eV,nm,eps1,eps2,n,k\n" + rows("{eV},{nm},{e1},{e2},{n},{k}"), "", ""},
@@ -91,6 +92,12 @@ func layouts() []layout {
 		{"energy", "Energy\tn\tk\n" + energies, "", "in eV"},
 		{"unit overruled", head + microns, "um", "as stated"},
 		{"header overruled", "nm,k,n\n" + csv, "nm n k", "as stated"},
+		{"Origin", "Wavelength\tRefractive Index\tExtinction Coefficient\nnm\t\t\n\tfilm\tfilm\n" + tabs, "", ""},
+		{"names with units", "wavelength_nm,n_Au,k_Au\n" + csv, "", ""},
+		{"functions of λ", "λ (nm)  n(λ)  k(λ)\n" + spaced, "", ""},
+		{"pseudo-dielectric", "E(eV) <e1> <e2>\n" + rows("{eV} {e1} {e2}"), "", ""},
+		{"a count of rows", "41\n" + spaced, "nm n k", ""},
+		{"R", `"nm" "n" "k"` + "\n" + rows(`"{i}" {nm} {n} {k}`), "skip nm n k", ""},
 		{"foreign header", "Длина,n,k\n" + csv, "nm", ""},
 	}
 }
@@ -178,7 +185,7 @@ func TestMends(t *testing.T) {
 		{"k is elsewhere", database(sellmeier, tableEntry("k", "2 0.1\n9 0.1")), "taken as 0", 0.4, 2, 2, 1.5},
 		{"k of one row", database(sellmeier, tableEntry("k", "1 1e-7")), "only at 1 µm", 0.4, 2, 1, 1.5},
 		{"formula and nk", database(sellmeier, tableEntry("nk", "0.5 2 1\n1 2 1")), "table is used", 0.5, 1, 1, 2 + 1i},
-		{"other grids", database(tableEntry("n", "0.4 2\n1 2"), tableEntry("k", "0.5 1\n2 1")), "", 0.5, 1, 0.7, 2 + 1i},
+		{"two grids", database(tableEntry("n", "0.4 2\n1 2"), tableEntry("k", "0.5 1\n2 1")), "", 0.5, 1, 0.7, 2 + 1i},
 	} {
 		t.Run(m.name, func(t *testing.T) {
 			c := mustParse(t, m.source, "")
@@ -192,12 +199,14 @@ func TestMends(t *testing.T) {
 func TestSource(t *testing.T) {
 	const table = "nm,n,k\n400,1,0\n500,1,0\n"
 	entry := "DATA:\n" + formulaEntry(5, "1 2", "1.5")
-	for source, want := range map[string]string{
-		"REFERENCES: |\n  A. Øre &amp; B.<br>SiO<sub>2</sub>.\n  <a href=\"x\"><i>J.</i> <b>6</b></a>\n" + entry: "A. Øre & B. SiO2. J. 6",
-		`REFERENCES: "[*J.* **6**](http://x/(85)9) \e[2J\u202e"` + "\n" + entry:                                  "J. 6 [2J",
-		"; Doe, J., J. Films, 65, 742, 1975.\n" + table:                                                          "Doe, J., J. Films, 65, 742, 1975.",
-		"nm,n,k,Reference\n400,1,0,\"Doe, <i>Films</i>\"\n500,1,0,\n":                                            "Doe, Films",
-		"My film\n" + table: "",
+	html := "|\n  A. Øre &amp; B.<br>SiO<sub>2</sub>.\n  <a href=\"x\"><i>J.</i> <b>6</b></a>\n"
+	markdown := `"[*J.* **6**](http://x/(85)9) \e[2J\u202e"` + "\n"
+	for want, source := range map[string]string{
+		"A. Øre & B. SiO2. J. 6":            "REFERENCES: " + html + entry,
+		"J. 6 [2J":                          "REFERENCES: " + markdown + entry,
+		"Doe, J., J. Films, 65, 742, 1975.": "; Doe, J., J. Films, 65, 742, 1975.\n" + table,
+		"Doe, Films":                        "nm,n,k,Reference\n400,1,0,\"Doe, <i>Films</i>\"\n500,1,0,\n",
+		"":                                  "My film\n" + table,
 	} {
 		if got := mustParse(t, source, "").Source; got != want {
 			t.Errorf("the source is %q, want %q", got, want)

@@ -21,7 +21,7 @@ var (
 
 // number reads a finite number with a decimal point or comma. It is text.ParseNumber made fast enough for tables.
 func number(cell string) (float64, bool) {
-	if cell == "" || len(cell) > longestNumber || !strings.Contains("0123456789+-.,", cell[:1]) {
+	if cell == "" || len(cell) > longestNumber || cell[0] > '9' {
 		return 0, false
 	}
 	var plain [longestNumber]byte

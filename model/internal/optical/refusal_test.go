@@ -94,8 +94,9 @@ func TestRefusalsNameTheFileAndTheCause(t *testing.T) {
 
 func TestCheckColumns(t *testing.T) {
 	for columns, want := range map[string]string{
-		"": "", "µm": "", "Å N K": "", "EV, ε1, ε2": "", "1/cm n": "", "nm n nm k": "", "- THz k n": "", "meV e1 e2": "",
-		"n k": "no unit", "skip": "no unit", "nm n n": "twice", "nm n eps2": "mix", "nm k": "neither n nor eps1",
+		"": "", "µm": "", "Å N K": "", "EV, ε1, ε2": "", "1/cm n": "", "nm n nm k": "", "- THz k n": "",
+		"meV e1 e2": "",
+		"n k":       "no unit", "skip": "no unit", "nm n n": "twice", "nm n eps2": "mix", "nm k": "neither n nor eps1",
 		"nm eV n": "more units", "wavelength n k": "unknown column", "nm epz1": `did you mean "eps1"`,
 	} {
 		err := CheckColumns(columns)

@@ -105,5 +105,6 @@ func tableEntry(kind, data string) string {
 }
 
 func formulaEntry(kind int, ends, coefficients string) string {
-	return fmt.Sprintf("  - type: formula %d\n    wavelength_range: %s\n    coefficients: %s\n", kind, ends, coefficients)
+	return fmt.Sprintf("  - type: formula %d\n    wavelength_range: %s\n    coefficients: %s\n",
+		kind, ends, coefficients)
 }

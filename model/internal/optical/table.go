@@ -101,7 +101,7 @@ func (r *tableReader) remember(l line, cells []string) {
 		r.above = slices.Delete(r.above, 0, mostAbove)
 	}
 	r.above = append(r.above, l)
-	isRule := strings.Trim(l.text, "-=_+:*~"+separators) == ""
+	isRule := strings.Trim(l.text, "-=_+:~"+separators) == ""
 	if r.stray.number == 0 && firstFilled(cells) >= 0 && !isRule {
 		r.stray = l
 	}
