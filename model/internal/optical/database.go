@@ -66,7 +66,7 @@ func (f *findings) readDatabaseFile(source string, stated statement) error {
 }
 
 // pasted mends what a web page or an editor does to YAML.
-var pasted = strings.NewReplacer("\u00a0", " ", "\t", "    ", "```", "#")
+var pasted = strings.NewReplacer("\u00a0", " ", "\t", "  ", "```", "#")
 
 // parseYAML returns the first document's top node.
 func parseYAML(source string) (*yaml.Node, error) {

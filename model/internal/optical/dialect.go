@@ -35,7 +35,7 @@ func lines(source string) iter.Seq[line] {
 			number += strings.Count(l.text, "\n")
 			source = source[min(end+1, len(source)):]
 			if strings.ContainsFunc(l.text, func(r rune) bool { return r >= utf8.RuneSelf }) {
-				l.text = text.Normal(l.text)
+				l.text = normal(l.text)
 			}
 			if strings.Count(l.text, `"`) == 2 && l.text[0] == '"' && strings.HasSuffix(l.text, `"`) {
 				l.text = l.text[1 : len(l.text)-1] // a spreadsheet held the whole row in one cell
@@ -45,6 +45,16 @@ func lines(source string) iter.Seq[line] {
 			}
 		}
 	}
+}
+
+var curlyQuotes = strings.NewReplacer("“", "'", "”", "'", "„", "'")
+
+// normal is text.Normal, except that curly quotes within a quoted cell do not close it.
+func normal(s string) string {
+	if strings.Contains(s, `"`) {
+		s = curlyQuotes.Replace(s)
+	}
+	return text.Normal(s)
 }
 
 // lineEnd returns the length of the first line, with those that follow if it leaves a quoted cell open.

@@ -98,6 +98,8 @@ func layouts() []layout {
 		{"pseudo-dielectric", "E(eV) <e1> <e2>\n" + rows("{eV} {e1} {e2}"), "", ""},
 		{"a count of rows", "41\n" + spaced, "nm n k", ""},
 		{"R", `"nm" "n" "k"` + "\n" + rows(`"{i}" {nm} {n} {k}`), "skip nm n k", ""},
+		{"curly quotes in a cell", "Note," + head + rows(`"see “a, 1, 2”",{nm},{n},{k}`), "", ""},
+		{"database, tabs", strings.ReplaceAll(database(tableEntry("nk", rows("{um} {n} {k}"))), "  ", "\t"), "", ""},
 		{"foreign header", "Длина,n,k\n" + csv, "nm", ""},
 	}
 }
