@@ -104,7 +104,7 @@ func (f *findings) mendLoss(loss series, name string) {
 		for i := range loss {
 			loss[i].value = 0 - loss[i].value
 		}
-		f.note(fmt.Sprintf("%s is negative, as in the convention n − ik, so its sign was changed: the material absorbs.", name))
+		f.note(name + " is negative, as in the convention n − ik, so its sign was changed: the material absorbs.")
 		f.mendLoss(loss, name)
 		return
 	}
@@ -118,8 +118,10 @@ func (f *findings) mendLoss(loss series, name string) {
 // takeRoot turns ε into n + ik = √ε, wherever both of its parts are known.
 func (f *findings) takeRoot() error {
 	switch {
-	case len(f.eps1)+len(f.eps2) == 0 || len(f.n) > 0 && (len(f.k) > 0 || len(f.eps2) == 0):
+	case len(f.eps1)+len(f.eps2) == 0:
 		return nil
+	case len(f.n)+len(f.k) > 0:
+		return errors.New("the file has one table of n or k and another of ε; keep one of the two")
 	case len(f.eps1) == 0:
 		return errors.New("the file gives ε₂ but not ε₁; use one that has both, or n and k")
 	}

@@ -29,7 +29,8 @@ type heading struct {
 
 var (
 	symbols = strings.NewReplacer(
-		"µ", "u", "å", "a", "ö", "o", "ä", "a", "ü", "u", "é", "e", "í", "i", "λ", " lambda ", "ω", " omega ",
+		"µ", "u", "μ", "u",
+		"å", "a", "ö", "o", "ä", "a", "ü", "u", "é", "e", "í", "i", "λ", " lambda ", "ω", " omega ",
 		"ν", " nu ", "ε", "eps", "ϵ", "eps", "ɛ", "eps", "κ", "k", "ψ", " psi ", "δ", " delta ", "α", " alpha ",
 		"₁", "1", "₂", "2", "¹", "1", "⁻", "-", "′", "'", "″", "''", `"`, "''", "’", "'", `\mu `, "u", `\mu`, "u",
 		"$", "", "{", "", "}", "", "varepsilon", "eps", "epsilon", "eps",
@@ -60,7 +61,7 @@ var (
 	imaginaryWords    = strings.Fields("im imag imaginary i")
 	angleWords        = strings.Fields("psi delta del tanpsi cosdel cosdelta")
 	errorWords        = strings.Fields("err error errors uncertainty unc sigma σ std stdev sd dev delta group")
-	fillerWords       = strings.Fields("in vacuum vac air photon length number n k unit units of de d longueur longitud")
+	fillerWords       = strings.Fields("in vacuum vac air photon length number n k of de d longueur longitud")
 )
 
 // simplify cuts a text into words in plain lower-case letters.

@@ -80,7 +80,7 @@ func unnamedColumns(h header, row []string) error {
 		example = "nm n"
 	}
 	if h.worth() > 0 {
-		return onLine(h.number, fmt.Errorf("the header %s names neither n and k nor ε₁ and ε₂; if the table has them, %s",
+		return onLine(h.number, fmt.Errorf("the header %s names neither n and k nor ε₁ and ε₂; if it has them, %s",
 			text.Quote(h.text), cure(example)))
 	}
 	return fmt.Errorf("no header names the table's %s; %s", text.Count(len(filled(row)), "column"), cure(example))
@@ -119,45 +119,65 @@ func (r *tableReader) fromHeader(h header, row []string) ([]heading, error) {
 		first.role = roleAxis
 	}
 	hasIndex := h.has(roleN) && (h.has(roleK) || !h.has(roleEps1) || !h.has(roleEps2))
-	hasLoss := h.has(roleK) || h.has(roleEps2) && !hasIndex
+	loss := roleK
+	if !hasIndex && h.has(roleEps1) {
+		loss = roleEps2
+	}
 	for i, c := range h.headings {
 		isEpsilon := c.role == roleEps1 || c.role == roleEps2
-		mayBeLoss := c.role == roleSkip && i > 0 || c.role == roleEps2
-		if !hasLoss && mayBeLoss && i < len(row) && isNumber(row[i]) {
-			return nil, onLine(h.number, fmt.Errorf("no column is named k, and the one headed %s may hold the loss; %s",
-				text.Quote(c.text), cure("nm n k", "nm n skip")))
+		mayBeLoss := c.role == roleSkip && i > 0 || c.role == roleEps2 || c.role == roleK
+		if (hasIndex || h.has(roleEps1)) && !h.has(loss) && mayBeLoss && i < len(row) && isNumber(row[i]) {
+			return nil, onLine(h.number, fmt.Errorf("no column is named %s, and %s may hold the loss; %s",
+				loss, text.Quote(c.text), cure("nm n k", "nm n skip")))
 		}
-		if c.isQuantity() && (isEpsilon && hasIndex || !isEpsilon && !hasIndex && h.has(roleEps1) && h.has(roleEps2)) {
+		if c.isQuantity() && (isEpsilon && hasIndex || !isEpsilon && loss == roleEps2) {
 			h.headings[i].role = roleSkip
 		}
 	}
 	return h.headings, nil
 }
 
-// tracks pairs each quantity with the nearest axis on its left, or else with the first on its right.
+// tracks pairs each quantity with its axis.
 func tracks(headings []heading) ([]*track, error) {
-	axisAt := slices.IndexFunc(headings, func(c heading) bool { return c.role == roleAxis })
-	if axisAt < 0 {
-		return nil, errors.New("no column is named as a wavelength, an energy or a wavenumber; " + cure("nm n k"))
-	}
 	var found []*track
-	used := false
 	for i, c := range headings {
-		if c.role == roleAxis && (used || !headings[axisAt].unit.isKnown() && c.unit.isKnown()) {
-			axisAt, used = i, false
-		}
 		if !c.isQuantity() {
 			continue
 		}
 		twin := slices.IndexFunc(found, func(t *track) bool { return t.quantity == c.role })
 		if twin >= 0 {
 			return nil, fmt.Errorf("the columns %s and %s both give %s; to choose one, %s",
-				text.Quote(headings[found[twin].position].text), text.Quote(c.text), c.role, cure("nm n k skip skip"))
+				text.Quote(headings[found[twin].position].text), text.Quote(c.text), c.role,
+				cure("nm n k", "nm skip skip n k"))
+		}
+		axisAt, ok := axisOf(headings, i)
+		if !ok {
+			return nil, errors.New("no column is named as a wavelength, an energy or a wavenumber; " + cure("nm n k"))
 		}
 		found = append(found, &track{quantity: c.role, axis: headings[axisAt], position: i, axisAt: axisAt})
-		used = i > axisAt
 	}
 	return found, nil
+}
+
+// axisOf returns the nearest axis on a quantity's left, or on its right in a table that starts with a quantity.
+// Of several axes side by side, it prefers the first in the table that has a unit.
+func axisOf(headings []heading, position int) (axisAt int, ok bool) {
+	step := -1
+	if headings[slices.IndexFunc(headings, func(c heading) bool { return c.role != roleSkip })].isQuantity() {
+		step = 1
+	}
+	for _, step := range []int{step, -step} {
+		for i := position + step; i >= 0 && i < len(headings) && (!ok || !headings[i].isQuantity()); i += step {
+			isBetter := !ok || headings[i].unit.isKnown() && (i < axisAt || !headings[axisAt].unit.isKnown())
+			if headings[i].role == roleAxis && isBetter {
+				axisAt, ok = i, true
+			}
+		}
+		if ok {
+			break
+		}
+	}
+	return axisAt, ok
 }
 
 // findUnits takes each axis' unit from the statement, the heading, the row beneath it or the title, in that order.
