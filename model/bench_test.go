@@ -59,3 +59,13 @@ func BenchmarkScaling(b *testing.B) {
 		b.Run(fmt.Sprint("layers=", layers), coldSolve(stack(b, layers), 1000))
 	}
 }
+
+// BenchmarkEditOfATable is a keystroke's share in the model, which must not include a fit.
+func BenchmarkEditOfATable(b *testing.B) {
+	b.Chdir(b.TempDir())
+	write(b, "film.csv", film.table(1))
+	s := parse(b, filmOf("'film.csv'"))
+	for b.Loop() {
+		must(s.WithNumber("thickness", 90))(b)
+	}
+}

@@ -149,6 +149,7 @@ func TestBadMediaAreRefused(t *testing.T) {
 		visible + "substrate = '3-0.1i'\n" + high:                 {"line 2", "gain"},
 		visible + "substrate = 'SiO2-Popova'\n" + high:            {"line 2", "7 to 50 µm"},
 		visible + "substrate = 'Si-Gren'\n" + high:                {"line 2", `did you mean "Si-Green"`, "no file"},
+		visible + "substrate = 'ge'\n" + high:                     {"the library has Ge-Nunley"},
 		"substrate = 'gold'\nwindow = [1, 2]":                     {"line 1", "400 nm"},
 		"substrate = '1+1i'\nlayer = [{ radius = 1, index = 2 }]": {"only a stack"},
 	} {

@@ -178,10 +178,11 @@ func TestAFitsErrorIsToldBesideQCMTs(t *testing.T) {
 	q := must(s.Efficiencies(t.Context(), s.Frequencies(5)))(t)
 	for _, told := range [][]model.Notice{notices(t, solve(t, s)), q.Notices} {
 		tells(t, told, "note: The fit to Au-Johnson errs by 0.", "% rms", "% at most; QCMT by ")
-		if len(told) != 1 || len(told[0].Text) > 80 {
+		if warns(told) || len(told[0].Text) > 80 {
 			t.Errorf("it says %v", told)
 		}
 	}
+	tells(t, notices(t, solve(t, s)), "modes crowd at poles of the fit to Au-Johnson")
 	t.Chdir(t.TempDir())
 	jagged := "nm n k\n"
 	for i := range 200 {

@@ -88,3 +88,22 @@ func TestASubstratesContinuumIsNotNumbered(t *testing.T) {
 		t.Errorf("it lists %v", rows)
 	}
 }
+
+func TestNoFitIsExtrapolatedInSilence(t *testing.T) {
+	const scene = " film --set window=500nm,600nm --set material=edge.csv "
+	writeEdge(t)
+	for line, want := range map[string]string{
+		"efficiency" + scene + "--at 1000nm":           "note: The fit to edge.csv errs",
+		"spectrum" + scene + "--at 405nm":              "note: The fit to edge.csv errs",
+		"efficiency" + scene + "--at 1001nm":           "has data from 400 to 1000 nm",
+		"field" + scene + "--points 2 --at 900nm":      "is extrapolated here",
+		"pulse" + scene + "--center 800nm --width 9fs": "is extrapolated here",
+	} {
+		if _, stderr, _ := command(t, line); !strings.Contains(stderr, want) {
+			t.Errorf("%s: %s", line, stderr)
+		}
+	}
+	if _, stderr, status := command(t, "pulse"+scene); status != 0 || strings.Contains(stderr, "warning") {
+		t.Errorf("a pulse within the window: %s", stderr)
+	}
+}
