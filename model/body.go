@@ -67,7 +67,8 @@ func mix(a, b, t float64) float64 { return a + t*(b-a) }
 
 // toward returns the layer, in base units, at a share t of the way to another with as many terms.
 func (l Layer) toward(to Layer, t float64) Layer {
-	to.Size, to.Gyration = units.Quantity{Value: mix(l.Size.Length(), to.Size.Length(), t)}, mix(l.Gyration, to.Gyration, t)
+	to.Size = units.Quantity{Value: mix(l.Size.Length(), to.Size.Length(), t)}
+	to.Gyration = mix(l.Gyration, to.Gyration, t)
 	to.Constant, to.ByEpsilon = l.Epsilon()+complex(t, 0)*(to.Epsilon()-l.Epsilon()), true
 	to.Oscillators = slices.Clone(to.Oscillators)
 	for j, from := range l.Oscillators {

@@ -2,7 +2,6 @@ package model_test
 
 import (
 	"flag"
-	"fmt"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -112,7 +111,7 @@ func TestTheBackgroundDoesNotDependOnTheTolerance(t *testing.T) {
 		for i := range coarse {
 			if !(cmplx.Abs(coarse[i]-fine[i]) < 0.01) {
 				t.Errorf("the background moves from %.4g to %.4g in %s", coarse[i], fine[i],
-					strings.ReplaceAll(fmt.Sprintf("%s", s.Marshal()), "\n", "; "))
+					strings.ReplaceAll(string(s.Marshal()), "\n", "; "))
 				break
 			}
 		}

@@ -74,8 +74,8 @@ func (f *Fit) chooseBand(typed string, data measured.Band) (band measured.Band, 
 		band = data
 		if usual := usualBand.Within(data); data.To > widest*data.From && usual == usualBand {
 			band = usual
-			f.Notices = append(f.Notices, Notice{Text: fmt.Sprintf("%s spans %s; this is %s. A band chooses another part.",
-				f.layer.Name, data, band)})
+			words := fmt.Sprintf("%s spans %s; this is %s. Give a band for another part.", f.layer.Name, data, band)
+			f.Notices = append(f.Notices, Notice{Text: words})
 		}
 		f.Band = wavelengths(band)
 		return band, nil

@@ -59,7 +59,8 @@ func (s Scene) Optics() (all []Optics) {
 
 func (l Layer) optics(low, high float64) Optics {
 	m := l.Material()
-	o := Optics{Name: l.kind(), Terms: len(l.Oscillators), Index: func(omega float64) complex128 { return root(m, omega) }}
+	o := Optics{Name: l.kind(), Terms: len(l.Oscillators)}
+	o.Index = func(omega float64) complex128 { return root(m, omega) }
 	if fit := l.source.fit; fit != nil {
 		o.Fitted, o.RMS, o.Largest = true, fit.RMS, fit.Largest
 	}

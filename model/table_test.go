@@ -117,7 +117,8 @@ func TestASavedSceneMovesWithItsTables(t *testing.T) {
 		t.Fatal(err)
 	}
 	moved := open(t, "moved/scenes/my.toml")
-	if files := moved.Files(); len(files) != 2 || !strings.HasSuffix(filepath.ToSlash(files[0]), "moved/data/film.csv") {
+	files := moved.Files()
+	if len(files) != 2 || !strings.HasSuffix(filepath.ToSlash(files[0]), "moved/data/film.csv") {
 		t.Errorf("its files are %v", files)
 	}
 	omegas := s.Frequencies(2)

@@ -17,7 +17,8 @@ func writeEdge(t *testing.T) {
 	t.Chdir(t.TempDir())
 	table := "nm,n,k\n"
 	for wavelength := 400.0; wavelength <= 1000; wavelength += 10 {
-		table += fmt.Sprintf("%g,%g,%g\n", wavelength, 3.4+2e5/(wavelength*wavelength), 0.3*math.Exp((400-wavelength)/90))
+		n, k := 3.4+2e5/(wavelength*wavelength), 0.3*math.Exp((400-wavelength)/90)
+		table += fmt.Sprintf("%g,%g,%g\n", wavelength, n, k)
 	}
 	if err := os.WriteFile("edge.csv", []byte(table), 0o644); err != nil {
 		t.Fatal(err)
@@ -74,7 +75,8 @@ func TestFitRefusesBadInput(t *testing.T) {
 		"Au-Jonson":                   `did you mean "Au-Johnson"`,
 		"Au-Johnson --terms 1":        "no fit",
 	} {
-		if stdout, stderr, status := command(t, "fit "+line); status != 2 || stdout != "" || !strings.Contains(stderr, want) {
+		stdout, stderr, status := command(t, "fit "+line)
+		if status != 2 || stdout != "" || !strings.Contains(stderr, want) {
 			t.Errorf("%s: status %d, %s", line, status, stderr)
 		}
 	}

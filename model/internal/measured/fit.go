@@ -87,7 +87,8 @@ func (f *Fit) undamp(data *optical.Constants, damped fit.Result) {
 	rows := Rows(data, damped.Low, damped.High)
 	lossy := func(omega float64) bool { return imag(data.Index(omega)) > 0 }
 	needsDamping := func(t fit.Term) bool {
-		return t.Skew != 0 || t.Strength < 0 || t.Resonance == 0 || damped.Low <= t.Resonance && t.Resonance <= damped.High
+		return t.Skew != 0 || t.Strength < 0 || t.Resonance == 0 ||
+			damped.Low <= t.Resonance && t.Resonance <= damped.High
 	}
 	if slices.ContainsFunc(slices.Concat(omegas, rows), lossy) || slices.ContainsFunc(damped.Terms, needsDamping) {
 		return

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	_ "embed" // for the library
 	"encoding/json"
-	"math"
 	"slices"
 	"sync"
 )
@@ -13,7 +12,7 @@ import (
 type Material struct {
 	Name   string `json:"name"`
 	Source string `json:"source"`
-	// Fits are for different bands. The last is the widest, and covers the others.
+	// Fits run from the narrowest band to the widest, which covers the others.
 	Fits []*Fit `json:"fits"`
 }
 
@@ -31,20 +30,18 @@ var Library = sync.OnceValue(func() (all []Material) {
 // Widest returns the fit that covers all the others.
 func (m *Material) Widest() *Fit { return m.Fits[len(m.Fits)-1] }
 
-// Fit returns the one with the fewest terms among those that cover a window and are about as good as any; or nil.
+// Fit returns the one with the fewest terms among those that cover a window and are about as good as the
+// narrowest of them. It returns nil if none does.
 func (m *Material) Fit(window Band, mostTerms int) *Fit {
-	const goodEnough, alike = 0.01, 1.5
+	const goodEnough, alike = 1e-4, 1.5
 	usable := slices.DeleteFunc(slices.Clone(m.Fits), func(f *Fit) bool {
 		return !f.Covers(window) || len(f.Terms) > mostTerms
 	})
 	if len(usable) == 0 {
 		return nil
 	}
-	best := math.Inf(1)
-	for _, f := range usable {
-		best = min(best, f.RMS)
-	}
-	usable = slices.DeleteFunc(usable, func(f *Fit) bool { return f.RMS > max(goodEnough, alike*best) })
+	most := max(goodEnough, alike*usable[0].RMS)
+	usable = slices.DeleteFunc(usable, func(f *Fit) bool { return f.RMS > most })
 	return slices.MinFunc(usable, func(f, g *Fit) int {
 		return cmp.Or(cmp.Compare(len(f.Terms), len(g.Terms)), cmp.Compare(f.RMS, g.RMS))
 	})

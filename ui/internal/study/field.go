@@ -57,7 +57,7 @@ func (s *Solution) Driven(ctx context.Context, omega float64, positions []float6
 	}
 	low, high := s.Scene.Range()
 	e, notices, err := s.reaching(ctx, min(low, omega), max(high, omega))
-	d.Notices = append(notices, s.Scene.BeyondFits(omega, omega)...)
+	d.Notices = slices.Concat(notices, s.Scene.BeyondFits(omega, omega))
 	if err != nil || !e.Usable() {
 		return d, err
 	}
