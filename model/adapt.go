@@ -69,6 +69,6 @@ func (s *Scene) convert(unit units.Unit, scale float64) {
 	}
 	frequency(&s.Window[0], unit)
 	frequency(&s.Window[1], unit)
-	s.opening.sweep = [2]units.Quantity{}
+	s.opening.sweep, s.opening.cursor = [2]units.Quantity{}, units.Quantity{}
 	s.readings = append(s.readings, "The scene now has units. Its other sizes and frequencies were scaled to match.")
 }

@@ -296,6 +296,11 @@ func (s *Scene) checkElement() error {
 }
 
 func (s *Scene) checkOpening() error {
+	if cursor := s.opening.cursor; cursor.Value != 0 {
+		if _, err := s.ParseFrequency(cursor.String()); err != nil {
+			return blame("cursor", err)
+		}
+	}
 	if s.opening.pick == "" {
 		if s.opening.sweep != [2]units.Quantity{} {
 			return blame("sweep", errors.New(`it needs a parameter; add one like pick = "layer.1.index"`))

@@ -48,7 +48,7 @@ func (s Scene) modesName() string {
 // writtenKeys is the scene's keys in the order of a saved file.
 var writtenKeys = []string{
 	"title", "note", "geometry", "polarization", "order", "angle", "ambient", "substrate", "substrate_columns", "window",
-	"element", "phase", "modes", "tolerance", "split", "view", "quantity", "pick", "sweep",
+	"element", "phase", "modes", "tolerance", "split", "view", "quantity", "pick", "sweep", "cursor", "zeros",
 }
 
 func (s Scene) entries(folder string) (entries []entry) {
@@ -66,6 +66,8 @@ func (s Scene) entry(key, folder string) entry {
 		return pair(key, s.Window)
 	case "sweep":
 		return pair(key, s.opening.sweep)
+	case "zeros":
+		return entry{key, strconv.FormatBool(s.opening.zeros), "true", !s.opening.zeros}
 	}
 	value, isDefault := s.word(key)
 	return word(key, value, isDefault || !s.Geometry.Has(key))
@@ -104,6 +106,8 @@ func (s Scene) word(key string) (value string, isDefault bool) {
 		return display.ViewNames[o.view], o.view == 0
 	case "quantity":
 		return display.QuantityNames[o.quantity], o.quantity == 0
+	case "cursor":
+		return o.cursor.String(), o.cursor.Value == 0
 	case "pick":
 		return o.pick, o.pick == ""
 	}

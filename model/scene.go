@@ -39,6 +39,8 @@ type opening struct {
 	view     display.View
 	quantity display.Quantity
 	split    display.Split
+	zeros    bool
+	cursor   units.Quantity    // zero if not given
 	pick     string            // a parameter's key
 	sweep    [2]units.Quantity // that parameter's range; zero if not given
 }

@@ -17,6 +17,7 @@ import (
 var topKeys = []string{
 	"version", "title", "geometry", "polarization", "order", "angle", "ambient", "substrate", "substrate_columns",
 	"window", "element", "phase", "modes", "tolerance", "split", "layer", "note", "view", "quantity", "pick", "sweep",
+	"cursor", "zeros",
 }
 
 var (
@@ -67,6 +68,12 @@ func (s *Scene) set(key string, v *document.Value) (err error) {
 		s.opening.view, err = display.ParseView(word)
 	case "quantity":
 		s.opening.quantity, err = display.ParseQuantity(word)
+	case "cursor":
+		s.opening.cursor, err = units.Frequency.Parse(word)
+		err = named(key, err)
+	case "zeros":
+		choice, err = text.Choose("value of zeros", word, []string{"false", "true"})
+		s.opening.zeros = choice == 1
 	case "geometry":
 		g, err := findGeometry(word)
 		if err != nil {

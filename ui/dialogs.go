@@ -1,12 +1,8 @@
 package ui
 
 import (
-	"fmt"
-	"strings"
-
 	tea "charm.land/bubbletea/v2"
 
-	"qcmt/internal/text"
 	"qcmt/model"
 	"qcmt/presets"
 	"qcmt/ui/internal/chart"
@@ -86,27 +82,13 @@ func pickPreset(e *explorer) reply {
 }
 
 func openScene(e *explorer, source control.Source) reply {
-	stamp := watch.StampOf(source)
+	stamp := watch.StampOf(source.Paths())
 	s, err := source.Open()
 	if err != nil {
 		return refuse(err)
 	}
 	e.open(view.Open(s), history.Origin{Source: source, Scene: s, Stamp: stamp})
 	e.lesson.Showing = false
-	return reply{}
-}
-
-func pickMaterial(e *explorer) reply {
-	var items []picker.Item
-	for _, m := range model.Materials() {
-		title := fmt.Sprintf("%-14s%s to %s nm", strings.Join(m.Aliases, ", "), text.Exact(m.From), text.Exact(m.To))
-		items = append(items, picker.Item{Name: m.Name, Title: title, Note: m.Source})
-	}
-	layer := e.parameters.Layer
-	use := func(e *explorer, name string) reply {
-		return e.edit(e.state.Scene.With(control.LayerKey(layer, "material"), name))
-	}
-	e.choice = &choice{picker.New("Materials", items, e.state.Scene.Layers[layer].Name), use}
 	return reply{}
 }
 
@@ -143,7 +125,8 @@ func stepLesson(e *explorer, direction int) reply {
 	}
 	step := e.lesson.Step()
 	e.state.Ghost = nil
-	e.open(step.State, history.Origin{Source: step.Source, Scene: step.State.Scene, Stamp: watch.StampOf(step.Source)})
+	stamp := watch.StampOf(step.Source.Paths())
+	e.open(step.State, history.Origin{Source: step.Source, Scene: step.State.Scene, Stamp: stamp})
 	e.focus = chart.Focus{ID: step.Panel, Alone: step.Expand}
 	return reply{}
 }

@@ -70,6 +70,7 @@ func (d *driver) send(msg tea.Msg) {
 	default:
 		_, cmd := d.Update(msg)
 		d.watcher.Stop() // Only the real program's test waits on files.
+		d.tables.Stop()
 		d.launch(cmd)
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"qcmt/internal/display"
 	"qcmt/internal/text"
 	"qcmt/model"
 	"qcmt/presets"
@@ -43,6 +44,8 @@ type explorer struct {
 	// message answers the last key, and the next one clears it.
 	message figure.Line
 	drag    drag
+	// before is the view to which the Material view gives way again.
+	before display.View
 
 	history    history.Model
 	parameters parameters.Model
@@ -50,7 +53,8 @@ type explorer struct {
 	mover      mover.Model
 	player     player.Model
 	worker     worker.Model
-	watcher    watch.Model
+	watcher    watch.Model // of the scene's file
+	tables     watch.Model
 	pixels     pixels.Model
 	question   *question
 	choice     *choice
@@ -155,7 +159,7 @@ func (e *explorer) sync() tea.Cmd {
 		pictures = e.pixels.Sync(func() pixels.Scenery { return render(e).scenery(e) })
 	}
 	return tea.Batch(pictures, e.worker.Sync(e.ctx, e.state), e.player.Sync(),
-		e.watcher.Sync(e.ctx, e.origin.Source, e.origin.Stamp))
+		e.watcher.Sync(e.ctx, e.origin.Paths(), e.origin.Stamp), e.tables.Follow(e.ctx, e.state.Scene.Files()))
 }
 
 // axes says how the axes may change. What a key moves must be seen to move against them.

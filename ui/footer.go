@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"image"
 	"slices"
 	"strings"
@@ -117,8 +118,8 @@ func messageLines(e *explorer) []figure.Line {
 		lines = append(lines, wrap(noticeLine(n))...)
 	}
 	lines = shortened(lines, longestWarning, more)
-	if f.Progress != "" {
-		return append(lines, figure.Say(figure.Accent, f.Progress))
+	if progress := cmp.Or(e.worker.Progress, f.Progress); progress != "" && !e.worker.Slow {
+		return append(lines, figure.Say(figure.Accent, progress))
 	}
 	if f.Readout != nil {
 		return append(lines, shortened(wrap(f.Readout), max(2-len(lines), 1), "…")...)
@@ -184,11 +185,7 @@ func hintsOf(e *explorer, omitted int) (hints, last []key.Binding) {
 	if e.state.Zero != 0 {
 		hints = append(hints, hint("m", "move zero"))
 	}
-	index := "index"
-	if e.state.Scene.Layers[e.parameters.Layer].ByEpsilon {
-		index = "ε"
-	}
-	hints = append(hints, hint("n/N", index, "n", "N"), hint("r/R", e.state.Scene.Geometry.SizeKey, "r", "R"))
+	hints = append(hints, bodyHints(e.state.Scene, e.parameters.Layer)...)
 	if omitted > 0 {
 		hints = append(hints, hint("w", "more plots"))
 	}
@@ -199,6 +196,19 @@ func hintsOf(e *explorer, omitted int) (hints, last []key.Binding) {
 	return append(hints, hint("[ ]", "mode", "[", "]"), hint("m", "move pole"), hint("Z", "zeros"),
 		hint("enter", "type"), hint("v", "quantity"),
 		hint("f", "freeze"), hint("e", "expand"), hint("E", "equation"), hint("u", "undo"), hint("s", "save")), last
+}
+
+func bodyHints(s model.Scene, layer int) []key.Binding {
+	index, size := screen.Hint("n/N", "index", "n", "N"), screen.Hint("r/R", s.Geometry.SizeKey, "r", "R")
+	switch {
+	case len(s.Layers) == 0:
+		return []key.Binding{index, screen.Hint("a", "add a layer")}
+	case s.Layers[layer].Measured():
+		return []key.Binding{size, screen.Hint("i", "n and k")}
+	case s.Layers[layer].ByEpsilon:
+		index.SetHelp("n/N", "ε")
+	}
+	return []key.Binding{index, size}
 }
 
 func (p *page) hints(e *explorer, y int) {

@@ -58,6 +58,7 @@ func keyGroups() []group {
 			pair("a/d", "add a layer, or duplicate it", addLayer, "a", "d"),
 			single("D", "delete the layer", removeLayer),
 			single("M", "materials", pickMaterial),
+			single("i", "show their n and k, or go back", showMaterial),
 			single("p", "presets", pickPreset),
 		}},
 		{"Modes", []action{
@@ -163,10 +164,14 @@ func back(e *explorer) reply {
 		e.stop()
 	case f != nil && f.Unfinished && e.state.View == display.Sweep && !e.state.Sweep.Halted:
 		e.state.Sweep.Halted = true
+	case e.worker.Progress != "" && !e.worker.Halted():
+		e.worker.Halt(e.state)
 	case e.focus.Alone:
 		e.focus.Alone = false
 	case e.state.View == display.Pulse && e.state.Time > 0:
 		e.state.Time = 0
+	case e.state.View == display.Material:
+		return showMaterial(e)
 	case e.state.Zero != 0:
 		e.state.Zero = 0
 	case e.state.Cursor > 0:

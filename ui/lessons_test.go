@@ -73,7 +73,8 @@ var obeying = map[string][]struct{ keys, says string }{
 	"exceptional-point": {
 		{times(10, "right"), `now 0\.01\d apart`},
 		{"", `terms reach \d\d+\..* within \de-\d`},
-		{"right right up " + times(9, "left") + "down left left up " + times(9, "right"), `began at 0\.33\d, and is at 0\.35`},
+		{"right right up " + times(9, "left") + "down left left up " + times(9, "right"),
+			`began at 0\.33\d, and is at 0\.35`},
 		{"", `Tracks`},
 	},
 }

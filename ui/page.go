@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"image"
 	"slices"
-	"strconv"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
@@ -106,23 +105,29 @@ func (p *page) header(e *explorer) (titled bool) {
 			p.Write(x, 0, end, tab[:1], strong)
 		}
 		if e.question == nil && e.choice == nil {
-			p.buttons = append(p.buttons, button{image.Rect(x, 0, next, 1), strconv.Itoa(i + 1)})
+			p.buttons = append(p.buttons, button{image.Rect(x, 0, next, 1), viewKeys[i : i+1]})
 		}
 		x = next + gap
 	}
 	return titled
 }
 
+// viewKeys holds each view's key.
+const viewKeys = "123456789i"
+
 // tabsWithin returns the fullest tabs that fit some columns, the gap after each, and their width.
 func tabsWithin(columns int, shown display.View) (tabs []string, gap, width int) {
 	const spaced = 140 // columns, from which there is room for wider gaps
 	gap = 1 + min(columns/spaced, 1)
-	for _, titles := range [][]string{view.Titles, view.ShortTitles, make([]string, len(view.Titles))} {
+	for _, titles := range [][]string{view.Titles, view.ShortTitles, make([]string, len(view.ShortTitles))} {
 		tabs = nil
 		for i, title := range titles {
-			tabs = append(tabs, strings.TrimSpace(strconv.Itoa(i+1)+" "+title))
+			tabs = append(tabs, strings.TrimSpace(viewKeys[i:i+1]+" "+title))
 		}
-		tabs[shown] = fmt.Sprintf("[%d %s]", shown+1, view.Titles[shown])
+		if int(shown) == len(tabs) { // The last has a tab only if there is room, or it is shown.
+			tabs = append(tabs, "")
+		}
+		tabs[shown] = fmt.Sprintf("[%c %s]", viewKeys[shown], view.Titles[shown])
 		width = len(strings.Join(tabs, "")) + gap*(len(tabs)-1)
 		if width <= columns {
 			break
@@ -148,6 +153,9 @@ func (p *page) panels(e *explorer, titled bool) {
 	label := " solving; this is the old figure "
 	if e.worker.Frame == nil {
 		label = " solving "
+	}
+	if e.worker.Progress != "" {
+		label = " " + p.Cut(e.worker.Progress, area.Dx()-4) + " "
 	}
 	middle := area.Min.Add(area.Max).Div(2)
 	p.Write(middle.X-len(label)/2, middle.Y, area.Max.X, label, screen.Style{Ink: figure.Warning, Reverse: true})

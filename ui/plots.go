@@ -14,7 +14,7 @@ import (
 
 func showView(e *explorer, number int) reply {
 	v := display.View(number)
-	if v == e.state.View && !e.state.Sweep.Halted {
+	if v == e.state.View && !e.state.Sweep.Halted && !e.worker.Halted() {
 		return say("This is " + view.Titles[v] + "; ? says what it shows.")
 	}
 	e.state.View, e.state.Sweep.Halted, e.state.Hidden, e.state.Model = v, false, nil, display.Exact
@@ -23,6 +23,7 @@ func showView(e *explorer, number int) reply {
 	}
 	e.focus, e.player.Pulsing = chart.Focus{}, false
 	e.worker.Release()
+	e.worker.Resume()
 	return reply{}
 }
 

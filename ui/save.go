@@ -97,7 +97,7 @@ func writeFile(path string, content func(string) ([]byte, error)) (err error) {
 func written(e *explorer, msg writtenMsg) reply {
 	if msg.err == nil && msg.state != nil && msg.state.Epoch == e.state.Epoch {
 		source := control.Source{Name: msg.path}
-		e.origin = history.Origin{Source: source, Scene: msg.state.AsShown(), Stamp: watch.StampOf(source)}
+		e.origin = history.Origin{Source: source, Scene: msg.state.AsShown(), Stamp: watch.StampOf(source.Paths())}
 		e.saved = msg.state.Scene
 	}
 	return reply{words: "Saved " + msg.path + ".", err: msg.err}
@@ -107,7 +107,7 @@ func stem(e *explorer) string { return extension.ReplaceAllString(e.origin.Name,
 
 func saveScene(e *explorer) reply {
 	state := e.state
-	content := func(string) ([]byte, error) { return state.AsShown().Marshal(), nil }
+	content := func(path string) ([]byte, error) { return state.AsShown().MarshalFor(path), nil }
 	return save(e, file{"Save the scene as:", stem(e) + ".toml", ending(".toml"), content, &state})
 }
 

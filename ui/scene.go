@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -58,6 +59,9 @@ func typeValue(e *explorer) reply {
 		if row.Key != asked.Key {
 			return say("That parameter is gone, so nothing was changed.")
 		}
+		if name := control.Name(row.Key); name == "material" || name == "substrate" {
+			return useMaterial(e, row.Key, typed)
+		}
 		return e.take(row.Set(typed))
 	})
 }
@@ -67,6 +71,8 @@ func completion(s model.Scene, key string) prompt.Complete {
 	switch name := control.Name(key); {
 	case name == "n" || name == "epsilon_re":
 		return prompt.Words(s.Choices("material"))
+	case name == "material" || name == "substrate":
+		return func(typed string) []string { return append(s.Choices(key), prompt.Paths(typed)...) }
 	case s.Choices(key) != nil:
 		return prompt.Words(s.Choices(key))
 	case name == s.Geometry.SizeKey:
@@ -96,7 +102,10 @@ func undo(e *explorer, direction int) reply {
 }
 
 func stepLayer(e *explorer, direction int) reply {
-	if len(e.state.Scene.Layers) == 1 {
+	switch len(e.state.Scene.Layers) {
+	case 0:
+		return refuse(control.ErrNoLayer)
+	case 1:
 		return say("There is only one layer; a adds another.")
 	}
 	e.pick(e.parameters.InLayer(e.state.Scene, e.parameters.Layer+direction))
@@ -141,15 +150,27 @@ func beat(e *explorer) reply {
 	return refuse(err)
 }
 
+// reload takes a scene's file, or its tables, as they are now.
 func reload(e *explorer, msg watch.ChangedMsg) reply {
-	if msg.Name != e.origin.Name {
+	name, reopen := e.origin.Name, e.origin.Open
+	switch {
+	case e.tables.Update(msg): // The edits stay.
+		name, reopen = "the table", func() (model.Scene, error) { return model.Parse(e.state.Scene.Marshal()) }
+	case slices.Equal(msg.Paths, e.origin.Paths()):
+		e.origin.Stamp = msg.Stamp
+	default:
 		return reply{}
 	}
-	e.origin.Stamp = msg.Stamp
-	if msg.Err != nil {
-		return refuse(fmt.Errorf("%w. The last good scene is kept", msg.Err))
+	s, err := reopen()
+	if msg.Gone != "" {
+		err = errors.New(msg.Gone + " is gone")
 	}
-	e.edit(msg.Scene, nil)
-	e.origin.Scene = msg.Scene
-	return say("Reloaded " + msg.Name + "; u goes back.")
+	if err != nil {
+		return refuse(fmt.Errorf("%w. The last good scene is kept", err))
+	}
+	if name == e.origin.Name || e.origin.Scene.Equal(e.state.Scene) {
+		e.origin.Scene = s
+	}
+	e.edit(s, nil)
+	return say("Reloaded " + name + "; u goes back.")
 }

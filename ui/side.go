@@ -94,8 +94,11 @@ func zeroLines(e *explorer, z study.Zero) (title string, lines []figure.Line) {
 }
 
 func timing(w *worker.Model) string {
-	if w.Stale {
+	switch {
+	case w.Stale:
 		return "stale"
+	case w.Halted():
+		return "stopped"
 	}
 	return fmt.Sprintf("Solved in %d ms", max(w.Elapsed.Milliseconds(), 1))
 }
@@ -125,7 +128,7 @@ func poleCount(s *study.Solution) (forms []string, ink figure.Ink) {
 	case !e.Verified:
 		return []string{count + ", count NOT verified", "count NOT verified"}, figure.Warning
 	case e.Deferred:
-		return []string{count + "; summing the rest", "summing the rest"}, figure.Accent
+		return []string{count + "; the sum is to come", "the sum is to come"}, figure.Accent
 	case !e.Usable() && (e.Crowded || !e.Unreachable):
 		return []string{"exact curve only"}, figure.Dim
 	}

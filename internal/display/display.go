@@ -20,14 +20,16 @@ const (
 	Sweep
 	Plane
 	Phasors
+	Material // its key is a letter
 )
 
 // ViewNames lists the views' names, in order.
-var ViewNames = []string{"decompose", "compare", "modes", "field", "pulse", "accuracy", "sweep", "plane", "phasors"}
+var ViewNames = []string{"decompose", "compare", "modes", "field", "pulse", "accuracy", "sweep", "plane", "phasors",
+	"material"}
 
 // ParseView reads a view's name or number.
 func ParseView(name string) (View, error) {
-	if len(name) == 1 && name[0] >= '1' && int(name[0]-'1') < len(ViewNames) {
+	if len(name) == 1 && name[0] >= '1' && name[0] <= '9' {
 		return View(name[0] - '1'), nil
 	}
 	i, err := text.Choose("view", name, ViewNames)

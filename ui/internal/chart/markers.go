@@ -66,7 +66,7 @@ func (p *painter) markers() {
 		glyph := glyphOf(m)
 		if arrow := p.arrow(m.Y); arrow != 0 && glyph != 0 {
 			glyph = arrow
-			if m.Shape == figure.Trail {
+			if m.Shape == figure.Trail || m.Shape == figure.Continuum {
 				continue
 			}
 		}

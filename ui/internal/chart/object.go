@@ -18,13 +18,16 @@ type Object struct {
 // sketch has two pixels to a cell, which makes them about square.
 func (o Object) sketch() figure.Sketch { return o.Sketch(image.Pt(o.Area.Dx(), 2*o.Area.Dy())) }
 
-// LayerAt returns the layer in a cell.
+// LayerAt returns the kind of the layer in a cell.
 func (o Object) LayerAt(cell image.Point) (int, bool) {
 	if !cell.In(o.Area) {
 		return 0, false
 	}
 	at := cell.Sub(o.Area.Min)
-	return o.sketch().LayerAt(float64(at.X)+0.5, float64(2*at.Y)+1)
+	if layer, inside := o.sketch().LayerAt(float64(at.X)+0.5, float64(2*at.Y)+1); inside {
+		return o.Places[layer], true
+	}
+	return 0, false
 }
 
 // textures tell the inks apart where there is no colour.
@@ -34,9 +37,9 @@ var textures = map[figure.Ink]rune{
 
 // DrawObject draws a body. With more than one layer, the area's last row says which is picked.
 func DrawObject(g *screen.Grid, area image.Rectangle, body figure.Body) Object {
-	if len(body.Faces) > 1 {
+	if body.Kinds > 1 {
 		area.Max.Y--
-		label := fmt.Sprintf("layer %d of %d", body.Picked+1, len(body.Faces))
+		label := fmt.Sprintf("layer %d of %d", body.Places[body.Picked]+1, body.Kinds)
 		g.Write(area.Min.X+1, area.Max.Y, area.Max.X, label, screen.In(figure.Accent))
 	}
 	o := Object{body, area}

@@ -1,6 +1,7 @@
 package control
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -26,15 +27,19 @@ func Caption(s model.Scene) string {
 		if l.Gyration != 0 {
 			made += ", gyration " + text.Number(l.Gyration, 5)
 		}
-		layers = append(layers, fmt.Sprintf("%s, %s %s", made, s.Geometry.SizeKey, l.Size.Format(5)))
+		made = fmt.Sprintf("%s, %s %s", made, s.Geometry.SizeKey, l.Size.Format(5))
+		if l.Repeat > 1 {
+			made = fmt.Sprintf("%d times the next %s: %s", l.Repeat, text.Count(max(l.Period, 1), "layer"), made)
+		}
+		layers = append(layers, made)
 	}
 	if len(layers) > 3 {
-		layers = []string{fmt.Sprintf("%d layers, %s %s in all", len(layers), s.Geometry.SizeKey,
-			s.Layers[0].Size.Unit.FromLength(s.Size()).Format(5))}
+		layers = []string{fmt.Sprintf("%d layers, %s %s in all", len(s.Sequence()), s.Geometry.SizeKey,
+			s.LengthUnit().FromLength(s.Size()).Format(5))}
 	}
-	caption := "Body: " + strings.Join(layers, "; ") + ". Ambient: " + s.Ambient.String() + "."
+	caption := "Body: " + cmp.Or(strings.Join(layers, "; "), "a bare interface") + ". Ambient: " + s.Ambient.String() + "."
 	if s.Substrate != (model.Medium{}) {
 		caption += " Substrate: " + s.Substrate.String() + "."
 	}
-	return caption
+	return text.Plain(caption)
 }

@@ -4,6 +4,7 @@ package control
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"qcmt/internal/text"
 	"qcmt/model"
@@ -33,15 +34,19 @@ var fixedKnobs = map[string]struct {
 	label string
 	scale
 }{
-	"ambient":    {"ambient", scale{interval{0.01, 100}, interval{1, 4}, 0.05}},
-	"substrate":  {"substrate", scale{interval{0.01, 100}, interval{1, 4}, 0.05}},
-	"angle":      {"angle", scale{interval{0, 89.99}, interval{0, 89}, 1}},
-	"order":      {"order", scale{interval{1, 1000}, interval{1, 60}, 1}},
-	"gyration":   {"gyration", scale{interval{-100, 100}, interval{-2, 2}, 0.1}},
-	"n":          {"index n", scale{interval{0.01, 100}, interval{0.5, 12}, 0.1}},
-	"k":          {"loss k", scale{interval{-100, 100}, interval{0, 1}, 0.01}},
-	"epsilon_re": {"epsilon", scale{interval{-1e4, 1e4}, interval{0.5, 20}, 0.1}},
-	"epsilon_im": {"Im epsilon", scale{interval{-1e4, 1e4}, interval{0, 5}, 0.1}},
+	"ambient":     {"ambient", scale{interval{0.01, 100}, interval{1, 4}, 0.05}},
+	"substrate":   {"substrate", scale{interval{0.01, 100}, interval{1, 4}, 0.05}},
+	"substrate.k": {"substrate k", scale{interval{0, 100}, interval{0, 5}, 0.05}},
+	"repeat":      {"repeat", scale{interval{1, 256}, interval{1, 40}, 1}},
+	"period":      {"period", scale{interval{1, 256}, interval{1, 8}, 1}},
+	"strength":    {"strength", scale{interval{-1e4, 1e4}, interval{-10, 10}, 0.1}},
+	"angle":       {"angle", scale{interval{0, 89.99}, interval{0, 89}, 1}},
+	"order":       {"order", scale{interval{1, 1000}, interval{1, 60}, 1}},
+	"gyration":    {"gyration", scale{interval{-100, 100}, interval{-2, 2}, 0.1}},
+	"n":           {"index n", scale{interval{0.01, 100}, interval{0.5, 12}, 0.1}},
+	"k":           {"loss k", scale{interval{-100, 100}, interval{0, 1}, 0.01}},
+	"epsilon_re":  {"epsilon", scale{interval{-1e4, 1e4}, interval{0.5, 20}, 0.1}},
+	"epsilon_im":  {"Im epsilon", scale{interval{-1e4, 1e4}, interval{0, 5}, 0.1}},
 }
 
 // KnobOf returns the knob that a key names.
@@ -51,13 +56,17 @@ func KnobOf(s model.Scene, key string) (Knob, error) {
 		return Knob{}, err
 	}
 	name := Name(n.Key)
-	layer, inLayer := LayerOf(n.Key)
-	k, terms := Knob{Number: n, Label: name}, len(s.Layers[layer].Oscillators)
+	k, terms := Knob{Number: n, Label: name}, 0
+	if layer, inLayer := LayerOf(n.Key); inLayer {
+		terms = len(s.Layers[layer].Oscillators)
+	} else {
+		name = n.Key
+	}
 	_, high := s.Range()
 	switch fixed, isFixed := fixedKnobs[name]; {
 	case isFixed:
 		k.Label, k.scale = fixed.label, fixed.scale
-		if inLayer && terms > 0 && name != "gyration" {
+		if terms > 0 && strings.HasPrefix(name, "epsilon") {
 			k.Label += "(∞)"
 		}
 	case name == s.Geometry.SizeKey:
@@ -81,9 +90,12 @@ func sizeScale(unit units.Unit, high float64) scale {
 func oscillatorScale(name string, unit units.Unit, high float64) scale {
 	top := text.Round(unit.FromOmega(high).Value, 1)
 	k := scale{bounds: interval{text.Round(top/1e3, 1), 1e3 * top}, slider: interval{text.Round(top/100, 1), 5 * top}}
-	if name == "damping" {
+	switch {
+	case name == "damping":
 		k.bounds.least = text.Round(top/1e6, 1)
-	} else if !unit.IsLength() {
+	case name == "skew":
+		k = scale{interval{-1e3 * top, 1e3 * top}, interval{-top, top}, text.Round(top/50, 1)}
+	case !unit.IsLength():
 		k.bounds.least, k.slider.least = 0, 0
 	}
 	return k
@@ -120,7 +132,7 @@ func (k Knob) stepAt(size float64) float64 {
 	if k.step > 0 && size < 200*k.step {
 		return k.step
 	}
-	if k.step == 0 && k.bounds.least == 0 {
+	if k.step == 0 && (k.bounds.least == 0 || size == 0) {
 		size = max(size, k.slider.most/50)
 	}
 	decade := math.Pow(10, math.Floor(math.Log10(size)+1e-12))
@@ -161,7 +173,7 @@ func (k Knob) Stepped(direction int, fine bool) (float64, error) {
 func (k Knob) Fraction() float64 {
 	x, low, high := k.Value.Value, k.slider.least, k.slider.most
 	if k.step == 0 && low > 0 {
-		x, low, high = math.Log(x), math.Log(low), math.Log(high)
+		x, low, high = math.Log(max(x, low)), math.Log(low), math.Log(high)
 	}
 	return min(max((x-low)/(high-low), 0), 1)
 }

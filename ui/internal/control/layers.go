@@ -2,6 +2,7 @@ package control
 
 import (
 	"errors"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,13 +12,25 @@ import (
 )
 
 // AddLayer returns the scene with a layer after the given one: a copy of it, or one of another index.
+// Within a group that repeats, the new one joins the group.
 func AddLayer(s model.Scene, after int, copied bool) (model.Scene, error) {
+	const usual, other = 2, 1.5 // indices
+	if len(s.Layers) == 0 {
+		low, high := s.Range()
+		quarterWave := s.LengthUnit().FromLength(math.Pi / (usual * (low + high)))
+		quarterWave.Value = text.Round(quarterWave.Value, 2)
+		return s.WithLayers([]model.Layer{{Size: quarterWave, Constant: usual}})
+	}
 	layers, layer := slices.Clone(s.Layers), s.Layers[after]
 	if !copied {
-		layer = model.Layer{Size: layer.Size, Constant: 2}
-		if s.Layers[after].Index() == 2 {
-			layer.Constant = 1.5
+		layer = model.Layer{Size: layer.Size, Constant: usual}
+		if s.Layers[after].Index() == usual {
+			layer.Constant = other
 		}
+	}
+	layer.Repeat, layer.Period = 0, 0
+	if first := &layers[s.Group(after)]; first.Repeat > 1 || first.Period > 1 {
+		first.Period = max(first.Period, 1) + 1
 	}
 	layers = slices.Insert(layers, after+1, layer)
 	if s.Geometry.Radial {
@@ -32,20 +45,35 @@ func AddLayer(s model.Scene, after int, copied bool) (model.Scene, error) {
 	return s.WithLayers(layers)
 }
 
-// RemoveLayer returns the scene without a layer.
+// ErrNoLayer answers what needs a layer, on a bare interface.
+var ErrNoLayer = errors.New("there is no layer; a adds one")
+
+// RemoveLayer returns the scene without a layer. The rest of its group goes on repeating.
 func RemoveLayer(s model.Scene, layer int) (model.Scene, error) {
-	if len(s.Layers) == 1 {
+	switch {
+	case len(s.Layers) == 0:
+		return s, ErrNoLayer
+	case len(s.Layers) == 1 && !s.Geometry.Has("substrate"):
 		return s, errors.New("the only layer cannot be removed; add another first")
 	}
-	return s.WithLayers(slices.Delete(slices.Clone(s.Layers), layer, layer+1))
+	first := s.Group(layer)
+	group, layers := s.Layers[first], slices.Delete(slices.Clone(s.Layers), layer, layer+1)
+	if group.Period > 1 {
+		layers[first].Repeat, layers[first].Period = group.Repeat, group.Period-1
+	}
+	return s.WithLayers(layers)
 }
 
 // LayerKey returns the full key of one of a layer's keys.
 func LayerKey(layer int, key string) string { return "layer." + strconv.Itoa(layer+1) + "." + key }
 
 // IndexKey returns the key of the real part of a layer's index, or of its epsilon.
+// On a bare interface it is the substrate's.
 func IndexKey(s model.Scene, layer int) string {
-	if s.Layers[layer].ByEpsilon {
+	switch {
+	case len(s.Layers) == 0:
+		return "substrate"
+	case s.Layers[layer].ByEpsilon:
 		return LayerKey(layer, "epsilon_re")
 	}
 	return LayerKey(layer, "n")
@@ -57,6 +85,17 @@ func LossKey(s model.Scene, layer int) string {
 		return LayerKey(layer, "epsilon_im")
 	}
 	return LayerKey(layer, "k")
+}
+
+// FirstKey returns the key that is picked unless a scene names one. It leaves a measured material as it is.
+func FirstKey(s model.Scene) string {
+	switch {
+	case len(s.Layers) == 0:
+		return "angle"
+	case s.Layers[0].Measured():
+		return SizeKey(s, 0)
+	}
+	return IndexKey(s, 0)
 }
 
 // SizeKey returns the key of a layer's radius or thickness.

@@ -5,10 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"qcmt/internal/display"
+	"qcmt/internal/document"
 	"qcmt/internal/text"
 	"qcmt/model"
 	"qcmt/model/units"
@@ -25,50 +28,88 @@ type Param struct {
 
 var labels = map[string]string{"phase": "phase at", "geometry": "shape"}
 
+// rows gathers the Params of a scene. A key that the scene lacks is left out.
+type rows struct {
+	scene  model.Scene
+	params []Param
+}
+
+func (r *rows) knobs(main bool, keys ...string) {
+	for _, key := range keys {
+		if k, err := KnobOf(r.scene, key); err == nil {
+			r.params = append(r.params, Param{k.Key, k.Label, k.Value.Format(5), main})
+		}
+	}
+}
+
+func (r *rows) words(main bool, keys ...string) {
+	for _, key := range keys {
+		if r.scene.Geometry.Has(key) {
+			r.add(key, cmp.Or(labels[key], key), r.scene.Get(key), main)
+		}
+	}
+}
+
+// add takes words that may be a user's: a table is shown by the last part of its path.
+func (r *rows) add(key, label, words string, main bool) {
+	if slices.Contains([]string{"material", "substrate"}, Name(key)) {
+		words = filepath.Base(words)
+	}
+	r.params = append(r.params, Param{key, label, text.Plain(words), main})
+}
+
 // Params lists the parameters of one layer and of the scene, most used first.
-func Params(s model.Scene, layer int) (params []Param) {
-	l := s.Layers[layer]
-	knobs := func(main bool, keys ...string) {
-		for _, key := range keys {
-			if k, err := KnobOf(s, key); err == nil {
-				params = append(params, Param{k.Key, k.Label, k.Value.Format(5), main})
-			}
+func Params(s model.Scene, layer int) []Param {
+	r, bare := &rows{scene: s}, len(s.Layers) == 0
+	var l, group model.Layer
+	if !bare {
+		l, group = s.Layers[layer], s.Layers[s.Group(layer)]
+		r.add(LayerKey(layer, "material"), "material", cmp.Or(l.Name, "custom"), l.Name != "")
+		r.knobs(l.Name == "" || l.Oscillators == nil, IndexKey(s, layer))
+		r.knobs(true, SizeKey(s, layer))
+		r.knobs(group.Repeat > 1 || group.Period > 1, LayerKey(s.Group(layer), "repeat"))
+	}
+	r.knobs(true, "order", "angle")
+	r.words(s.Geometry.Has("order") || s.Angle != 0 || bare, "polarization")
+	r.words(false, "geometry", "element")
+	if !bare {
+		r.knobs(imag(l.Constant) != 0, LossKey(s, layer))
+	}
+	r.words(false, "ambient")
+	r.words(bare || !s.Substrate.Clear(), "substrate")
+	r.knobs(false, "substrate.k", LayerKey(s.Group(layer), "period"))
+	r.knobs(l.Gyration != 0, LayerKey(layer, "gyration"))
+	r.words(false, "phase", "modes", "tolerance")
+	r.add("window", "window", text.Number(s.Window[0].Value, 4)+".."+s.Window[1].Format(4), false)
+	r.words(false, "split")
+	if !bare {
+		r.oscillators(layer)
+	}
+	return r.params
+}
+
+func (r *rows) oscillators(layer int) {
+	l := r.scene.Layers[layer]
+	r.add(LayerKey(layer, "oscillators"), "oscillators", strconv.Itoa(len(l.Oscillators)), false)
+	lone := len(l.Oscillators) == 1 && l.Name == ""
+	for j, o := range l.Oscillators {
+		key := func(name string) string { return LayerKey(layer, fmt.Sprintf("oscillator.%d.%s", j+1, name)) }
+		r.knobs(lone, key("plasma"))
+		r.knobs(lone && o.Resonance.Value != 0, key("resonance"))
+		r.knobs(false, key("damping"))
+		if o.Strength != 0 || o.Skew.Value != 0 {
+			r.knobs(false, key("strength"), key("skew"))
 		}
 	}
-	words := func(main bool, keys ...string) {
-		for _, key := range keys {
-			if s.Geometry.Has(key) {
-				params = append(params, Param{key, cmp.Or(labels[key], key), s.Get(key), main})
-			}
-		}
-	}
-	params = []Param{{LayerKey(layer, "material"), "material", cmp.Or(l.Name, "custom"), l.Name != ""}}
-	knobs(l.Name == "" || l.Oscillators == nil, IndexKey(s, layer))
-	knobs(true, SizeKey(s, layer), "order", "angle")
-	words(s.Geometry.Has("order") || s.Angle != 0, "polarization")
-	words(false, "geometry", "element")
-	knobs(imag(l.Constant) != 0, LossKey(s, layer))
-	words(false, "ambient", "substrate")
-	knobs(l.Gyration != 0, LayerKey(layer, "gyration"))
-	words(false, "phase", "modes", "tolerance")
-	params = append(params, Param{Key: "window", Label: "window",
-		Text: text.Number(s.Window[0].Value, 4) + ".." + s.Window[1].Format(4)})
-	words(false, "split")
-	params = append(params, Param{Key: LayerKey(layer, "oscillators"), Label: "oscillators",
-		Text: strconv.Itoa(len(l.Oscillators))})
-	for j := range l.Oscillators {
-		for _, key := range []string{"plasma", "resonance", "damping"} {
-			lone := len(l.Oscillators) == 1 && l.Name == ""
-			knobs(lone && (key == "plasma" || key == "resonance" && l.Oscillators[j].Resonance.Value != 0), LayerKey(layer, fmt.Sprintf("oscillator.%d.%s", j+1, key)))
-		}
-	}
-	return params
 }
 
 // Step returns the scene with a parameter, by its full key, one step up (direction 1) or down (−1).
 func Step(s model.Scene, key string, direction int, fine bool) (model.Scene, error) {
-	if k, err := KnobOf(s, key); err == nil {
+	switch k, err := KnobOf(s, key); {
+	case err == nil:
 		return turn(s, k, direction, fine)
+	case len(s.Layers) == 0 && strings.HasPrefix(key, "layer"):
+		return s, ErrNoLayer
 	}
 	next := func(names []string, now string) (model.Scene, error) {
 		i := max(slices.Index(names, now)+direction, -1)
@@ -135,6 +176,12 @@ func Zoom(s model.Scene, factor, from, to float64) (model.Scene, error) {
 		return s, errors.New("the window is at its lowest frequency")
 	}
 	start = max(start, floor)
+	if least, most := s.Band(); factor != 1 { // It stops short of the ends of measured data, by more than it rounds.
+		const short = 1.006
+		top := min(start+width, max(most/short, high))
+		start = max(start, min(least*short, low))
+		width = top - start
+	}
 	digits := min(3+int(math.Log10((start+width)/width)+0.5), 17)
 	end := func(omega float64, unit units.Unit) units.Quantity {
 		if omega == 0 {
@@ -168,6 +215,14 @@ type Source struct {
 func (s Source) IsFile() bool {
 	_, isPreset := presets.Scene(text.Fold(s.Name))
 	return !isPreset
+}
+
+// Paths returns the scene's file, if it has one.
+func (s Source) Paths() []string {
+	if !s.IsFile() {
+		return nil
+	}
+	return []string{document.ExpandHome(s.Name)}
 }
 
 // Open reads the scene.

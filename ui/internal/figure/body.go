@@ -11,7 +11,10 @@ type Body struct {
 	// Faces holds each layer's far face, from just above 0 to 1: along a stack, or outward from a centre.
 	Faces []float64
 	Inks  []Ink
-	// Picked is the layer that is being edited.
+	// Places says which of so many Kinds each layer is, since a group may repeat.
+	Places []int
+	Kinds  int
+	// Picked is the first layer of the kind that is being edited.
 	Picked int
 	Round  bool
 	// Angle is the ray's, from the normal, in radians.
@@ -40,6 +43,9 @@ func (b Body) Sketch(size image.Point) Sketch {
 		diameter -= math.Mod(s.height-diameter, 2) // Its top and bottom then lie between pixels.
 		s.front = max(math.Round((s.width-diameter)*0.7), min(4, s.width-diameter))
 		s.back = s.front + diameter
+	case len(b.Faces) == 0:
+		s.front = math.Round(0.55 * s.width)
+		s.back = s.front
 	case len(b.Faces) == 1:
 		s.front, s.back = math.Round(0.45*s.width), math.Round(0.72*s.width)
 	}
@@ -53,7 +59,7 @@ func (s Sketch) LayerAt(x, y float64) (layer int, inside bool) {
 		extent /= 2
 		depth = math.Hypot(x-s.front-extent, y-s.height/2)
 	}
-	if depth < 0 || depth > extent {
+	if depth < 0 || depth > extent || len(s.Faces) == 0 {
 		return 0, false
 	}
 	inner := 0.0

@@ -102,15 +102,19 @@ func (m Model) Beside(state view.State, direction int) string {
 // Pick moves to a row, and to its layer.
 func (m *Model) Pick(key string) {
 	m.Key = key
-	if layer, ok := control.LayerOf(key); ok {
+	// A group's counts are shown with each of its layers.
+	if layer, ok := control.LayerOf(key); ok && control.Name(key) != "repeat" && control.Name(key) != "period" {
 		m.Layer = layer
 	}
 }
 
 // InLayer returns the key of the row to pick in another layer, counted round.
 func (m Model) InLayer(s model.Scene, layer int) string {
+	if len(s.Layers) == 0 {
+		return control.FirstKey(s)
+	}
 	layer = (layer + len(s.Layers)) % len(s.Layers)
-	if control.Name(m.Key) == s.Geometry.SizeKey {
+	if control.Name(m.Key) == s.Geometry.SizeKey || s.Layers[layer].Measured() {
 		return control.SizeKey(s, layer)
 	}
 	return control.IndexKey(s, layer)
@@ -118,8 +122,11 @@ func (m Model) InLayer(s model.Scene, layer int) string {
 
 // Tidy moves off a layer or a row that is gone.
 func (m *Model) Tidy(state view.State) {
-	m.Layer = min(m.Layer, len(state.Scene.Layers)-1)
+	m.Layer = max(min(m.Layer, len(state.Scene.Layers)-1), 0)
+	if layer, ok := control.LayerOf(m.Key); ok && layer < len(state.Scene.Layers) && m.Row(state).Key != m.Key {
+		m.Layer = layer
+	}
 	if m.Row(state).Key != m.Key {
-		m.Key = control.IndexKey(state.Scene, m.Layer)
+		m.Key = m.InLayer(state.Scene, m.Layer)
 	}
 }

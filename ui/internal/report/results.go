@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -222,5 +223,19 @@ func Scan(c *study.Scan) *Table {
 		q.QCMT[k] = collect(c.Readings, func(r study.Reading) float64 { return r.QCMT[k] })
 	}
 	t.efficiencies(c.Scene, &q)
+	return &t
+}
+
+// Optics lists n and k of some materials across the window, numbered in their order.
+func Optics(s model.Scene, all []model.Optics) *Table {
+	const points = 401
+	var t Table
+	omegas := s.Frequencies(points)
+	t.Real("omega", omegas)
+	t.frequencyUnits(s, omegas)
+	for i, o := range all {
+		t.Real(fmt.Sprint("n", i+1), collect(omegas, func(omega float64) float64 { return real(o.Index(omega)) }))
+		t.Real(fmt.Sprint("k", i+1), collect(omegas, func(omega float64) float64 { return imag(o.Index(omega)) }))
+	}
 	return &t
 }

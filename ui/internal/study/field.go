@@ -26,6 +26,9 @@ const Growth = "Far outside, a mode grows with distance. That is right: it left 
 // Positions returns n even steps through the body and some way outside it. On a sphere they are radii.
 func (s *Solution) Positions(n int) []float64 {
 	size := s.Scene.Size()
+	if _, high := s.Scene.Range(); size == 0 { // A bare interface has only the wavelength to go by.
+		return sample.Span(n, -2*math.Pi/high, 2*math.Pi/high)
+	}
 	if s.Scene.Geometry.Radial {
 		return sample.Span(n, 1.6*size/float64(n), 1.6*size)
 	}

@@ -81,6 +81,7 @@ var views = [...]func(*drawing) error{
 	display.Sweep:     (*drawing).sweepView,
 	display.Plane:     (*drawing).planeView,
 	display.Phasors:   (*drawing).phasors,
+	display.Material:  (*drawing).material,
 }
 
 // Solve returns the state's solution, with the identities of the one before.

@@ -54,8 +54,8 @@ var curveFacts = map[string]func(d *drawing, c *study.Curves) string{
 }
 
 var sceneFacts = map[string]func(d *drawing) string{
-	"index":        func(d *drawing) string { return text.Number(real(d.scene.Layers[0].Index()), 4) },
-	"size":         func(d *drawing) string { return d.scene.Layers[0].Size.Unit.FromLength(d.scene.Size()).Format(4) },
+	"index":        func(d *drawing) string { return text.Number(real(d.firstIndex()), 4) },
+	"size":         func(d *drawing) string { return d.scene.LengthUnit().FromLength(d.scene.Size()).Format(4) },
 	"order":        func(d *drawing) string { return strconv.Itoa(d.scene.Order) },
 	"modes":        func(d *drawing) string { return strconv.Itoa(len(d.Solution.Expansion.Modes)) },
 	"window_modes": func(d *drawing) string { return strconv.Itoa(len(d.Solution.Window)) },
@@ -65,13 +65,23 @@ var sceneFacts = map[string]func(d *drawing) string{
 	},
 	"splitting": func(d *drawing) string { return d.gap(func(z complex128) float64 { return real(z) }) },
 	"gap":       func(d *drawing) string { return d.gap(cmplx.Abs) },
-	"loss":      func(d *drawing) string { return text.Number(imag(d.scene.Layers[0].Index()), 3) },
-	"zero":      func(d *drawing) string { return d.ofZero(func(z study.Zero) string { return d.ruler.Place(z.Omega) }) },
+	"loss":      func(d *drawing) string { return text.Number(imag(d.firstIndex()), 3) },
+	"zero": func(d *drawing) string {
+		return d.ofZero(func(z study.Zero) string { return d.ruler.Place(z.Omega) })
+	},
 	"zero_side": func(d *drawing) string { return d.ofZero(d.Solution.Side) },
 	"cmt2_q":    (*drawing).secondQ,
 	"power": func(d *drawing) string {
 		return small(cx.Abs2(d.Solution.Exact(d.ctx, []float64{d.focusFrequency()})[0]))
 	},
+}
+
+// firstIndex is the first layer's, or else the substrate's.
+func (d *drawing) firstIndex() complex128 {
+	if len(d.scene.Layers) == 0 {
+		return complex(d.scene.Substrate.Index, d.scene.Substrate.K)
+	}
+	return d.scene.Layers[0].Index()
 }
 
 // ofZero describes the picked zero, or else the first.

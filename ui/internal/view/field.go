@@ -71,7 +71,7 @@ func strongest(values []complex128) complex128 {
 	return cmplx.Rect(1, cmplx.Phase(best))
 }
 
-func (d *drawing) length(x float64) float64 { return d.scene.Layers[0].Size.Unit.FromLength(x).Value }
+func (d *drawing) length(x float64) float64 { return d.scene.LengthUnit().FromLength(x).Value }
 
 // spacePanel returns a panel across the body, with its interfaces ruled.
 func (d *drawing) spacePanel(id, title string) *figure.Panel {
@@ -81,7 +81,7 @@ func (d *drawing) spacePanel(id, title string) *figure.Panel {
 	}
 	p := &figure.Panel{ID: id, Title: title, Width: 2.2, Columns: 36}
 	p.X = figure.Axis{Label: name + " " + symbol, Short: symbol, Min: d.length(ends[0]), Max: d.length(ends[1])}
-	if unit := d.scene.Layers[0].Size.Unit; unit != units.Plain {
+	if unit := d.scene.LengthUnit(); unit != units.Plain {
 		p.X.Label, p.X.Short = p.X.Label+" ("+unit.Symbol()+")", symbol+" "+unit.Symbol()
 	}
 	for i, edge := range edges {
@@ -126,7 +126,7 @@ func (d *drawing) growth(size []float64) string {
 	if last := len(size) - 1; size[last] > seen*size[last*7/8] {
 		return study.Growth
 	}
-	far := d.scene.Layers[0].Size.Unit.FromLength(1 / (-imag(d.Picked.Omega) * d.scene.Ambient.Index))
+	far := d.scene.LengthUnit().FromLength(1 / (-imag(d.Picked.Omega) * d.scene.Ambient.Index))
 	return "Outside, the mode leaks away. Only from about " + far.Format(2) + " out does it grow."
 }
 

@@ -110,6 +110,8 @@ func (d *drawing) plane() *figure.Panel {
 		marker := figure.Marker{X: real(pole), Y: imag(pole), Shape: figure.WeakPole, Ink: figure.Dim}
 		if w := d.State.Switches; w.Only || w.NoNegative && marker.X < 0 {
 			marker.Shape, marker.Ink = figure.OffPole, figure.Faint
+		} else if m.Continuum() {
+			marker.Shape = figure.Continuum
 		}
 		p.Markers = append(p.Markers, marker)
 		right, bottom, top = max(right, math.Abs(marker.X)), min(bottom, marker.Y), max(top, marker.Y)
@@ -131,6 +133,7 @@ func (d *drawing) plane() *figure.Panel {
 	if top > 0 {
 		p.Rules = append(p.Rules, figure.Rule{Horizontal: true, Ink: figure.Faint})
 	}
+	explainRare(p)
 	if len(e.Modes) == 0 {
 		p.Empty = d.withoutModes()
 	}

@@ -34,7 +34,7 @@ func (d *drawing) prominentModes() (modes []study.Mode) {
 	return modes
 }
 
-// poleMarkers returns the window modes, the picked one on top, and the materials' poles.
+// poleMarkers returns the window modes, the picked one on top, the materials' poles and a substrate's continuum.
 func (d *drawing) poleMarkers(ruler Ruler) []figure.Marker {
 	var below, above, top []figure.Marker
 	at := ruler.markAt
@@ -63,6 +63,11 @@ func (d *drawing) poleMarkers(ruler Ruler) []figure.Marker {
 	markers := slices.Concat(below, above)
 	for _, point := range d.Solution.Expansion.Gathering {
 		markers = append(markers, at(point, figure.Gathering, figure.Plain))
+	}
+	for m := range d.Solution.Expansion.All {
+		if real(m.Omega) > 0 && m.Continuum() {
+			markers = slices.Insert(markers, 0, at(m.Omega, figure.Continuum, figure.Dim))
+		}
 	}
 	return append(markers, top...)
 }
@@ -143,14 +148,22 @@ func (d *drawing) poleMap(more ...figure.Marker) *figure.Panel {
 		p.Title, p.Height, p.Legend = d.ruler.Linear().Labelled("Im "), 1.2, slices.Clone(trueRoots)
 	}
 	setDepths(p, d.depthAxis(p.Markers))
-	for _, rare := range []figure.Marker{{Shape: figure.Gathering, Label: "pole of ε"}} {
-		if slices.ContainsFunc(p.Markers, func(m figure.Marker) bool {
-			return m.Shape == rare.Shape && m.X >= p.X.Min && m.X <= p.X.Max
-		}) {
+	explainRare(p)
+	return p
+}
+
+var rareShapes = []figure.Marker{
+	{Shape: figure.Continuum, Ink: figure.Dim, Label: "substrate"}, {Shape: figure.Gathering, Label: "pole of ε"},
+}
+
+// explainRare adds the unusual shapes on a map to its legend.
+func explainRare(p *figure.Panel) {
+	for _, rare := range rareShapes {
+		shown := func(m figure.Marker) bool { return m.Shape == rare.Shape && m.X >= p.X.Min && m.X <= p.X.Max }
+		if slices.ContainsFunc(p.Markers, shown) {
 			p.Legend = append(p.Legend, rare)
 		}
 	}
-	return p
 }
 
 // setDepths gives a map its y axis, with the real axis ruled if it shows.

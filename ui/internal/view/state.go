@@ -4,6 +4,7 @@ package view
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"qcmt/internal/display"
 	"qcmt/internal/text"
@@ -58,7 +59,7 @@ const (
 // HasMap reports whether the view has a map on which zeros can be drawn.
 func (s State) HasMap() bool { return !slices.Contains(mapless, s.View) }
 
-var mapless = []display.View{display.Field, display.Pulse, display.Accuracy, display.Phasors}
+var mapless = []display.View{display.Field, display.Pulse, display.Accuracy, display.Phasors, display.Material}
 
 // ShowsZeros reports whether they are on the map.
 func (s State) ShowsZeros() bool {
@@ -75,7 +76,16 @@ type Range struct {
 
 // Open returns the state in which a scene asks to be shown first.
 func Open(s model.Scene) State {
-	state := State{Scene: s, Sweep: Range{Key: control.IndexKey(s, 0)}}
+	state := State{Scene: s, Sweep: Range{Key: control.FirstKey(s)}}
+	if omega, err := s.ParseFrequency(s.Get("cursor")); err == nil {
+		state.Cursor = omega
+	}
+	if low, high := s.Range(); state.Cursor < low || state.Cursor > high {
+		state.Cursor = 0
+	}
+	if s.Get("zeros") == "true" {
+		state.Zeros = Shown
+	}
 	state.View, _ = display.ParseView(s.Get("view")) // The scene has checked these two.
 	state.Quantity, _ = display.ParseQuantity(s.Get("quantity"))
 	knob, err := control.KnobOf(s, s.Get("pick"))
@@ -106,6 +116,14 @@ func (s State) AsShown() model.Scene {
 	// None of these edits can be refused, since the values are the state's own.
 	shown, _ := s.Scene.With("view", display.ViewNames[s.View])
 	shown, _ = shown.With("quantity", display.QuantityNames[s.Quantity])
+	shown, _ = shown.With("zeros", strconv.FormatBool(s.Zeros == Shown))
+	if Open(shown).Cursor != s.Cursor && (s.View == display.Sweep || s.View == display.Phasors) {
+		var cursor units.Quantity // In these two it is a part of the figure.
+		if s.Cursor > 0 {
+			cursor = s.Ruler().Unit.FromOmega(s.Cursor)
+		}
+		shown, _ = shown.With("cursor", cursor.Format(Digits(shown)+2))
+	}
 	if s.View != display.Sweep {
 		return shown
 	}
@@ -124,7 +142,7 @@ func (s State) Swept() (control.Knob, Range) {
 	r := s.Sweep
 	knob, err := control.KnobOf(s.Scene, r.Key)
 	if err != nil {
-		knob, _ = control.KnobOf(s.Scene, control.IndexKey(s.Scene, 0)) // Every scene has this one.
+		knob, _ = control.KnobOf(s.Scene, control.FirstKey(s.Scene)) // Every scene has this one.
 		r = Range{Key: knob.Key, Halted: r.Halted}
 	}
 	if r.From == r.To {
@@ -143,9 +161,10 @@ func (s State) Swept() (control.Knob, Range) {
 }
 
 // Titles holds the views' names as they are shown.
-var Titles = []string{"Decompose", "Compare", "Modes", "Field", "Pulse", "Accuracy", "Sweep", "Plane", "Phasors"}
+var Titles = []string{"Decompose", "Compare", "Modes", "Field", "Pulse", "Accuracy", "Sweep", "Plane", "Phasors",
+	"Material"}
 
-// ShortTitles fit 80 columns together.
+// ShortTitles are those of the numbered views that fit 80 columns together.
 var ShortTitles = []string{"Decomp", "Compare", "Modes", "Field", "Pulse", "Accur", "Sweep", "Plane", "Phasor"}
 
 // Meanings says in a few lines what each view shows.
@@ -174,6 +193,8 @@ var Meanings = []string{
 	"S at the cursor as arrows, head to tail: the background, then each mode's term. Through a resonance one arrow " +
 		"swings round its circle, and the others set the line's shape. A passive body stays within the unit circle. " +
 		"V changes the model.",
+	"Each material's n and k, as the scene is solved with them. A measured one is a fit by oscillators, since modes " +
+		"need a causal model; your own table is the band beneath it. The fit usually errs far more than QCMT does.",
 }
 
 // PanelNames lists each view's panels.
@@ -187,4 +208,5 @@ var PanelNames = [][]string{
 	{"tracks", "map", "cut", "errors"},
 	{"portrait", "total"},
 	{"phasors", "total"},
+	{"n", "k"},
 }

@@ -1,61 +1,79 @@
-// Package watch reads a scene's file again when it changes.
+// Package watch says when files change.
 package watch
 
 import (
 	"context"
-	"fmt"
 	"os"
-	"reflect"
+	"slices"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
-
-	"qcmt/internal/document"
-	"qcmt/model"
-	"qcmt/ui/internal/control"
 )
 
 const interval = 250 * time.Millisecond
 
-// Stamp changes when a file does. It is zero for a preset, and for a file that is missing or cannot be read twice.
-type Stamp struct{ modified, size int64 }
+// Stamp changes when one of some files does.
+type Stamp struct {
+	modified, size int64
+	// Gone is a file that is missing, or cannot be read twice.
+	Gone string
+}
 
-// StampOf returns a source's present stamp.
-func StampOf(source control.Source) Stamp {
-	info, err := os.Stat(document.ExpandHome(source.Name))
-	if err != nil || !source.IsFile() || !info.Mode().IsRegular() {
-		return Stamp{}
+// StampOf returns the present stamp.
+func StampOf(paths []string) (s Stamp) {
+	for _, path := range paths {
+		info, err := os.Stat(path)
+		if err != nil || !info.Mode().IsRegular() {
+			return Stamp{Gone: path}
+		}
+		s.modified, s.size = s.modified+info.ModTime().UnixNano(), s.size+info.Size()
 	}
-	return Stamp{info.ModTime().UnixNano(), info.Size()}
+	return s
 }
 
-// ChangedMsg is a scene's file as it is now.
+// ChangedMsg says that some files have a new stamp.
 type ChangedMsg struct {
-	Name  string
-	Stamp Stamp
-	Scene model.Scene
-	Err   error
+	Paths []string
+	Stamp
 }
 
-// Model is the file that is being watched.
+// Model is the files that are being watched.
 type Model struct {
-	source control.Source
-	stamp  Stamp
-	stop   context.CancelFunc
+	paths []string
+	stamp Stamp
+	stop  context.CancelFunc
 }
 
-// Sync starts to watch a source for a change from a stamp, unless that is under way.
-func (m *Model) Sync(ctx context.Context, source control.Source, stamp Stamp) tea.Cmd {
-	if reflect.DeepEqual(source, m.source) && stamp == m.stamp {
+// Sync starts to watch files for a change from a stamp, unless that is under way.
+func (m *Model) Sync(ctx context.Context, paths []string, stamp Stamp) tea.Cmd {
+	if slices.Equal(paths, m.paths) && stamp == m.stamp && m.stop != nil {
 		return nil
 	}
 	m.Stop()
-	m.source, m.stamp = source, stamp
-	if !source.IsFile() {
+	m.paths, m.stamp = paths, stamp
+	ctx, m.stop = context.WithCancel(ctx)
+	if len(paths) == 0 {
 		return nil
 	}
-	ctx, m.stop = context.WithCancel(ctx)
-	return func() tea.Msg { return await(ctx, source, stamp) }
+	return func() tea.Msg { return await(ctx, paths, stamp) }
+}
+
+// Follow is Sync from the stamp that the files had when they were first named, or when Update last took one.
+func (m *Model) Follow(ctx context.Context, paths []string) tea.Cmd {
+	if slices.Equal(paths, m.paths) {
+		return m.Sync(ctx, paths, m.stamp)
+	}
+	return m.Sync(ctx, paths, StampOf(paths))
+}
+
+// Update reports whether a change is of the files that are followed, and takes its stamp.
+func (m *Model) Update(msg ChangedMsg) bool {
+	if !slices.Equal(msg.Paths, m.paths) {
+		return false
+	}
+	m.Stop()
+	m.stamp, m.stop = msg.Stamp, nil
+	return true
 }
 
 // Stop ends the wait.
@@ -65,8 +83,8 @@ func (m *Model) Stop() {
 	}
 }
 
-// await waits for the file to change, and then to stay still for an interval, since editors write in pieces.
-func await(ctx context.Context, source control.Source, known Stamp) tea.Msg {
+// await waits for a change, and then for the files to stay still for an interval, since editors write in pieces.
+func await(ctx context.Context, paths []string, known Stamp) tea.Msg {
 	ticker := time.NewTicker(interval)
 	defer ticker.Stop()
 	for last := known; ; {
@@ -75,15 +93,10 @@ func await(ctx context.Context, source control.Source, known Stamp) tea.Msg {
 			return nil
 		case <-ticker.C:
 		}
-		now := StampOf(source)
-		if now == known || now != last {
-			last = now
-			continue
+		now := StampOf(paths)
+		if now != known && now == last {
+			return ChangedMsg{paths, now}
 		}
-		if now == (Stamp{}) {
-			return ChangedMsg{Name: source.Name, Err: fmt.Errorf("%s is gone", source.Name)}
-		}
-		s, err := source.Open()
-		return ChangedMsg{source.Name, now, s, err}
+		last = now
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 
+	"qcmt/ui/internal/control"
 	"qcmt/ui/internal/study"
 	"qcmt/ui/internal/view"
 )
@@ -28,7 +29,7 @@ func (a *Aim) reach(ctx context.Context, builder *view.Builder, state view.State
 	case err != nil:
 		return study.Placement{}, err
 	case a.Layer >= len(state.Scene.Layers):
-		return study.Placement{}, errors.New("there is no layer to change; a adds one")
+		return study.Placement{}, control.ErrNoLayer
 	case a.Zero == 0:
 		m, ok := solution.Find(a.Mode)
 		if !ok {

@@ -10,6 +10,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"qcmt/internal/progress"
 	"qcmt/internal/text"
 	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/view"
@@ -37,11 +38,14 @@ type Model struct {
 	Elapsed time.Duration
 	// Stale says that the Frame is not the state's, and Slow that it has been so for a while.
 	Stale, Slow bool
+	// Progress says how far a long job has come, or that it was halted.
+	Progress string
 
 	after   After
 	builder *view.Builder // the running job's alone
 	job     *job
-	aim     *Aim // not yet given to a job
+	aim     *Aim        // not yet given to a job
+	halted  *view.State // the one whose work was given up
 
 	staleSpell   int // counts the times that the figure has become stale
 	holding      bool
@@ -59,6 +63,8 @@ type job struct {
 	begun     time.Time
 	cancel    context.CancelFunc
 	overtaken bool
+	meter     progress.Meter
+	timed     bool // a progressMsg is on its way
 }
 
 type (
@@ -67,8 +73,9 @@ type (
 		err    error
 		placed Placement
 	}
-	slowMsg   int
-	settleMsg int
+	slowMsg     int
+	settleMsg   int
+	progressMsg struct{ job *job }
 )
 
 // Hold keeps the axes still until the steps stop coming.
@@ -79,6 +86,24 @@ func (m *Model) Release() { m.holding, m.Figure = false, unheld(m.Figure) }
 
 // Aim asks for a pole to be moved before the next frame. nil withdraws that.
 func (m *Model) Aim(a *Aim) { m.aim = a }
+
+// Halt gives up the work on a state, until that changes or Resume is called.
+func (m *Model) Halt(state view.State) {
+	m.halted, m.aim, m.Progress = &state, nil, "Stopped; u undoes the edit, and the view's key goes on."
+	if m.job != nil {
+		m.job.cancel()
+	}
+}
+
+// Halted reports whether the work has been given up.
+func (m *Model) Halted() bool { return m.halted != nil }
+
+// Resume takes up halted work again.
+func (m *Model) Resume() {
+	if m.Halted() {
+		m.halted, m.Progress = nil, ""
+	}
+}
 
 // Solved returns the latest frame of a state's scene, or of an earlier edit of it, or nil.
 func (m *Model) Solved(state view.State) *view.Frame {
@@ -100,20 +125,34 @@ func (m *Model) Sync(ctx context.Context, state view.State) tea.Cmd {
 		slow = m.after(patience, slowMsg(m.staleSpell))
 	}
 	m.Stale, m.Slow = stale, m.Slow && stale
+	if m.Halted() && !reflect.DeepEqual(*m.halted, state) {
+		m.Resume()
+	}
 	switch j := m.job; {
+	case m.Halted():
 	case j == nil && (stale || m.Frame.Unfinished || m.Frame.Held && !m.holding || m.aim != nil):
 		start = m.start(ctx, state)
 	case j != nil && !j.overtaken && !reflect.DeepEqual(j.state, state):
 		j.overtaken = true
 		time.AfterFunc(grace-time.Since(j.begun), j.cancel)
 	}
-	return tea.Batch(settle, slow, start)
+	return tea.Batch(settle, slow, start, m.timeProgress())
+}
+
+func (m *Model) timeProgress() tea.Cmd {
+	j := m.job
+	if j == nil || j.timed {
+		return nil
+	}
+	j.timed = true
+	return m.after(max(progress.Patience-time.Since(j.begun), progress.Interval), progressMsg{j})
 }
 
 func (m *Model) start(ctx context.Context, state view.State) tea.Cmd {
 	ctx, cancel := context.WithCancel(ctx)
 	builder, draw, aim := m.builder, m.Draw, m.aim
 	m.job, m.aim = &job{state: state, aim: aim, begun: time.Now(), cancel: cancel}, nil
+	ctx = progress.With(ctx, &m.job.meter)
 	builder.Pace = view.Pace{WindowFirst: true, Steady: m.holding}
 	return func() (msg tea.Msg) {
 		defer cancel()
@@ -148,6 +187,10 @@ func (m *Model) Update(msg tea.Msg, state *view.State, axes Axes) *Placement {
 		if !m.holding && m.Frame != nil {
 			m.show(axes)
 		}
+	case progressMsg:
+		if j := msg.job; j == m.job && !m.Halted() {
+			j.timed, m.Progress = false, "Solving: "+j.meter.Words(time.Since(j.begun))+" (esc stops)"
+		}
 	case drawnMsg:
 		return m.receive(msg, state, axes)
 	}
@@ -157,6 +200,9 @@ func (m *Model) Update(msg tea.Msg, state *view.State, axes Axes) *Placement {
 func (m *Model) receive(msg drawnMsg, state *view.State, axes Axes) (placed *Placement) {
 	j := m.job
 	m.job = nil
+	if !m.Halted() {
+		m.Progress = ""
+	}
 	switch {
 	case errors.Is(msg.err, context.Canceled):
 		return nil
