@@ -47,8 +47,8 @@ func (s Scene) modesName() string {
 
 // writtenKeys is the scene's keys in the order of a saved file.
 var writtenKeys = []string{
-	"title", "note", "geometry", "polarization", "order", "angle", "ambient", "substrate", "substrate_columns", "window",
-	"element", "phase", "modes", "tolerance", "split", "view", "quantity", "pick", "sweep", "cursor", "zeros",
+	"title", "note", "geometry", "polarization", "order", "angle", "ambient", "substrate", "substrate_columns",
+	"window", "element", "phase", "modes", "tolerance", "split", "view", "quantity", "pick", "sweep", "cursor", "zeros",
 }
 
 func (s Scene) entries(folder string) (entries []entry) {

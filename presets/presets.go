@@ -10,7 +10,7 @@ var files embed.FS
 var SceneNames = []string{
 	"sphere", "slab", "film", "coating", "bragg-cavity", "coupled-cavities", "core-shell", "whispering-gallery",
 	"drude-sphere", "nanoshell", "polariton", "kretschmann", "faraday", "gold-sphere", "silicon-sphere",
-	"fano", "absorber", "exceptional-point",
+	"fano", "absorber", "exceptional-point", "plasmon-sensor", "coated-silicon",
 }
 
 // LessonNames lists the built-in lessons, in teaching order.

@@ -1,7 +1,9 @@
 package ui
 
 import (
-	"errors"
+	"qcmt/internal/diagnosis"
+	"qcmt/model"
+
 	"fmt"
 	"strings"
 
@@ -46,12 +48,19 @@ func pickMaterial(e *explorer) reply {
 // useMaterial gives a layer or the substrate a material. It asks what a table's columns are, if they are in doubt.
 func useMaterial(e *explorer, key, name string) reply {
 	s, err := e.state.Scene.With(key, name)
-	if !errors.Is(err, model.ErrColumns) {
+	if err == nil || !strings.Contains(err.Error(), diagnosis.StateColumns) {
 		return e.edit(s, err)
 	}
-	p := prompt.Ask("Its columns are in doubt. State them, like nm n k:", "", prompt.Words(usualColumns))
+	p := prompt.Ask("The columns are in doubt. State them, like nm n k:", "", prompt.Words(usualColumns))
+	columnsKey := strings.NewReplacer("material", "columns", "substrate", "substrate_columns").Replace(key)
 	return ask(e, p, func(e *explorer, columns string) reply {
-		return e.edit(e.state.Scene.WithTable(key, name, columns))
+		s, err := e.state.Scene.With(key, "air") // So that no earlier table is read with the new columns.
+		for _, set := range [][2]string{{columnsKey, columns}, {key, name}} {
+			if err == nil {
+				s, err = s.With(set[0], set[1])
+			}
+		}
+		return e.edit(s, err)
 	})
 }
 

@@ -58,3 +58,6 @@ func Cure(e *physics.Expansion, modes int) string {
 	}
 	return "More would not help: loosen the tolerance."
 }
+
+// StateColumns begins the cure for a table whose columns are in doubt. The explorer asks for them when it meets it.
+const StateColumns = "state the columns"

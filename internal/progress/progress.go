@@ -35,7 +35,7 @@ func Count(ctx context.Context, noun string, done, total int) {
 	}
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
-	if noun == m.noun || m.done >= m.total {
+	if noun == m.noun && (done > m.done || total != m.total) || m.done >= m.total {
 		m.noun, m.done, m.total = noun, done, total
 	}
 }
@@ -46,6 +46,7 @@ func (m *Meter) Words(elapsed time.Duration) string {
 	defer m.mutex.Unlock()
 	words := fmt.Sprintf("%.1f s", elapsed.Seconds())
 	switch {
+	case m.total > 0 && m.done >= m.total: // What follows has not said anything yet.
 	case m.total > 0:
 		return fmt.Sprintf("%d of %d %s, %s", m.done, m.total, m.noun, words)
 	case m.noun != "":

@@ -5,11 +5,13 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"gonum.org/v1/gonum/floats"
 
 	"qcmt/internal/cx"
 	"qcmt/internal/parallel"
+	"qcmt/internal/progress"
 	"qcmt/physics"
 )
 
@@ -52,11 +54,14 @@ func Refined(even []float64, modes []*physics.Mode) []float64 {
 func Tabulate(ctx context.Context, omegas []float64, f func(omega float64) complex128) []complex128 {
 	values := make([]complex128, len(omegas))
 	const batch = 64
+	var done atomic.Int64
 	parallel.For((len(omegas)+batch-1)/batch, 4, func(k int) {
 		if ctx.Err() == nil {
-			for i := k * batch; i < min((k+1)*batch, len(omegas)); i++ {
+			end := min((k+1)*batch, len(omegas))
+			for i := k * batch; i < end; i++ {
 				values[i] = f(omegas[i])
 			}
+			progress.Count(ctx, "frequencies", int(done.Add(int64(end-k*batch))), len(omegas))
 		}
 	})
 	return values

@@ -15,6 +15,7 @@ import (
 	"github.com/alecthomas/kong"
 	"github.com/charmbracelet/x/term"
 
+	"qcmt/internal/progress"
 	"qcmt/internal/text"
 	"qcmt/model"
 	"qcmt/ui/internal/screen"
@@ -42,6 +43,7 @@ type commands struct {
 	Pulse      pulseCommand      `cmd:"" help:"Give the response to a Gaussian pulse."`
 	Sweep      sweepCommand      `cmd:"" help:"Follow the poles as a parameter changes."`
 	Scan       scanCommand       `cmd:"" help:"Give the response at one frequency as a parameter changes."`
+	Completion completionCommand `cmd:"" help:"Print the lines that make a shell complete qcmt's words."`
 }
 
 const description = `See how resonances make up a scattering spectrum, by quasinormal coupled mode theory.
@@ -77,9 +79,10 @@ func (c console) getenv(name string) string {
 // session is one run of a command.
 type session struct {
 	console
-	ctx   context.Context
-	look  screen.Look
-	given []string // the flags on the command line
+	ctx    context.Context
+	look   screen.Look
+	status *statusLine
+	given  []string // the flags on the command line
 }
 
 // failure is an error that is not the input's fault.
@@ -102,7 +105,14 @@ func Main() int {
 
 // run runs a command line. It returns 0 when done, 2 for bad input and 1 for a failure.
 func run(ctx context.Context, args []string, c console) (status int) {
-	s := &session{console: c, ctx: ctx, look: screen.FromEnvironment(c.getenv, runtime.GOOS == "windows")}
+	line := &statusLine{terminal: c.Err}
+	defer line.end()
+	if c.ErrTerminal {
+		go line.keep()
+	}
+	c.Out, c.Err = results{c.Out, line}, line
+	s := &session{console: c, ctx: progress.With(ctx, &line.Meter), status: line}
+	s.look = screen.FromEnvironment(c.getenv, runtime.GOOS == "windows")
 	defer func() {
 		if cause := recover(); cause != nil {
 			s.say(fmt.Sprint("qcmt: an internal error stopped this command; please report it with your scene: ", cause))

@@ -16,7 +16,7 @@ import (
 )
 
 type exploreCommand struct {
-	Scene string `arg:"" optional:"" default:"sphere" help:"A preset's name, or a file's path."`
+	Scene string `arg:"" optional:"" default:"sphere" predictor:"scene" help:"A preset's name, or a file's path."`
 	setFlag
 	viewFlags
 	lookFlags
@@ -36,6 +36,7 @@ func (c *exploreCommand) Run(s *session) error {
 
 func (s *session) explore(look lookFlags, options ui.Options) error {
 	options.Glyphs, options.Theme, options.Bold = look.Glyphs, look.Theme, look.Bold
+	s.status.end()
 	exit, err := ui.Run(s.ctx, options)
 	if err != nil && !errors.Is(err, ui.ErrTerminal) {
 		return err
@@ -53,7 +54,7 @@ func (s *session) explore(look lookFlags, options ui.Options) error {
 }
 
 type lessonCommand struct {
-	Name   string `arg:"" optional:"" help:"A lesson or a file. Without a terminal, its text is printed."`
+	Name   string `arg:"" optional:"" predictor:"lesson" help:"A lesson or a file. In a pipe, its text is printed."`
 	Source bool   `help:"Print a built-in lesson's file, to copy and edit."`
 	formatFlag
 	lookFlags

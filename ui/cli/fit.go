@@ -12,7 +12,7 @@ import (
 )
 
 type fitCommand struct {
-	Material string `arg:"" help:"The path of a table or a refractiveindex.info file, or a material's name."`
+	Material string `arg:"" predictor:"material" help:"A table, a refractiveindex.info file, or a material's name."`
 	Band     string `aliases:"window" placeholder:"A,B" help:"Where to fit, like 400nm,800nm. Default: all the data."`
 	From     string `placeholder:"A" help:"One end of the band; --to gives the other."`
 	To       string `placeholder:"B" help:"The other end of the band."`

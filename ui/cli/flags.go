@@ -16,7 +16,7 @@ type setFlag struct {
 }
 
 type sceneArgument struct {
-	Scene string `arg:"" help:"A preset's name, or a file's path."`
+	Scene string `arg:"" predictor:"scene" help:"A preset's name, or a file's path."`
 	setFlag
 }
 
@@ -126,7 +126,7 @@ type lookFlags struct {
 }
 
 type viewFlags struct {
-	View     string `help:"decompose, compare, modes, field, pulse, accuracy, sweep, plane or phasors."`
+	View     string `help:"decompose, compare, modes, field, pulse, accuracy, sweep, plane, phasors or material."`
 	Quantity string `placeholder:"NAME" help:"re, im, power, phase or efficiency."`
 }
 

@@ -8,7 +8,7 @@ import (
 )
 
 type presetsCommand struct {
-	Name string `arg:"" optional:"" help:"The preset to print, to copy and edit."`
+	Name string `arg:"" optional:"" predictor:"preset" help:"The preset to print, to copy and edit."`
 	setFlag
 	formatFlag
 }

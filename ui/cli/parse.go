@@ -26,6 +26,9 @@ func (s *session) run(args []string) error {
 	if err != nil {
 		return failed(err)
 	}
+	if s.getenv("COMP_LINE") != "" { // A shell asks for completions.
+		return s.complete(parser)
+	}
 	args = spareNegatives(args)
 	if len(args) > 0 && args[0] == "help" {
 		args = append(args[1:], "--help")

@@ -136,6 +136,7 @@ func asText(frame *view.Frame, size image.Point, look screen.Look, styled bool) 
 }
 
 func (s *session) confirm(question string) bool {
+	s.status.end()
 	_, _ = fmt.Fprint(s.Err, question, " [y/N] ")
 	answer, _ := bufio.NewReader(s.In).ReadString('\n')
 	return strings.HasPrefix(text.Fold(answer), "y")

@@ -2,8 +2,11 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
+	"os"
+	"os/signal"
 
 	"qcmt/internal/progress"
 	"qcmt/model"
@@ -15,7 +18,7 @@ import (
 // courseCommand is what the commands that turn a knob have in common.
 type courseCommand struct {
 	dataCommand
-	Key   string `arg:"" help:"The parameter, like index, angle or layer.2.thickness."`
+	Key   string `arg:"" predictor:"number" help:"The parameter, like index, angle or layer.2.thickness."`
 	From  string `arg:"" help:"Its first value."`
 	To    string `arg:"" help:"Its last value."`
 	Steps int    `default:"51" placeholder:"N" help:"How many values, both ends included."`
@@ -38,17 +41,19 @@ func (c *courseCommand) plan(s *session, opened model.Scene) (study.Course, erro
 
 // follow advances through a course, and then writes the rows so far, even if it is interrupted.
 func (c *courseCommand) follow(
-	s *session, course *study.Course, advance func() error, rows func() *report.Table,
+	s *session, course *study.Course, advance func(context.Context) error, rows func() *report.Table,
 ) error {
+	ctx, stop := signal.NotifyContext(s.ctx, os.Interrupt)
 	var err error
 	for reached := range course.Values {
 		progress.Count(s.ctx, "values", reached, len(course.Values))
-		err = advance()
+		err = advance(ctx)
 		if err != nil {
 			err = failed(fmt.Errorf("stopped after %d of %d values: %w", reached, len(course.Values), err))
 			break
 		}
 	}
+	stop()
 	return errors.Join(c.write(s, rows(), course.Notices, course.Scene.Notices()), err)
 }
 
@@ -64,7 +69,7 @@ func (c *sweepCommand) Run(s *session) error {
 		return err
 	}
 	sweep := &study.Sweep{Course: course}
-	advance := func() error { return sweep.Advance(s.ctx, func(*study.Solution) error { return nil }) }
+	advance := func(ctx context.Context) error { return sweep.Advance(ctx, func(*study.Solution) error { return nil }) }
 	return c.follow(s, &sweep.Course, advance, func() *report.Table { return report.Sweep(sweep) })
 }
 
@@ -86,6 +91,5 @@ func (c *scanCommand) Run(s *session) error {
 		return err
 	}
 	scan := &study.Scan{Course: course, Omega: omega, WithEfficiencies: true}
-	advance := func() error { return scan.Advance(s.ctx) }
-	return c.follow(s, &scan.Course, advance, func() *report.Table { return report.Scan(scan) })
+	return c.follow(s, &scan.Course, scan.Advance, func() *report.Table { return report.Scan(scan) })
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"qcmt/internal/diagnosis"
 	"qcmt/internal/text"
 	"qcmt/model/units"
 )
@@ -97,7 +98,7 @@ func (s statement) isWhole() bool { return len(s) > 1 }
 
 // cure tells how to state the columns.
 func cure(examples ...string) string {
-	return fmt.Sprintf(`state the columns, like columns = "%s" (--columns in qcmt fit)`,
+	return fmt.Sprintf(`%s, like columns = "%s" (--columns in qcmt fit)`, diagnosis.StateColumns,
 		strings.Join(examples, `" or "`))
 }
 

@@ -37,7 +37,7 @@ func Caption(s model.Scene) string {
 		layers = []string{fmt.Sprintf("%d layers, %s %s in all", len(s.Sequence()), s.Geometry.SizeKey,
 			s.LengthUnit().FromLength(s.Size()).Format(5))}
 	}
-	caption := "Body: " + cmp.Or(strings.Join(layers, "; "), "a bare interface") + ". Ambient: " + s.Ambient.String() + "."
+	caption := fmt.Sprintf("Body: %s. Ambient: %s.", cmp.Or(strings.Join(layers, "; "), "a bare interface"), s.Ambient)
 	if s.Substrate != (model.Medium{}) {
 		caption += " Substrate: " + s.Substrate.String() + "."
 	}
