@@ -78,6 +78,10 @@ func (s *Solution) remarks() []Notice {
 	if where, ok := e.Collision(); ok {
 		notes = append(notes, Notice{Text: fmt.Sprintf("Two poles all but merge near ω = %s, an exceptional point: "+
 			"their terms are huge and cancel.", text.Complex(where, 3))})
+		if e.Detuned() {
+			notes = append(notes, Notice{Text: "To keep their sum right, the two are moved slightly apart. " +
+				"Their true mean is ω = " + text.Complex(where, 10) + "."})
+		}
 	}
 	notes = append(notes, s.Scene.Notices()...)
 	switch {

@@ -9,7 +9,7 @@ import (
 	"qcmt/internal/cx"
 )
 
-// Plane returns an element of Scatter as a function of complex ω, to about a part in 10⁴. It is quick for
+// Plane returns an element of Scatter as a function of complex ω, to about a part in 10³. It is quick for
 // Re ω from low to high and |Im ω| ≤ depth, and safe for concurrent use. It means nothing unless e is Usable.
 //
 // Less the terms of the poles nearby, the sum is smooth. So the region is cut into square
@@ -31,9 +31,9 @@ const (
 	widestTile             = 6     // in radians of the background's phase
 	tilePoints             = 32
 	// A tile is sampled on a circle of rimRadius sides, just beyond its corners. Poles within poleReach radii are taken out.
-	rimRadius, poleReach = 0.75, 2
+	rimRadius, poleReach = 0.75, 3
 	// A series serves where its last terms are below this share of the value.
-	tilePrecision = 1e-5
+	tilePrecision = 1e-4
 )
 
 type plane struct {
@@ -50,10 +50,13 @@ type grid struct {
 }
 
 type tile struct {
-	once   sync.Once
-	near   []fraction
-	series []complex128 // in (ω − centre)/radius
-	miss   float64
+	once sync.Once
+	near []fraction
+	// singular lists the nearby poles of ε, which K(ω) and the Born term share. They and the series are in
+	// u = (ω − centre)/radius.
+	singular []complex128
+	series   []complex128
+	miss     float64
 }
 
 func (p *plane) at(omega complex128) complex128 {
@@ -67,8 +70,10 @@ func (p *plane) at(omega complex128) complex128 {
 		centre, radius := p.corner+cx.Scale(g.side, complex(column+0.5, row+0.5)), rimRadius*g.side
 		t := &g.tiles[int(row)*g.across+int(column)]
 		t.once.Do(func() { p.fit(t, centre, radius) })
-		value := t.smooth(cx.Scale(1/radius, omega-centre)) + t.poles(omega)
-		if t.miss < tilePrecision*cx.Size(value) && cx.Finite(value) {
+		u := cx.Scale(1/radius, omega-centre)
+		clearing := t.clearing(u)
+		value := t.smooth(u)*cx.Inv(clearing) + t.poles(omega)
+		if t.miss < tilePrecision*cx.Size(value*clearing) && cx.Finite(value) {
 			return value
 		}
 	}
@@ -89,10 +94,16 @@ func (p *plane) fit(t *tile, centre complex128, radius float64) {
 			t.near = append(t.near, fraction{m.Omega, cx.Scale(m.weight, m.Residue(p.element))})
 		}
 	}
+	for _, pole := range p.Gathering {
+		if u := cx.Scale(1/radius, pole-centre); cx.Abs(u) < poleReach {
+			t.singular = append(t.singular, u)
+		}
+	}
 	values := make([]complex128, tilePoints)
 	for j := range values {
-		omega := centre + cx.Scale(radius, cx.Exp(complex(0, 2*math.Pi*float64(j)/tilePoints)))
-		values[j] = cx.Scale(1.0/tilePoints, p.summed(omega)-t.poles(omega))
+		u := cx.Exp(complex(0, 2*math.Pi*float64(j)/tilePoints))
+		omega := centre + cx.Scale(radius, u)
+		values[j] = cx.Scale(1.0/tilePoints, (p.summed(omega)-t.poles(omega))*t.clearing(u))
 	}
 	// Any other singularity inside the circle shows in the last terms too.
 	const lastTerms = 4
@@ -101,6 +112,14 @@ func (p *plane) fit(t *tile, centre complex128, radius float64) {
 	for _, c := range series[tilePoints-lastTerms:] {
 		t.miss += cx.Size(c)
 	}
+}
+
+func (t *tile) clearing(u complex128) complex128 {
+	product := complex(1, 0)
+	for _, pole := range t.singular {
+		product *= u - pole
+	}
+	return product
 }
 
 func (t *tile) smooth(u complex128) (sum complex128) {

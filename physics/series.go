@@ -258,7 +258,7 @@ func (s *series) extendBy(search func(f *finder, cutoff float64) ([]complex128, 
 	s.terms, s.searched = s.appendTerms(s.terms, fresh), cutoff
 	s.Verified = s.Verified && len(s.terms) == before+len(fresh)
 	s.sortTerms()
-	s.merged = s.detuning < coarseDetuning && s.mergingError() > max(s.options.Tolerance, 10*coarseDetuning)
+	s.merged = s.detuning < coarseDetuning && s.mergingError() > max(s.options.Tolerance/4, 10*coarseDetuning)
 }
 
 // rankedPole is a pole that has no mode yet.

@@ -40,18 +40,27 @@ func expandPartingTwins(ctx context.Context, body Body, o Options) *Expansion {
 }
 
 // mergingError is what rounding leaves of huge terms that cancel: their size times ε over their relative distance.
+// Near a double root the poles themselves are blurred, by their width over that distance.
 func (s *series) mergingError() (largest float64) {
 	const epsilon, neighbours, leastPeak = 1e-16, 3, 1e3
 	for i := range s.terms {
 		a := &s.terms[i]
 		for j := i + 1; j < min(i+1+neighbours, len(s.terms)) && a.Peak() > leastPeak; j++ {
 			if b := &s.terms[j]; a.Family == b.Family {
-				largest = max(largest, a.Peak()*epsilon*cx.Abs(a.Omega)/cx.Abs(a.Omega-b.Omega))
+				gap, blur := cx.Abs(a.Omega-b.Omega), 1.0
+				if cancel(&a.Mode, &b.Mode) {
+					blur = max(blur, math.Abs(imag(a.Omega))/gap)
+				}
+				largest = max(largest, a.Peak()*epsilon*blur*cx.Abs(a.Omega)/gap)
 			}
 		}
 	}
 	return largest
 }
+
+// passivePeak bounds what a resonance does to a passive body's S, however large two terms that cancel are.
+// A double pole turns S twice round a circle of diameter 2.
+const passivePeak = 4.0
 
 // detuningError is about what detuning changes in S. The phase across the body
 // changes by that share, and so does the frequency of each sharp resonance.
@@ -66,9 +75,13 @@ func (s *series) detuningError() float64 {
 		largest += 2 * s.options.High * spans[j].Thickness * math.Sqrt(cx.Abs(spans[j].Material.At(top)))
 	}
 	largest = max(largest, 1)
+	highest := passivePeak
+	if s.amplifies() {
+		highest = math.Inf(1)
+	}
 	for i := range s.terms {
 		if m := &s.terms[i]; s.inWindow(m.Omega) && m.Q() > sharp {
-			largest = max(largest, 2*m.Q()*m.Peak())
+			largest = max(largest, 2*m.Q()*min(m.Peak(), highest))
 		}
 	}
 	return s.detuning * largest
@@ -86,12 +99,28 @@ func (e *Expansion) Collision() (complex128, bool) {
 		reach := collisionShare * min(math.Abs(imag(a.Omega)), e.landscapes[a.Family].spacingAt(a.Omega))
 		for _, b := range huge {
 			if a.Family == b.Family && cx.Abs2(a.Omega-b.Omega) < reach*reach && cancel(a, b) {
-				return (a.Omega + b.Omega) / 2, true
+				return e.undetuned(Pole{(a.Omega + b.Omega) / 2, a.Family}), true
 			}
 		}
 		huge = append(huge, a)
 	}
 	return 0, false
+}
+
+// Detuned reports whether the modes are those of a slightly changed body, whose twin or colliding poles lie further
+// apart. That moves a colliding pair by about the square root of the change.
+func (e *Expansion) Detuned() bool { return e.detuning > 0 }
+
+// undetuned returns the mean of the given body's two poles that collide near a point.
+func (e *Expansion) undetuned(near Pole) complex128 {
+	if !e.Detuned() {
+		return near.Omega
+	}
+	poles := newLandscape(e.given.Families()[near.Family], DefaultTolerance).Cluster(near.Omega)
+	if len(poles) != 2 {
+		return near.Omega
+	}
+	return (poles[0] + poles[1]) / 2
 }
 
 // hugeTerm is the least peak of a term in a collision.

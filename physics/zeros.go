@@ -48,7 +48,7 @@ func FindZeros(ctx context.Context, body Scatterer, el Element, low, high float6
 		return Zeros{}, err
 	}
 	z.Omegas = slices.DeleteFunc(z.Omegas, func(omega complex128) bool {
-		return !InZeroRegion(omega, low, high) || cancelled(body, omega)
+		return !InZeroRegion(omega, low, high) || cancelled(body, el, omega)
 	})
 	slices.SortFunc(z.Omegas, compare)
 	sharpen(body, z.Omegas)
@@ -175,14 +175,13 @@ func (l *landscape) zeroCutoff(high float64) float64 {
 
 // cancelled reports whether a pole lies on a zero to ten digits, and far nearer than the
 // real axis does. That is a mode which the light cannot reach, and S shows neither.
-func cancelled(body Body, zero complex128) bool {
-	const step, share, clear = 1e-8, 0.01, 10
-	if math.Abs(imag(zero)) < clear*step*cx.Abs(zero) || body.Traits().Basis == Transparent {
+func cancelled(body Yardstick, el Element, zero complex128) bool {
+	const near, far, clear, aboveRounding = 1e-10, 1e-9, 1e-7, 1e-6
+	if math.Abs(imag(zero)) < clear*cx.Abs(zero) {
 		return false
 	}
-	return slices.ContainsFunc(body.Families(), func(f Family) bool {
-		return real(f.LogDenominator(zero)-f.LogDenominator(zero*(1+step))) < math.Log(share)
-	})
+	size := cx.Abs(el.Of(body.Exact(zero * (1 + near))))
+	return size > aboveRounding && 2*size > cx.Abs(el.Of(body.Exact(zero*(1+far)))) && !math.IsInf(size, 0)
 }
 
 // sharpen restores the digits of Im ω for the zero of a narrow mode in one channel. It lies at γ_rad − γ_abs.

@@ -87,29 +87,50 @@ func overDetuning(centre, omega complex128) complex128 {
 
 // secondSlopes returns an element of CMT₂ = (2A⁻¹ − 1)C, where A = 1 − iM/2; its
 // derivative; and that of log det(H − ω) = log det A + Σ log(centre − ω).
+//
+// The nearest mode's term would swamp the others, so it is kept apart. With B for the rest of A,
+//
+//	A⁻¹ = B⁻¹ + i u k†B⁻¹/2w,  (centre − ω) det A = w det B,  u = B⁻¹k,  w = centre − ω − ik†u/2.
 func (c *CMT) secondSlopes(el Element, omega complex128) (value, slope, ofPoles complex128) {
-	n := c.traits.Channels
-	var system, change Matrix // A and A′
+	n, nearest := c.traits.Channels, c.nearest(omega)
+	var rest, change Matrix // B and B′
 	for i := range c.modes {
-		m := &c.modes[i]
-		response := overDetuning(m.centre(), omega)
-		system.addOuter(n, -0.5i*response, &m.k, &m.kConj)
-		change.addOuter(n, -0.5i*response*response, &m.k, &m.kConj)
-		ofPoles -= response
+		if m := &c.modes[i]; m != nearest {
+			response := overDetuning(m.centre(), omega)
+			rest.addOuter(n, -0.5i*response, &m.k, &m.kConj)
+			change.addOuter(n, -0.5i*response*response, &m.k, &m.kConj)
+			ofPoles -= response
+		}
 	}
 	for i := range n {
-		system[i][i]++
+		rest[i][i]++
 	}
 	solved := func(v Vector) Vector {
-		scratch := system
+		scratch := rest
 		scratch.solve(n, &v)
 		return v
 	}
 	for i := range n {
 		ofPoles += solved(change.column(i))[i]
 	}
-	x := solved(c.traits.Direct.column(el.In))
-	return 2*x[el.Out] - c.traits.Direct[el.Out][el.In], -2 * solved(change.times(x))[el.Out], ofPoles
+	u, x := solved(nearest.k), solved(c.traits.Direct.column(el.In))
+	uSlope, xSlope := solved(change.times(u)).scaled(-1), solved(change.times(x)).scaled(-1)
+	w, wSlope := nearest.centre()-omega-0.5i*nearest.kConj.dot(u), -1-0.5i*nearest.kConj.dot(uSlope)
+	amplitude := nearest.kConj.dot(x) / w
+	amplitudeSlope := (nearest.kConj.dot(xSlope) - amplitude*wSlope) / w
+	return 2*x[el.Out] + 1i*u[el.Out]*amplitude - c.traits.Direct[el.Out][el.In],
+		2*xSlope[el.Out] + 1i*(uSlope[el.Out]*amplitude+u[el.Out]*amplitudeSlope), ofPoles + wSlope/w
+}
+
+// nearest returns the mode whose term in M is largest.
+func (c *CMT) nearest(omega complex128) *cmtMode {
+	best := &c.modes[0]
+	for i := range c.modes {
+		if m := &c.modes[i]; m.radiated*cx.Size(best.centre()-omega) > best.radiated*cx.Size(m.centre()-omega) {
+			best = m
+		}
+	}
+	return best
 }
 
 func (m *Matrix) column(in int) (v Vector) {

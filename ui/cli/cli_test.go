@@ -46,7 +46,9 @@ func TestColumns(t *testing.T) {
 		"modes gold-sphere":  "mode,omega*,q,residue*,wavelength_nm,energy_ev*,lifetime_fs",
 		"spectrum gold-sphere": "omega,exact*,qcmt*,resonant*,background*,born*,pole*," +
 			"cmt1*,cmt2*,static*,wavelength_nm,energy_ev,local*,rest*",
-		"converge slab": "modes,simplified,green,overlap,yan,pole,tapered",
+		"zeros gold-sphere":         "zero,omega*,wavelength_nm,energy_ev*",
+		"modes sphere --model cmt2": "mode,omega*,q,residue*",
+		"converge slab":             "modes,simplified,green,overlap,yan,pole,tapered",
 		"validity faraday": "mode,omega*,q,born,drift,cmt_error,overlap," +
 			"reciprocity,energy,reversal,verdict",
 		"field core-shell --mode 2":             "position,field*,across*",
