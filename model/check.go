@@ -9,6 +9,7 @@ import (
 
 	"qcmt/internal/text"
 	"qcmt/model/units"
+	"qcmt/physics"
 )
 
 // The limits on counts.
@@ -34,6 +35,7 @@ var (
 	angleLimits     = limits{0, 89.99}
 	gyrationLimits  = limits{-100, 100}
 	toleranceLimits = limits{1e-12, 0.1}
+	strengthLimits  = limits{-1e12, 1e12}
 	sizeLimits      = limits{1e-12, 1e12}
 	// phaseLimits bound a frequency times the body's size.
 	phaseLimits = limits{1e-6, 1e6}
@@ -78,6 +80,9 @@ func (s *Scene) check() error {
 	if err := s.checkCount(len(s.Layers)); err != nil {
 		return err
 	}
+	if err := s.checkGroups(); err != nil {
+		return err
+	}
 	for i := range s.Layers {
 		if err := s.checkSize(i); err != nil {
 			return blame(place{layer: i, key: s.Geometry.SizeKey}.String(), err)
@@ -90,10 +95,10 @@ func (s *Scene) check() error {
 	}
 	for _, err := range []error{
 		blame("title", checkText(s.Title)), blame("note", checkText(s.opening.note)), s.checkGeometry(),
-		blame("ambient", mediumLimits.check(s.Ambient.Index)), blame("substrate", mediumLimits.check(s.behind())),
+		blame("ambient", s.checkAmbient()), blame("substrate", s.checkSubstrate()),
 		blame("angle", angleLimits.check(s.Angle)), blame("tolerance", toleranceLimits.check(s.Tolerance)),
 		blame("order", limits{1, maxOrder}.check(float64(s.Order))), blame("window", s.checkWindow()),
-		blame("element", s.checkElement()), s.checkOpening(),
+		blame("window", s.checkFits()), blame("element", s.checkElement()), s.checkOpening(),
 	} {
 		if err != nil {
 			return err
@@ -111,9 +116,9 @@ func checkText(words string) error {
 
 func (s *Scene) checkCount(layers int) error {
 	most := s.Geometry.rules.maxLayers
-	if layers == 0 {
+	if layers == 0 && !s.Geometry.rules.mayBeBare {
 		return errors.New("the scene has no layer; add [[layer]] with a radius or thickness and an index (see: " +
-			"qcmt presets sphere)")
+			"qcmt presets sphere), or a substrate for a bare interface")
 	}
 	if layers > most {
 		return blame("layer", fmt.Errorf("%d layers are too many; allowed: up to %d in a %s", layers, most,
@@ -128,8 +133,9 @@ func (s *Scene) checkGeometry() error {
 		name  string
 		given bool
 	}{
-		{"angle", s.Angle != 0}, {"substrate", s.behind() != s.Ambient.Index && s.behind() != 1},
-		{"order", s.Order != 1}, {"phase", s.SurfacePhase},
+		{"angle", s.Angle != 0}, {"order", s.Order != 1}, {"phase", s.SurfacePhase},
+		{"substrate", s.behind() != s.Ambient.Index && s.behind() != 1 || !s.Substrate.Clear()},
+		{"substrate_columns", s.Substrate.columns != ""},
 	} {
 		if key.given && !s.Geometry.Has(key.name) {
 			return blame(key.name, lacking(key.name))
@@ -153,7 +159,10 @@ func (s *Scene) checkUnit(q units.Quantity) error {
 	if q.Value == 0 || (q.Unit != units.Plain) == s.HasUnits() {
 		return nil
 	}
-	first := "layer 1's " + s.Geometry.SizeKey + " (" + s.Layers[0].Size.String() + ")"
+	first := "the window (" + s.Get("window") + ")"
+	if len(s.Layers) > 0 {
+		first = "layer 1's " + s.Geometry.SizeKey + " (" + s.Layers[0].Size.String() + ")"
+	}
 	if s.HasUnits() {
 		return fmt.Errorf("%s is a plain number but %s has a unit, %s; give it a unit too", q, first, unmixable)
 	}
@@ -186,12 +195,11 @@ func (s *Scene) checkMaterial(i int) error {
 		key, bounds = "epsilon", epsilonLimits
 	}
 	switch eps := layer.Epsilon(); {
+	case layer.needsUnits() && !s.HasUnits():
+		return blame(at("material"), s.lacksUnits(&layer))
 	case !bounds.holds(cmplx.Abs(layer.Constant)) || !layer.ByEpsilon && real(layer.Constant) < 0:
 		return blame(at(key), fmt.Errorf("%s is out of range; allowed: %s in size (an index may not be negative)",
 			text.FormatComplex(layer.Constant), bounds))
-	case layer.Name != "" && layer.Oscillators != nil && !s.HasUnits():
-		return blame(at("material"), fmt.Errorf("%s needs real sizes, and plain numbers cannot be mixed with units; "+
-			`write %s = "50 nm", and a window in nm or eV`, layer.Name, s.Geometry.SizeKey))
 	case layer.Gyration == 0:
 	case !s.Geometry.Has("gyration"):
 		return blame(at("gyration"), lacking("gyration"))
@@ -205,14 +213,17 @@ func (s *Scene) checkMaterial(i int) error {
 		return blame(at("gyration"), errors.New("it cancels epsilon for one circular polarization; "+
 			"choose a slightly different value"))
 	}
+	if layer.Measured() {
+		return nil // The window is checked, and lies in the fit's band.
+	}
 	for j, o := range layer.Oscillators {
-		for _, key := range oscillatorKeys {
-			if err := s.checkFrequency(*o.part(key), key != "damping", belowTheWindow); err != nil && layer.Name != "" {
-				return blame(at(s.Geometry.SizeKey), fmt.Errorf("a body of %s is out of range for %s; check the unit",
-					layer.Size.Unit.FromLength(s.Size()).Format(3), layer.Name))
-			} else if err != nil {
-				return blame(place{i, j, key}.String(), err)
-			}
+		key, err := s.checkOscillator(o)
+		if err != nil && layer.Name != "" {
+			return blame(at(s.Geometry.SizeKey), fmt.Errorf("a body of %s is out of range for %s; check the unit",
+				layer.Size.Unit.FromLength(s.Size()).Format(3), layer.Name))
+		}
+		if err != nil {
+			return blame(place{i, j, key}.String(), err)
 		}
 	}
 	return nil
@@ -224,6 +235,9 @@ func (s *Scene) checkFrequency(q units.Quantity, mayBeZero bool, slack float64) 
 		return err
 	}
 	bounds := limits{slack * phaseLimits.least / s.Size(), phaseLimits.most / s.Size()}
+	if len(s.Layers) == 0 {
+		bounds = limits{slack / sizeLimits.most, 1 / sizeLimits.least}
+	}
 	if bounds.holds(q.Omega()) {
 		return nil
 	}
@@ -251,16 +265,34 @@ func (s *Scene) checkWindow() error {
 	return nil
 }
 
-func (s *Scene) checkElement() error {
-	if max(s.Element.Out, s.Element.In) < s.Channels() {
-		return nil
+// hasElement reports whether both channels exist, and a wave can come in by the one. Odd channels lie behind.
+func (s *Scene) hasElement(e physics.Element) bool {
+	return max(e.Out, e.In) < s.Channels() && (e.In%2 == 0 || s.Substrate.Clear())
+}
+
+func (s *Scene) elementNames() (names []string) {
+	for in := range s.Channels() {
+		for out := range s.Channels() {
+			if e := (physics.Element{Out: out, In: in}); s.hasElement(e) {
+				names = append(names, elementName(e))
+			}
+		}
 	}
+	return names
+}
+
+func (s *Scene) checkElement() error {
 	reason := "only a gyrotropic stack has four channels"
-	if s.Channels() == 1 {
+	switch {
+	case s.hasElement(s.Element):
+		return nil
+	case s.Element.In%2 == 1 && !s.Substrate.Clear():
+		reason = "no wave comes from a substrate that absorbs or varies with frequency"
+	case s.Channels() == 1:
 		reason = s.Geometry.rules.oneChannel
 	}
 	return fmt.Errorf("%s does not exist, since %s; allowed: %s", elementName(s.Element), reason,
-		strings.Join(elementNames(s.Channels()), ", "))
+		strings.Join(s.elementNames(), ", "))
 }
 
 func (s *Scene) checkOpening() error {

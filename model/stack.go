@@ -8,15 +8,21 @@ import (
 	"qcmt/internal/diagnosis"
 	"qcmt/internal/sample"
 	"qcmt/physics"
+	"qcmt/physics/material"
 	"qcmt/physics/stack"
 )
+
+var stackKeys = []string{
+	"angle", "substrate", "substrate.n", "substrate.k", "substrate_columns", "gyration", "element", "repeat", "period",
+}
 
 var stackGeometry = Geometry{
 	Name: "stack", SizeKey: "thickness", Efficiencies: [3]string{"R", "T", "A"},
 	rules: &rules{
 		alias:        "slab",
-		keys:         []string{"angle", "substrate", "gyration", "element"},
-		maxLayers:    256,
+		keys:         stackKeys,
+		mayBeBare:    true,
+		maxLayers:    mostFilms,
 		polarization: physics.TE,
 		body:         stackBody,
 		channels:     stackChannels,
@@ -32,9 +38,10 @@ var stackGeometry = Geometry{
 func stackBody(s Scene) (physics.Scatterer, error) {
 	c := stack.Config{
 		Ambient: s.Ambient.Index, Substrate: s.behind(), Angle: s.Angle,
-		Polarization: s.Polarization, FourChannels: s.gyrotropic(),
+		Polarization: s.Polarization, FourChannels: s.gyrotropic(), Behind: s.unclearSubstrate(),
 	}
-	for _, l := range s.Layers {
+	c.Low, c.High = s.Range()
+	for _, l := range s.physical() {
 		c.Layers = append(c.Layers, stack.Layer{Thickness: l.Size.Length(), Material: l.Material(),
 			Gyration: l.Gyration})
 	}
@@ -50,8 +57,10 @@ func (s Scene) gyrotropic() bool {
 func stackChannels(s Scene) int {
 	const rounding = 1e-15
 	sine := s.Ambient.Index * math.Sin(s.Angle*math.Pi/180)
+	substrate := s.substrate()
+	_, high := s.Range() // Without loss, ε rises with frequency.
 	switch {
-	case s.behind()*s.behind()-sine*sine < rounding*sine*sine:
+	case !substrate.absorbs() && real(substrate.Material().At(complex(high, 0)))-sine*sine < rounding*sine*sine:
 		return 1
 	case s.Angle == 0 && slices.ContainsFunc(s.Layers, func(l Layer) bool { return l.Gyrotropic }):
 		return physics.MaxChannels
@@ -73,7 +82,10 @@ func powers(s Scene, n int, element func(physics.Element) []complex128) Shares {
 	return shares
 }
 
-func (l Layer) absorbs() bool { return imag(l.Epsilon()) != 0 || l.Material().Reduced().Dispersive() }
+func (l Layer) absorbs() bool {
+	lossy := func(o material.Oscillator) bool { return o.Damping != 0 || o.Skew != 0 }
+	return imag(l.Epsilon()) != 0 || slices.ContainsFunc(l.Material().Reduced().Oscillators, lossy)
+}
 
 func exactPowers(ctx context.Context, s Scene, body physics.Scatterer, omegas []float64) (Shares, error) {
 	element := func(el physics.Element) []complex128 { return exactCurve(ctx, s, body, el, omegas) }

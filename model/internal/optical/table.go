@@ -1,0 +1,191 @@
+package optical
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"qcmt/internal/text"
+)
+
+const (
+	mostAbove    = 40      // lines above a block of rows that are searched for its header
+	longestTitle = 200     // lines before the first header, among which numbers are not data
+	mostSearched = 1 << 20 // bytes of text; reading headers is slow, and every other line may be a comment
+	mostBlocks   = 5000
+)
+
+// tableReader reads blocks of rows, each under its own header.
+type tableReader struct {
+	dialect
+	found    *findings
+	stated   statement
+	above    []line // the last lines of text and comments since the last row
+	stray    line   // the first line since the last row that is neither a comment nor a rule
+	blocks   []*block
+	start    int // the line of the first header, if that is known
+	searched int // bytes, for headers
+}
+
+func (f *findings) readTable(source string, stated statement) error {
+	r := tableReader{dialect: sniff(source), found: f, stated: stated}
+	r.start = r.firstHeader(source)
+	var cells []string
+	for l := range lines(source) {
+		cells = r.splitRow(cells, l.text)
+		if !r.isData(l, cells) {
+			r.remember(l, cells)
+			continue
+		}
+		if err := r.readRow(l, cells); err != nil {
+			return err
+		}
+	}
+	if len(r.blocks) == 0 {
+		return errors.New("the file has no rows of numbers; it needs one row for each wavelength, like 500,1.45,0.01")
+	}
+	if r.stray.number > 0 && strings.ContainsAny(r.stray.text, "0123456789") && r.separator != sopraSeparator {
+		f.note(fmt.Sprintf("Line %d, %s, is taken as the start of a footer.", r.stray.number, text.Quote(r.stray.text)))
+	}
+	return r.finish()
+}
+
+// firstHeader returns the number of the first header's line, or 0. The few numbers above it, such as a range or a
+// date, are not data.
+func (r *tableReader) firstHeader(source string) int {
+	var before, after, start int
+	var above []line
+	for l := range lines(source) {
+		if l.number > longestTitle {
+			break
+		}
+		cells := r.splitRow(nil, l.text)
+		if !hasNumbers(cells) {
+			above = append(above, l)
+			continue
+		}
+		if start == 0 {
+			h := r.findHeader(above, cells)
+			if h.worth() == wholeHeader {
+				start = h.number
+			}
+		}
+		if start > 0 {
+			after++
+		} else if r.isRow(cells) {
+			before++
+		}
+		above = nil
+	}
+	const mostStray = 5
+	if before > mostStray || before >= after {
+		return 0
+	}
+	return start
+}
+
+// isData reports whether a line is meant as a row. Under a header, that includes a faulty row.
+func (r *tableReader) isData(l line, cells []string) bool {
+	if len(r.blocks) == 0 {
+		return l.number > r.start && (r.isRow(cells) || r.start > 0 && hasNumbers(cells))
+	}
+	current := r.blocks[len(r.blocks)-1]
+	axisAt := current.tracks[0].axisAt
+	hasAxis := axisAt < len(cells) && isNumber(cells[axisAt])
+	return hasAxis && (r.separator != spaces || len(cells) == current.width) || r.isRow(cells)
+}
+
+func (r *tableReader) remember(l line, cells []string) {
+	if len(r.above) == 2*mostAbove {
+		r.above = slices.Delete(r.above, 0, mostAbove)
+	}
+	r.above = append(r.above, l)
+	isRule := strings.Trim(l.text, "-=_+:~"+separators) == ""
+	if r.stray.number == 0 && firstFilled(cells) >= 0 && !isRule {
+		r.stray = l
+	}
+}
+
+func (r *tableReader) readRow(l line, cells []string) error {
+	if len(r.blocks) == 0 || len(r.above) > 0 {
+		if err := r.startBlock(l, cells); err != nil {
+			return err
+		}
+		r.above, r.stray = r.above[:0], line{}
+	}
+	if err := r.blocks[len(r.blocks)-1].read(cells, r.found); err != nil {
+		return onLine(l.number, err)
+	}
+	return nil
+}
+
+// startBlock looks at the text above a row, and starts a block if that is the first or has a header.
+func (r *tableReader) startBlock(l line, cells []string) error {
+	isFirst := len(r.blocks) == 0
+	var h header
+	if r.searched < mostSearched {
+		h = r.findHeader(r.above, cells)
+	}
+	for _, searched := range r.above {
+		r.searched += len(searched.text)
+	}
+	switch {
+	case isFirst:
+		r.found.source = citationInTable(r.above, h, cells)
+		r.noteLostRow(h, cells)
+	case h.worth() < wholeHeader && r.stray.number > 0:
+		return onLine(r.stray.number, fmt.Errorf("%s is not a row of numbers; correct it, or put # before it",
+			text.Quote(r.stray.text)))
+	case h.worth() < wholeHeader:
+		return nil
+	case len(r.blocks) == mostBlocks:
+		return onLine(h.number, errors.New("the file has too many headers; keep the first alone"))
+	}
+	b, err := r.newBlock(h, l, cells)
+	if err != nil {
+		return err
+	}
+	r.blocks = append(r.blocks, b)
+	return nil
+}
+
+// noteLostRow notes a line just above the first row that may be a faulty row, where no header tells.
+func (r *tableReader) noteLostRow(h header, row []string) {
+	if h.worth() > 0 || len(r.above) == 0 {
+		return
+	}
+	last := r.above[len(r.above)-1]
+	cells := r.split(nil, last.text)
+	if len(cells) == len(row) && slices.ContainsFunc(cells, isNumber) {
+		r.found.note(fmt.Sprintf("Line %d, %s, is taken as a title.", last.number, text.Quote(last.text)))
+	}
+}
+
+// finish settles what the blocks left open, and hands their values over.
+func (r *tableReader) finish() error {
+	covered := map[role][]span{}
+	for _, b := range r.blocks {
+		if err := r.settle(b); err != nil {
+			return err
+		}
+		for _, t := range b.tracks {
+			if len(t.values) == 0 {
+				continue
+			}
+			reach, err := t.handTo(r.found)
+			if err != nil {
+				return err
+			}
+			if slices.ContainsFunc(covered[t.quantity], func(s span) bool { return !s.meet(reach).isEmpty() }) {
+				return onLine(b.header.number, fmt.Errorf("a second table gives %s again %s; keep one table in a file",
+					t.quantity, reach))
+			}
+			covered[t.quantity] = append(covered[t.quantity], reach)
+		}
+	}
+	if len(covered) == 0 {
+		return errors.New("the columns of the optical constants are empty; " + cure("nm n k"))
+	}
+	return nil
+}
