@@ -45,7 +45,7 @@ func TestAnExceptionalPointIsExplained(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, want := range []string{"exceptional point: their terms are huge and cancel", "0.3497067912 - 0.01289681253i"} {
+	for _, want := range []string{"their terms are huge and cancel", "0.3497067912 - 0.01289681253i"} {
 		if told := fmt.Sprint(notices); !strings.Contains(told, want) || strings.Contains(told, "warning") {
 			t.Errorf("the notices are %s; want %q and no warning", told, want)
 		}

@@ -30,7 +30,8 @@ const (
 	fewestTiles, mostTiles = 3, 12 // across the region
 	widestTile             = 6     // in radians of the background's phase
 	tilePoints             = 32
-	// A tile is sampled on a circle of rimRadius sides, just beyond its corners. Poles within poleReach radii are taken out.
+	// A tile is sampled on a circle of rimRadius sides, just beyond its corners.
+	// Poles within poleReach radii are taken out.
 	rimRadius, poleReach = 0.75, 3
 	// A series serves where its last terms are below this share of the value.
 	tilePrecision = 1e-4

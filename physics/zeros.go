@@ -176,8 +176,8 @@ func (l *landscape) zeroCutoff(high float64) float64 {
 // cancelled reports whether a pole lies on a zero to ten digits, and far nearer than the
 // real axis does. That is a mode which the light cannot reach, and S shows neither.
 func cancelled(body Yardstick, el Element, zero complex128) bool {
-	const near, far, clear, aboveRounding = 1e-10, 1e-9, 1e-7, 1e-6
-	if math.Abs(imag(zero)) < clear*cx.Abs(zero) {
+	const near, far, offAxis, aboveRounding = 1e-10, 1e-9, 1e-7, 1e-6
+	if math.Abs(imag(zero)) < offAxis*cx.Abs(zero) {
 		return false
 	}
 	size := cx.Abs(el.Of(body.Exact(zero * (1 + near))))

@@ -41,26 +41,16 @@ func (c *CMT) SecondPoles() []complex128 {
 	return poles
 }
 
-// SecondResidues returns an element's residues at the SecondPoles: its mean times ω − pole on a small
-// circle about each. Poles that coincide share theirs evenly.
+// SecondResidues returns an element's residues at the SecondPoles. Poles that coincide share theirs evenly.
 func (c *CMT) SecondResidues(el Element, poles []complex128) []complex128 {
-	const points, ofGap = 8, 0.03
+	const beside = 1e-6 // of the pole's width, to either side, so that the errors cancel
 	residues := make([]complex128, len(poles))
 	for i, pole := range poles {
-		gap, sharing := math.Abs(imag(pole)), 0.0
-		for _, other := range poles {
-			if distance := cx.Abs(other - pole); distance <= cancelledShare*math.Abs(imag(pole)) {
-				sharing++
-			} else {
-				gap = min(gap, distance)
-			}
+		for _, side := range []float64{1 - beside, 1 + beside} {
+			// There the logarithmic derivative of det(H − ω) is 1/(ω − pole), with the same rounding as S.
+			value, _, ofPoles := c.secondSlopes(el, complex(real(pole), side*imag(pole)))
+			residues[i] += value / ofPoles * c.phase(el, pole) / 2
 		}
-		for j := range points {
-			offset := cx.Scale(ofGap*gap, cx.Exp(complex(0, 2*math.Pi*float64(j)/points)))
-			value, _, _ := c.secondSlopes(el, pole+offset)
-			residues[i] += cx.Scale(1/(points*sharing), value*offset)
-		}
-		residues[i] *= c.phase(el, pole)
 	}
 	return residues
 }

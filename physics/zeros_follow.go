@@ -10,25 +10,16 @@ import (
 )
 
 // FollowZero carries a zero of an element from the body at t = 0 to the body at t = 1.
-// It reports false if the zero ran off to infinity, or could not be told from another.
+// It reports false if the zero ran off to infinity, or met another.
 func FollowZero(ctx context.Context, path Path, el Element, zero complex128) (complex128, bool) {
-	followed := FollowZeros(ctx, path, el, []complex128{zero})[0]
-	return followed.Omega, !followed.Lost
-}
-
-// FollowZeros carries several at once, which is quicker, and keeps neighbours apart as Follow does.
-func FollowZeros(ctx context.Context, path Path, el Element, zeros []complex128) []Followed {
-	starts, highest := make([]Pole, len(zeros)), 0.0
-	for i, zero := range zeros {
-		starts[i].Omega, highest = zero, max(highest, cx.Abs(zero))
-	}
-	return Follow(ctx, func(t float64) (Body, error) {
+	followed := Follow(ctx, func(t float64) (Body, error) {
 		body, err := path(t)
 		if err != nil {
 			return nil, err
 		}
-		return newZeroBody(body, el, highest)
-	}, starts)
+		return newZeroBody(body, el, cx.Abs(zero))
+	}, []Pole{{Omega: zero}})[0]
+	return followed.Omega, !followed.Lost
 }
 
 // zeroBody has an element's zeros for its poles.

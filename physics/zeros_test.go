@@ -89,14 +89,16 @@ func TestZerosMirrorThePolesOfOneLosslessChannel(t *testing.T) {
 // A slab in vacuum reflects nothing at ω = mπ/nL.
 func TestZerosInWindowsOfAnySize(t *testing.T) {
 	const spacing = math.Pi / 9
+	slab := scatterer(t, open(t, "slab"))
 	for _, window := range [][2]float64{
-		{0, 2}, {0, 1e-3}, {0, 400}, {1e-9, 1}, {spacing - 1e-10, spacing + 1e-10}, {spacing, 3 * spacing}, {1e4, 1e4 + 1},
+		{0, 2}, {0, 1e-3}, {0, 400}, {1e-9, 1}, {spacing - 1e-10, spacing + 1e-10}, {spacing, 3 * spacing},
+		{1e4, 1e4 + 1},
 	} {
 		var want []complex128
 		for m := max(1, math.Ceil(window[0]/spacing)); m*spacing <= window[1]; m++ {
 			want = append(want, complex(m*spacing, 0))
 		}
-		got, err := physics.FindZeros(t.Context(), scatterer(t, open(t, "slab")), physics.Element{}, window[0], window[1])
+		got, err := physics.FindZeros(t.Context(), slab, physics.Element{}, window[0], window[1])
 		if err != nil || !got.Verified {
 			t.Errorf("%v: verified %v, error %v", window, got.Verified, err)
 		}

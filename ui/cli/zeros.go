@@ -107,7 +107,8 @@ func conventionalZeros(s *study.Solution, whose theory) ([]complex128, []model.N
 	}
 	low, high := s.Scene.Range()
 	all := find(s.Scene.Element)
-	zeros := slices.DeleteFunc(slices.Clone(all), func(z complex128) bool { return !physics.InZeroRegion(z, low, high) })
+	outside := func(z complex128) bool { return !physics.InZeroRegion(z, low, high) }
+	zeros := slices.DeleteFunc(slices.Clone(all), outside)
 	switch {
 	case len(all) == 0:
 		return nil, []model.Notice{{Text: "In this model the element has no zeros, or is zero everywhere."}}, nil

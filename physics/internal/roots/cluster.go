@@ -71,7 +71,8 @@ func (s *Search) settle(centre complex128) bool {
 // Cluster returns the zeros that all but coincide at a point.
 func (f *Function) Cluster(centre complex128) []complex128 { return f.sharpest(centre).zeros() }
 
-// sharpest returns the disc about a point that places its zeros best. Of two that do alike, the wider has the truer mean.
+// sharpest returns the disc about a point that places its zeros best. Of two that do
+// alike, the wider has the truer mean.
 func (f *Function) sharpest(centre complex128) (best disc) {
 	radius, least := widestDisc*f.Spacing(centre), math.Inf(1)
 	for range discsTried {

@@ -33,7 +33,8 @@ func TestZerosOfAnyOrderAreCounted(t *testing.T) {
 func TestCloseZerosAreToldApart(t *testing.T) {
 	for _, gap := range []complex128{1e-2, 1e-4, 1e-6} {
 		log := func(z complex128) complex128 { return cmplx.Log(z*z - 2*z + 1 - gap*gap) }
-		s := NewSearch(t.Context(), Function{Log: log, Spacing: func(complex128) float64 { return 1 }, Repeats: true}, 1)
+		spacing := func(complex128) float64 { return 1 }
+		s := NewSearch(t.Context(), Function{Log: log, Spacing: spacing, Repeats: true}, 1)
 		s.Allow(50_000)
 		zeros, verified := s.Complete(Box{-1i, 3 + 2i}, nil)
 		same := func(a, b complex128) bool { return cmplx.Abs(a-b) < 1e-9 }
