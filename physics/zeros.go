@@ -73,7 +73,8 @@ func numeratorOf(body Scatterer, el Element) numerator.Numerator {
 	if body, ok := body.(factored); ok {
 		return body.Numerator(el)
 	}
-	if el.Of(body.Exact(roots.Uneven(0))) == 0 && el.Of(body.Exact(overshoot)) == 0 {
+	const uneven = 0.9211 + 0.3894i // No body of round sizes has a zero here.
+	if el.Of(body.Exact(uneven)) == 0 && el.Of(body.Exact(overshoot)) == 0 {
 		return numerator.Numerator{Vanishes: true}
 	}
 	if body.Traits().Basis == Transparent {

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"qcmt/internal/cx"
-	"qcmt/physics/internal/roots"
+	"qcmt/physics/internal/aberth"
 )
 
 // Both CMTs are C + i K (H − ω)⁻¹ K†C. For CMT₁, H = Ω. For CMT₂, H = Ω′ − iγ_abs − iK†K/2.
@@ -33,7 +33,7 @@ func (c *CMT) FirstZeros(el Element) []complex128 {
 // SecondPoles returns CMT₂'s poles, one for each mode, by Re ω.
 func (c *CMT) SecondPoles() []complex128 {
 	poles := c.guesses(len(c.modes), func(m *cmtMode) complex128 { return m.omega })
-	roots.Aberth(poles, func(omega complex128) complex128 {
+	aberth.Refine(poles, func(omega complex128) complex128 {
 		_, _, ofPoles := c.secondSlopes(Element{}, omega)
 		return ofPoles
 	})
@@ -136,7 +136,7 @@ func (c *CMT) guesses(count int, near func(*cmtMode) complex128) []complex128 {
 	points := make([]complex128, count)
 	for i := range points {
 		m := &c.modes[i*len(c.modes)/count]
-		points[i] = near(m) + cx.Scale(ofWidth*max(m.radiated, negligibleShare*math.Abs(m.absorbed)), roots.Uneven(i))
+		points[i] = aberth.Guess(i, near(m), ofWidth*max(m.radiated, negligibleShare*math.Abs(m.absorbed)))
 	}
 	return points
 }
@@ -149,7 +149,7 @@ func (c *CMT) zeros(
 	el Element, poles []complex128, apply func(v []complex128), logSlope func(complex128) complex128,
 ) []complex128 {
 	zeros := c.guesses(c.degree(el, apply), func(m *cmtMode) complex128 { return m.centre() + complex(0, m.radiated) })
-	roots.Aberth(zeros, logSlope)
+	aberth.Refine(zeros, logSlope)
 	zeros = slices.DeleteFunc(zeros, func(zero complex128) bool {
 		return slices.ContainsFunc(poles, func(pole complex128) bool {
 			return cx.Size(zero-pole) < cancelledShare*math.Abs(imag(pole))

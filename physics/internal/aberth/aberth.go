@@ -9,27 +9,50 @@ import (
 
 // Refine moves distinct guesses, as many as the degree, to the roots of a polynomial p, given p′/p.
 func Refine(roots []complex128, logSlope func(z complex128) complex128) {
-	const mostIterations, settledStep = 200, 1e-12
-	for range mostIterations {
+	// A root has settled once its steps are within rounding, or short and for some time no shorter.
+	const mostSweeps, rounding, short, mostStalls = 500, 1e-15, 1e-7, 6
+	shortest, stalls := make([]float64, len(roots)), make([]int, len(roots))
+	for i := range shortest {
+		shortest[i] = math.Inf(1)
+	}
+	for range mostSweeps {
 		settled := true
 		for i, z := range roots {
-			deflated := logSlope(z)
-			for k, other := range roots {
-				if k != i {
-					deflated -= cx.Inv(z - other)
-				}
+			if stalls[i] >= mostStalls {
+				continue
 			}
-			step := 1 / deflated
+			settled = false
+			step := cx.Inv(logSlope(z) - repulsion(roots, i))
 			if !cx.Finite(step) {
+				stalls[i] = mostStalls // p is exactly 0.
 				continue
 			}
 			roots[i] -= step
-			settled = settled && cx.Size(step) < settledStep*cx.Size(z)
+			switch length := cx.Size(step); {
+			case length <= rounding*cx.Size(z) && math.Abs(imag(step)) <= short*math.Abs(imag(z)):
+				stalls[i] = mostStalls
+			case length < shortest[i]:
+				shortest[i], stalls[i] = length, 0
+			case length < short*cx.Size(z):
+				stalls[i]++
+			default:
+				shortest[i] = length
+			}
 		}
 		if settled {
 			return
 		}
 	}
+}
+
+// repulsion is Σ 1/(z_i − z_j) over the other guesses.
+func repulsion(roots []complex128, i int) (sum complex128) {
+	for _, other := range roots {
+		if other != roots[i] {
+			sum += cx.Inv(roots[i] - other)
+		}
+	}
+	return sum
 }
 
 // Guess returns the i-th starting point, at a distance from a centre. Uneven

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/dsp/fourier"
 
 	"qcmt/internal/cx"
+	"qcmt/physics/internal/aberth"
 )
 
 // Rounding blurs a zero of order m over the m-th root of the precision, but f
@@ -138,9 +139,9 @@ func (d disc) zeros() []complex128 {
 	}
 	if apart {
 		for i := range zeros {
-			zeros[i] = Uneven(i)
+			zeros[i] = aberth.Guess(i, 0, 1)
 		}
-		Aberth(zeros, logSlopeFromSums(d.sums))
+		aberth.Refine(zeros, logSlopeFromSums(d.sums))
 	}
 	for i, u := range zeros {
 		zeros[i] = d.centre + cx.Scale(d.radius, u)
