@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"qcmt/internal/cx"
-	"qcmt/physics/internal/roots"
+	"qcmt/physics/internal/aberth"
 )
 
 // Both CMTs are C + i K (H − ω)⁻¹ K†C. For CMT₁, H = Ω. For CMT₂, H = Ω′ − iγ_abs − iK†K/2.
@@ -33,7 +33,7 @@ func (c *CMT) FirstZeros(el Element) []complex128 {
 // SecondPoles returns CMT₂'s poles, one for each mode, by Re ω.
 func (c *CMT) SecondPoles() []complex128 {
 	poles := c.guesses(len(c.modes), func(m *cmtMode) complex128 { return m.omega })
-	roots.Aberth(poles, func(omega complex128) complex128 {
+	aberth.Refine(poles, func(omega complex128) complex128 {
 		_, _, ofPoles := c.secondSlopes(Element{}, omega)
 		return ofPoles
 	})
@@ -41,26 +41,16 @@ func (c *CMT) SecondPoles() []complex128 {
 	return poles
 }
 
-// SecondResidues returns an element's residues at the SecondPoles: its mean times ω − pole on a small
-// circle about each. Poles that coincide share theirs evenly.
+// SecondResidues returns an element's residues at the SecondPoles. Poles that coincide share theirs evenly.
 func (c *CMT) SecondResidues(el Element, poles []complex128) []complex128 {
-	const points, ofGap = 8, 0.03
+	const beside = 1e-6 // of the pole's width, to either side, so that the errors cancel
 	residues := make([]complex128, len(poles))
 	for i, pole := range poles {
-		gap, sharing := math.Abs(imag(pole)), 0.0
-		for _, other := range poles {
-			if distance := cx.Abs(other - pole); distance <= cancelledShare*math.Abs(imag(pole)) {
-				sharing++
-			} else {
-				gap = min(gap, distance)
-			}
+		for _, side := range []float64{1 - beside, 1 + beside} {
+			// There the logarithmic derivative of det(H − ω) is 1/(ω − pole), with the same rounding as S.
+			value, _, ofPoles := c.secondSlopes(el, complex(real(pole), side*imag(pole)))
+			residues[i] += value / ofPoles * c.phase(el, pole) / 2
 		}
-		for j := range points {
-			offset := cx.Scale(ofGap*gap, cx.Exp(complex(0, 2*math.Pi*float64(j)/points)))
-			value, _, _ := c.secondSlopes(el, pole+offset)
-			residues[i] += cx.Scale(1/(points*sharing), value*offset)
-		}
-		residues[i] *= c.phase(el, pole)
 	}
 	return residues
 }
@@ -87,29 +77,50 @@ func overDetuning(centre, omega complex128) complex128 {
 
 // secondSlopes returns an element of CMT₂ = (2A⁻¹ − 1)C, where A = 1 − iM/2; its
 // derivative; and that of log det(H − ω) = log det A + Σ log(centre − ω).
+//
+// The nearest mode's term would swamp the others, so it is kept apart. With B for the rest of A,
+//
+//	A⁻¹ = B⁻¹ + i u k†B⁻¹/2w,  (centre − ω) det A = w det B,  u = B⁻¹k,  w = centre − ω − ik†u/2.
 func (c *CMT) secondSlopes(el Element, omega complex128) (value, slope, ofPoles complex128) {
-	n := c.traits.Channels
-	var system, change Matrix // A and A′
+	n, nearest := c.traits.Channels, c.nearest(omega)
+	var rest, change Matrix // B and B′
 	for i := range c.modes {
-		m := &c.modes[i]
-		response := overDetuning(m.centre(), omega)
-		system.addOuter(n, -0.5i*response, &m.k, &m.kConj)
-		change.addOuter(n, -0.5i*response*response, &m.k, &m.kConj)
-		ofPoles -= response
+		if m := &c.modes[i]; m != nearest {
+			response := overDetuning(m.centre(), omega)
+			rest.addOuter(n, -0.5i*response, &m.k, &m.kConj)
+			change.addOuter(n, -0.5i*response*response, &m.k, &m.kConj)
+			ofPoles -= response
+		}
 	}
 	for i := range n {
-		system[i][i]++
+		rest[i][i]++
 	}
 	solved := func(v Vector) Vector {
-		scratch := system
+		scratch := rest
 		scratch.solve(n, &v)
 		return v
 	}
 	for i := range n {
 		ofPoles += solved(change.column(i))[i]
 	}
-	x := solved(c.traits.Direct.column(el.In))
-	return 2*x[el.Out] - c.traits.Direct[el.Out][el.In], -2 * solved(change.times(x))[el.Out], ofPoles
+	u, x := solved(nearest.k), solved(c.traits.Direct.column(el.In))
+	uSlope, xSlope := solved(change.times(u)).scaled(-1), solved(change.times(x)).scaled(-1)
+	w, wSlope := nearest.centre()-omega-0.5i*nearest.kConj.dot(u), -1-0.5i*nearest.kConj.dot(uSlope)
+	amplitude := nearest.kConj.dot(x) / w
+	amplitudeSlope := (nearest.kConj.dot(xSlope) - amplitude*wSlope) / w
+	return 2*x[el.Out] + 1i*u[el.Out]*amplitude - c.traits.Direct[el.Out][el.In],
+		2*xSlope[el.Out] + 1i*(uSlope[el.Out]*amplitude+u[el.Out]*amplitudeSlope), ofPoles + wSlope/w
+}
+
+// nearest returns the mode whose term in M is largest.
+func (c *CMT) nearest(omega complex128) *cmtMode {
+	best := &c.modes[0]
+	for i := range c.modes {
+		if m := &c.modes[i]; m.radiated*cx.Size(best.centre()-omega) > best.radiated*cx.Size(m.centre()-omega) {
+			best = m
+		}
+	}
+	return best
 }
 
 func (m *Matrix) column(in int) (v Vector) {
@@ -125,7 +136,7 @@ func (c *CMT) guesses(count int, near func(*cmtMode) complex128) []complex128 {
 	points := make([]complex128, count)
 	for i := range points {
 		m := &c.modes[i*len(c.modes)/count]
-		points[i] = near(m) + cx.Scale(ofWidth*max(m.radiated, negligibleShare*math.Abs(m.absorbed)), roots.Uneven(i))
+		points[i] = aberth.Guess(i, near(m), ofWidth*max(m.radiated, negligibleShare*math.Abs(m.absorbed)))
 	}
 	return points
 }
@@ -138,7 +149,7 @@ func (c *CMT) zeros(
 	el Element, poles []complex128, apply func(v []complex128), logSlope func(complex128) complex128,
 ) []complex128 {
 	zeros := c.guesses(c.degree(el, apply), func(m *cmtMode) complex128 { return m.centre() + complex(0, m.radiated) })
-	roots.Aberth(zeros, logSlope)
+	aberth.Refine(zeros, logSlope)
 	zeros = slices.DeleteFunc(zeros, func(zero complex128) bool {
 		return slices.ContainsFunc(poles, func(pole complex128) bool {
 			return cx.Size(zero-pole) < cancelledShare*math.Abs(imag(pole))

@@ -33,7 +33,7 @@ func BenchmarkKeystroke(b *testing.B) {
 }
 
 func BenchmarkFrame(b *testing.B) {
-	for _, view := range []string{"decompose", "compare", "modes", "field", "pulse", "accuracy", "sweep"} {
+	for _, view := range []string{"decompose", "compare", "modes", "field", "pulse", "accuracy", "sweep", "plane", "phasors"} {
 		b.Run(view, func(b *testing.B) {
 			d := explore(b, "sphere", "view="+view)
 			d.send(tea.WindowSizeMsg{Width: 160, Height: 48})

@@ -34,7 +34,7 @@ func busy(t *testing.T) *driver {
 func TestEveryKeyInTheHelpDoesSomething(t *testing.T) {
 	for _, name := range boundKeys() {
 		d := busy(t)
-		if name == "1" {
+		if name == "1" || name == "V" {
 			d.keys("2")
 		}
 		look := func() string {
@@ -76,7 +76,7 @@ func TestEveryKeyThatDoesSomethingIsInTheHelp(t *testing.T) {
 				t.Errorf("the help lacks %q", entry)
 			}
 			for _, name := range a.Keys() {
-				if !strings.Contains(entry, arrows.Replace(name)) && a.Help().Key != "1-7" {
+				if !strings.Contains(entry, arrows.Replace(name)) && a.Help().Key != "1-9" {
 					t.Errorf("%q does not name the key %s", entry, name)
 				}
 				if !strings.Contains(string(manual), "`"+name+"`") {
@@ -150,7 +150,7 @@ func TestInputDoesNotWaitForASlowSolve(t *testing.T) {
 	d.send(keyPress("N"))
 	d.shows("stale", "4.6")
 	d.fireTimers()
-	d.shows("this is the old figure")
+	d.shows("Solving: ", "(esc stops)")
 	d.keys("N")
 	if !d.worker.Frame.Solution.Scene.Equal(d.state.Scene) || strings.Contains(d.text(), "stale") {
 		t.Errorf("the newest edit did not win:\n%s", d.text())
@@ -275,7 +275,7 @@ func TestTheWindowIsShownBeforeALongSum(t *testing.T) {
 	for !d.worker.Frame.Unfinished {
 		d.deliver()
 	}
-	d.shows("summing the rest", "Mode 1 of 11", "CMT₂")
+	d.shows("the sum is to come", "Mode 1 of 11", "CMT₂")
 	d.finish()
 	d.shows("error QCMT", "verified", "Mode 1 of 11")
 }

@@ -146,6 +146,9 @@ func (p *page) panels(e *explorer, titled bool) {
 		p.side(e, side, titled)
 	}
 	p.plots = chart.Draw(p.Grid, area, *e.worker.Figure, e.focus)
+	if e.worker.Stale && e.focus.Alone { // The side, which would say so, is away.
+		p.Write(area.Max.X-len(" stale  "), area.Min.Y, area.Max.X, " stale ", screen.In(figure.Warning))
+	}
 	if !e.worker.Slow {
 		return
 	}

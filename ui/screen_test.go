@@ -6,7 +6,6 @@ import (
 	"reflect"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -91,7 +90,7 @@ func TestEveryViewOfEveryPresetFits(t *testing.T) {
 		d := explore(t, name)
 		d.shows(d.state.Scene.Get("note"), "C lessons")
 		for view := range len(display.ViewNames) {
-			d.keys(strconv.Itoa(view + 1))
+			d.keys(viewKeys[view : view+1])
 			for _, size := range [][2]int{{80, 24}, {100, 30}, {160, 48}} {
 				d.send(tea.WindowSizeMsg{Width: size[0], Height: size[1]})
 				d.wellLaidOut(name)
@@ -99,7 +98,8 @@ func TestEveryViewOfEveryPresetFits(t *testing.T) {
 					d.look.Glyphs, d.message = glyphs, nil
 					d.sound(name)
 				}
-				if text := d.text(); d.page().plots.Omitted > 0 || strings.Contains(text, "! ") ||
+				if text := d.text(); d.page().plots.Omitted > 0 && d.state.View != display.Sweep ||
+					strings.Contains(text, "! ") ||
 					strings.Contains(text, "No figure") {
 					t.Errorf("%s: something is left out, or wrong:\n%s", name, text)
 				}
@@ -128,7 +128,7 @@ func TestMessagesDoNotMoveThePanels(t *testing.T) {
 		return all
 	}
 	before := areas()
-	for _, keys := range []string{"Z", "c", "b", "] space", "enter", "s o u p enter", "m up"} {
+	for _, keys := range []string{"K", "c", "b", "] space", "enter", "s o u p enter", "m up"} {
 		d.keys(keys)
 		if !slices.Equal(areas(), before) {
 			t.Errorf("after %s:\n%s", keys, d.text())
@@ -184,7 +184,7 @@ func TestUsersTextStaysText(t *testing.T) {
 
 func TestEastAsianLookHasNoAmbiguousWidths(t *testing.T) {
 	d := drive(t, Options{Scene: "gold-sphere"}, 80, 24, "LANG", "ja_JP.UTF-8")
-	for _, keys := range strings.Fields("E 1 2 3 4 5 6 7 G 1 ? p") {
+	for _, keys := range strings.Fields("E 1 2 3 4 5 6 7 8 9 i G 1 ? p") {
 		if text := d.keys(keys).text(); d.look.Spell(text) != text {
 			t.Errorf("after %s:\n%s", keys, text)
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"qcmt/internal/diagnosis"
+	"qcmt/internal/display"
 	"qcmt/internal/text"
 	"qcmt/model"
 	"qcmt/physics"
@@ -13,23 +14,8 @@ import (
 	"qcmt/ui/internal/study"
 )
 
-// theory is whose poles or zeros are listed.
-type theory int
-
-const (
-	exactTheory theory = iota
-	qcmtTheory
-	firstCMT
-	secondCMT
-)
-
 type modelFlag struct {
 	Model string `default:"exact" placeholder:"exact|qcmt|cmt1|cmt2" help:"Whose to list."`
-}
-
-func (f modelFlag) theory() (theory, error) {
-	i, err := text.Choose("model", f.Model, []string{"exact", "qcmt", "cmt1", "cmt2"})
-	return theory(i), err
 }
 
 // mostCMTModes keeps the wait for CMT's poles and zeros to seconds, since it grows as their square.
@@ -64,14 +50,14 @@ type zerosCommand struct {
 }
 
 func (c *zerosCommand) Run(s *session) error {
-	whose, err := c.theory()
+	whose, err := display.ParseModel(c.Model)
 	if err != nil {
 		return err
 	}
 	switch whose {
-	case exactTheory:
+	case display.Exact:
 		return c.listExact(s)
-	case qcmtTheory:
+	case display.QCMT:
 		return c.tabulate(s, study.Whole, func(solution *study.Solution) (*report.Table, []model.Notice, error) {
 			zeros, notices := solution.QCMTZeros(s.ctx)
 			return report.Zeros(solution.Scene, zeros), notices, s.ctx.Err()
@@ -96,18 +82,19 @@ func (c *zerosCommand) listExact(s *session) error {
 	return c.write(s, report.Zeros(opened, zeros.Omegas), opened.Notices(), notices)
 }
 
-func conventionalZeros(s *study.Solution, whose theory) ([]complex128, []model.Notice, error) {
+func conventionalZeros(s *study.Solution, whose display.Model) ([]complex128, []model.Notice, error) {
 	cmt, err := conventional(s)
 	if err != nil || !diagnosis.HasWindow(s.Expansion) {
 		return nil, nil, err
 	}
 	find := cmt.FirstZeros
-	if whose == secondCMT {
+	if whose == display.CMT2 {
 		find = cmt.SecondZeros
 	}
 	low, high := s.Scene.Range()
 	all := find(s.Scene.Element)
-	zeros := slices.DeleteFunc(slices.Clone(all), func(z complex128) bool { return !physics.InZeroRegion(z, low, high) })
+	outside := func(z complex128) bool { return !physics.InZeroRegion(z, low, high) }
+	zeros := slices.DeleteFunc(slices.Clone(all), outside)
 	switch {
 	case len(all) == 0:
 		return nil, []model.Notice{{Text: "In this model the element has no zeros, or is zero everywhere."}}, nil

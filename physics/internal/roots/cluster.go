@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/dsp/fourier"
 
 	"qcmt/internal/cx"
+	"qcmt/physics/internal/aberth"
 )
 
 // Rounding blurs a zero of order m over the m-th root of the precision, but f
@@ -71,7 +72,8 @@ func (s *Search) settle(centre complex128) bool {
 // Cluster returns the zeros that all but coincide at a point.
 func (f *Function) Cluster(centre complex128) []complex128 { return f.sharpest(centre).zeros() }
 
-// sharpest returns the disc about a point that places its zeros best. Of two that do alike, the wider has the truer mean.
+// sharpest returns the disc about a point that places its zeros best. Of two that do
+// alike, the wider has the truer mean.
 func (f *Function) sharpest(centre complex128) (best disc) {
 	radius, least := widestDisc*f.Spacing(centre), math.Inf(1)
 	for range discsTried {
@@ -137,9 +139,9 @@ func (d disc) zeros() []complex128 {
 	}
 	if apart {
 		for i := range zeros {
-			zeros[i] = Uneven(i)
+			zeros[i] = aberth.Guess(i, 0, 1)
 		}
-		Aberth(zeros, logSlopeFromSums(d.sums))
+		aberth.Refine(zeros, logSlopeFromSums(d.sums))
 	}
 	for i, u := range zeros {
 		zeros[i] = d.centre + cx.Scale(d.radius, u)

@@ -89,7 +89,7 @@ func (a Axis) Ticks(most int) (ticks []Tick) {
 // OnRows returns the axis widened so that its ticks fall on the middles of evenly spaced rows.
 // It takes the arrangement that wastes least, with some favour for more ticks, and for ticks near the ends.
 func (a Axis) OnRows(rows int) (Axis, []Tick) {
-	const perTick, perReach, shiftCost, mostTicks = 0.06, 0.15, 0.08, 5
+	const perTick, perReach, shiftCost, crowding, mostTicks = 0.06, 0.15, 0.08, 10, 5
 	best, bestScore, bestTicks := a, 0.0, a.Ticks(2)
 	if !a.sound() {
 		return best, bestTicks
@@ -103,7 +103,7 @@ func (a Axis) OnRows(rows int) (Axis, []Tick) {
 			offsets[1] = math.Floor(step / 2)
 		}
 		for _, offset := range offsets {
-			for apart := min(rows-1, int(step/a.Span()*float64(rows))); apart >= 2; apart-- {
+			for apart := min(rows-1, int(step/a.Span()*float64(rows))); apart >= 1; apart-- {
 				cell := step / float64(apart)
 				first, last := math.Floor((low-offset)/cell+0.5+margin), math.Floor((high-offset)/cell+0.5-margin)
 				spare := rows - 1 - int(last-first)
@@ -121,6 +121,9 @@ func (a Axis) OnRows(rows int) (Axis, []Tick) {
 				score += perReach * min(float64(len(ticks)-1)*step/a.Span(), 1)
 				if offset > 0 && a.linear() {
 					score -= shiftCost
+				}
+				if apart == 1 { // A tick on every row is the last resort.
+					score /= crowding
 				}
 				if len(ticks) >= 2 && score > bestScore && (offset == 0 || !a.linear() || isRound(offset)) {
 					best, bestScore, bestTicks = wide, score, ticks

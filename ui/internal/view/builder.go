@@ -146,6 +146,9 @@ func (s *Builder) Draw(ctx context.Context, state State) (*Frame, error) {
 func (d *drawing) check() error {
 	notices, err := d.Solution.Notices(d.ctx)
 	d.tell(notices...)
+	for _, o := range d.scene.Optics() {
+		d.Fit = max(d.Fit, o.RMS)
+	}
 	if err != nil || !d.Solution.Expansion.Usable() {
 		return err
 	}

@@ -25,7 +25,9 @@ type Frame struct {
 	Readout  figure.Line
 	Equation Equation
 	// Errors is the measured errors.
-	Errors  figure.Line
+	Errors figure.Line
+	// Fit is the largest rms error of a measured material's fit, or 0.
+	Fit     float64
 	Notices []model.Notice
 	Facts   map[string]string
 	// Data returns the numbers behind the figure. It may be called from any goroutine.

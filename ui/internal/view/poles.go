@@ -149,11 +149,14 @@ func (d *drawing) poleMap(more ...figure.Marker) *figure.Panel {
 	}
 	setDepths(p, d.depthAxis(p.Markers))
 	explainRare(p)
+	if len(d.Solution.Window) == 0 && p.Legend == nil && len(more) == 0 {
+		p.Empty = d.withoutMode()
+	}
 	return p
 }
 
 var rareShapes = []figure.Marker{
-	{Shape: figure.Continuum, Ink: figure.Dim, Label: "substrate"}, {Shape: figure.Gathering, Label: "pole of ε"},
+	{Shape: figure.Continuum, Ink: figure.Dim, Label: "continuum"}, {Shape: figure.Gathering, Label: "pole of ε"},
 }
 
 // explainRare adds the unusual shapes on a map to its legend.

@@ -18,6 +18,7 @@ func (d *drawing) tracks() *figure.Panel {
 	d.colourTracks(poles)
 	p := d.poleMap()
 	p.ID, p.Title, p.Height, p.Spare = "tracks", "Tracks, "+d.ruler.Linear().Labelled("Im "), 1, 1
+	p.Empty = ""
 	p.Markers = slices.DeleteFunc(p.Markers, func(m figure.Marker) bool { return m.Shape == figure.Trail })
 	setDepths(p, d.depthAxis(slices.Concat(deep, high, p.Markers)))
 	for _, paths := range []map[study.ID]*figure.Series{zeros, poles} {
