@@ -121,7 +121,7 @@ func messageLines(e *explorer) []figure.Line {
 	if progress := cmp.Or(e.worker.Progress, f.Progress); progress != "" && !e.worker.Slow {
 		return append(lines, figure.Say(figure.Accent, progress))
 	}
-	if f.Readout != nil {
+	if f.Readout != nil && (sceneNote(e) == "" || e.state.Cursor != view.Open(e.state.Scene).Cursor) {
 		return append(lines, shortened(wrap(f.Readout), max(2-len(lines), 1), "…")...)
 	}
 	for i, note := range notes(e, f) {
@@ -139,13 +139,20 @@ func noticeLine(n model.Notice) figure.Line {
 	return figure.Say(figure.Plain, n.Text)
 }
 
-// notes are the scene's own while it is as it was opened, and then the frame's. A lesson's step has its own words.
+// sceneNote is the scene's own, while it is as it was opened. A lesson's step has its own words.
+func sceneNote(e *explorer) string {
+	s := e.state.Scene
+	if !s.Equal(e.origin.Scene) || e.lesson.Showing || len(e.origin.Sets) > 0 || e.state.View != view.Open(s).View {
+		return ""
+	}
+	return text.Plain(s.Get("note"))
+}
+
+// notes are the scene's, and then the frame's.
 func notes(e *explorer, f *view.Frame) (lines []figure.Line) {
 	unedited := e.state.Scene.Equal(e.origin.Scene)
-	note := e.state.Scene.Get("note")
-	if note != "" && unedited && !e.lesson.Showing && len(e.origin.Sets) == 0 &&
-		e.state.View == view.Open(e.state.Scene).View {
-		lines = append(lines, figure.Say(figure.Plain, text.Plain(note)))
+	if note := sceneNote(e); note != "" {
+		lines = append(lines, figure.Say(figure.Plain, note))
 	}
 	for _, n := range f.Notices {
 		if !n.Warning && (!e.lesson.Showing || !unedited) {

@@ -68,7 +68,7 @@ var obeying = map[string][]struct{ keys, says string }{
 		{times(11, "right"), `At k = 0\.11 the zero is above the axis.* dips to \de-4`},
 		{times(10, "right"), `has risen to 0\.0\d+, and the zero is below the axis`},
 		{"m " + times(3, "down"), `k = 0\.113 .* on the real axis`},
-		{"m " + times(12, "down"), `n = 1\.225 the zero is on the real axis`},
+		{"m " + times(3, "up"), `n = 1\.225 the zero is on the real axis`},
 	},
 	"exceptional-point": {
 		{times(10, "right"), `now 0\.01\d apart`},

@@ -33,7 +33,8 @@ func (p *page) side(e *explorer, area image.Rectangle, titled bool) {
 		inside.Min.X++
 		p.WriteLines(inside, lines)
 	}
-	lower(timing(&e.worker), p.Wrap(area.Dx()-3, status(e, area.Dx()-3)...), statusRows)
+	standing := status(e, area.Dx()-3) // The errors take two rows.
+	lower(timing(&e.worker), p.Wrap(area.Dx()-3, standing...), max(len(standing)+1, statusRows))
 	if title, lines := modeLines(e); area.Dy()-len(lines)-3 >= min(needed, leastRows)+leastPicture &&
 		!e.parameters.Unfolded {
 		lower(title, lines, len(lines))
@@ -114,7 +115,11 @@ func status(e *explorer, width int) []figure.Line {
 	if fits < 0 {
 		fits = len(forms) - 1
 	}
-	return []figure.Line{figure.Say(ink, forms[fits]), f.Errors}
+	lines := []figure.Line{figure.Say(ink, forms[fits]), f.Errors}
+	if f.Fit > 0 {
+		lines = append(lines, figure.Say(figure.Other, "n, k fit "+text.Number(100*f.Fit, 2)+"%"))
+	}
+	return lines
 }
 
 // poleCount words the number of poles and its standing, from the longest form to the shortest.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 
+	"qcmt/internal/display"
 	"qcmt/model"
 	"qcmt/ui/internal/report"
 	"qcmt/ui/internal/study"
@@ -41,11 +42,11 @@ type modesCommand struct {
 }
 
 func (c *modesCommand) Run(s *session) error {
-	whose, err := c.theory()
+	whose, err := display.ParseModel(c.Model)
 	if err != nil {
 		return err
 	}
-	if whose == secondCMT {
+	if whose == display.CMT2 {
 		return c.listSecondPoles(s)
 	}
 	extent := study.PolesOnly

@@ -17,7 +17,7 @@ import (
 )
 
 // portraitSizes are the grids on which a portrait is sampled, one after another.
-var portraitSizes = []image.Point{{73, 34}, {241, 108}, {721, 300}}
+var portraitSizes = []image.Point{{19, 10}, {73, 34}, {241, 108}, {721, 300}}
 
 // portraitMargin is how far a portrait reaches past each end of its y axis, as a share of it.
 const portraitMargin = 0.15
@@ -45,6 +45,7 @@ func (d *drawing) planeView() error {
 		p.Markers = d.ownMarkers(which)
 	}
 	p.ID, p.Title, p.Height, p.Legend = "portrait", "Phase of "+d.element()+", "+ModelTitles[which], 2.6, trueRoots
+	p.Empty = ""
 	setDepths(p, d.portraitAxis(p.Markers))
 	if err := d.paint(p); err != nil {
 		return err
@@ -107,8 +108,7 @@ func (d *drawing) paint(p *figure.Panel) error {
 		p.Empty = d.withoutSum()
 		return nil
 	}
-	for begun := time.Now(); w.shown == nil ||
-		!fresh && !d.Steady && w.level < len(portraitSizes) && time.Since(begun) < workSlice; {
+	for begun := time.Now(); w.wanted(fresh, d.Steady, time.Since(begun)); {
 		if err := w.refine(d.ctx, p, d.ruler); err != nil {
 			return err
 		}
@@ -123,6 +123,16 @@ func (d *drawing) paint(p *figure.Panel) error {
 	coarse := w.level < len(portraitSizes)
 	d.Held, d.Unfinished = d.Held || coarse && d.Steady, d.Unfinished || coarse && !d.Steady
 	return nil
+}
+
+// wanted reports whether a frame should sample more. The first frame stops at the second grid, or for a slow body at
+// the first.
+func (w *portrait) wanted(first, steady bool, spent time.Duration) bool {
+	const quick = 4 * time.Millisecond
+	if first {
+		return w.level == 0 || w.level == 1 && spent < quick
+	}
+	return !steady && w.level < len(portraitSizes) && spent < workSlice
 }
 
 // omegaAt returns the frequency at fractions of a map's axes. It keeps off 0, where the formulas are 0/0.
