@@ -101,9 +101,9 @@ func (d *drive) Couplings(w physics.Wavefunction, at physics.Contrast) (k, dm ph
 		f, layer, known := &d.films[j], &d.layers[j], &recent[j%2]
 		if known.twin != f.twin {
 			psi, exciting := m.wave(j), d.exciting(m, j, at)
-			if sameWavenumber(&psi, &layer.phi[0], f.thickness) {
+			if nearWavenumber(&psi, &layer.phi[0], f.thickness) {
 				for c := range d.channels {
-					ee, hh := overlapsAtOneWavenumber(&psi, &layer.phi[c], f.thickness)
+					ee, hh := overlapsAtNearWavenumbers(&psi, &layer.phi[c], f.thickness)
 					k[c], dm[c] = k[c]+layer.contrast.of(ee, hh), dm[c]+exciting.of(ee, hh)
 				}
 				continue

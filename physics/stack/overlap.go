@@ -49,8 +49,8 @@ func (w *wave) shorten(d, depth float64) {
 //
 //	[E_u H_v] = b_v ∫EE + a_u ∫HH,  [H_u E_v] = b_u ∫EE + a_v ∫HH.
 func overlaps(u, v *wave, d float64) (ee, hh complex128) {
-	if sameWavenumber(u, v, d) {
-		return overlapsAtOneWavenumber(u, v, d)
+	if nearWavenumber(u, v, d) {
+		return overlapsAtNearWavenumbers(u, v, d)
 	}
 	eh, he := brackets(u, v)
 	overGap := cx.Inv(u.k2 - v.k2)
@@ -62,11 +62,41 @@ func brackets(u, v *wave) (eh, he complex128) {
 	return u.e1*v.h1 - u.e0*v.h0, u.h1*v.e1 - u.h0*v.e0
 }
 
-// sameWavenumber reports whether k_u² − k_v² is too small to divide by.
-func sameWavenumber(u, v *wave, d float64) bool {
-	const least = 1e-8 // the root of the rounding, at which the two formulas err alike
-	size := cx.Size(u.k2-v.k2) * d * d
-	return size < least || size*size < least*least*cx.Size(v.k2)*d*d
+// nearWavenumber reports whether k_u² − k_v² is too small to divide by.
+func nearWavenumber(u, v *wave, d float64) bool {
+	const (
+		least = 1e-8 // the root of the rounding, at which taking the two for equal errs as much as dividing
+		slip  = 1e-3 // in phase, across a film that is not thin
+	)
+	size, theta2 := cx.Size(u.k2-v.k2)*d*d, cx.Size(v.k2)*d*d
+	return size < least || theta2 > thin*thin && size*size < slip*slip*theta2
+}
+
+// overlapsAtNearWavenumbers expands each wave in its own c = cos kx and s = sin(kx)/k. Their products
+// are waves of the sum and the difference of the two k, and the difference is never divided by.
+func overlapsAtNearWavenumbers(u, v *wave, d float64) (ee, hh complex128) {
+	if cx.Size(v.k2)*d*d <= thin*thin {
+		return overlapsAtOneWavenumber(u, v, d)
+	}
+	kv := cx.Sqrt(v.k2)
+	ku := kv * cx.Sqrt(u.k2/v.k2)
+	// integrals returns ∫cos kx and ∫sin kx.
+	integrals := func(k complex128) (ofCos, ofSin complex128) {
+		half := cx.Scale(d/2, k)
+		cos, sinc := smallAngle(half * half)
+		if cx.Size(half) > thin {
+			cos, sinc = cmplx.Cos(half), cmplx.Sin(half)/half
+		}
+		return cx.Scale(d, sinc*cos), cx.Scale(d, sinc*sinc*half)
+	}
+	cosSum, sinSum := integrals(ku + kv)
+	cosGap, sinGap := integrals(ku - kv)
+	cc, ss := (cosGap+cosSum)/2, (cosGap-cosSum)/(2*ku*kv)
+	cs, sc := (sinSum-sinGap)/(2*kv), (sinSum+sinGap)/(2*ku)
+	integral := func(f, fSlope, g, gSlope complex128) complex128 {
+		return f*g*cc + f*gSlope*cs + fSlope*g*sc + fSlope*gSlope*ss
+	}
+	return integral(u.e0, u.a*u.h0, v.e0, v.a*v.h0), integral(u.h0, u.b*u.e0, v.h0, v.b*v.e0)
 }
 
 // overlapsAtOneWavenumber expands both waves in c = cos kx and s = sin(kx)/k.
