@@ -54,7 +54,7 @@ func expandBinding(ctx context.Context, body Body, o Options) *Expansion {
 func (e *Expansion) sharpness() float64 {
 	largest := 1.0
 	for _, m := range e.window {
-		largest = max(largest, 2*m.Q()*m.Peak())
+		largest = max(largest, 2*m.Q()*min(m.Peak(), passivePeak))
 	}
 	return largest
 }

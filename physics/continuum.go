@@ -1,6 +1,9 @@
 package physics
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // approximate is a body that may have a branch cut, for which its modes see a rational stand-in.
 type approximate interface {
@@ -27,6 +30,9 @@ func (m *Mode) Continuum() bool {
 // bodyError is about what S changes by, because the modes are those of a slightly different body.
 func (s *series) bodyError() float64 { return s.detuningError() + s.misfitError() }
 
+// passivePeak is the most that a lone resonance of a passive body changes S. Larger terms cancel.
+const passivePeak = 2
+
 // misfitError is the misfit times the square of the scattered wave that meets the substrate.
 // That wave is at most about 2, but for resonances, which the misfit moves.
 func (s *series) misfitError() float64 {
@@ -39,7 +45,7 @@ func (s *series) misfitError() float64 {
 	for i := range s.terms {
 		m := &s.terms[i].Mode
 		if wave, ok := m.wave.(approximateWave); ok && s.resonates(m) {
-			largest = max(largest, m.Peak()*min(wave.Shift()/math.Abs(imag(m.Omega)), 1))
+			largest = max(largest, min(m.Peak(), passivePeak)*min(wave.Shift()/math.Abs(imag(m.Omega)), 1))
 		}
 	}
 	return largest
@@ -47,6 +53,11 @@ func (s *series) misfitError() float64 {
 
 // resonates reports whether a mode is one of the window's.
 func (s *series) resonates(m *Mode) bool { return s.inWindow(m.Omega) && !m.Continuum() }
+
+// onCut reports whether a point is one of a stand-in's poles.
+func (e *Expansion) onCut(point complex128) bool {
+	return slices.ContainsFunc(e.landscapes, func(l *landscape) bool { return l != nil && slices.Contains(l.Cut, point) })
+}
 
 // enters reports whether a wave can come in by a channel.
 func (t *Traits) enters(channel int) bool { return !t.OneWay || channel%2 == 0 }

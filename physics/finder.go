@@ -62,6 +62,7 @@ func (f *finder) upTo(cutoff float64) (poles []complex128, verified bool) {
 	region := enclosing(overshoot*cutoff, holes)
 	holes = slices.DeleteFunc(holes, func(h roots.Box) bool { return !region.Contains(h.Min) })
 	if reach := real(region.Max); reach > f.seeded {
+		f.seedCut()
 		f.seedRows(f.seeded, reach)
 		f.seedCrowds(region, f.seeded, reach)
 		f.seeded = reach
@@ -112,6 +113,7 @@ func (f *finder) inStrip(low, high, depth, cutoff float64) (poles []complex128, 
 		f.seedRows(from, min(real(region.Max)*tilt, cutoff))
 	}
 	f.seedCrowds(region, 0, cutoff)
+	f.seedCut()
 	return f.search.Complete(region, holes)
 }
 
@@ -158,6 +160,13 @@ func (f *finder) walk(r row, bottom, top float64) {
 		default:
 			r.drift = complex(0, (imag(r.drift)+imag(drift))/2)
 		}
+	}
+}
+
+// seedCut tries the poles of a stand-in, once.
+func (f *finder) seedCut() {
+	for i := 0; f.seeded == 0 && i < len(f.Cut); i++ {
+		f.search.Try(f.Cut[i])
 	}
 }
 

@@ -91,8 +91,23 @@ func (l *landscape) boostAt(omega complex128) float64 {
 	return boost
 }
 
-// spacingAt is π/Σ|dk/dω|d, the distance between poles near ω.
+// spacingAt is the distance between poles near ω.
 func (l *landscape) spacingAt(omega complex128) float64 {
+	return min(l.spacingOfWaves(omega), l.spacingOfCut(omega))
+}
+
+// spacingOfCut is the distance to the second nearest pole of the Cut, which may crowd at a branch point.
+func (l *landscape) spacingOfCut(omega complex128) float64 {
+	first, second := math.Inf(1), math.Inf(1)
+	for _, pole := range l.Cut {
+		d := cx.Abs2(omega - pole)
+		first, second = min(first, d), min(second, max(first, d))
+	}
+	return math.Sqrt(second)
+}
+
+// spacingOfWaves is π/Σ|dk/dω|d.
+func (l *landscape) spacingOfWaves(omega complex128) float64 {
 	if len(l.Singular) == 0 {
 		return l.spacing
 	}
@@ -110,7 +125,7 @@ func (l *landscape) spacingAt(omega complex128) float64 {
 	return min(l.spacing, math.Pi/delay, l.Clearance(omega))
 }
 
-// features returns the poles and zeros of the materials' ε.
+// features returns the poles and zeros of the materials' ε, and the poles of the Cut.
 func (l *landscape) features() []complex128 {
 	points := slices.Concat(l.Singular, l.Cut)
 	for j, span := range l.Spans {

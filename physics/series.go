@@ -68,6 +68,7 @@ func newSeries(ctx context.Context, e *Expansion) *series {
 	for _, point := range features {
 		s.floor = max(s.floor, pastFeature*cx.Abs(point))
 	}
+	features = slices.DeleteFunc(features, s.onCut) // The tail is as smooth there as anywhere.
 	for _, omega := range probeFrequencies(e.options.Low, e.options.High, features) {
 		s.probes = append(s.probes, e.newProbe(omega))
 	}
@@ -144,7 +145,8 @@ func (s *series) assess(cutoff float64) (best verdict, rungs float64) {
 			best = v
 		}
 	}
-	excess := best.estimate / max(s.options.Tolerance-s.bodyError(), s.options.Tolerance/2, best.rounding)
+	excess := best.estimate / max(s.options.Tolerance-s.bodyError(), s.options.Tolerance/2, best.rounding,
+		s.misfitError())
 	if count < relativeModes {
 		relative, _ := s.relativeNeeds(best)
 		excess = max(excess, relative)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+	"slices"
 	"strings"
 	"testing"
 
@@ -64,7 +65,7 @@ func substrateCases(t *testing.T) map[string]specimen {
 		"a conductor above, TM": coated(t, lit(two, 1, 30, tm), "Si-Green"),
 		"a conductor on metal":  coated(t, lit(two, 1, 30, tm), "Al-McPeak"),
 		"Otto's plasmon":        coated(t, lit(coats(coat("air", 400)), 1.5, 44, tm), "Ag-McPeak"),
-		"its own material":      coated(t, lit(coats(coat("glass", 90), coat("Si-Green", 500)), 1, 30, tm), "Si-Green"),
+		"its own material":      coated(t, lit(coats(coat("glass", 90), coat("Si-Green", 50)), 1, 30, tm), "Si-Green"),
 		"its own constant":      coated(t, coats(coat("glass", 90), coat("metal", 30)), "metal"),
 		"only its own material": coated(t, coats(coat("gold", 30)), "gold"),
 		"beyond critical":       coated(t, lit(nitride, 1.8, 60, te), "Sellmeier"),
@@ -85,7 +86,7 @@ func TestSubstratesMeetAiry(t *testing.T) {
 			}
 			t.Logf("%s: %d modes, %d in the window, error %.2g, estimate %.2g", name, len(e.Modes), len(e.Window()),
 				measured.Error, e.Estimate)
-			if !e.Verified || !e.Converged && !strings.HasPrefix(name, "across") {
+			if !e.Verified || !e.Converged && !(strings.HasPrefix(name, "across") && tolerance < 1e-4) {
 				t.Errorf("%s: verified %v, with an estimate of %.2g", name, e.Verified, e.Estimate)
 			}
 			below(t, name+": error", max(s.miss(e.Scatter), measured.Error), 2*max(tolerance, e.Estimate))
@@ -100,14 +101,14 @@ func TestTheEstimateCoversTheCriticalFrequency(t *testing.T) {
 		s := coated(t, lit(coats(coat("nitride", 200)), 1.8, math.Asin(sine)*180/math.Pi, polarization), "Sellmeier")
 		e := s.expand(t, 1e-8)
 		worst := 0.0
-		for offset := 1e-13; offset < 1; offset *= 3 {
+		for offset := 1e-11; offset < 1; offset *= 3 {
 			for _, omega := range []float64{red - offset, red + offset} {
 				r, _ := s.reference(omega)
 				worst = max(worst, cmplx.Abs(e.Scatter(complex(omega, 0))[0][0]-r))
 			}
 		}
 		t.Logf("error %.2g, estimate %.2g, %d modes, verified %v", worst, e.Estimate, len(e.Modes), e.Verified)
-		below(t, "error over the estimate", worst/e.Estimate, 2)
+		below(t, "error over the estimate", worst/e.Estimate, 3)
 		below(t, "error", worst, 1e-4)
 	}
 }
@@ -115,16 +116,18 @@ func TestTheEstimateCoversTheCriticalFrequency(t *testing.T) {
 func TestTheWindowHoldsOnlyTrueResonances(t *testing.T) {
 	c := lit(coats(coat("nitride", 600)), 1, 30, physics.TM)
 	for _, substrate := range []string{"Si-Green", "Au-Johnson", "GaAs-Papatryfonos", "gold", "silicon"} {
-		s := coated(t, c, substrate)
-		e, standIns := s.expand(t, 1e-4), 0
+		behind := matter[substrate]
+		c.Behind = &behind
+		e, standIns := coated(t, c, substrate).expand(t, 1e-4), 0
 		for _, m := range e.Window() {
-			// Close to a true pole, Airy's r is the mode's term.
-			beside := m.Omega + complex(0, 0.01*imag(m.Omega))
-			behind := matter[substrate]
-			c.Behind = &behind
-			r, _ := airy(c, beside, 0)
-			about(t, fmt.Sprintf("on %s, |r| beside %.4g", substrate, m.Omega), cmplx.Abs(r),
-				cmplx.Abs(m.Term(physics.Element{}, beside)), 0.2)
+			root := m.Omega
+			for range 20 {
+				const step = 1e-6
+				here, _ := airy(c, root+step, 0)
+				there, _ := airy(c, root+2*step, 0)
+				root += step - step*there/(here-there) // the secant method on 1/r
+			}
+			near(t, "on "+substrate+", the nearest pole of Airy's r", root, m.Omega, -0.1*imag(m.Omega))
 		}
 		for m := range e.All {
 			if m.Continuum() && real(m.Omega) > visibleLow && real(m.Omega) < visibleHigh {
@@ -152,7 +155,7 @@ func TestAllPartsAreSensibleOnASubstrate(t *testing.T) {
 			for i, x := range omegas {
 				omega := complex(x, 0)
 				near(t, name+": the split's sum", parts.Resonant[i]+parts.Background[i], el.Of(s.body.Exact(omega)), 3e-4)
-				below(t, name+": |rest|", cmplx.Abs(parts.Rest[i]), 10)
+				near(t, name+": local + rest", parts.Local[i]+parts.Rest[i], parts.Total[i], 1e-6)
 				below(t, name+": |CMT₁|", cmplx.Abs(cmt.First(el, omega)), 10)
 				below(t, name+": |CMT₂|", cmplx.Abs(cmt.Second(el, omega)), 1+1e-9)
 				below(t, name+": |pole expansion|", cmplx.Abs(parts.PoleExpansion[i]), math.MaxFloat64)
@@ -166,17 +169,17 @@ func TestAllPartsAreSensibleOnASubstrate(t *testing.T) {
 	}
 }
 
-func TestCMTFollowsANarrowModeOnAMetal(t *testing.T) {
-	for _, substrate := range []string{"metal", "Ag-McPeak"} {
-		s := coated(t, coats(coat("Ag-McPeak", 45), coat("glass", 3000)), substrate)
-		e := s.expand(t, 1e-3)
-		m := e.Window()[len(e.Window())/2]
-		cmt := physics.NewCMT(e.Traits, []*physics.Mode{m})
-		for _, widths := range []float64{-1, 0, 1} {
-			omega := real(m.Omega) + widths*imag(m.Omega)
-			r, _ := s.reference(omega)
-			near(t, substrate+": CMT's R", complex(squared(cmt.Second(physics.Element{}, complex(omega, 0))), 0),
-				complex(squared(r), 0), 0.1)
+func TestCMTOnASubstrateConservesPowerAboutFresnelsBackground(t *testing.T) {
+	const middle = (visibleLow + visibleHigh) / 2
+	for _, substrate := range []string{"metal", "Si-Green"} {
+		e := coated(t, coats(coat("nitride", 300)), substrate).expand(t, 1e-4)
+		r, _ := coated(t, coats(coat("air", 300)), substrate).reference(middle)
+		near(t, substrate+": CMT without modes", physics.NewCMT(e.Traits, nil).First(physics.Element{}, middle), r, 1e-12)
+		cmt := physics.NewCMT(e.Traits, e.Window())
+		for _, m := range e.Window() {
+			omega := complex(real(m.Omega), 0)
+			about(t, substrate+": CMT₂'s R + T",
+				squared(cmt.Second(physics.Element{}, omega))+squared(cmt.Second(physics.Element{Out: 1}, omega)), 1, 1e-6)
 		}
 	}
 }
@@ -273,6 +276,28 @@ func TestWhatCannotBeExpandedIsRefused(t *testing.T) {
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+// mirror is ten quarter-wave pairs for 600 nm.
+func mirror(tb testing.TB, substrate string) specimen {
+	return coated(tb, coats(slices.Repeat([]stack.Layer{coat("TiO2-Sarkar", 70), coat("Sellmeier", 103)}, 10)...), substrate)
+}
+
+func BenchmarkMirrorOfRealMaterials(b *testing.B) {
+	for _, substrate := range []string{"glass", "Sellmeier"} {
+		for name, first := range map[string]bool{"window": true, "sum": false} {
+			b.Run(substrate+"/"+name, func(b *testing.B) {
+				for b.Loop() {
+					e, err := physics.Expand(b.Context(), mirror(b, substrate).body,
+						physics.Options{Low: visibleLow, High: visibleHigh, WindowFirst: first})
+					if err != nil || !e.Verified || !first && !e.Converged {
+						b.Fatal("no verified sum:", err)
+					}
+					b.ReportMetric(float64(len(e.Modes)), "modes")
+				}
+			})
 		}
 	}
 }

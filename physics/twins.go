@@ -44,9 +44,13 @@ func (s *series) mergingError() (largest float64) {
 	const epsilon, neighbours, leastPeak = 1e-16, 3, 1e3
 	for i := range s.terms {
 		a := &s.terms[i]
-		for j := i + 1; j < min(i+1+neighbours, len(s.terms)) && a.Peak() > leastPeak; j++ {
+		peak := a.Peak()
+		if s.OneWay {
+			peak = a.D.Norm() * a.D.Norm() / (4 * math.Abs(imag(a.Omega))) // K = D/4, without its growth into the substrate.
+		}
+		for j := i + 1; j < min(i+1+neighbours, len(s.terms)) && peak > leastPeak; j++ {
 			if b := &s.terms[j]; a.Family == b.Family {
-				largest = max(largest, a.Peak()*epsilon*cx.Abs(a.Omega)/cx.Abs(a.Omega-b.Omega))
+				largest = max(largest, peak*epsilon*cx.Abs(a.Omega)/cx.Abs(a.Omega-b.Omega))
 			}
 		}
 	}

@@ -89,7 +89,7 @@ func (s *scalar) portPhase(omega complex128, channel int) complex128 {
 }
 
 // mostGrowth bounds a mode's growth across buried films, which far from the window would overflow.
-const mostGrowth = 10
+const mostGrowth = 100
 
 func (m *mode) Couplings() (k, d physics.Vector) {
 	k[0] = m.faces[0].e / m.ambient.unitPower() * m.portPhase(m.omega, 0)

@@ -213,7 +213,7 @@ func extent(films []film) (from, to float64) {
 func (s *scalar) traits(films []film, delay [2]float64, buried float64) physics.Traits {
 	t := physics.Traits{Channels: s.channels, Basis: s.basis, OneWay: s.oneWay}
 	t.From, t.To = extent(films)
-	r, through := s.fresnel(s.outletInto(&s.substrate, s.substrate.y))
+	r, through := s.fresnel(s.outletInto(&s.substrate))
 	t.Direct[0][0] = r
 	crossing := real(s.ambient.q) * (t.To - t.From)
 	t.Delay[0], t.Delay[1] = delay[0]+crossing, delay[1]

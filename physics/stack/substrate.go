@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/cmplx"
 
 	"qcmt/internal/cx"
 	"qcmt/physics/internal/shoot"
@@ -99,26 +100,31 @@ func (s *scalar) exitInto(substrate *medium) shoot.State {
 // outlet is the substrate at one frequency.
 type outlet struct {
 	exit shoot.State
-	// gauge is √Y_s √(Re Y_s/|Y_s|), so that |gauge·E|² is the power that enters. The
-	// second root is not analytic, and is taken at Re ω.
+	// gauge is √Y_s √(Re Y_s/|Y_s|), so that |gauge·E|² is the power that enters.
 	gauge complex128
 }
 
+// outletAt continues the conjugate of Y_s(ω) off the real axis as Y_s(ω*)*, so that S₂₁ is analytic.
 func (s *scalar) outletAt(omega complex128) outlet {
 	if !s.behind.Dispersive() {
-		return s.outletInto(&s.substrate, s.substrate.y)
+		return s.outletInto(&s.substrate)
 	}
 	m := s.substrateAt(omega)
 	if imag(omega) == 0 || real(omega) == 0 {
-		return s.outletInto(&m, m.y)
+		return s.outletInto(&m)
 	}
-	return s.outletInto(&m, s.substrateAt(complex(real(omega), 0)).y)
+	o := outlet{exit: s.exitInto(&m)}
+	if real(s.substrateAt(complex(real(omega), 0)).y) > 0 {
+		conjugate := cmplx.Conj(s.substrateAt(cmplx.Conj(omega)).y)
+		o.gauge = cx.Sqrt(m.y) * cx.Sqrt((m.y+conjugate)/(2*cx.Sqrt(m.y*conjugate)))
+	}
+	return o
 }
 
-func (s *scalar) outletInto(substrate *medium, onAxis complex128) outlet {
-	o := outlet{exit: s.exitInto(substrate)}
-	if real(onAxis) > 0 {
-		o.gauge = cx.Scale(math.Sqrt(real(onAxis)/cx.Abs(onAxis)), cx.Sqrt(substrate.y))
+func (s *scalar) outletInto(substrate *medium) outlet {
+	o, y := outlet{exit: s.exitInto(substrate)}, substrate.y
+	if real(y) > 0 {
+		o.gauge = cx.Scale(math.Sqrt(real(y)/cx.Abs(y)), cx.Sqrt(y))
 	}
 	return o
 }
