@@ -139,8 +139,8 @@ func (l *landscape) holes(cutoff float64, features []complex128) []roots.Box {
 			}
 		}
 		beyond := func(h float64) bool {
-			return min(l.rank(pole+complex(h, h)), l.rank(pole+complex(h, -h)), l.rank(pole-complex(h, h)),
-				l.rank(pole-complex(h, -h))) > cutoff
+			return l.rank(pole+complex(h, h)) > cutoff && l.rank(pole+complex(h, -h)) > cutoff &&
+				l.rank(pole-complex(h, h)) > cutoff && l.rank(pole-complex(h, -h)) > cutoff
 		}
 		for half > least && !beyond(half) {
 			const shrink = 0.8

@@ -99,19 +99,25 @@ func (s *Search) extend(e edge, end sample, depth int) (edge, bool) {
 	return s.extend(e, end, depth+1)
 }
 
-func (s *Search) trace(from, to sample) (edge, bool) {
-	return s.extend(append(make(edge, 0, 12), from), to, 0)
+// restart returns an edge of one sample, in the room of this one.
+func (e edge) restart(from sample) edge {
+	const usualSamples = 12
+	return append(slices.Grow(e[:0], usualSamples), from)
 }
 
-func (s *Search) outline(b Box) (cell, bool) {
+func (s *Search) trace(from, to sample) (edge, bool) { return s.extend(edge(nil).restart(from), to, 0) }
+
+// outline traces a box into a cell, whose edges it overwrites.
+func (s *Search) outline(b Box, c *cell) bool {
 	lowerLeft, upperRight := s.sampleAt(b.Min), s.sampleAt(b.Max)
 	lowerRight, upperLeft := s.sampleAt(complex(real(b.Max), imag(b.Min))),
 		s.sampleAt(complex(real(b.Min), imag(b.Max)))
-	bottom, ok1 := s.trace(lowerLeft, lowerRight)
-	top, ok2 := s.trace(upperLeft, upperRight)
-	left, ok3 := s.trace(lowerLeft, upperLeft)
-	right, ok4 := s.trace(lowerRight, upperRight)
-	return cell{b, bottom, top, left, right}, ok1 && ok2 && ok3 && ok4
+	bottom, ok1 := s.extend(c.bottom.restart(lowerLeft), lowerRight, 0)
+	top, ok2 := s.extend(c.top.restart(upperLeft), upperRight, 0)
+	left, ok3 := s.extend(c.left.restart(lowerLeft), upperLeft, 0)
+	right, ok4 := s.extend(c.right.restart(lowerRight), upperRight, 0)
+	*c = cell{b, bottom, top, left, right}
+	return ok1 && ok2 && ok3 && ok4
 }
 
 // cutEdge divides an edge at a sample that lies on it.

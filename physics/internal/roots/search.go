@@ -24,7 +24,11 @@ type Search struct {
 	maxBend float64 // the most that f′/f may change in a step of a contour, times its length
 	found   []root  // ascending in key
 	holes   []hole
-	inside  []root // the room that within reuses
+	traced  map[Box]hole
+
+	// These only save allocations.
+	inside     []root
+	whole, rim cell
 }
 
 // hole is a box that is left out, with the count and the sum, from its centre, of what lies in it.
@@ -36,7 +40,7 @@ type hole struct {
 
 // NewSearch starts a search among zeros that lie about spacing apart.
 func NewSearch(ctx context.Context, f Function, spacing float64) *Search {
-	s := &Search{Function: f, ctx: ctx, spacing: spacing}
+	s := &Search{Function: f, ctx: ctx, spacing: spacing, traced: map[Box]hole{}}
 	s.Log = func(z complex128) complex128 {
 		s.budget--
 		return f.Log(z)
@@ -144,19 +148,20 @@ func (s *Search) attempt(region Box, holes []Box, number float64) bool {
 		return Box{b.centre() - reach, b.centre() + reach}
 	}
 	s.maxBend, s.holes = firstBend/(1+number), nil
-	whole, ok := s.outline(resized(region, 1+regionShift*number))
+	whole := &s.whole
+	ok := s.outline(resized(region, 1+regionShift*number), whole)
 	for _, box := range holes {
 		ok = s.addHole(resized(box, 1-holeShift*number)) && ok
 	}
 	if !ok {
 		return false
 	}
-	if s.count(&whole) > len(s.within(whole.Box)) {
+	if s.count(whole) > len(s.within(whole.Box)) {
 		s.tryHints(whole.Box)
 	}
 	s.maxBend *= searchBend
-	s.resolve(whole, firstCut+cutShift*number, 0)
-	return s.count(&whole) == len(s.within(whole.Box))
+	s.resolve(*whole, firstCut+cutShift*number, 0)
+	return s.count(whole) == len(s.within(whole.Box))
 }
 
 // tryHints uses up the hints that lie in a box.
@@ -180,16 +185,24 @@ func (s *Search) keepStray(r root) {
 	}
 }
 
-// addHole traces a box, unless its mirror image has been traced.
+// addHole traces a box, unless it or its mirror image has been traced.
 func (s *Search) addHole(b Box) bool {
-	image := Box{complex(-real(b.Max), imag(b.Min)), complex(-real(b.Min), imag(b.Max))}
-	if i := slices.IndexFunc(s.holes, func(h hole) bool { return h.Box == image }); s.Mirror && i >= 0 {
-		s.holes = append(s.holes, hole{b, s.holes[i].winding, -cmplx.Conj(s.holes[i].moment)})
+	if known, ok := s.traced[b]; ok {
+		s.holes = append(s.holes, known)
 		return true
 	}
-	traced, ok := s.outline(b)
-	s.holes = append(s.holes, hole{b, traced.winding(), traced.moment(b.centre())})
-	return ok
+	ok := s.outline(b, &s.rim)
+	h := hole{b, s.rim.winding(), s.rim.moment(b.centre())}
+	s.holes = append(s.holes, h)
+	if !ok {
+		return false
+	}
+	if s.Mirror {
+		image := Box{complex(-real(b.Max), imag(b.Min)), complex(-real(b.Min), imag(b.Max))}
+		s.traced[image] = hole{image, h.winding, -cmplx.Conj(h.moment)}
+	}
+	s.traced[b] = h
+	return true
 }
 
 func (s *Search) count(c *cell) int {
