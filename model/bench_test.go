@@ -52,7 +52,7 @@ func BenchmarkScaling(b *testing.B) {
 	for _, points := range []int{10_000, 100_000} {
 		b.Run(fmt.Sprint("points=", points), coldSolve(open(b, "sphere"), points))
 	}
-	for _, modes := range []int{400, 4000} {
+	for _, modes := range []int{200, 2000, 20_000} {
 		b.Run(fmt.Sprint("modes=", modes), coldSolve(open(b, "sphere", fmt.Sprint("modes=", modes)), 1000))
 	}
 	for _, layers := range []int{6, 60} {

@@ -25,8 +25,7 @@ type Options struct {
 	// Beside, if not nil, is a stronger order of the same sphere. An error that Relative
 	// would allow in it is then small enough here too.
 	Beside *Expansion
-	// TotalOnly keeps the fewest modes that give S. The field is then rougher, and
-	// a split that needs modes of its own is not made.
+	// TotalOnly leaves out a split that needs modes of its own.
 	TotalOnly bool
 	// WindowFirst returns the window's modes alone, as Deferred, if the whole sum would take long.
 	WindowFirst bool

@@ -38,12 +38,15 @@ func (e *Expansion) Field(
 
 // FieldEstimate judges the Field's error from the series alone, as a share of its largest
 // value at some ascending positions. At a face it falls as 1/N, and so equals the change over the last octave.
+// Inside, a taper may do more harm than that, since it is made for S.
 func (e *Expansion) FieldEstimate(omega complex128, channel int, positions []float64) float64 {
 	incident, static := e.body.Drive(omega).Incident(channel, positions)
-	field, octave := make([]complex128, len(positions)), make([]complex128, len(positions))
+	n := len(positions)
+	field, octave, tapering := make([]complex128, n), make([]complex128, n), make([]complex128, n)
 	for m, a := range e.Amplitudes(omega, channel) {
 		for i, f := range e.Modes[m].Profile(positions) {
 			field[i] += a * f.Along
+			tapering[i] += cx.Scale(e.Modes[m].weight-1, a*f.Along)
 			if e.Modes[m].rank > e.cutoff/2 {
 				octave[i] += a * f.Along
 			}
@@ -51,7 +54,8 @@ func (e *Expansion) FieldEstimate(omega complex128, channel int, positions []flo
 	}
 	change, peak := 0.0, 0.0
 	for i := range field {
-		change, peak = max(change, cx.Abs(octave[i])), max(peak, cx.Abs(incident[i].Along+static[i].Along+field[i]))
+		change = max(change, cx.Abs(octave[i]), cx.Abs(tapering[i]))
+		peak = max(peak, cx.Abs(incident[i].Along+static[i].Along+field[i]))
 	}
 	return change / peak
 }

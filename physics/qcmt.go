@@ -10,8 +10,19 @@ func (m *Mode) amplitude(omega, d complex128) complex128 { return m.response(ome
 
 // radiate adds a mode's part of Eq. 33, K a, to every element of s, with a weight.
 func (m *Mode) radiate(s *Matrix, weight float64, drive Drive, at Contrast, omega complex128, channels int) {
+	a := m.amplitude(omega, complex(weight, 0))
+	if single, ok := drive.(singleChannel); ok {
+		k, d := single.Coupling(m.wave, at)
+		s[0][0] += a * k * d
+		return
+	}
 	k, d := drive.Couplings(m.wave, at)
-	s.addOuter(channels, m.amplitude(omega, complex(weight, 0)), &k, &d)
+	s.addOuter(channels, a, &k, &d)
+}
+
+// singleChannel is a Drive that gives its Couplings as plain numbers, which are much quicker to pass than Vectors.
+type singleChannel interface {
+	Coupling(Wavefunction, Contrast) (k, d complex128)
 }
 
 // prompt returns Born + static: what scatters without any ringing mode.

@@ -52,9 +52,14 @@ func (d *drive) Born() physics.Matrix {
 	return physics.Matrix{{2i * d.omega * sum}}
 }
 
-// Couplings are Eq. 31 and Eq. 30, K = iωκ/√2 and D = 2√2 iωδ, where κ and δ sum the overlaps
-// ∫e_m·e_φ with the weights Δε(ω) and Δε at the given frequency.
 func (d *drive) Couplings(w physics.Wavefunction, at physics.Contrast) (k, dm physics.Vector) {
+	k[0], dm[0] = d.Coupling(w, at)
+	return k, dm
+}
+
+// Coupling is Eq. 31 and Eq. 30, K = iωκ/√2 and D = 2√2 iωδ, where κ and δ sum the overlaps
+// ∫e_m·e_φ with the weights Δε(ω) and Δε at the given frequency.
+func (d *drive) Coupling(w physics.Wavefunction, at physics.Contrast) (k, dm complex128) {
 	m := w.(*mode)
 	var kappa, delta complex128
 	for j := range d.layers {
@@ -64,8 +69,7 @@ func (d *drive) Couplings(w physics.Wavefunction, at physics.Contrast) (k, dm ph
 		delta += d.contrast(j, at, m.layers[j].eps) * overlap
 	}
 	iOmega := cx.I(d.omega)
-	k[0], dm[0] = cx.Scale(1/math.Sqrt2, iOmega*kappa), cx.Scale(incidentAmplitude, iOmega*delta)
-	return k, dm
+	return cx.Scale(1/math.Sqrt2, iOmega*kappa), cx.Scale(incidentAmplitude, iOmega*delta)
 }
 
 func (d *drive) contrast(j int, at physics.Contrast, epsAtPole complex128) complex128 {

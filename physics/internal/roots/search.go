@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
-	"sort"
 
 	"qcmt/internal/cx"
 )
@@ -22,7 +21,7 @@ type Search struct {
 	budget  int     // evaluations left
 	spacing float64 // between zeros, away from the singular points
 	maxBend float64 // the most that f′/f may change in a step of a contour, times its length
-	found   []root  // ascending in key
+	found   set
 	holes   []hole
 	traced  map[Box]hole
 
@@ -65,38 +64,24 @@ func (s *Search) Try(guess complex128) (complex128, bool) {
 	return r.at, ok
 }
 
-const slant = 0.618 // the golden ratio, which is far from any fraction
-
-// key orders points along a slant, so that no row or column of zeros shares one.
-func key(z complex128) float64 { return real(z) + slant*imag(z) }
-
-func (s *Search) indexOf(z complex128) int {
-	k := key(z)
-	return sort.Search(len(s.found), func(i int) bool { return key(s.found[i].at) >= k })
-}
-
-// keep adds a zero and its mirror image, if they are new.
-func (s *Search) keep(r root) {
+// keep adds a zero and its mirror image, and reports whether they are new.
+func (s *Search) keep(r root) bool {
 	if s.Mirror && math.Abs(real(r.at)) < r.radius/2 {
 		r.at = complex(0, imag(r.at))
 	}
-	same := Square(r.at, r.radius)
-	if slices.ContainsFunc(s.around(same), func(known root) bool { return same.Contains(known.at) }) {
-		return
+	if s.found.has(Square(r.at, r.radius)) {
+		return false
 	}
-	s.found = slices.Insert(s.found, s.indexOf(r.at), r)
+	s.found.add(r)
 	if s.Mirror && real(r.at) != 0 {
-		r.at = -cmplx.Conj(r.at)
-		s.found = slices.Insert(s.found, s.indexOf(r.at), r)
+		s.found.add(root{-cmplx.Conj(r.at), r.radius})
 	}
+	return true
 }
-
-// around returns a run of the known zeros that includes all those in a box.
-func (s *Search) around(b Box) []root { return s.found[s.indexOf(b.Min):s.indexOf(b.Max)] }
 
 // within returns the known zeros in a box, leaving out those in its holes. The next call overwrites them.
 func (s *Search) within(b Box) []root {
-	candidates := s.around(b)
+	candidates := s.found.around(b)
 	s.inside = slices.Grow(s.inside[:0], len(candidates))
 	for _, r := range candidates {
 		if b.Contains(r.at) && !s.inHole(r.at) {
@@ -178,9 +163,7 @@ func (s *Search) tryHints(b Box) {
 }
 
 func (s *Search) keepStray(r root) {
-	before := len(s.found)
-	s.keep(r)
-	if len(s.found) > before {
+	if s.keep(r) {
 		s.Strays = append(s.Strays, r.at)
 	}
 }
