@@ -25,8 +25,7 @@ type Options struct {
 	// Beside, if not nil, is a stronger order of the same sphere. An error that Relative
 	// would allow in it is then small enough here too.
 	Beside *Expansion
-	// TotalOnly keeps the fewest modes that give S. The field is then rougher, and
-	// a split that needs modes of its own is not made.
+	// TotalOnly leaves out a split that needs modes of its own.
 	TotalOnly bool
 	// WindowFirst returns the window's modes alone, as Deferred, if the whole sum would take long.
 	WindowFirst bool
@@ -69,8 +68,9 @@ type Expansion struct {
 	merged                       bool         // two poles are so close that rounding spoils their sum
 	landscapes                   []*landscape // by family; nil for one without poles
 	window                       []*Mode
-	unkept                       []Mode     // the window modes that are not among the Modes
-	ringing                      []fraction // the resonant part, if the background has no closed form
+	unkept                       []Mode                 // the window modes that are not among the Modes
+	probed                       map[float64]complex128 // the first element of S at each probe, with Options.Relative
+	ringing                      []fraction             // the resonant part, if the background has no closed form
 }
 
 // Usable reports whether the modes give a scattering matrix at all.

@@ -21,6 +21,7 @@ type landscape struct {
 	boosts []float64
 	// nearest is how near to a Singular point, relatively, its crowd is followed.
 	nearest float64
+	strays  []complex128 // the poles that no guess led to
 }
 
 // The members of a crowd within a relative distance h of its pole add about crowdWeight·h to S. Twins among
@@ -153,8 +154,8 @@ func (l *landscape) holes(cutoff float64, features []complex128) []roots.Box {
 			}
 		}
 		beyond := func(h float64) bool {
-			return min(l.rank(pole+complex(h, h)), l.rank(pole+complex(h, -h)), l.rank(pole-complex(h, h)),
-				l.rank(pole-complex(h, -h))) > cutoff
+			return l.rank(pole+complex(h, h)) > cutoff && l.rank(pole+complex(h, -h)) > cutoff &&
+				l.rank(pole-complex(h, h)) > cutoff && l.rank(pole-complex(h, -h)) > cutoff
 		}
 		for half > least && !beyond(half) {
 			const shrink = 0.8

@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
-	"sort"
 
 	"qcmt/internal/cx"
 )
@@ -13,13 +12,22 @@ import (
 // Search gathers the zeros of one function.
 type Search struct {
 	Function
+	// Hints are tried, once, if the count exceeds the zeros that are known.
+	Hints []complex128
+	// Strays lists the zeros that only a hint or the count led to.
+	Strays []complex128
+
 	ctx     context.Context
 	budget  int     // evaluations left
 	spacing float64 // between zeros, away from the singular points
 	maxBend float64 // the most that f′/f may change in a step of a contour, times its length
-	found   []root  // ascending in key
+	found   set
 	holes   []hole
-	inside  []root // the room that within reuses
+	traced  map[Box]hole
+
+	// These only save allocations.
+	inside     []root
+	whole, rim cell
 }
 
 // hole is a box that is left out, with the count and the sum, from its centre, of what lies in it.
@@ -31,7 +39,7 @@ type hole struct {
 
 // NewSearch starts a search among zeros that lie about spacing apart.
 func NewSearch(ctx context.Context, f Function, spacing float64) *Search {
-	s := &Search{Function: f, ctx: ctx, spacing: spacing}
+	s := &Search{Function: f, ctx: ctx, spacing: spacing, traced: map[Box]hole{}}
 	s.Log = func(z complex128) complex128 {
 		s.budget--
 		return f.Log(z)
@@ -56,38 +64,24 @@ func (s *Search) Try(guess complex128) (complex128, bool) {
 	return r.at, ok
 }
 
-const slant = 0.618 // the golden ratio, which is far from any fraction
-
-// key orders points along a slant, so that no row or column of zeros shares one.
-func key(z complex128) float64 { return real(z) + slant*imag(z) }
-
-func (s *Search) indexOf(z complex128) int {
-	k := key(z)
-	return sort.Search(len(s.found), func(i int) bool { return key(s.found[i].at) >= k })
-}
-
-// keep adds a zero and its mirror image, if they are new.
-func (s *Search) keep(r root) {
+// keep adds a zero and its mirror image, and reports whether they are new.
+func (s *Search) keep(r root) bool {
 	if s.Mirror && math.Abs(real(r.at)) < r.radius/2 {
 		r.at = complex(0, imag(r.at))
 	}
-	same := Square(r.at, r.radius)
-	if slices.ContainsFunc(s.around(same), func(known root) bool { return same.Contains(known.at) }) {
-		return
+	if s.found.has(Square(r.at, r.radius)) {
+		return false
 	}
-	s.found = slices.Insert(s.found, s.indexOf(r.at), r)
+	s.found.add(r)
 	if s.Mirror && real(r.at) != 0 {
-		r.at = -cmplx.Conj(r.at)
-		s.found = slices.Insert(s.found, s.indexOf(r.at), r)
+		s.found.add(root{-cmplx.Conj(r.at), r.radius})
 	}
+	return true
 }
-
-// around returns a run of the known zeros that includes all those in a box.
-func (s *Search) around(b Box) []root { return s.found[s.indexOf(b.Min):s.indexOf(b.Max)] }
 
 // within returns the known zeros in a box, leaving out those in its holes. The next call overwrites them.
 func (s *Search) within(b Box) []root {
-	candidates := s.around(b)
+	candidates := s.found.around(b)
 	s.inside = slices.Grow(s.inside[:0], len(candidates))
 	for _, r := range candidates {
 		if b.Contains(r.at) && !s.inHole(r.at) {
@@ -139,28 +133,59 @@ func (s *Search) attempt(region Box, holes []Box, number float64) bool {
 		return Box{b.centre() - reach, b.centre() + reach}
 	}
 	s.maxBend, s.holes = firstBend/(1+number), nil
-	whole, ok := s.outline(resized(region, 1+regionShift*number))
+	whole := &s.whole
+	ok := s.outline(resized(region, 1+regionShift*number), whole)
 	for _, box := range holes {
 		ok = s.addHole(resized(box, 1-holeShift*number)) && ok
 	}
 	if !ok {
 		return false
 	}
+	if s.count(whole) > len(s.within(whole.Box)) {
+		s.tryHints(whole.Box)
+	}
 	s.maxBend *= searchBend
-	s.resolve(whole, firstCut+cutShift*number, 0)
-	return s.count(&whole) == len(s.within(whole.Box))
+	s.resolve(*whole, firstCut+cutShift*number, 0)
+	return s.count(whole) == len(s.within(whole.Box))
 }
 
-// addHole traces a box, unless its mirror image has been traced.
+// tryHints uses up the hints that lie in a box.
+func (s *Search) tryHints(b Box) {
+	s.Hints = slices.DeleteFunc(s.Hints, func(hint complex128) bool {
+		if !b.Contains(hint) || s.inHole(hint) || s.spent() {
+			return false
+		}
+		if r, ok := s.polish(hint, math.Inf(1), nil); ok {
+			s.keepStray(r)
+		}
+		return true
+	})
+}
+
+func (s *Search) keepStray(r root) {
+	if s.keep(r) {
+		s.Strays = append(s.Strays, r.at)
+	}
+}
+
+// addHole traces a box, unless it or its mirror image has been traced.
 func (s *Search) addHole(b Box) bool {
-	image := Box{complex(-real(b.Max), imag(b.Min)), complex(-real(b.Min), imag(b.Max))}
-	if i := slices.IndexFunc(s.holes, func(h hole) bool { return h.Box == image }); s.Mirror && i >= 0 {
-		s.holes = append(s.holes, hole{b, s.holes[i].winding, -cmplx.Conj(s.holes[i].moment)})
+	if known, ok := s.traced[b]; ok {
+		s.holes = append(s.holes, known)
 		return true
 	}
-	traced, ok := s.outline(b)
-	s.holes = append(s.holes, hole{b, traced.winding(), traced.moment(b.centre())})
-	return ok
+	ok := s.outline(b, &s.rim)
+	h := hole{b, s.rim.winding(), s.rim.moment(b.centre())}
+	s.holes = append(s.holes, h)
+	if !ok {
+		return false
+	}
+	if s.Mirror {
+		image := Box{complex(-real(b.Max), imag(b.Min)), complex(-real(b.Min), imag(b.Max))}
+		s.traced[image] = hole{image, h.winding, -cmplx.Conj(h.moment)}
+	}
+	s.traced[b] = h
+	return true
 }
 
 func (s *Search) count(c *cell) int {
@@ -217,7 +242,7 @@ func (s *Search) tryCentroid(c *cell, count int, known []root) {
 		return
 	}
 	if r, ok := s.polish(guess, cx.Abs(c.Max-c.Min)/4, known); ok {
-		s.keep(r)
+		s.keepStray(r)
 	}
 }
 
