@@ -95,8 +95,12 @@ func (l *landscape) intruder(pole complex128, cutoff float64) float64 {
 		}
 		logs = append(logs, real(l.Log(pole+offset))-l.growth(spans, pole+offset))
 	}
+	// The faces of each span bend the power a little too, by half as much each octave. In a mirror that adds up.
+	const fewSpans = 2
+	bend := float64(max(len(spans)-fewSpans, 0))
 	for i := len(logs) - 3; i >= 0; i-- {
-		if power, limit := logs[i+1]-logs[i], logs[len(logs)-1]-logs[len(logs)-2]; math.Abs(power-limit) > math.Ln2/2 {
+		power, limit := logs[i+1]-logs[i], logs[len(logs)-1]-logs[len(logs)-2]
+		if math.Abs(power-limit)/math.Ln2 > 0.5+math.Ldexp(bend, -i) {
 			return cutoff * math.Exp2(float64(i))
 		}
 	}

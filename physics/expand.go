@@ -160,6 +160,10 @@ func (s *series) effort() float64 {
 	if modes == 0 {
 		modes = s.density*max(s.onset(), clearance*s.options.High/mild.flat) + s.arc
 	}
+	if s.options.Modes == 0 && len(s.Gathering) > 0 {
+		const pastOnset = 3 // The tail of a dispersive body runs on to several times its onset.
+		modes *= pastOnset
+	}
 	for _, l := range s.landscapes {
 		if l != nil {
 			layers = max(layers, len(l.Spans))
