@@ -31,7 +31,7 @@ func (e *Expansion) Field(
 		field[i] = incident[i].Along + static[i].Along
 	}
 	for _, sum := range sums {
-		added(field, sum)
+		addInto(field, sum)
 	}
 	return field, ctx.Err()
 }

@@ -55,7 +55,7 @@ func (e *Expansion) poleExpansion(el Element, omegas []float64, local []complex1
 	}
 	sum := e.Sum(el, omegas, others)
 	if len(e.unkept) == 0 {
-		added(sum, local)
+		addInto(sum, local)
 	}
 	for i := range sum {
 		sum[i] += offset
@@ -91,9 +91,8 @@ func (e *Expansion) Sum(el Element, omegas []float64, modes []*Mode) []complex12
 	return e.sumFractions(fractions, omegas)
 }
 
-func added(sum, more []complex128) []complex128 {
+func addInto(sum, more []complex128) {
 	for i := range sum {
 		sum[i] += more[i]
 	}
-	return sum
 }

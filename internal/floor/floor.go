@@ -11,7 +11,7 @@ import (
 const frequencies, poles = 1000, 200
 
 // total keeps the compiler from dropping the sum.
-var total complex128
+var total complex128 //nolint:unused // It is only written.
 
 // Sum does the floor's work once.
 func Sum() {
