@@ -25,8 +25,7 @@ type Options struct {
 	// Beside, if not nil, is a stronger order of the same sphere. An error that Relative
 	// would allow in it is then small enough here too.
 	Beside *Expansion
-	// TotalOnly keeps the fewest modes that give S. The field is then rougher, and
-	// a split that needs modes of its own is not made.
+	// TotalOnly leaves out a split that needs modes of its own.
 	TotalOnly bool
 	// WindowFirst returns the window's modes alone, as Deferred, if the whole sum would take long.
 	WindowFirst bool
@@ -160,6 +159,10 @@ func (s *series) effort() float64 {
 	modes, layers := float64(s.options.Modes), 0
 	if modes == 0 {
 		modes = s.density*max(s.onset(), clearance*s.options.High/mild.flat) + s.arc
+	}
+	if s.options.Modes == 0 && len(s.Gathering) > 0 {
+		const pastOnset = 3 // The tail of a dispersive body runs on to several times its onset.
+		modes *= pastOnset
 	}
 	for _, l := range s.landscapes {
 		if l != nil {

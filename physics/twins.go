@@ -45,22 +45,26 @@ func (s *series) mergingError() (largest float64) {
 	const epsilon, neighbours, leastPeak = 1e-16, 3, 1e3
 	for i := range s.terms {
 		a := &s.terms[i]
-		for j := i + 1; j < min(i+1+neighbours, len(s.terms)) && a.Peak() > leastPeak; j++ {
+		peak := a.Peak()
+		if s.OneWay {
+			peak = a.D.Norm() * a.D.Norm() / (4 * math.Abs(imag(a.Omega))) // K = D/4, without its growth into the substrate.
+		}
+		for j := i + 1; j < min(i+1+neighbours, len(s.terms)) && peak > leastPeak; j++ {
 			if b := &s.terms[j]; a.Family == b.Family {
 				gap, blur := cx.Abs(a.Omega-b.Omega), 1.0
 				if cancel(&a.Mode, &b.Mode) {
 					blur = max(blur, math.Abs(imag(a.Omega))/gap)
 				}
-				largest = max(largest, a.Peak()*epsilon*blur*cx.Abs(a.Omega)/gap)
+				largest = max(largest, peak*epsilon*blur*cx.Abs(a.Omega)/gap)
 			}
 		}
 	}
 	return largest
 }
 
-// passivePeak bounds what a resonance does to a passive body's S, however large two terms that cancel are.
+// pairPeak bounds what a resonance does to a passive body's S, however large two terms that cancel are.
 // A double pole turns S twice round a circle of diameter 2.
-const passivePeak = 4.0
+const pairPeak = 2.0 * lonePeak
 
 // detuningError is about what detuning changes in S. The phase across the body
 // changes by that share, and so does the frequency of each sharp resonance.
@@ -75,7 +79,7 @@ func (s *series) detuningError() float64 {
 		largest += 2 * s.options.High * spans[j].Thickness * math.Sqrt(cx.Abs(spans[j].Material.At(top)))
 	}
 	largest = max(largest, 1)
-	highest := passivePeak
+	highest := pairPeak
 	if s.amplifies() {
 		highest = math.Inf(1)
 	}

@@ -111,11 +111,11 @@ func (d *drive) addOverlaps(k, dm *physics.Vector, m *mode, twins []int, at phys
 	var psi wave
 	psi.a, psi.b, psi.k2 = m.mediumOf(twins[0]).equation(m.omega)
 	exciting := d.exciting(m, twins[0], at)
-	if sameWavenumber(&psi, &first.phi[0], thickness) {
+	if nearWavenumber(&psi, &first.phi[0], thickness) {
 		for _, j := range twins {
 			psi = m.wave(j)
 			for c := range d.channels {
-				ee, hh := overlapsAtOneWavenumber(&psi, &d.layers[j].phi[c], thickness)
+				ee, hh := overlapsAtNearWavenumbers(&psi, &d.layers[j].phi[c], thickness)
 				k[c], dm[c] = k[c]+first.contrast.of(ee, hh), dm[c]+exciting.of(ee, hh)
 			}
 		}

@@ -61,9 +61,9 @@ func (s *Search) settle(centre complex128) bool {
 	if len(zeros) < 2 {
 		return false
 	}
-	s.found = slices.DeleteFunc(s.found, func(r root) bool { return d.contains(r.at) })
+	s.found.remove(d.contains)
 	for _, z := range zeros {
-		s.found = slices.Insert(s.found, s.indexOf(z), root{z, 0})
+		s.found.add(root{z, 0})
 	}
 	s.settled = append(s.settled, d)
 	return true
