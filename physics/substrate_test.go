@@ -301,3 +301,26 @@ func BenchmarkMirrorOfRealMaterials(b *testing.B) {
 		}
 	}
 }
+
+// Where two materials' ε are equal, the mirror's inner faces vanish and its poles form tight clusters.
+func TestAMirrorsClustersAreCountedTruly(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it keeps 5000 modes")
+	}
+	pairs := slices.Repeat([]stack.Layer{coat("ITO-Minenkov", 80), coat("Sellmeier", 120)}, 10)
+	s := coated(t, coats(pairs...), "glass")
+	below(t, "error", s.miss(s.expand(t, 1e-4).Scatter), 1e-4)
+}
+
+func TestAMirrorOfRealMaterialsGivesItsWindowFirst(t *testing.T) {
+	s := mirror(t, "glass")
+	first, err := physics.Expand(t.Context(), s.body,
+		physics.Options{Low: visibleLow, High: visibleHigh, WindowFirst: true})
+	whole := s.expand(t, 1e-4)
+	if err != nil || !first.Deferred || len(first.Window()) != len(whole.Window()) || !whole.Converged {
+		t.Fatalf("deferred %v, with %d of %d window modes; converged %v; %v", first.Deferred, len(first.Window()),
+			len(whole.Window()), whole.Converged, err)
+	}
+	below(t, "error", s.miss(whole.Scatter), 1e-4)
+	below(t, "modes", float64(len(whole.Modes)), 4000)
+}

@@ -93,9 +93,17 @@ func (f *Function) polish(guess complex128, reach float64, deflated []root) (roo
 		// Between twins the secant wanders for a while too, so longer steps must stall for longer.
 		const fewStalls, manyStalls, lastPlace = 3, 16, 4e-16
 		stalled := stalls >= fewStalls && length < finest*cx.Size(z) || stalls == manyStalls
-		if length < f.resolution()/1000*spacing+lastPlace*cx.Size(z) || stalled {
-			return root{z, f.sameWithin(z, spacing, length)}, true
+		if length >= f.resolution()/1000*spacing+lastPlace*cx.Size(z) && !stalled {
+			continue
 		}
+		// Anywhere in a tight cluster of zeros, a secant from outside it gives no step. One from inside tells.
+		const inside = 100 // radii
+		found := root{z, f.sameWithin(z, spacing, length)}
+		if !f.Keen || stalled || lastLength < 2*inside*found.radius {
+			return found, true
+		}
+		last = z + complex(inside*found.radius, 0)
+		lastLog = f.Log(last)
 	}
 	return root{}, false
 }
