@@ -5,41 +5,49 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"qcmt/internal/display"
+	"qcmt/internal/floor"
 	"qcmt/presets"
 )
 
-// BenchmarkKeystroke is a step of the radius or thickness, its solve and its frame at 160×48, in Decompose.
-func BenchmarkKeystroke(b *testing.B) {
-	run := func(name string, sets ...string) func(*testing.B) {
-		return func(b *testing.B) {
-			d := explore(b, name, sets...)
-			d.send(tea.WindowSizeMsg{Width: 160, Height: 48})
-			for i := 0; b.Loop(); i++ {
-				d.send(keyPress([]string{"R", "R", "r", "r"}[i%4]))
-				for len(d.pending) > 0 {
-					d.deliver()
-				}
-				d.View()
-				d.timers = nil
+var benchmarkSize = tea.WindowSizeMsg{Width: 160, Height: 48}
+
+// keystrokes times a step of the radius or thickness, its solve and its first frame.
+func keystrokes(name string, sets ...string) func(*testing.B) {
+	return func(b *testing.B) {
+		d := explore(b, name, sets...)
+		d.send(benchmarkSize)
+		keys, pressed := []string{"R", "R", "r", "r"}, 0
+		floor.Time(b, func() {
+			d.send(keyPress(keys[pressed%len(keys)]))
+			for len(d.pending) > 0 {
+				d.deliver()
 			}
-		}
+			d.View()
+			d.timers, pressed = nil, pressed+1
+		})
 	}
+}
+
+func BenchmarkKeystroke(b *testing.B) {
 	for _, name := range presets.SceneNames {
-		b.Run(name, run(name, "view=decompose", "quantity=re"))
+		b.Run(name, keystrokes(name, "view=decompose", "quantity=re"))
 	}
-	for _, name := range []string{"gold-sphere", "silicon-sphere"} {
-		b.Run(name+"-efficiency", run(name))
+	for _, name := range []string{"gold-sphere", "silicon-sphere", "nanoshell", "plasmon-sensor", "coated-silicon"} {
+		b.Run(name+"-efficiency", keystrokes(name, "quantity=efficiency"))
+	}
+	for _, name := range []string{"sphere", "slab"} {
+		b.Run(name+"-zeros", keystrokes(name, "zeros=true"))
+		b.Run(name+"-plane", keystrokes(name, "view=plane"))
 	}
 }
 
 func BenchmarkFrame(b *testing.B) {
-	for _, view := range []string{"decompose", "compare", "modes", "field", "pulse", "accuracy", "sweep", "plane", "phasors"} {
+	for _, view := range display.ViewNames {
 		b.Run(view, func(b *testing.B) {
 			d := explore(b, "sphere", "view="+view)
-			d.send(tea.WindowSizeMsg{Width: 160, Height: 48})
-			for b.Loop() {
-				d.View()
-			}
+			d.send(benchmarkSize)
+			floor.Time(b, func() { d.View() })
 		})
 	}
 }
