@@ -51,7 +51,10 @@ const (
 )
 
 // log|f| must fall by progress in a step, and lie dip below its surroundings at a zero.
-const progress, dip = 0.5, 5
+const progress, dip = 0.5, 3
+
+// inside is how many of its radii from a zero those surroundings are. Further out they may lie beyond a cluster.
+const inside = 10
 
 // polish runs the secant method on f(z)/Π(z − deflated), in steps no longer
 // than half the spacing or than reach.
@@ -73,8 +76,8 @@ func (f *Function) polish(guess complex128, reach float64, deflated []root) (roo
 		length, lastLength := cx.Abs(step), cx.Abs(z-last)
 		if !cx.Finite(step) {
 			// The secant has shrunk to nothing: at a zero, or after a visit to a huge value of f.
-			dips := real(log) < real(f.Log(z+complex(shortSecant*spacing, 0)))-dip
-			return root{z, f.sameWithin(z, spacing, lastLength)}, dips && lastLength < deadSecant*spacing
+			found := root{z, f.sameWithin(z, spacing, lastLength)}
+			return found, lastLength < deadSecant*spacing && f.dips(found, log, spacing)
 		}
 		if length > longest {
 			step = cx.Scale(longest/length, step)
@@ -84,10 +87,11 @@ func (f *Function) polish(guess complex128, reach float64, deflated []root) (roo
 		if lastLength > shortSecant*spacing {
 			continue
 		}
-		// Rounding errors can keep f from shrinking any further.
+		// Rounding errors can keep f from shrinking any further. So can the flat middle of a cluster,
+		// but there a short secant gives a long step, and only a long secant a short one.
 		if real(log) < lowest-progress {
 			lowest, stalls = real(log), 0
-		} else if length < stallStep*spacing {
+		} else if max(length, lastLength) < stallStep*spacing {
 			stalls++
 		}
 		// Between twins the secant wanders for a while too, so longer steps must stall for longer.
@@ -97,15 +101,23 @@ func (f *Function) polish(guess complex128, reach float64, deflated []root) (roo
 			continue
 		}
 		// Anywhere in a tight cluster of zeros, a secant from outside it gives no step. One from inside tells.
-		const inside = 100 // radii
 		found := root{z, f.sameWithin(z, spacing, length)}
-		if !f.Keen || stalled || lastLength < 2*inside*found.radius {
+		if stalled || lastLength < 2*inside*found.radius {
 			return found, true
 		}
 		last = z + complex(inside*found.radius, 0)
 		lastLog = f.Log(last)
 	}
 	return root{}, false
+}
+
+// dips reports whether log f at a point lies far below that beside it.
+func (f *Function) dips(r root, log complex128, spacing float64) bool {
+	aside := inside * r.radius
+	if f.Repeats {
+		aside = shortSecant * spacing // Rounding flattens a multiple zero, and its cluster is settled as a whole.
+	}
+	return real(log) < real(f.Log(r.at+complex(aside, 0)))-dip
 }
 
 // resolution is the least distance between two zeros, over their usual spacing.
