@@ -120,11 +120,11 @@ func (e *Expansion) undetuned(near Pole) complex128 {
 	if !e.Detuned() {
 		return near.Omega
 	}
-	poles := newLandscape(e.given.Families()[near.Family], DefaultTolerance).Cluster(near.Omega)
-	if len(poles) != 2 {
+	mean, ok := newLandscape(e.given.Families()[near.Family], DefaultTolerance).MeanOfPair(near.Omega)
+	if !ok {
 		return near.Omega
 	}
-	return (poles[0] + poles[1]) / 2
+	return mean
 }
 
 // hugeTerm is the least peak of a term in a collision.

@@ -69,8 +69,18 @@ func (s *Search) settle(centre complex128) bool {
 	return true
 }
 
-// Cluster returns the zeros that all but coincide at a point.
-func (f *Function) Cluster(centre complex128) []complex128 { return f.sharpest(centre).zeros() }
+// MeanOfPair returns the mean of the two zeros that all but coincide near a point, if there are two.
+func (f *Function) MeanOfPair(near complex128) (mean complex128, ok bool) {
+	radius, least := widestDisc*f.Spacing(near), math.Inf(1)
+	for range discsTried {
+		d := f.survey(near, radius)
+		if blur := d.radius * d.noise; d.noise < loud && len(d.sums) == 2 && blur < least {
+			mean, ok, least = near+cx.Scale(radius/2, d.sums[0]), true, blur
+		}
+		radius *= discRatio
+	}
+	return mean, ok
+}
 
 // sharpest returns the disc about a point that places its zeros best. Of two that do
 // alike, the wider has the truer mean.
