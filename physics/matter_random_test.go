@@ -121,3 +121,22 @@ func TestEverydayBodiesOfRealMaterials(t *testing.T) {
 		below(t, "share that warned", float64(warned)/float64(*matterBodies), 0.03)
 	}
 }
+
+// The modes that stand for an undamped metal's static response see |ε| near 10⁹ in it. Their field at its
+// faces is then rounding, and an error in them shows where their wavenumber meets the ambient's.
+func TestModesKeepTheirDigitsWhereEpsilonIsHuge(t *testing.T) {
+	const tolerance = 1e-6
+	ball, err := sphere.New(sphere.Config{Ambient: 1.5, Order: 1, Polarization: physics.TM, Layers: []sphere.Layer{
+		{Radius: 0.15, Material: matter["silicon"]}, {Radius: 0.35, Material: matter["plasma"]}}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	films := lit(coats(coat("nitride", 100), coat("plasma", 200), coat("silicon", 100)), 1.5, 30, physics.TM)
+	for _, s := range []specimen{{name: "sphere", body: ball}, coated(t, films, "glass")} {
+		deviation, err := s.expand(t, tolerance).Check(t.Context(), s.body)
+		if err != nil {
+			t.Fatal(err)
+		}
+		below(t, s.name+": error", deviation.Error, tolerance)
+	}
+}

@@ -185,7 +185,8 @@ func TestCMTOnASubstrateConservesPowerAboutFresnelsBackground(t *testing.T) {
 }
 
 func TestFieldsAndPulsesOnASubstrate(t *testing.T) {
-	pulse := physics.Pulse{Center: (visibleLow + visibleHigh) / 2, Width: 8 / (visibleHigh - visibleLow), From: -6, Until: 20}
+	pulse := physics.Pulse{Center: (visibleLow + visibleHigh) / 2, Width: 8 / (visibleHigh - visibleLow),
+		From: -6, Until: 20}
 	for name, s := range substrateCases(t) {
 		e := s.expand(t, 1e-5)
 		positions := []float64{e.From + 0.3*(e.To-e.From), e.From + 0.6*(e.To-e.From)}
@@ -282,24 +283,8 @@ func TestWhatCannotBeExpandedIsRefused(t *testing.T) {
 
 // mirror is ten quarter-wave pairs for 600 nm.
 func mirror(tb testing.TB, substrate string) specimen {
-	return coated(tb, coats(slices.Repeat([]stack.Layer{coat("TiO2-Sarkar", 70), coat("Sellmeier", 103)}, 10)...), substrate)
-}
-
-func BenchmarkMirrorOfRealMaterials(b *testing.B) {
-	for _, substrate := range []string{"glass", "Sellmeier"} {
-		for name, first := range map[string]bool{"window": true, "sum": false} {
-			b.Run(substrate+"/"+name, func(b *testing.B) {
-				for b.Loop() {
-					e, err := physics.Expand(b.Context(), mirror(b, substrate).body,
-						physics.Options{Low: visibleLow, High: visibleHigh, WindowFirst: first})
-					if err != nil || !e.Verified || !first && !e.Converged {
-						b.Fatal("no verified sum:", err)
-					}
-					b.ReportMetric(float64(len(e.Modes)), "modes")
-				}
-			})
-		}
-	}
+	pairs := slices.Repeat([]stack.Layer{coat("TiO2-Sarkar", 70), coat("Sellmeier", 103)}, 10)
+	return coated(tb, coats(pairs...), substrate)
 }
 
 // Where two materials' ε are equal, the mirror's inner faces vanish and its poles form tight clusters.

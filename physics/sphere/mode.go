@@ -29,7 +29,11 @@ func (s *sphere) Wavefunction(pole complex128) physics.Wavefunction {
 		m := s.medium(sh, pole)
 		inward[j-1] = m.cross(inward[j], s.waves(m, sh.outer), s.waves(m, sh.inner))
 	}
-	m := &mode{sphere: s, omega: pole, states: shoot.Join(s.regular(s.shells, pole), inward),
+	impedanceBeyond := func(face int) float64 { // u′ = pV, and u changes over the shorter of 1/k and r/√Λ
+		m := s.medium(&s.shells[face+1], pole)
+		return cx.Abs(m.p) / (cx.Abs(m.k) + math.Sqrt(s.lambda)/s.shells[face].outer)
+	}
+	m := &mode{sphere: s, omega: pole, states: shoot.Join(s.regular(s.shells, pole), inward, impedanceBeyond),
 		layers: make([]wave, len(s.shells))}
 	m.fillLayers()
 	scale := cx.Inv(cx.Sqrt(m.norm()))

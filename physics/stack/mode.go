@@ -23,13 +23,13 @@ type tangential struct{ e, h complex128 }
 
 func (s *scalar) Wavefunction(pole complex128) physics.Wavefunction {
 	m := &mode{scalar: s, omega: pole, faces: make([]tangential, len(s.films)+1)}
-	exit := s.modalExit(pole)
-	for j, at := range shoot.Join(s.leaving(s.films, pole, 0, exit), s.leaving(s.films, pole, 1, exit)) {
-		m.faces[j] = tangential{at.U, at.V}
-	}
 	for _, material := range s.materials {
 		inside := s.medium(material.At(pole))
 		m.dispersive = append(m.dispersive, weights{inside.eps, inside.mu})
+	}
+	exit := s.modalExit(pole)
+	for j, at := range shoot.Join(s.leaving(s.films, pole, 0, exit), s.leaving(s.films, pole, 1, exit), m.impedance) {
+		m.faces[j] = tangential{at.U, at.V}
 	}
 	scale := 1 / cx.Sqrt(m.norm()+m.substrateNorm())
 	for j, at := range m.faces {
@@ -61,6 +61,13 @@ func (m *mode) mediumOf(j int) weights {
 		return weights{f.constant.eps, f.constant.mu}
 	}
 	return m.dispersive[m.films[j].kind]
+}
+
+// impedance returns the usual |E/H| in film j. E′ = aH and H′ = bE, and a thin film changes them only so much.
+func (m *mode) impedance(j int) float64 {
+	a, b, _ := m.mediumOf(j).equation(m.omega)
+	least := 1 / m.films[j].thickness
+	return math.Sqrt(max(cx.Abs(a), least) / max(cx.Abs(b), least))
 }
 
 // wave returns the mode in film j.

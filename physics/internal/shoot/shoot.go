@@ -44,7 +44,10 @@ func (s State) Times(factor complex128, exponent float64) State {
 // pole are multiples of each other. Each is accurate only while it grows, so
 // they meet at the interface where their product is largest. Join overwrites
 // and returns forward, scaled to unit size there.
-func Join(forward, backward []State) []State {
+//
+// What the two then differ by falls to the layer beyond that interface, so it is made least as that layer
+// measures it: |U|² + |impedance·V|². Where ε is huge, one of U and V is nothing but rounding.
+func Join(forward, backward []State, impedanceBeyond func(face int) float64) []State {
 	meet, best := 0, math.Inf(-1)
 	for i, f := range forward {
 		if size := math.Log(f.size()*backward[i].size()) + f.Exponent + backward[i].Exponent; size > best {
@@ -53,7 +56,12 @@ func Join(forward, backward []State) []State {
 	}
 	f, b := forward[meet], backward[meet]
 	unit := complex(1/f.size(), 0)
-	match := cx.Scale(1/(cx.Abs2(b.U)+cx.Abs2(b.V)), unit*(f.U*cmplx.Conj(b.U)+f.V*cmplx.Conj(b.V)))
+	var match complex128
+	if meet < len(forward)-1 {
+		impedance := impedanceBeyond(meet)
+		fV, bV := cx.Scale(impedance, f.V), cx.Scale(impedance, b.V)
+		match = cx.Scale(1/(cx.Abs2(b.U)+cx.Abs2(bV)), unit*(f.U*cmplx.Conj(b.U)+fV*cmplx.Conj(bV)))
+	}
 	for i := range forward {
 		if i <= meet {
 			forward[i] = forward[i].Times(unit, -f.Exponent)
