@@ -157,6 +157,20 @@ func TestInputDoesNotWaitForASlowSolve(t *testing.T) {
 	}
 }
 
+func TestALongSolveCanBeStoppedAndTakenUp(t *testing.T) {
+	d := explore(t, "sphere")
+	d.worker.Draw = func(_ *view.Builder, ctx context.Context, _ view.State) (*view.Frame, error) {
+		<-ctx.Done()
+		return nil, ctx.Err()
+	}
+	d.send(keyPress("N"))
+	d.fireTimers()
+	d.keys("esc").shows("Stopped; u undoes the edit", "stale")
+	d.worker.Draw = (*view.Builder).Draw
+	d.keys("1").sound("taken up")
+	equal(t, "solved", d.worker.Frame.Solution.Scene.Equal(d.state.Scene), true)
+}
+
 func TestAPanicInASolveIsSurvived(t *testing.T) {
 	d := explore(t, "sphere")
 	d.worker.Draw = func(*view.Builder, context.Context, view.State) (*view.Frame, error) { panic("boom") }

@@ -60,7 +60,7 @@ var obeying = map[string][]struct{ keys, says string }{
 	"fano": {
 		{"", `Q = 55\.1`},
 		{times(30, "."), `Only arrow 2 swings`},
-		{times(4, "R"), `has moved from 1\.62 to 1\.[34]`},
+		{times(10, "R"), `has moved from 1\.62 to 1\.13`},
 		{"P", `Playing radius`},
 	},
 	"absorber": {

@@ -13,6 +13,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"qcmt/presets"
+	"qcmt/ui/internal/screen"
 	"qcmt/ui/internal/view"
 )
 
@@ -22,13 +23,25 @@ var (
 	walkCutoff = flag.Duration("cutoff", time.Second, "when it gives up on a solve")
 )
 
+// answers are what the walk gives to prompts and pickers.
+var answers = append(strings.Fields("0 1 -1 2.5 1e9 1e-9 3+2i 1-0.1i 60nm 2eV 5fs gold TE auto 0.5,2 90 金 1e999 a.png "+
+	"a.toml Au-Johnson si-green file film.csv bare.csv stack fano"), "um n k", "")
+
 func TestRandomWalk(t *testing.T) {
 	t.Chdir(t.TempDir())
+	writeTable(t, "film.csv", "wavelength (nm),n,k\n", 2, 1)
+	writeTable(t, "bare.csv", "", 2, 1e-3)
 	const leg = 250
 	var largestHeap uint64
 	for seed := *walkSeed; seed < *walkSeed+*walkEvents/leg; seed++ {
 		random := rand.New(rand.NewPCG(uint64(seed), 1))
 		d := explore(t, presets.SceneNames[seed%len(presets.SceneNames)])
+		if seed%3 == 0 {
+			d.look.Glyphs = screen.Pixels
+		}
+		if seed%2 == 0 {
+			d.send(tea.ImageSupportMsg{Protocol: tea.ImageProtocolKitty, CellWidth: 4, CellHeight: 8})
+		}
 		d.worker.Draw = func(s *view.Builder, ctx context.Context, state view.State) (*view.Frame, error) {
 			ctx, cancel := context.WithTimeout(ctx, *walkCutoff)
 			defer cancel()
@@ -55,8 +68,7 @@ func (d *driver) stumble(random *rand.Rand) {
 	at := tea.Mouse{X: random.IntN(d.size.X + 2), Y: random.IntN(d.size.Y + 2), Button: tea.MouseLeft}
 	switch dice := random.IntN(100); {
 	case (d.question != nil || d.choice != nil) && dice < 70:
-		d.send(tea.PasteMsg{Content: one(strings.Fields("0 1 -1 2.5 1e9 1e-9 3+2i 1-0.1i 60nm 2eV 5fs gold TE auto " +
-			"0.5,2 90 金 1e999 a.png"))})
+		d.send(tea.PasteMsg{Content: one(answers)})
 		d.send(keyPress("enter"))
 	case dice < 50:
 		d.send(keyPress(one(boundKeys())))

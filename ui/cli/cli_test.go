@@ -57,7 +57,9 @@ func TestColumns(t *testing.T) {
 		"sweep faraday gyration -1 1 --steps 3": "value,track,omega*",
 		"efficiency sphere --exact-only":        "omega,qext_exact,qext_qcmt,qsca_exact,qsca_qcmt,qabs_exact,qabs_qcmt",
 		"efficiency kretschmann":                "omega,r_exact,r_qcmt,t_exact,t_qcmt,a_exact,a_qcmt",
-		"presets":                               "name,title,note",
+		"scan slab index 2 3 --steps 2 --at 1": "value,exact*,qcmt*,cmt1*,cmt2*," +
+			"omega,r_exact,r_qcmt,t_exact,t_qcmt,a_exact,a_qcmt",
+		"presets": "name,title,note",
 		"materials": "name,aliases,index,from_nm,to_nm,source," +
 			"terms,rms_error,largest_error,measured",
 		"lesson": "name,steps,title,summary",

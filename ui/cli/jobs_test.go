@@ -61,6 +61,18 @@ func TestEverydayPowers(t *testing.T) {
 	}
 }
 
+func TestAnAngleScanFindsThePlasmonsDip(t *testing.T) {
+	rows, stderr := job(t, "scan", "angle-scan", "angle 45 46 --steps 51 --at 633nm")
+	quiet(t, stderr)
+	dip := nearest(rows, "r_exact", 0)
+	dip.holds(t, "value", 45.48, 0.005)
+	dip.holds(t, "r_exact", 0.00104, 5e-6)
+	for _, r := range rows {
+		r.holds(t, "qcmt_re", *r["exact_re"], 3e-4)
+		r.holds(t, "r_qcmt", *r["r_exact"], 3e-4)
+	}
+}
+
 func TestTheFieldAndThePulseInAKretschmannPrism(t *testing.T) {
 	field, stderr := job(t, "field", "kretschmann-gold", "--at 633nm")
 	pulse, more := job(t, "pulse", "kretschmann-gold", "")

@@ -1,8 +1,10 @@
 package lesson_test
 
 import (
+	"cmp"
 	"math"
 	"math/cmplx"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -10,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"qcmt/ui/internal/lesson"
+	"qcmt/ui/internal/study"
 	"qcmt/ui/internal/view"
 )
 
@@ -27,7 +30,7 @@ func try(t *testing.T, name string, step int, sets ...string) tried {
 	}
 	state := l.Steps[step-1].State
 	state.Facts = strings.Fields("q omega gamma lifetime cmt_error qcmt_error cmt1_error cmt2_error cmt1_power " +
-		"background splitting window_modes")
+		"background splitting window_modes gap term_max least_power")
 	for _, set := range sets {
 		key, value, _ := strings.Cut(set, "=")
 		state.Scene, err = state.Scene.With(key, value)
@@ -152,5 +155,44 @@ func TestClaimsAboutPlasmons(t *testing.T) {
 			"layer.1.radius=0.36").fact("splitting") > shell.fact("splitting"),
 		"the polaritons are split":      rabi.fact("splitting") > 4*rabi.fact("gamma"),
 		"they merge in a weak material": try(t, "plasmons", 4, "layer.2.plasma=0.15").fact("splitting") < 0.05,
+	})
+}
+
+// bulge is how far Re S at the picked pole stands above its mean three half-widths to either side.
+func (s tried) bulge() float64 {
+	centre, reach := real(s.Picked.Omega), -3*imag(s.Picked.Omega)
+	values := s.Solution.Exact(s.Context(), []float64{centre - reach, centre, centre + reach})
+	return real(values[1] - (values[0]+values[2])/2)
+}
+
+func TestClaimsAboutFanoShapes(t *testing.T) {
+	start, grown := try(t, "fano", 3), try(t, "fano", 3, "layer.1.radius=0.17")
+	grown.Picked = slices.MaxFunc(grown.Solution.Window, func(a, b study.Mode) int { return cmp.Compare(a.Q(), b.Q()) })
+	claims(t, map[string]bool{
+		"the narrow mode makes a peak":        start.bulge() > 1,
+		"across the broad one it makes a dip": grown.bulge() < -1,
+	})
+}
+
+func TestClaimsAboutAbsorbers(t *testing.T) {
+	dip := func(k string) float64 { return try(t, "absorber", 2, "k="+k).fact("least_power") }
+	lossless := try(t, "absorber", 1)
+	claims(t, map[string]bool{
+		"the zero mirrors the pole": cmplx.Abs(lossless.Zeros.List[0].Omega-cmplx.Conj(lossless.Picked.Omega)) < 1e-9,
+		"without loss all returns":  dip("0") == 1,
+		"k = 0.1133 absorbs all":    dip("0.1133") < 1e-4,
+		"more loss absorbs less":    dip("0.25") > 0.1,
+	})
+}
+
+func TestClaimsAboutTheExceptionalPoint(t *testing.T) {
+	step := func(plasma string) tried { return try(t, "exceptional-point", 1, "plasma="+plasma) }
+	below, above, near, far := step("0.18"), step("0.25"), step("0.2146"), step("0.2176")
+	claims(t, map[string]bool{
+		"below it the poles share a frequency": below.fact("splitting") < below.fact("gap")/20,
+		"above it they share a width":          within(above.fact("splitting"), above.fact("gap"), 0.03),
+		"they differ by a square root":         within(far.fact("gap"), 2*near.fact("gap"), 0.06),
+		"a residue goes as one over the gap":   within(near.fact("term_max"), 2*far.fact("term_max"), 0.15),
+		"the total stays right":                step("0.2136").fact("qcmt_error") < 3e-4,
 	})
 }

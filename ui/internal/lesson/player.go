@@ -51,7 +51,7 @@ func (p Player) Lines(look screen.Look, width int, now view.State, facts map[str
 	wrap := func(words string) []figure.Line { return look.Wrap(width, figure.Say(figure.Plain, words)) }
 	step, usual := p.Step(), map[string]string{}
 	for _, name := range step.State.Facts {
-		usual[name] = "0.0000"
+		usual[name] = view.SampleFact(name)
 	}
 	lines := wrap(step.Words(now, facts))
 	rows := max(len(wrap(step.Text(usual))), len(wrap(fill(step.answer, usual))))

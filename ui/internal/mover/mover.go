@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
 	"charm.land/bubbles/v2/key"
 
@@ -115,7 +116,7 @@ func Question(state view.State, r Root) string {
 // Read returns a typed place. A real frequency keeps a pole's Q, and puts a zero on the real axis.
 func Read(typed string, state view.State, r Root) (complex128, error) {
 	ruler := state.Ruler()
-	if z, err := text.ParseComplex(typed); err == nil && imag(z) != 0 {
+	if z, err := text.ParseComplex(typed); err == nil && strings.ContainsAny(typed, "ijIJ") {
 		return z / ruler.Pole(1), nil
 	}
 	omega, err := state.Scene.ParseFrequency(control.InUnit(typed, ruler.Unit))

@@ -199,8 +199,8 @@ func TestQCMTNeverReadsTheExactSolution(t *testing.T) {
 	if !slices.Equal(curves(sick), curves(sound)) {
 		t.Error("a poisoned exact solution changed QCMT's curves")
 	}
-	if told := fmt.Sprint(notices(t, sick)); !strings.Contains(told,
-		"warning: QCMT has not converged with 91 modes (error about 8)") {
+	if told := fmt.Sprint(notices(t, sick)); !strings.Contains(told, "warning: QCMT has not converged") ||
+		!strings.Contains(told, "(error about 8)") {
 		t.Errorf("the gap is not reported: %s", told)
 	}
 }

@@ -118,6 +118,12 @@ func (d *drawing) gap(measure func(complex128) float64) string {
 	return d.ruler.Linear().Unit.FromOmega(math.Abs(measure(modes[0].Omega - modes[1].Omega))).Format(2)
 }
 
+// SampleFact returns words about as long as a fact's can be, by which to keep room for it.
+func SampleFact(name string) string {
+	base, _, _ := strings.Cut(strings.TrimPrefix(name, AtStart), ".")
+	return cmp.Or(map[string]string{"zero": "0.0000 + 0.0000i", "zero_side": "on the real axis"}[base], "0.0000")
+}
+
 // AtStart before a fact's name asks for its value in the state's Start.
 const AtStart = "start."
 

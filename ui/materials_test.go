@@ -1,0 +1,83 @@
+package ui
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+
+	"qcmt/ui/internal/watch"
+)
+
+// writeTable writes a clear film whose index falls gently with the wavelength from a first value.
+func writeTable(tb testing.TB, path, header string, first, perNanometre float64) {
+	tb.Helper()
+	table := header
+	for nm := 400.0; nm <= 1300; nm += 20 {
+		table += fmt.Sprintf("%g,%.5f,0.01\n", nm*perNanometre, first-0.05*(1-400*400/nm/nm))
+	}
+	if err := os.WriteFile(path, []byte(table), 0o600); err != nil {
+		tb.Fatal(err)
+	}
+}
+
+func (d *driver) indexAt(wavelength string) float64 {
+	d.tb.Helper()
+	omega, err := d.state.Scene.ParseFrequency(wavelength)
+	if err != nil {
+		d.tb.Fatal(err)
+	}
+	return real(d.state.Scene.Optics()[0].Index(omega))
+}
+
+func TestATableIsPickedShownAndReloaded(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeTable(t, "mine.csv", "wavelength (nm),n,k\n", 2, 1)
+	d := explore(t, "film").keys("M").typed("file").typed("mine.csv").shows("mine.csv", "verified")
+	near(t, "n", d.indexAt("800nm"), 1.9625, 0.01)
+	d.keys("i").shows("Index n", "data", "mine.csv fit").keys("i R").shows("Poles")
+	thickness := d.state.Scene.Size()
+
+	writeTable(t, "mine.csv", "wavelength (nm),n,k\n", 2.5, 1)
+	changed := func() *driver {
+		d.tables.Follow(t.Context(), d.state.Scene.Files())
+		d.send(watch.ChangedMsg{Paths: d.state.Scene.Files()})
+		d.finish()
+		return d
+	}
+	near(t, "n after an edit of the table", changed().shows("Reloaded the table").indexAt("800nm"), 2.4625, 0.01)
+	equal(t, "thickness", d.state.Scene.Size(), thickness)
+	writeTable(t, "mine.csv", "wavelength (nm),Psi,Delta\n", 2, 1)
+	near(t, "n after a bad edit", changed().shows("last good scene is kept").indexAt("800nm"), 2.4625, 0.01)
+}
+
+func TestTheExplorerAsksForColumnsThatAreInDoubt(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeTable(t, "bare.csv", "", 2, 1e-3)
+	d := explore(t, "film").keys("M").typed("file").typed("bare.csv").shows("columns are in doubt").typed("um n k")
+	near(t, "n", d.indexAt("800nm"), 1.9625, 0.01)
+	if !strings.Contains(d.recipe(), "um n k") {
+		t.Errorf("the columns are not kept: %s", d.recipe())
+	}
+}
+
+func TestABareInterfaceIsFresnels(t *testing.T) {
+	d := explore(t, "film").keys("D c")
+	reflected := d.worker.Frame.Solution.Exact(t.Context(), []float64{d.state.Cursor})[0]
+	n := d.state.Scene.Substrate.Index
+	near(t, "r", real(reflected), (1-n)/(1+n), 1e-12)
+	for _, key := range strings.Fields("N r m [ { 2 3 4 5 6 7 8 9 i i 1 a") {
+		d.keys(key).sound(key)
+	}
+	equal(t, "layers", len(d.state.Scene.Layers), 1)
+}
+
+func TestARepeatedGroupIsEditedAsOne(t *testing.T) {
+	d := explore(t, writtenFile(t, "window = [1, 2]\n[[layer]]\nthickness = 0.5\nindex = 2\nrepeat = 3\nperiod = 2\n"+
+		"[[layer]]\nthickness = 1\nindex = 1.2\n"))
+	d.pick("layer.1.repeat")
+	near(t, "thickness of four periods", d.keys("right").state.Scene.Size(), 6, 1e-12)
+	d.pick("layer.2.thickness")
+	near(t, "thickness after an edit", d.keys("enter").typed("2").state.Scene.Size(), 10, 1e-12)
+	equal(t, "layers saved", strings.Count(string(d.state.Scene.Marshal()), "[[layer]]"), 2)
+}
