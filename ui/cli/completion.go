@@ -18,12 +18,29 @@ import (
 
 var (
 	shells = []string{"bash", "zsh", "fish"}
-	// Each has its shell run qcmt with the line so far in COMP_LINE.
+	// Each has its shell run qcmt with the line so far in COMP_LINE. qcmt completes what follows the last = sign.
+	// No space follows a key's = or a folder's /.
 	shellLines = []string{
-		"complete -C qcmt qcmt\n",
-		"autoload -U +X bashcompinit && bashcompinit\ncomplete -C qcmt qcmt\n",
-		"complete -f -c qcmt -a '(env COMP_LINE=(commandline -cp) qcmt | " +
-			"string replace -r \"^\" -- (commandline -ct | string replace -r \"[^=]*\\$\" \"\"))'\n",
+		`_qcmt() {
+	local IFS=$'\n'
+	COMPREPLY=($(COMP_LINE=${COMP_LINE:0:COMP_POINT} qcmt))
+	[[ $COMPREPLY == *[=/] ]] && compopt -o nospace 2>/dev/null
+	return 0
+}
+complete -F _qcmt qcmt
+`,
+		`(( $+functions[compdef] )) || { autoload -U compinit && compinit; }
+_qcmt() {
+	local -a found=(${(f)"$(COMP_LINE="$words[1,CURRENT]" qcmt)"})
+	compset -P '*='
+	compadd -S '' -- ${(M)found:#*[=/]}
+	compadd -- ${found:#*[=/]}
+}
+compdef _qcmt qcmt
+`,
+		`complete -f -c qcmt -a '(env COMP_LINE=(commandline -cp) qcmt |
+	string replace -r "^" -- (commandline -ct | string replace -r "[^=]*\$" ""))'
+`,
 	}
 )
 
@@ -46,7 +63,7 @@ var (
 	}
 	otherKeys = []string{
 		"material", "columns", "window", "polarization", "element", "geometry", "phase", "modes", "tolerance", "split",
-		"title", "view", "quantity", "pick", "sweep", "cursor",
+		"title", "view", "quantity", "pick", "sweep", "cursor", "zeros",
 	}
 )
 
@@ -56,6 +73,10 @@ func (s *session) complete(parser *kong.Kong) error {
 	var names []string
 	for _, m := range model.Materials() {
 		names = append(names, m.Name)
+	}
+	var assignments []string
+	for _, key := range slices.Concat(numberKeys, otherKeys) {
+		assignments = append(assignments, key+"=")
 	}
 	materials := complete.PredictOr(set(names...), files)
 	scenes := complete.PredictOr(set(presets.SceneNames...), complete.PredictFiles("*.toml"))
@@ -68,7 +89,7 @@ func (s *session) complete(parser *kong.Kong) error {
 		"split": set(display.SplitNames...), "model": set(display.ModelNames...), "glyphs": set(screen.GlyphNames...),
 		"theme": set("dark", "light"), "format": set("table", "csv", "json"), "polarization": set("TE", "TM"),
 		"geometry": set("sphere", "stack"), "phase": set("center", "surface"), "output": files, "o": files,
-		"set": set(slices.Concat(numberKeys, otherKeys)...),
+		"set": set(assignments...),
 	}
 	root, err := kongplete.Command(parser, kongplete.WithPredictors(values))
 	if err != nil {

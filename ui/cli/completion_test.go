@@ -22,7 +22,7 @@ func TestCompletion(t *testing.T) {
 		"qcmt sphere --view ph":                "phasors",
 		"qcmt lesson cmt":                      "cmt-fails cmt-works",
 		"qcmt fit Au-J":                        "Au-Johnson",
-		"qcmt plot film --set thi":             "thickness",
+		"qcmt plot film --set thi":             "thickness=",
 		"qcmt plot film --set material=Si-Gr":  "Si-Green",
 		"qcmt film --set layer.1.material=gol": "gold",
 		"qcmt scan film ang":                   "angle",
