@@ -159,7 +159,7 @@ func notes(e *explorer, f *view.Frame) (lines []figure.Line) {
 			lines = append(lines, noticeLine(n))
 		}
 	}
-	return append(lines, f.Figure.Notes...)
+	return slices.Concat(lines, f.Figure.Notes, f.Hints)
 }
 
 // hintsOf lists the keys for the bottom line by importance, and those that always end it.

@@ -207,7 +207,7 @@ func openManual(e *explorer) reply {
 		for _, n := range f.Notices {
 			e.manual.Above = append(e.manual.Above, noticeLine(n))
 		}
-		e.manual.Above = append(e.manual.Above, f.Figure.Notes...)
+		e.manual.Above = slices.Concat(e.manual.Above, f.Figure.Notes, f.Hints)
 	}
 	for _, g := range keyGroups() {
 		keys := manual.Group{Title: g.title}

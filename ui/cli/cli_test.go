@@ -206,3 +206,15 @@ func TestFigureFiles(t *testing.T) {
 		t.Errorf("PNG: %v", err)
 	}
 }
+
+func TestAPlotKeepsTheScenesCursorAndNamesNoKeys(t *testing.T) {
+	for line, want := range map[string]string{
+		"plot plasmon-sensor --height 50":            "at λ 633 nm",
+		"plot plasmon-sensor --height 50 --at 700nm": "at λ 700 nm",
+		"plot fano --view phasors --set cursor=1.5":  "QCMT at ω 1.5",
+	} {
+		if stdout, _, _ := command(t, line); !strings.Contains(stdout, want) || strings.Contains(stdout, " V ") {
+			t.Errorf("%s:\n%s", line, stdout)
+		}
+	}
+}

@@ -79,10 +79,11 @@ func (c *plotCommand) draw(s *session) (*view.Frame, error) {
 	if err != nil {
 		return nil, err
 	}
-	state.Cursor, err = s.read("--at", c.At, opened.ParseFrequency)
+	at, err := s.read("--at", c.At, opened.ParseFrequency)
 	if err != nil {
 		return nil, err
 	}
+	state.Cursor = cmp.Or(at, state.Cursor)
 	state.Model, err = display.ParseModel(c.Model)
 	if err != nil {
 		return nil, err

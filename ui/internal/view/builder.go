@@ -188,4 +188,6 @@ func (d *drawing) note(words string) {
 	d.Figure.Notes = append(d.Figure.Notes, figure.Say(figure.Dim, words))
 }
 
+func (d *drawing) hint(words string) { d.Hints = append(d.Hints, figure.Say(figure.Dim, words)) }
+
 func (d *drawing) row(panels ...*figure.Panel) { d.Figure.Rows = append(d.Figure.Rows, panels) }

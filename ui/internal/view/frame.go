@@ -22,6 +22,8 @@ type Frame struct {
 	Picked   study.Mode   // with ID 0 if there is none
 	Zeros    *study.Zeros // nil unless they are shown
 	Figure   figure.Figure
+	// Hints are notes on the keys, which only the explorer shows.
+	Hints    []figure.Line
 	Readout  figure.Line
 	Equation Equation
 	// Errors is the measured errors.

@@ -45,7 +45,7 @@ func (d *drawing) phasors() error {
 	p.Markers = []figure.Marker{pointAt(0, figure.WeakPole, figure.Exact, "0")}
 	d.addArrows(p, which, d.Solution.Phasors(which, at, named))
 	p.Markers = append(p.Markers, pointAt(at.Exact[0], figure.OffPole, figure.Exact, "exact"))
-	d.note(", and . move the cursor, and the arrows swing; V changes the model.")
+	d.hint(", and . move the cursor, and the arrows swing; V changes the model.")
 	if which == display.QCMT {
 		d.splitEquation(at)
 	} else {

@@ -70,7 +70,7 @@ func (d *drawing) sweepView() error {
 	case span.Halted && !w.scan.Done():
 		d.Progress = fmt.Sprintf("The sweep stopped at %d%%; 7 goes on.", percent)
 	}
-	d.note(fmt.Sprintf("Up the map, %s runs from %s to %s. V shows the errors.", knob.Label,
+	d.hint(fmt.Sprintf("Up the map, %s runs from %s to %s. V shows the errors.", knob.Label,
 		text.Number(span.From, 5), text.Number(span.To, 5)))
 	d.poleEquation()
 	return nil

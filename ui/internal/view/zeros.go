@@ -63,7 +63,7 @@ func (d *drawing) modelMarkers(which display.Model) (markers, legend []figure.Ma
 		return d.Solution.Roots(d.State.Switches, d.Zeros != nil), nil
 	})
 	if roots.TooMany {
-		d.note("The window has too many modes to find CMT's own poles and zeros; + zooms in.")
+		d.note("The window has too many modes to find CMT's own poles and zeros; narrow it.")
 	}
 	low, high := d.scene.Range()
 	add := func(of display.Model, noun string, shape figure.Shape, omegas []complex128) {
