@@ -77,8 +77,8 @@ func (s *Solution) remarks() []Notice {
 	e := s.Expansion
 	var notes []Notice
 	if where, ok := e.Collision(); ok {
-		notes = append(notes, Notice{Text: fmt.Sprintf("Two poles all but merge near ω = %s, an exceptional point: "+
-			"their terms are huge and cancel.", text.Complex(where, 3))})
+		notes = append(notes, Notice{Text: "An exceptional point: two poles meet, so their terms are huge and " +
+			"cancel. They lie near ω = " + text.Complex(where, 3) + "."})
 		if e.Detuned() {
 			notes = append(notes, Notice{Text: "To keep their sum right, the two are moved slightly apart. " +
 				"Their true mean is ω = " + text.Complex(where, 10) + "."})
@@ -94,8 +94,7 @@ func (s *Solution) remarks() []Notice {
 			"and S = S_bg."})
 	case slices.ContainsFunc(e.Modes, func(m physics.Mode) bool { return imag(m.Omega) > 0 && !m.Continuum() }) &&
 		!hasGain(s.Scene):
-		notes = append(notes, Notice{Text: "Some poles lie above the real axis: a constant complex or negative ε, " +
-			"or an evanescent wave at a fixed angle, is not causal. QCMT keeps them."})
+		notes = append(notes, Notice{Text: diagnosis.NotCausal})
 	case diagnosis.HasWindow(e) && !e.Crowded && len(s.Modes()) == 0:
 		notes = append(notes, Notice{Text: "No pole lies in the window; the curve comes from those outside it."})
 	}

@@ -8,6 +8,7 @@ import (
 
 	"charm.land/bubbles/v2/key"
 
+	"qcmt/internal/diagnosis"
 	"qcmt/internal/display"
 	"qcmt/internal/text"
 	"qcmt/model"
@@ -155,9 +156,13 @@ func notes(e *explorer, f *view.Frame) (lines []figure.Line) {
 		lines = append(lines, figure.Say(figure.Plain, note))
 	}
 	for _, n := range f.Notices {
-		if !n.Warning && (!e.lesson.Showing || !unedited) {
+		unseen := n.Text == diagnosis.NotCausal && e.state.View != display.Modes // Only that view maps every pole.
+		if !n.Warning && !unseen && (!e.lesson.Showing || !unedited) {
 			lines = append(lines, noticeLine(n))
 		}
+	}
+	if e.lesson.Showing {
+		return append(lines, f.Figure.Notes...)
 	}
 	return slices.Concat(lines, f.Figure.Notes, f.Hints)
 }

@@ -149,3 +149,10 @@ func TestZerosAndTheCursorAreSavedWithTheScene(t *testing.T) {
 	equal(t, "zeros", again.keys("1").state.ShowsZeros(), true)
 	near(t, "cursor", again.state.Cursor, d.state.Cursor, 1e-4*d.state.Cursor)
 }
+
+func TestTheScreenSaysWhyTermsAreHugeAtAnExceptionalPoint(t *testing.T) {
+	d := explore(t, "exceptional-point", "plasma=0.2136").shows("two poles meet, so their terms are huge and cancel")
+	if axis := d.worker.Figure.Panel("parts").Y; axis.Max < 1000 {
+		t.Errorf("the terms are off an axis that ends at %g", axis.Max)
+	}
+}

@@ -61,3 +61,7 @@ func Cure(e *physics.Expansion, modes int) string {
 
 // StateColumns begins the cure for a table whose columns are in doubt. The explorer asks for them when it meets it.
 const StateColumns = "state the columns"
+
+// NotCausal explains poles that seem to grow in a body without gain.
+const NotCausal = "Some poles lie above the real axis: a constant complex or negative ε, " +
+	"or an evanescent wave at a fixed angle, is not causal. QCMT keeps them."

@@ -80,8 +80,12 @@ func (p *painter) coarse(s figure.Series) {
 		return int(math.Copysign(1, b-a))
 	})
 	if s.Stroke == figure.Dotted || !monotonic {
+		dot := '·'
+		if s.Heavy {
+			dot = '•'
+		}
 		p.trace(s, p.Area.Size(), func(cell image.Point, _ bool) {
-			p.Put(p.Area.Min.X+cell.X, p.Area.Min.Y+cell.Y, '·', screen.In(s.Ink))
+			p.Put(p.Area.Min.X+cell.X, p.Area.Min.Y+cell.Y, dot, screen.In(s.Ink))
 		})
 		return
 	}

@@ -59,8 +59,7 @@ func (d *drawing) decompose() error {
 		parts.Title += ", " + words.split
 	}
 	d.addTerms(parts, c.Omega, xs)
-	const largestTerm = 100
-	parts.Y, parts.Spare = d.scale(largestTerm, parts.Series), 1
+	parts.Y, parts.Spare = d.scale(termLimit(parts.Series), parts.Series), 1
 	parts.Series = slices.Insert(parts.Series, 0, resonant)
 	if d.Zeros != nil { // They need the rows.
 		parts.Spare = figure.Extra
@@ -84,6 +83,19 @@ func (d *drawing) decompose() error {
 	}
 	d.splitEquation(at)
 	return nil
+}
+
+// termLimit is where the axis cuts off a tall peak. Terms that are huge throughout, as at an exceptional point, would
+// leave such a panel empty.
+func termLimit(terms []figure.Series) float64 {
+	const usual = 200
+	for _, s := range terms {
+		small := func(y float64) bool { return math.Abs(y) < usual }
+		if len(slices.DeleteFunc(slices.Clone(s.Y), small)) > len(s.Y)/2 {
+			return math.Inf(1)
+		}
+	}
+	return usual
 }
 
 func (d *drawing) term(m study.Mode, omegas []float64) []complex128 {

@@ -50,7 +50,7 @@ func (d *drawing) modeColumns() []modeColumn {
 		columns = append(columns, modeColumn{figure.Column{Name: "listed"}, func(m study.Mode) string {
 			return strconv.Itoa(m.Number)
 		}})
-		d.note(`Strong modes come first; "listed" is the number that the commands give.`)
+		d.hint(`Strong modes come first; "listed" is the number that the commands give.`)
 	}
 	return columns
 }
