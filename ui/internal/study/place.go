@@ -63,7 +63,7 @@ func (s *Solution) Place(ctx context.Context, m Mode, layer int, target complex1
 	end, reached := poles.run(placing{Placement: Placement{s.Scene, keys}, root: m.Omega})
 	if !reached {
 		return Placement{}, cmp.Or(ctx.Err(), fmt.Errorf(
-			"no index and %s that it can move to put this pole there; the nearest was ω = %s",
+			"no index and %s nearby put the pole there; the nearest is ω = %s",
 			s.Scene.Geometry.SizeKey, text.Complex(end.root, 3)))
 	}
 	return end.Placement, nil
