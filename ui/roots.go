@@ -68,10 +68,12 @@ func stepZero(e *explorer, direction int) reply {
 		return say("No zero lies in the window; - zooms out.")
 	}
 	zeros := f.Zeros.List
-	m, _ := e.picked()
-	next := slices.MinFunc(zeros, func(a, b study.Zero) int {
-		return cmp.Compare(cmplx.Abs(a.Omega-m.Omega), cmplx.Abs(b.Omega-m.Omega))
-	})
+	next := zeros[0]
+	if m, ok := e.picked(); ok {
+		next = slices.MinFunc(zeros, func(a, b study.Zero) int {
+			return cmp.Compare(cmplx.Abs(a.Omega-m.Omega), cmplx.Abs(b.Omega-m.Omega))
+		})
+	}
 	if z, ok := e.pickedZero(); ok {
 		next = zeros[(z.Label-1+direction+len(zeros))%len(zeros)]
 	}

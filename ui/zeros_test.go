@@ -156,3 +156,20 @@ func TestTheScreenSaysWhyTermsAreHugeAtAnExceptionalPoint(t *testing.T) {
 		t.Errorf("the terms are off an axis that ends at %g", axis.Max)
 	}
 }
+
+func TestZerosCanBePickedWithoutAMode(t *testing.T) {
+	d := explore(t, "sphere", "index=2+0.5i", "window=1.2,3", "zeros=true")
+	d.state.Mode = 1000
+	d.keys("y").shows("Zero 1 of")
+}
+
+func TestKeysOnRootsWhereThereAreNone(t *testing.T) {
+	for _, sets := range [][]string{{"index=1"}, {"window=0.1,0.2"}, {"index=2", "polarization=TM", "angle=63.43494882"}} {
+		d := explore(t, "slab", append(sets, "zeros=true")...).keys("E")
+		for _, view := range strings.Fields("1 2 3 4 5 6 8 9 i") {
+			for _, key := range strings.Fields(view + " y Y m up esc ] space o c . V f f O") {
+				d.keys(key).sound(view + " " + key)
+			}
+		}
+	}
+}
