@@ -69,3 +69,34 @@ func BenchmarkEditOfATable(b *testing.B) {
 		must(s.WithNumber("thickness", 90))(b)
 	}
 }
+
+// libraryMirror is ten quarter-wave pairs for 600 nm.
+const libraryMirror = `window = ["400 nm", "800 nm"]
+substrate = "BK7-Schott"
+layer = [
+  { thickness = "70 nm", material = "TiO2-Sarkar", repeat = 10, period = 2 },
+  { thickness = "103 nm", material = "SiO2-Malitson" },
+]`
+
+// BenchmarkLibraryMirror times what is shown first, the window's poles and the exact curve, and then all of it.
+func BenchmarkLibraryMirror(b *testing.B) {
+	const points = 1000
+	s := parse(b, libraryMirror)
+	b.Run("window", func(b *testing.B) {
+		var first *model.Solution
+		floor.Time(b, func() {
+			first = must(model.Solver{WindowFirst: true}.Solve(b.Context(), s))(b)
+			must(first.Curves(b.Context(), s.Frequencies(points)))(b)
+		})
+		if !first.Expansion.WindowVerified {
+			b.Fatal("the window's count is not verified")
+		}
+		b.ReportMetric(float64(len(first.Modes())), "modes")
+	})
+	b.Run("all", func(b *testing.B) {
+		if told := notices(b, solve(b, s)); warns(told) {
+			b.Fatal(told)
+		}
+		coldSolve(s, points)(b)
+	})
+}
