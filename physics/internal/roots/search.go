@@ -65,6 +65,19 @@ func (s *Search) Try(guess complex128) (complex128, bool) {
 	return r.at, ok
 }
 
+// TryApart is Try for guesses that lie close together. Each zero is divided out for the guesses after it,
+// so that no two lead to the same. It calls reached with the index of each guess that leads to one.
+func (s *Search) TryApart(guesses []complex128, reached func(i int, zero complex128)) {
+	earlier := make([]root, 0, len(guesses))
+	for i := 0; i < len(guesses) && !s.spent(); i++ {
+		if r, ok := s.polish(guesses[i], math.Inf(1), earlier); ok {
+			s.keep(r)
+			earlier = append(earlier, r)
+			reached(i, r.at)
+		}
+	}
+}
+
 // keep adds a zero and its mirror image, and reports whether it stands alone and is new.
 func (s *Search) keep(r root) bool {
 	if s.Repeats && s.keepCluster(r) {
