@@ -57,7 +57,7 @@ const progress, dip = 0.5, 3
 const inside = 10
 
 // polish runs the secant method on f(z)/Π(z − deflated), in steps no longer
-// than half the spacing or than reach.
+// than half the spacing or than reach. If it fails, it returns where it had come to.
 func (f *Function) polish(guess complex128, reach float64, deflated []root) (root, bool) {
 	spacing := f.Spacing(guess)
 	longest := min(spacing/2, reach)
@@ -108,7 +108,7 @@ func (f *Function) polish(guess complex128, reach float64, deflated []root) (roo
 		last = z + complex(inside*found.radius, 0)
 		lastLog = f.Log(last)
 	}
-	return root{}, false
+	return root{at: z}, false
 }
 
 // dips reports whether log f at a point lies far below that beside it.

@@ -65,12 +65,16 @@ func (s *Search) Try(guess complex128) (complex128, bool) {
 	return r.at, ok
 }
 
-// TryApart is Try for guesses that lie close together. Each zero is divided out for the guesses after it,
-// so that no two lead to the same. It calls reached with the index of each guess that leads to one.
+// TryApart is Try for guesses that lie close together, and so miss alike: each is first moved as far as the search
+// took the one before. Each zero is divided out for the guesses after it, so that no two lead to the same.
+// It calls reached with the index of each guess that leads to one.
 func (s *Search) TryApart(guesses []complex128, reached func(i int, zero complex128)) {
 	earlier := make([]root, 0, len(guesses))
+	var miss complex128
 	for i := 0; i < len(guesses) && !s.spent(); i++ {
-		if r, ok := s.polish(guesses[i], math.Inf(1), earlier); ok {
+		r, ok := s.polish(guesses[i]+miss, math.Inf(1), earlier)
+		miss = r.at + complex(inside*r.radius, 0) - guesses[i] // An equal guess then starts beside that zero.
+		if ok {
 			s.keep(r)
 			earlier = append(earlier, r)
 			reached(i, r.at)
