@@ -17,11 +17,29 @@ type landscape struct {
 	density float64        // poles for each unit of cut-off
 	scales  []float64      // max(1, |n(∞)|) of each span
 	poles   [][]complex128 // of each span's ε
+	kinds   []kind
 	// boosts, if not nil, divides the ranks in the crowd at each Singular point, so that more of it is kept.
 	boosts []float64
 	// nearest is how near to a Singular point, relatively, its crowd is followed.
 	nearest float64
 	strays  []complex128 // the poles that no guess led to
+}
+
+// kind is a span, and how many have its material and thickness. A mirror has only two kinds.
+type kind struct {
+	*Span
+	scale, count float64
+}
+
+func (l *landscape) addKind(span *Span, scale float64) {
+	i := slices.IndexFunc(l.kinds, func(k kind) bool {
+		return k.Thickness == span.Thickness && k.Material.Epsilon == span.Material.Epsilon &&
+			slices.Equal(k.Material.Oscillators, span.Material.Oscillators)
+	})
+	if i < 0 {
+		i, l.kinds = len(l.kinds), append(l.kinds, kind{Span: span, scale: scale})
+	}
+	l.kinds[i].count++
 }
 
 // The members of a crowd within a relative distance h of its pole add about crowdWeight·h to S. Twins among
@@ -39,10 +57,11 @@ func newLandscape(family Family, tolerance float64) *landscape {
 	l := &landscape{Shape: family.Shape(), nearest: max(crowdShare*min(tolerance, DefaultTolerance), nearestResolvable)}
 	l.Function = roots.Function{Log: family.LogDenominator, Spacing: l.spacingAt, Mirror: l.Shape.Mirror}
 	path := 0.0
-	for _, span := range l.Spans {
+	for j, span := range l.Spans {
 		index, poles := cx.Sqrt(span.Material.Epsilon), span.Material.Poles()
 		scale := max(1, cx.Abs(index))
 		l.scales, l.poles = append(l.scales, scale), append(l.poles, poles)
+		l.addKind(&l.Spans[j], scale)
 		l.transit += cx.Scale(span.Thickness, index)
 		path += span.Thickness * max(cx.Abs(index), leastIndex)
 		l.density += span.Thickness * (2*cx.Abs(index) + float64(len(poles))*scale) / math.Pi
@@ -74,9 +93,9 @@ func (l *landscape) countInStrip(low, high, cutoff float64) float64 {
 // rank orders modes by how fast they vary in space: max(|ω|, |n_j(ω)ω|/max(1, |n_j(∞)|)).
 func (l *landscape) rank(omega complex128) float64 {
 	factor := 1.0
-	for j := range l.Spans {
-		if m := &l.Spans[j].Material; m.Dispersive() {
-			factor = max(factor, math.Sqrt(cx.Abs(m.At(omega)))/l.scales[j])
+	for _, span := range l.kinds {
+		if span.Material.Dispersive() {
+			factor = max(factor, math.Sqrt(cx.Abs(span.Material.At(omega)))/span.scale)
 		}
 	}
 	return max(1, factor/l.boostAt(omega)) * cx.Abs(omega)
@@ -113,12 +132,11 @@ func (l *landscape) spacingOfWaves(omega complex128) float64 {
 		return l.spacing
 	}
 	delay := 0.0
-	for j := range l.Spans {
-		span := &l.Spans[j]
+	for _, span := range l.kinds {
 		eps := span.Material.At(omega)
 		k := cx.Abs(omega) * math.Sqrt(cx.Abs(eps))
 		slopeOfK2 := cx.Abs(omega * (2*eps + omega*span.Material.Slope(omega)))
-		delay += span.Thickness * slopeOfK2 / (2 * max(k, 1/span.Thickness))
+		delay += span.count * span.Thickness * slopeOfK2 / (2 * max(k, 1/span.Thickness))
 	}
 	if !(delay > 0) {
 		return min(l.spacing, l.Clearance(omega))
