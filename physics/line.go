@@ -3,11 +3,13 @@ package physics
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/cmplxs"
 
 	"qcmt/internal/cx"
 	"qcmt/internal/parallel"
+	"qcmt/internal/progress"
 	"qcmt/physics/internal/chebyshev"
 )
 
@@ -50,7 +52,7 @@ func (l *line) at(x float64) complex128 {
 	return complex(x, l.height)
 }
 
-func (l *line) total() []complex128 { return l.withPoles(l.Scatter) }
+func (l *line) total() []complex128 { return l.withModes(l.direct) }
 
 // interpolate tabulates a function that is smooth but for simple poles at those of ε, which it clears first.
 func (l *line) interpolate(f chebyshev.Func) []complex128 {
@@ -77,19 +79,49 @@ func (l *line) interpolate(f chebyshev.Func) []complex128 {
 	return values
 }
 
-// withPoles tabulates a function that has the poles of S, by interpolating all but the nearby ones' terms.
-func (l *line) withPoles(f func(omega complex128) Matrix) []complex128 {
+// withModes tabulates a term of the drive plus those of all modes, by interpolating all but the nearby poles' terms.
+func (l *line) withModes(term func(Drive, Contrast) Matrix) []complex128 {
+	summed := 0
 	smooth := l.interpolate(func(xs []float64) []complex128 {
 		values := sumAt(l.near, xs, l.height)
-		parallel.For(len(xs), 1+termsWorthACore/(1+len(l.Modes)), func(i int) {
-			if l.ctx.Err() == nil {
-				values[i] = cx.Scale(1/l.unit, l.element.Of(f(l.at(xs[i])))-values[i])
-			}
-		})
+		for i, sum := range l.sums(term, xs) {
+			values[i] = cx.Scale(1/l.unit, sum-values[i])
+		}
+		summed += len(xs)
+		progress.Count(l.ctx, "frequencies", summed, 0)
 		return values
 	})
 	cmplxs.ScaleReal(l.unit, smooth)
 	return addFractions(smooth, l.near, l.xs, l.height)
+}
+
+// modesInBlock are so few that their fields stay in the processor's cache from one frequency to the next.
+const modesInBlock = 32
+
+// sums is Scatter's sum at several frequencies, taken block by block of modes. Once ctx ends it gives zeros.
+func (l *line) sums(term func(Drive, Contrast) Matrix, xs []float64) []complex128 {
+	sums := make([]complex128, len(xs))
+	if l.ctx.Err() != nil {
+		return sums
+	}
+	drives := make([]Drive, len(xs))
+	for i, x := range xs {
+		drives[i] = l.body.Drive(l.at(x))
+		sums[i] = l.element.Of(term(drives[i], AtPole))
+	}
+	blocks := slices.Collect(slices.Chunk(l.Modes, modesInBlock))
+	parts := make([]complex128, len(blocks)*len(xs))
+	parallel.For(len(blocks), 1+termsWorthACore/(modesInBlock*len(xs)), func(b int) {
+		for i := 0; i < len(xs) && l.ctx.Err() == nil; i++ {
+			var s Matrix
+			l.radiateAll(&s, blocks[b], drives[i], l.at(xs[i]))
+			parts[b*len(xs)+i] = l.element.Of(s)
+		}
+	})
+	for part := range slices.Chunk(parts, len(xs)) {
+		addInto(sums, part)
+	}
+	return sums
 }
 
 func (l *line) tabulate(f func(omega complex128) complex128) []complex128 {

@@ -53,11 +53,15 @@ func (e *Expansion) Scatter(omega complex128) Matrix {
 // scattered returns S − S_bg, which keeps its digits however small it is.
 func (e *Expansion) scattered(drive Drive, omega complex128) Matrix {
 	s := e.prompt(drive, AtPole)
-	for i := range e.Modes {
-		m := &e.Modes[i]
-		m.radiate(&s, m.weight, drive, AtPole, omega, e.Channels)
-	}
+	e.radiateAll(&s, e.Modes, drive, omega)
 	return s
+}
+
+// radiateAll adds some modes' terms to s.
+func (e *Expansion) radiateAll(s *Matrix, modes []Mode, drive Drive, omega complex128) {
+	for i := range modes {
+		modes[i].radiate(s, modes[i].weight, drive, AtPole, omega, e.Channels)
+	}
 }
 
 // Drive returns the incident waves at ω ≠ 0, with the static term that goes with this expansion's modes.

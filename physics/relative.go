@@ -80,14 +80,13 @@ const bandRatio = 2.7
 // it keeps its digits however small it is. If ctx ends, the values mean nothing.
 func (e *Expansion) Scattered(ctx context.Context, el Element, omegas []float64) []complex128 {
 	values := make([]complex128, len(omegas))
-	scattered := func(omega complex128) Matrix { return e.scattered(e.body.Drive(omega), omega) }
 	for end := len(omegas); end > 0; {
 		start := sort.SearchFloat64s(omegas[:end], omegas[end-1]/bandRatio)
 		l := e.newLine(ctx, el, omegas[start:end], 0, min(e.precision, e.relativePrecision))
-		if size := cx.Abs(el.Of(scattered(l.at(omegas[end-1])))); size > 1e-290 {
+		if size := cx.Abs(l.sums(e.prompt, omegas[end-1:end])[0]); size > 1e-290 {
 			l.unit = min(size, 1)
 		}
-		copy(values[start:], l.withPoles(scattered))
+		copy(values[start:], l.withModes(e.prompt))
 		end = start
 	}
 	return values

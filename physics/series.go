@@ -9,6 +9,7 @@ import (
 
 	"qcmt/internal/cx"
 	"qcmt/internal/parallel"
+	"qcmt/internal/progress"
 )
 
 // series decides how many modes to keep, from the sum's own tail.
@@ -25,6 +26,7 @@ type series struct {
 	impatient bool
 	probes    []probe
 	terms     []term // ascending in rank
+	poles     int    // how many the finders have found
 }
 
 // term is a mode and what it adds to S at each probe, element by element.
@@ -59,6 +61,7 @@ func newSeries(ctx context.Context, e *Expansion) *series {
 			s.finders, e.landscapes = append(s.finders, nil), append(e.landscapes, nil)
 			continue
 		}
+		f.search.OnFound = s.countPole
 		s.finders, e.landscapes = append(s.finders, f), append(e.landscapes, f.landscape)
 		s.density, s.arc, e.Gathering = s.density+f.density, 2*f.Spans[0].Offset, f.Singular
 		features = append(features, f.features...)
@@ -73,6 +76,16 @@ func newSeries(ctx context.Context, e *Expansion) *series {
 		s.probes = append(s.probes, e.newProbe(omega))
 	}
 	return s
+}
+
+// progressStep is how many poles or modes are counted at a time.
+const progressStep = 32
+
+func (s *series) countPole() {
+	s.poles++
+	if s.poles%progressStep == 0 {
+		progress.Count(s.ctx, "poles", s.poles, 0)
+	}
 }
 
 // fullCutoff is the cut-off at which there are about MaxModes. Crowds end, so it may lie beyond MaxModes/density.
@@ -299,12 +312,19 @@ func (s *series) appendTerms(terms []term, fresh []rankedPole) []term {
 	size, before := s.readings(), len(terms)
 	values := make([]complex128, size*len(fresh))
 	terms = append(terms, make([]term, len(fresh))...)
-	parallel.For(len(fresh), 48, func(i int) {
-		if t, p := &terms[before+i], fresh[i]; s.ctx.Err() == nil {
-			t.Mode, t.values = newMode(s.finders[p.Family].family, p.Pole, p.rank), values[i*size:(i+1)*size]
-			s.measure(t)
+	const modesWorthACore = 48
+	parallel.For(len(fresh), modesWorthACore, func(i int) {
+		if s.ctx.Err() != nil {
+			return
+		}
+		t, p := &terms[before+i], fresh[i]
+		t.Mode, t.values = newMode(s.finders[p.Family].family, p.Pole, p.rank), values[i*size:(i+1)*size]
+		s.measure(t)
+		if i%progressStep == 0 {
+			progress.Count(s.ctx, "modes", before+i, len(terms))
 		}
 	})
+	progress.Count(s.ctx, "modes", len(terms), len(terms))
 	sound := slices.DeleteFunc(terms[before:], func(t term) bool {
 		return t.values == nil || size > 0 && !cx.Finite(t.values[0]) || imag(t.Omega) == 0
 	})

@@ -3,6 +3,7 @@ package physics
 import (
 	"context"
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"qcmt/internal/cx"
@@ -16,7 +17,7 @@ func (e *Expansion) ZerosNear(ctx context.Context, el Element, guesses []complex
 		if ctx.Err() != nil {
 			return nil
 		}
-		if zero, ok := e.zeroNear(el, guess, zeros); ok {
+		if zero, ok := e.zeroNear(ctx, el, guess, zeros); ok {
 			zeros = append(zeros, zero)
 		}
 	}
@@ -25,7 +26,9 @@ func (e *Expansion) ZerosNear(ctx context.Context, el Element, guesses []complex
 }
 
 // zeroNear clears the sum of the poles and of the known zeros close by, which would mislead the secant method.
-func (e *Expansion) zeroNear(el Element, guess complex128, known []complex128) (complex128, bool) {
+func (e *Expansion) zeroNear(
+	ctx context.Context, el Element, guess complex128, known []complex128,
+) (complex128, bool) {
 	spacing := e.options.High
 	for _, l := range e.landscapes {
 		if l != nil {
@@ -41,6 +44,9 @@ func (e *Expansion) zeroNear(el Element, guess complex128, known []complex128) (
 	}
 	known = slices.DeleteFunc(slices.Clone(known), far)
 	f := roots.Function{Spacing: func(complex128) float64 { return spacing }, Log: func(omega complex128) complex128 {
+		if ctx.Err() != nil {
+			return cmplx.NaN()
+		}
 		log := cx.Log(el.Of(e.Scatter(omega)))
 		for _, pole := range poles {
 			log += cx.Log(omega - pole)

@@ -16,6 +16,8 @@ type Search struct {
 	Hints []complex128
 	// Strays lists the zeros that only a hint or the count led to.
 	Strays []complex128
+	// OnFound, if not nil, is called for each new zero that stands alone.
+	OnFound func()
 
 	ctx     context.Context
 	budget  int     // evaluations left
@@ -93,11 +95,18 @@ func (s *Search) keep(r root) bool {
 	if s.found.has(Square(r.at, r.radius)) {
 		return false
 	}
-	s.found.add(r)
+	s.add(r)
 	if s.Mirror && real(r.at) != 0 {
-		s.found.add(root{-cmplx.Conj(r.at), r.radius})
+		s.add(root{-cmplx.Conj(r.at), r.radius})
 	}
 	return true
+}
+
+func (s *Search) add(r root) {
+	s.found.add(r)
+	if s.OnFound != nil {
+		s.OnFound()
+	}
 }
 
 // within returns the known zeros in a box, leaving out those in its holes. The next call overwrites them.
