@@ -11,7 +11,7 @@ import (
 
 // Material returns the layer's permittivity, in base units.
 func (l Layer) Material() material.Material {
-	m := material.Material{Epsilon: l.Epsilon()}
+	m := material.Material{Epsilon: l.epsilon()}
 	for _, o := range l.Oscillators {
 		m.Oscillators = append(m.Oscillators, o.inBaseUnits())
 	}
@@ -69,7 +69,7 @@ func mix(a, b, t float64) float64 { return a + t*(b-a) }
 func (l Layer) toward(to Layer, t float64) Layer {
 	to.Size = units.Quantity{Value: mix(l.Size.Length(), to.Size.Length(), t)}
 	to.Gyration = mix(l.Gyration, to.Gyration, t)
-	to.Constant, to.ByEpsilon = l.Epsilon()+complex(t, 0)*(to.Epsilon()-l.Epsilon()), true
+	to.Constant, to.ByEpsilon = l.epsilon()+complex(t, 0)*(to.epsilon()-l.epsilon()), true
 	to.Oscillators = slices.Clone(to.Oscillators)
 	for j, from := range l.Oscillators {
 		o := &to.Oscillators[j]

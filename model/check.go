@@ -194,7 +194,7 @@ func (s *Scene) checkMaterial(i int) error {
 	if layer.ByEpsilon {
 		key, bounds = "epsilon", epsilonLimits
 	}
-	switch eps := layer.Epsilon(); {
+	switch eps := layer.epsilon(); {
 	case layer.needsUnits() && !s.HasUnits():
 		return blame(at("material"), s.lacksUnits(&layer))
 	case !bounds.holds(cmplx.Abs(layer.Constant)) || !layer.ByEpsilon && real(layer.Constant) < 0:

@@ -45,7 +45,7 @@ func (s Scene) ExactEfficiencies(ctx context.Context, omegas []float64) (*Effici
 	if err != nil {
 		return nil, err
 	}
-	return &Efficiencies{Omega: omegas, Exact: exact, Notices: s.FitNotices(math.NaN())}, nil
+	return &Efficiencies{Omega: omegas, Exact: exact, Notices: s.fitNotices(math.NaN())}, nil
 }
 
 // An efficiency is to be good to ownShare of its own size. The sums aim for a margin below that.
@@ -105,7 +105,7 @@ func (s Scene) efficiencies(
 	q.Notices, q.parts = notices, parts
 	s.Geometry.rules.sumShares(ctx, s, parts, q)
 	q.compare(poles, s, parts[0].Expansion)
-	q.Notices = append(q.Notices, s.FitNotices(q.Error)...)
+	q.Notices = append(q.Notices, s.fitNotices(q.Error)...)
 	return q, ctx.Err()
 }
 

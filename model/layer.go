@@ -156,7 +156,7 @@ func (s *Scene) setConstant(l *Layer, key, word string) error {
 // constant returns the number that one of the partKeys is part of.
 func (l *Layer) constant(key string) complex128 {
 	if strings.HasPrefix(key, "epsilon") {
-		return l.Epsilon()
+		return l.epsilon()
 	}
 	return l.Index()
 }

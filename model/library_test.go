@@ -51,7 +51,8 @@ func TestEveryLibraryFitIsPassive(t *testing.T) {
 		for _, fit := range m.Fits {
 			s := parse(t, filmOf("'"+strings.ToUpper(m.Name)+"'"), fmt.Sprintf("window=%gnm,%gnm", fit.From, fit.To))
 			material := s.Layers[0].Material()
-			if o := s.Optics()[0]; o.Name != m.Name || o.RMS != fit.RMS || warns(s.FitNotices(0)) {
+			told := must(s.ExactEfficiencies(t.Context(), s.Frequencies(2)))(t).Notices
+			if o := s.Optics()[0]; o.Name != m.Name || o.RMS != fit.RMS || told == nil || warns(told) {
 				t.Errorf("%s over %s gets the fit %+v", m.Name, fit.Band, o)
 			}
 			var omegas []float64

@@ -44,7 +44,7 @@ func (s *Solution) Notices(ctx context.Context, further ...*Curves) ([]Notice, e
 		notices = slices.Concat(notices, shortfall(s.Expansion, s.Scene, resolved),
 			roundingNote(resolved, all, s.Scene))
 	}
-	return slices.Concat(notices, s.Scene.FitNotices(miss), s.remarks()), nil
+	return slices.Concat(notices, s.Scene.fitNotices(miss), s.remarks()), nil
 }
 
 func problems(e *physics.Expansion) (found []Notice) {
@@ -121,7 +121,7 @@ func (s *Solution) hugeTerms() []Notice {
 	return nil
 }
 
-func (l Layer) negativeLoss() bool { return imag(l.Epsilon()) < 0 }
+func (l Layer) negativeLoss() bool { return imag(l.epsilon()) < 0 }
 
 func hasGain(s Scene) bool {
 	return slices.ContainsFunc(s.Layers, Layer.negativeLoss) || s.termsWithGain() != nil

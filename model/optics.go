@@ -42,7 +42,7 @@ func (s Scene) Optics() (all []Optics) {
 	}
 	for i, l := range layers {
 		same := func(o Layer) bool {
-			return o.Name == l.Name && o.Epsilon() == l.Epsilon() && slices.Equal(o.Oscillators, l.Oscillators)
+			return o.Name == l.Name && o.epsilon() == l.epsilon() && slices.Equal(o.Oscillators, l.Oscillators)
 		}
 		if slices.ContainsFunc(layers[:i], same) {
 			continue
@@ -94,9 +94,9 @@ func root(m material.Material, omega float64) complex128 {
 	return cmplx.Sqrt(epsilon)
 }
 
-// FitNotices gives the error of each fitted material, the worst first, and beside it QCMT's own, unless that is NaN.
+// fitNotices gives the error of each fitted material, the worst first, and beside it QCMT's own, unless that is NaN.
 // The notices of a Solution and of Efficiencies include them.
-func (s Scene) FitNotices(qcmtError float64) (notices []Notice) {
+func (s Scene) fitNotices(qcmtError float64) (notices []Notice) {
 	if !slices.ContainsFunc(s.matters(), Layer.Measured) {
 		return nil
 	}

@@ -61,8 +61,8 @@ type Layer struct {
 	columns string // what a table's columns hold, if it does not say
 }
 
-// Epsilon returns the layer's permittivity at infinite frequency.
-func (l Layer) Epsilon() complex128 {
+// epsilon returns the layer's permittivity at infinite frequency.
+func (l Layer) epsilon() complex128 {
 	if l.ByEpsilon {
 		return l.Constant
 	}

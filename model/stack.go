@@ -84,7 +84,7 @@ func powers(s Scene, n int, element func(physics.Element) []complex128) Shares {
 
 func (l Layer) absorbs() bool {
 	lossy := func(o material.Oscillator) bool { return o.Damping != 0 || o.Skew != 0 }
-	return imag(l.Epsilon()) != 0 || slices.ContainsFunc(l.Material().Reduced().Oscillators, lossy)
+	return imag(l.epsilon()) != 0 || slices.ContainsFunc(l.Material().Reduced().Oscillators, lossy)
 }
 
 func exactPowers(ctx context.Context, s Scene, body physics.Scatterer, omegas []float64) (Shares, error) {

@@ -63,8 +63,9 @@ func TestATableOfKnownOscillatorsComesBackToThem(t *testing.T) {
 	}
 	drude, lorentz := layer.Oscillators[0], layer.Oscillators[1]
 	for want, got := range map[float64]float64{
-		film.epsilon: real(layer.Epsilon()), film.plasma: lorentz.Plasma.Value, film.resonance: lorentz.Resonance.Value,
-		film.damping: lorentz.Damping.Value, film.carriers: drude.Plasma.Value, film.collisions: drude.Damping.Value,
+		film.epsilon: real(layer.Material().Epsilon), film.plasma: lorentz.Plasma.Value,
+		film.resonance: lorentz.Resonance.Value,
+		film.damping:   lorentz.Damping.Value, film.carriers: drude.Plasma.Value, film.collisions: drude.Damping.Value,
 	} {
 		near(t, "a coefficient", complex(got, 0), complex(want, 0), 1e-3*want)
 	}
@@ -150,7 +151,7 @@ func TestAnEditedTableIsReadAnew(t *testing.T) {
 	denser.epsilon = 3.5
 	write(t, "film.csv", denser.table(1))
 	after := parse(t, filmOf("'film.csv'"))
-	near(t, "epsilon", after.Layers[0].Epsilon(), 3.5, 1e-2)
+	near(t, "epsilon", after.Layers[0].Material().Epsilon, 3.5, 1e-2)
 	if after.Equal(before) {
 		t.Error("the scene is the same")
 	}

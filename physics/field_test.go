@@ -54,6 +54,8 @@ func TestClosedFormOverlapsEqualQuadrature(t *testing.T) {
 	}
 }
 
+func epsilonOf(l model.Layer) complex128 { return l.Material().Epsilon }
+
 // At normal incidence H = E′/iω, and the paper's product ∫ε E_n E_m − H_n H_m
 // becomes 2∫ε E_n E_m + i[E_n E_m at both faces]·2/(ω_n + ω_m) for a body in vacuum.
 func TestStackModesAreOrthonormal(t *testing.T) {
@@ -62,7 +64,7 @@ func TestStackModesAreOrthonormal(t *testing.T) {
 	for i, n := range s.Modes() {
 		for j, m := range s.Modes()[:i+1] {
 			a, b := n.Profile(faces), m.Profile(faces)
-			product := 2*s.integral(model.Layer.Epsilon, n.Profile, m.Profile) +
+			product := 2*s.integral(epsilonOf, n.Profile, m.Profile) +
 				2i*(a[0].Along*b[0].Along+a[1].Along*b[1].Along)/(n.Omega+m.Omega)
 			near(t, fmt.Sprintf("(%d, %d)", i, j), product, complex(float64(1-min(i-j, 1)), 0), 1e-9)
 		}
@@ -77,7 +79,7 @@ func TestSphereModesAreOrthogonal(t *testing.T) {
 		for _, m := range s.Modes()[:i] {
 			surface := n.Profile([]float64{1})[0].Along * m.Profile([]float64{1})[0].Along
 			outside := surface * (logSlope(n.Omega) - logSlope(m.Omega)) / (n.Omega*n.Omega - m.Omega*m.Omega)
-			near(t, "product", s.integral(model.Layer.Epsilon, n.Profile, m.Profile)+outside, 0, 1e-9)
+			near(t, "product", s.integral(epsilonOf, n.Profile, m.Profile)+outside, 0, 1e-9)
 		}
 	}
 }
