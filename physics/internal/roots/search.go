@@ -16,6 +16,8 @@ type Search struct {
 	Hints []complex128
 	// Strays lists the zeros that only a hint or the count led to.
 	Strays []complex128
+	// OnFound, if not nil, is called for each new zero that stands alone.
+	OnFound func()
 
 	ctx     context.Context
 	budget  int     // evaluations left
@@ -65,6 +67,23 @@ func (s *Search) Try(guess complex128) (complex128, bool) {
 	return r.at, ok
 }
 
+// TryApart is Try for guesses that lie close together, and so miss alike: each is first moved as far as the search
+// took the one before. Each zero is divided out for the guesses after it, so that no two lead to the same.
+// It calls reached with the index of each guess that leads to one.
+func (s *Search) TryApart(guesses []complex128, reached func(i int, zero complex128)) {
+	earlier := make([]root, 0, len(guesses))
+	var miss complex128
+	for i := 0; i < len(guesses) && !s.spent(); i++ {
+		r, ok := s.polish(guesses[i]+miss, math.Inf(1), earlier)
+		miss = r.at + complex(inside*r.radius, 0) - guesses[i] // An equal guess then starts beside that zero.
+		if ok {
+			s.keep(r)
+			earlier = append(earlier, r)
+			reached(i, r.at)
+		}
+	}
+}
+
 // keep adds a zero and its mirror image, and reports whether it stands alone and is new.
 func (s *Search) keep(r root) bool {
 	if s.Repeats && s.keepCluster(r) {
@@ -76,11 +95,18 @@ func (s *Search) keep(r root) bool {
 	if s.found.has(Square(r.at, r.radius)) {
 		return false
 	}
-	s.found.add(r)
+	s.add(r)
 	if s.Mirror && real(r.at) != 0 {
-		s.found.add(root{-cmplx.Conj(r.at), r.radius})
+		s.add(root{-cmplx.Conj(r.at), r.radius})
 	}
 	return true
+}
+
+func (s *Search) add(r root) {
+	s.found.add(r)
+	if s.OnFound != nil {
+		s.OnFound()
+	}
 }
 
 // within returns the known zeros in a box, leaving out those in its holes. The next call overwrites them.
