@@ -56,7 +56,8 @@ func (s *series) resonates(m *Mode) bool { return s.inWindow(m.Omega) && !m.Cont
 
 // onCut reports whether a point is one of a stand-in's poles.
 func (e *Expansion) onCut(point complex128) bool {
-	return slices.ContainsFunc(e.landscapes, func(l *landscape) bool { return l != nil && slices.Contains(l.Cut, point) })
+	holds := func(l *landscape) bool { return l != nil && slices.Contains(l.Cut, point) }
+	return slices.ContainsFunc(e.landscapes, holds)
 }
 
 // enters reports whether a wave can come in by a channel.

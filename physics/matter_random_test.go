@@ -73,7 +73,8 @@ func drawSpecimen(tb testing.TB, seed int) specimen {
 
 func (s specimen) expand(tb testing.TB, tolerance float64) *physics.Expansion {
 	tb.Helper()
-	e, err := physics.Expand(tb.Context(), s.body, physics.Options{Low: visibleLow, High: visibleHigh, Tolerance: tolerance})
+	e, err := physics.Expand(tb.Context(), s.body,
+		physics.Options{Low: visibleLow, High: visibleHigh, Tolerance: tolerance})
 	if err != nil {
 		tb.Fatal(err)
 	}

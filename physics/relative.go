@@ -103,7 +103,8 @@ func (e *Expansion) Lossless() bool {
 // amplifies reports whether a material has gain at a probe.
 func (s *series) amplifies() bool {
 	return s.anyMaterial(func(m *material.Material) bool {
-		return imag(m.Epsilon) < 0 || slices.ContainsFunc(s.probes, func(p probe) bool { return m.Dissipation(p.omega) < 0 })
+		gains := func(p probe) bool { return m.Dissipation(p.omega) < 0 }
+		return imag(m.Epsilon) < 0 || slices.ContainsFunc(s.probes, gains)
 	})
 }
 

@@ -79,7 +79,8 @@ type Shape struct {
 	Spans []Span
 	// Mirror says that the poles come in pairs ω, −ω*.
 	Mirror bool
-	// Cut lists the poles of a rational function that stands in for a branch cut. The family has one more pole for each.
+	// Cut lists the poles of a rational function that stands in for a branch cut.
+	// The family has one more pole for each.
 	Cut []complex128
 }
 

@@ -154,14 +154,16 @@ func TestAllPartsAreSensibleOnASubstrate(t *testing.T) {
 			}
 			for i, x := range omegas {
 				omega := complex(x, 0)
-				near(t, name+": the split's sum", parts.Resonant[i]+parts.Background[i], el.Of(s.body.Exact(omega)), 3e-4)
+				near(t, name+": the split's sum", parts.Resonant[i]+parts.Background[i],
+					el.Of(s.body.Exact(omega)), 3e-4)
 				near(t, name+": local + rest", parts.Local[i]+parts.Rest[i], parts.Total[i], 1e-6)
 				below(t, name+": |CMT₁|", cmplx.Abs(cmt.First(el, omega)), 10)
 				below(t, name+": |CMT₂|", cmplx.Abs(cmt.Second(el, omega)), 1+1e-9)
 				below(t, name+": |pole expansion|", cmplx.Abs(parts.PoleExpansion[i]), math.MaxFloat64)
 			}
 			if back := (physics.Element{Out: out, In: 1}); e.OneWay {
-				for _, value := range []complex128{back.Of(e.Scatter(red)), back.Of(s.body.Exact(red)), cmt.Second(back, red)} {
+				for _, value := range []complex128{back.Of(e.Scatter(red)), back.Of(s.body.Exact(red)),
+					cmt.Second(back, red)} {
 					near(t, name+": a wave from behind", value, 0, 0)
 				}
 			}
@@ -174,12 +176,14 @@ func TestCMTOnASubstrateConservesPowerAboutFresnelsBackground(t *testing.T) {
 	for _, substrate := range []string{"metal", "Si-Green"} {
 		e := coated(t, coats(coat("nitride", 300)), substrate).expand(t, 1e-4)
 		r, _ := coated(t, coats(coat("air", 300)), substrate).reference(middle)
-		near(t, substrate+": CMT without modes", physics.NewCMT(e.Traits, nil).First(physics.Element{}, middle), r, 1e-12)
+		near(t, substrate+": CMT without modes",
+			physics.NewCMT(e.Traits, nil).First(physics.Element{}, middle), r, 1e-12)
 		cmt := physics.NewCMT(e.Traits, e.Window())
 		for _, m := range e.Window() {
 			omega := complex(real(m.Omega), 0)
 			about(t, substrate+": CMT₂'s R + T",
-				squared(cmt.Second(physics.Element{}, omega))+squared(cmt.Second(physics.Element{Out: 1}, omega)), 1, 1e-6)
+				squared(cmt.Second(physics.Element{}, omega))+squared(cmt.Second(physics.Element{Out: 1}, omega)),
+				1, 1e-6)
 		}
 	}
 }
@@ -228,7 +232,8 @@ func TestAGyrotropicFilmOnASubstrate(t *testing.T) {
 		e := coated(t, c, substrate).expand(t, 1e-6)
 		rPlus, tPlus := airy(c, red, 1)
 		rMinus, tMinus := airy(c, red, -1)
-		for out, want := range []complex128{rPlus + rMinus, tPlus + tMinus, 1i * (rMinus - rPlus), 1i * (tMinus - tPlus)} {
+		for out, want := range []complex128{rPlus + rMinus, tPlus + tMinus,
+			1i * (rMinus - rPlus), 1i * (tMinus - tPlus)} {
 			near(t, fmt.Sprintf("on %s, S%d1", substrate, out+1), e.Scatter(red)[out][0], want/2, 1e-6)
 		}
 		if !e.Converged {

@@ -47,7 +47,8 @@ func (s *series) mergingError() (largest float64) {
 		a := &s.terms[i]
 		peak := a.Peak()
 		if s.OneWay {
-			peak = a.D.Norm() * a.D.Norm() / (4 * math.Abs(imag(a.Omega))) // K = D/4, without its growth into the substrate.
+			// K = D/4, without its growth into the substrate.
+			peak = a.D.Norm() * a.D.Norm() / (4 * math.Abs(imag(a.Omega)))
 		}
 		for j := i + 1; j < min(i+1+neighbours, len(s.terms)) && peak > leastPeak; j++ {
 			if b := &s.terms[j]; a.Family == b.Family {

@@ -14,7 +14,8 @@ var samples = map[string]struct {
 	terms
 	poles, zeros int
 }{
-	"skewed":         {terms{{Resonance: 2, Damping: 1, Strength: -1, Skew: 2}, {Plasma: 3, Resonance: 1, Damping: 0.5}}, 4, 4},
+	"skewed": {terms{{Resonance: 2, Damping: 1, Strength: -1, Skew: 2},
+		{Plasma: 3, Resonance: 1, Damping: 0.5}}, 4, 4},
 	"Sellmeier":      {terms{{Plasma: 3, Resonance: 5}, {Plasma: 0.1, Resonance: 0.1}}, 4, 4},
 	"two Drude":      {terms{{Plasma: 3, Damping: 0.1}, {Strength: -1, Skew: 0.3, Damping: 2}}, 2, 3},
 	"undamped Drude": {terms{{Plasma: 3, Damping: 0.1}, {Plasma: 2}}, 1, 3},
