@@ -126,7 +126,7 @@ func TestEverydayBodiesOfRealMaterials(t *testing.T) {
 // The modes that stand for an undamped metal's static response see |ε| near 10⁹ in it. Their field at its
 // faces is then rounding, and an error in them shows where their wavenumber meets the ambient's.
 func TestModesKeepTheirDigitsWhereEpsilonIsHuge(t *testing.T) {
-	const tolerance = 1e-6
+	const tolerance = 1e-7
 	ball, err := sphere.New(sphere.Config{Ambient: 1.5, Order: 1, Polarization: physics.TM, Layers: []sphere.Layer{
 		{Radius: 0.15, Material: matter["silicon"]}, {Radius: 0.35, Material: matter["plasma"]}}})
 	if err != nil {

@@ -30,7 +30,10 @@ func (s *sphere) Wavefunction(pole complex128) physics.Wavefunction {
 		inward[j-1] = m.cross(inward[j], s.waves(m, sh.outer), s.waves(m, sh.inner))
 	}
 	impedanceBeyond := func(face int) float64 { // u′ = pV, and u changes over the shorter of 1/k and r/√Λ
-		m := s.medium(&s.shells[face+1], pole)
+		m := vacuum(pole)
+		if face < last {
+			m = s.medium(&s.shells[face+1], pole)
+		}
 		return cx.Abs(m.p) / (cx.Abs(m.k) + math.Sqrt(s.lambda)/s.shells[face].outer)
 	}
 	m := &mode{sphere: s, omega: pole, states: shoot.Join(s.regular(s.shells, pole), inward, impedanceBeyond),

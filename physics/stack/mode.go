@@ -28,7 +28,9 @@ func (s *scalar) Wavefunction(pole complex128) physics.Wavefunction {
 		m.dispersive = append(m.dispersive, weights{inside.eps, inside.mu})
 	}
 	exit := s.modalExit(pole)
-	for j, at := range shoot.Join(s.leaving(s.films, pole, 0, exit), s.leaving(s.films, pole, 1, exit), m.impedance) {
+	// H/E grows only as √ε, so neither is lost in the other's rounding, and one impedance serves for all films.
+	impedance := func(int) float64 { return 1 }
+	for j, at := range shoot.Join(s.leaving(s.films, pole, 0, exit), s.leaving(s.films, pole, 1, exit), impedance) {
 		m.faces[j] = tangential{at.U, at.V}
 	}
 	scale := 1 / cx.Sqrt(m.norm()+m.substrateNorm())
@@ -61,13 +63,6 @@ func (m *mode) mediumOf(j int) weights {
 		return weights{f.constant.eps, f.constant.mu}
 	}
 	return m.dispersive[m.films[j].kind]
-}
-
-// impedance returns the usual |E/H| in film j. E′ = aH and H′ = bE, and a thin film changes them only so much.
-func (m *mode) impedance(j int) float64 {
-	a, b, _ := m.mediumOf(j).equation(m.omega)
-	least := 1 / m.films[j].thickness
-	return math.Sqrt(max(cx.Abs(a), least) / max(cx.Abs(b), least))
 }
 
 // wave returns the mode in film j.

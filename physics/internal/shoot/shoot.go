@@ -16,7 +16,9 @@ type State struct {
 	Exponent float64
 }
 
-func (s State) size() float64 { return cx.Size(s.U) + cx.Size(s.V) }
+func (s State) size() float64 { return s.sizeIn(1) }
+
+func (s State) sizeIn(impedance float64) float64 { return cx.Size(s.U) + impedance*cx.Size(s.V) }
 
 // Wild reports whether the size is very large or very small.
 func (s State) Wild() bool {
@@ -40,28 +42,24 @@ func (s State) Times(factor complex128, exponent float64) State {
 	return State{U: factor * s.U, V: factor * s.V}
 }
 
-// Join merges the solutions that start from the two ends of a body, which at a
-// pole are multiples of each other. Each is accurate only while it grows, so
-// they meet at the interface where their product is largest. Join overwrites
-// and returns forward, scaled to unit size there.
+// Join merges the solutions that start from the two ends of a body, which at a pole are multiples of each
+// other. It overwrites and returns forward, scaled to unit size at the interface where they meet.
 //
-// What the two then differ by falls to the layer beyond that interface, so it is made least as that layer
-// measures it: |U|² + |impedance·V|². Where ε is huge, one of U and V is nothing but rounding.
+// Each is accurate only while it grows. What they differ by falls to the medium beyond that interface,
+// whose impedance Z is its usual |U/V|. Their Wronskian is the same everywhere, so the misfit is least where
+// (|U| + Z|V|)(|U′| + Z|V′|)/Z is largest. Where ε is huge, one of U and V is nothing but rounding.
 func Join(forward, backward []State, impedanceBeyond func(face int) float64) []State {
-	meet, best := 0, math.Inf(-1)
+	meet, impedance, best := 0, 1.0, math.Inf(-1)
 	for i, f := range forward {
-		if size := math.Log(f.size()*backward[i].size()) + f.Exponent + backward[i].Exponent; size > best {
-			meet, best = i, size
+		z, b := impedanceBeyond(i), backward[i]
+		if size := math.Log(f.sizeIn(z)*b.sizeIn(z)/z) + f.Exponent + b.Exponent; size > best {
+			meet, impedance, best = i, z, size
 		}
 	}
 	f, b := forward[meet], backward[meet]
 	unit := complex(1/f.size(), 0)
-	var match complex128
-	if meet < len(forward)-1 {
-		impedance := impedanceBeyond(meet)
-		fV, bV := cx.Scale(impedance, f.V), cx.Scale(impedance, b.V)
-		match = cx.Scale(1/(cx.Abs2(b.U)+cx.Abs2(bV)), unit*(f.U*cmplx.Conj(b.U)+fV*cmplx.Conj(bV)))
-	}
+	fV, bV := cx.Scale(impedance, f.V), cx.Scale(impedance, b.V)
+	match := cx.Scale(1/(cx.Abs2(b.U)+cx.Abs2(bV)), unit*(f.U*cmplx.Conj(b.U)+fV*cmplx.Conj(bV)))
 	for i := range forward {
 		if i <= meet {
 			forward[i] = forward[i].Times(unit, -f.Exponent)
