@@ -40,8 +40,9 @@ func withinRange(s model.Scene, told []model.Notice) []model.Notice {
 
 func TestEverydayScenesAreRightWithoutAWarning(t *testing.T) {
 	troubled := 0
-	// These have merged poles at 45°, twins deep in a crowd, twins behind silent faces, a late row, and a thin shell.
-	seeds := []int{2768, 6570, 3629, 1528, 6691, 5752, 532, 2795}
+	// These have merged poles at 45°, twins deep in a crowd, twins behind silent faces, a late row,
+	// and thin outer layers.
+	seeds := []int{2768, 6570, 3629, 1528, 6691, 5752, 532, 2795, 7459, 9745, 9951}
 	for i := range *everydayScenes {
 		seeds = append(seeds, *firstSeed+i)
 	}

@@ -8,7 +8,8 @@ import (
 	"qcmt/internal/cx"
 )
 
-// Within affordableModes a dispersive layer is always resolved: its static terms can exceed what passedOver allows for.
+// Within affordableModes a layer is resolved wherever it may hide more than passedOver allows for:
+// if it is dispersive, for its static terms, and if it lies at an outer face.
 const affordableModes = 1200
 
 // onset is the cut-off from which the series is in its N⁻³ tail: well past the
@@ -20,8 +21,8 @@ func (s *series) onset() float64 {
 		if resolving <= cutoff || resolving >= s.limit {
 			continue
 		}
-		if spans[j].Material.Dispersive() && resolving*s.density < affordableModes ||
-			s.passedOver(spans, j) > s.options.Tolerance {
+		suspect := spans[j].Material.Dispersive() || s.hiddenAtFace(spans, j) > s.options.Tolerance
+		if suspect && resolving*s.density < affordableModes || s.passedOver(spans, j) > s.options.Tolerance {
 			cutoff = resolving
 		}
 	}
@@ -81,6 +82,18 @@ func (s *series) passedOver(spans []Span, j int) float64 {
 	// It cannot matter if the wave hardly reaches the body.
 	born := s.probes[0].drive.Born()
 	return min(second, bornMargin*born[0].Norm())
+}
+
+// hiddenAtFace is the most that the modes miss of a thin outer layer, whose face only the modes that resolve it see.
+// Until then the sum may rest at an error of order θ³Δε, which is of first order in the contrast.
+func (s *series) hiddenAtFace(spans []Span, j int) float64 {
+	const factor = 4 // empirical, as in passedOver
+	core := j == 0 && s.arc > 0
+	if j < len(spans)-1 && (j > 0 || core) {
+		return 0
+	}
+	phase := s.options.High * spans[j].Thickness
+	return factor * phase * phase * phase * spans[j].Contrast
 }
 
 // verdict is what the tail tells of one way to sum the series at one cut-off.
