@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"qcmt/internal/diagnosis"
 	"qcmt/internal/sample"
@@ -45,7 +46,7 @@ func (s Scene) ExactEfficiencies(ctx context.Context, omegas []float64) (*Effici
 	if err != nil {
 		return nil, err
 	}
-	return &Efficiencies{Omega: omegas, Exact: exact, Notices: s.fitNotices(math.NaN())}, nil
+	return &Efficiencies{Omega: omegas, Exact: exact, Notices: s.Notices()}, nil
 }
 
 // An efficiency is to be good to ownShare of its own size. The sums aim for a margin below that.
@@ -105,7 +106,7 @@ func (s Scene) efficiencies(
 	q.Notices, q.parts = notices, parts
 	s.Geometry.rules.sumShares(ctx, s, parts, q)
 	q.compare(poles, s, parts[0].Expansion)
-	q.Notices = append(q.Notices, s.fitNotices(q.Error)...)
+	q.Notices = slices.Concat(q.Notices, s.fitNotices(q.Error, nil), s.ownNotices())
 	return q, ctx.Err()
 }
 

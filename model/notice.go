@@ -44,7 +44,7 @@ func (s *Solution) Notices(ctx context.Context, further ...*Curves) ([]Notice, e
 		notices = slices.Concat(notices, shortfall(s.Expansion, s.Scene, resolved),
 			roundingNote(resolved, all, s.Scene))
 	}
-	return slices.Concat(notices, s.Scene.fitNotices(miss), s.remarks()), nil
+	return slices.Concat(notices, s.Scene.fitNotices(miss, s.Modes()), s.remarks()), nil
 }
 
 func problems(e *physics.Expansion) (found []Notice) {
@@ -84,7 +84,7 @@ func (s *Solution) remarks() []Notice {
 				"Their true mean is ω = " + text.Complex(where, 10) + "."})
 		}
 	}
-	notes = append(notes, s.Scene.Notices()...)
+	notes = append(notes, s.Scene.ownNotices()...)
 	notes = append(notes, s.gatherings()...)
 	switch {
 	case len(s.Scene.Layers) == 0:
@@ -92,13 +92,21 @@ func (s *Solution) remarks() []Notice {
 	case e.Basis == physics.Transparent:
 		notes = append(notes, Notice{Text: "The body matches its surroundings, so nothing rings: no poles, " +
 			"and S = S_bg."})
-	case slices.ContainsFunc(e.Modes, func(m physics.Mode) bool { return imag(m.Omega) > 0 && !m.Continuum() }) &&
-		!hasGain(s.Scene):
+	case s.seemsToGrow() && !hasGain(s.Scene):
 		notes = append(notes, Notice{Text: diagnosis.NotCausal})
 	case diagnosis.HasWindow(e) && !e.Crowded && len(s.Modes()) == 0:
 		notes = append(notes, Notice{Text: "No pole lies in the window; the curve comes from those outside it."})
 	}
 	return append(notes, s.hugeTerms()...)
+}
+
+// seemsToGrow looks for a pole above the real axis. A substrate's stand-in holds only over the window.
+func (s *Solution) seemsToGrow() bool {
+	grows := func(m *physics.Mode) bool { return imag(m.Omega) > 0 && !m.Continuum() }
+	if s.Scene.Substrate.matter != nil {
+		return slices.ContainsFunc(s.Modes(), grows)
+	}
+	return slices.ContainsFunc(s.Expansion.Modes, func(m physics.Mode) bool { return grows(&m) })
 }
 
 func (s *Solution) hugeTerms() []Notice {
@@ -154,8 +162,11 @@ func (l Layer) tableNotices() (notes []Notice) {
 	return notes
 }
 
-// Notices returns what must be said of a scene, however it is solved. A Solution's include them.
-func (s Scene) Notices() (notes []Notice) {
+// Notices returns what must be said of a scene, however it is solved. Those of a Solution and of Efficiencies
+// say the same, and add QCMT's error to each fit's.
+func (s Scene) Notices() []Notice { return append(s.fitNotices(math.NaN(), nil), s.ownNotices()...) }
+
+func (s Scene) ownNotices() (notes []Notice) {
 	for _, reading := range s.readings {
 		notes = append(notes, Notice{Text: reading})
 	}
@@ -180,7 +191,7 @@ func (s Scene) Notices() (notes []Notice) {
 			}
 		}
 	}
-	notes = append(notes, s.termsWithGain()...)
+	notes = slices.Concat(notes, s.termsWithGain(), s.loneRepeats())
 	if slices.ContainsFunc(s.Layers, Layer.negativeLoss) {
 		notes = append(notes, Notice{Text: "A negative k means gain here (time factor exp(-iωt)). " +
 			"For absorption write n + ik."})

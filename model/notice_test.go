@@ -21,6 +21,7 @@ func TestNoticesSayWhatIsWrong(t *testing.T) {
 		"critical angle":            open(t, "slab", "index=1", "ambient=2", "angle=30"),
 		"S = S_bg":                  open(t, "sphere", "index=1"),
 		"not causal":                open(t, "sphere", "index=3+0.3i"),
+		"repeats alone":             open(t, "bragg-cavity", "layer.1.repeat=2"),
 		"means gain":                open(t, "sphere", "index=1.41-0.008i"),
 		"range in which gold holds": open(t, "gold-sphere", "window=150nm,800nm"),
 		"exceptional point":         open(t, "drude-sphere", "radius=0.1", "damping=2.32293"),

@@ -8,9 +8,11 @@ import (
 	"slices"
 	"strconv"
 
+	"qcmt/internal/diagnosis"
 	"qcmt/internal/sample"
 	"qcmt/internal/text"
 	"qcmt/model/internal/measured"
+	"qcmt/physics"
 	"qcmt/physics/material"
 )
 
@@ -95,19 +97,45 @@ func root(m material.Material, omega float64) complex128 {
 }
 
 // fitNotices gives the error of each fitted material, the worst first, and beside it QCMT's own, unless that is NaN.
-// The notices of a Solution and of Efficiencies include them.
-func (s Scene) fitNotices(qcmtError float64) (notices []Notice) {
+func (s Scene) fitNotices(qcmtError float64, modes []*physics.Mode) (notices []Notice) {
 	if !slices.ContainsFunc(s.matters(), Layer.Measured) {
 		return nil
 	}
 	all := s.Optics()
 	slices.SortStableFunc(all, func(a, b Optics) int { return cmp.Compare(b.RMS, a.RMS) })
 	for _, o := range all {
+		if o.Fitted && o.Layer >= 0 {
+			notices = append(notices, s.strayLoss(o, modes)...)
+		}
+	}
+	for _, o := range all {
 		if o.Fitted {
 			notices = append(notices, o.notice(qcmtError, "Narrow the window, or check the data."))
 		}
 	}
 	return notices
+}
+
+// strayLoss tells if it matters that a fit does not follow k where the material is all but clear.
+// It does if that changes a pass through the material by 1%, or a mode's Q by a tenth.
+func (s Scene) strayLoss(o Optics, modes []*physics.Mode) []Notice {
+	const steps, absorbed, widened = 50, 0.01, 0.1
+	fit, depth := s.Layers[o.Layer].source.fit, 0.0
+	for _, l := range s.physical() {
+		if l.source.fit == fit {
+			depth += l.Size.Length()
+		}
+	}
+	stray := func(omega float64) bool { return imag(o.Index(omega)) < 2*fit.StrayK }
+	thick := func(omega float64) bool { return stray(omega) && 2*omega*fit.StrayK*depth > absorbed }
+	trusted := widened * real(o.Index(s.middle())) / (2 * fit.StrayK) // Absorption alone gives Q = n/2k.
+	sharp := func(m *physics.Mode) bool { return stray(real(m.Omega)) && m.Q() > trusted }
+	low, high := s.Range()
+	if !slices.ContainsFunc(sample.Span(steps, low, high), thick) && !slices.ContainsFunc(modes, sharp) {
+		return nil
+	}
+	return []Notice{{Text: fmt.Sprintf("Do not trust a weak absorption, or a Q above %s: the fit to %s misses a weak k "+
+		"by up to %s. A narrower window may help.", text.Number(trusted, 1), o.Name, text.Number(fit.StrayK, 1))}}
 }
 
 // BeyondFits warns of each fit that a result from low to high, outside the window, takes beyond its band.
@@ -150,7 +178,7 @@ func (s *Solution) gatherings() (notes []Notice) {
 func (o Optics) poor() bool { return o.RMS > measured.PoorRMS || o.Largest > measured.PoorLargest }
 
 func (o Optics) notice(qcmtError float64, cure string) Notice {
-	words := fmt.Sprintf("The fit to %s errs by %s", o.Name, o.errors())
+	words := diagnosis.OfAFit + o.Name + " errs by " + o.errors()
 	if !math.IsNaN(qcmtError) {
 		words += "; QCMT by " + text.Number(qcmtError, 1)
 	}

@@ -140,3 +140,14 @@ func (s *Scene) dropOnes() {
 		}
 	}
 }
+
+// loneRepeats tells of a repeat without a period that has layers after it, which was probably meant for a mirror.
+func (s *Scene) loneRepeats() []Notice {
+	for i, l := range s.Layers {
+		if l.Repeat > 1 && l.span() == 1 && i+1 < len(s.Layers) {
+			return []Notice{{Text: fmt.Sprintf("Layer %d repeats alone, which only thickens it. "+
+				"For a mirror, give it period = 2, and the next layer no repeat.", i+1)}}
+		}
+	}
+	return nil
+}

@@ -87,9 +87,18 @@ func openScene(e *explorer, source control.Source) reply {
 	if err != nil {
 		return refuse(err)
 	}
+	parting := leaving(e)
 	e.open(view.Open(s), history.Origin{Source: source, Scene: s, Stamp: stamp})
 	e.lesson.Showing = false
-	return reply{}
+	return parting
+}
+
+// leaving tells of edits that another scene is about to cover. Those in a lesson are only trials.
+func leaving(e *explorer) reply {
+	if e.lesson.Showing || !e.unsaved() {
+		return reply{}
+	}
+	return say("The last scene has unsaved edits; u brings it back, and s saves it.")
 }
 
 // pickLesson starts on the lesson after the one under way.
@@ -115,8 +124,10 @@ func openLesson(e *explorer, name string) reply {
 	if err != nil {
 		return refuse(err)
 	}
+	parting := leaving(e)
 	e.lesson = lesson.Play(l)
-	return stepLesson(e, 0)
+	stepLesson(e, 0) // Every lesson has a first step.
+	return parting
 }
 
 func stepLesson(e *explorer, direction int) reply {

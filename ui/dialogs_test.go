@@ -122,3 +122,11 @@ func TestPixels(t *testing.T) {
 		equal(t, "pictures after "+keys, len(d.keys(keys).View().Images), 0)
 	}
 }
+
+func TestLeavingEditsBehindIsSaid(t *testing.T) {
+	explore(t, "film").keys("R p").typed("slab").shows("unsaved edits; u brings it back")
+	explore(t, "film").keys("R C enter").shows("unsaved edits").keys("u").shows("Titania")
+	if d := explore(t, "film").keys("p").typed("slab"); d.message != nil {
+		t.Errorf("nothing was edited: %v", d.message)
+	}
+}

@@ -44,6 +44,8 @@ type explorer struct {
 	// message answers the last key, and the next one clears it.
 	message figure.Line
 	drag    drag
+	// ranges holds the sweep of each parameter that has been picked.
+	ranges map[string]view.Range
 	// before is the view to which the Material view gives way again.
 	before display.View
 
@@ -183,6 +185,12 @@ func (e *explorer) picked() (study.Mode, bool) {
 	return study.Mode{}, false
 }
 
+// unsaved reports whether the scene has edits that no file holds.
+func (e *explorer) unsaved() bool {
+	s := e.state.Scene
+	return e.epochs > 0 && !s.Equal(e.origin.Scene) && !e.state.AsShown().Equal(e.origin.Scene) && !s.Equal(e.saved)
+}
+
 func (e *explorer) snapshot() history.Snapshot {
 	return history.Snapshot{Scene: e.state.Scene, Origin: e.origin, Epoch: e.state.Epoch}
 }
@@ -196,6 +204,7 @@ func (e *explorer) open(state view.State, origin history.Origin) {
 	state.Epoch, state.Ghost = e.epochs, e.state.Ghost
 	state.Equation = state.Equation || e.state.Equation && !e.lesson.Showing
 	e.state, e.origin, e.focus, e.drag, e.parameters = state, origin, chart.Focus{}, drag{}, parameters.Model{}
+	e.ranges = map[string]view.Range{}
 	e.stop()
 	e.worker.Release()
 	e.pick(state.Sweep.Key)
@@ -211,6 +220,7 @@ func (e *explorer) take(state view.State, err error) reply {
 	}
 	if state.Scene.HasUnits() != e.state.Scene.HasUnits() { // These were in the old units.
 		state.Sweep, state.Pulse, state.Cursor = view.Range{Key: state.Sweep.Key}, study.Pulse{}, 0
+		clear(e.ranges)
 	}
 	e.state, e.player.Playing = state, false
 	return reply{}
@@ -229,7 +239,9 @@ func (e *explorer) edit(s model.Scene, err error) reply {
 func (e *explorer) pick(key string) {
 	e.parameters.Pick(key)
 	if n, err := e.state.Scene.Number(key); err == nil && n.Key != e.state.Sweep.Key {
-		e.state.Sweep, e.player.Playing = view.Range{Key: n.Key}, false
+		e.ranges[e.state.Sweep.Key] = e.state.Sweep
+		kept := e.ranges[n.Key]
+		e.state.Sweep, e.player.Playing = view.Range{Key: n.Key, From: kept.From, To: kept.To}, false
 	}
 }
 

@@ -149,22 +149,26 @@ func sceneNote(e *explorer) string {
 	return text.Plain(s.Get("note"))
 }
 
-// notes are the scene's, and then the frame's.
+// notes are the scene's, the solution's and the figure's. Those on a fit come last, since the side has its error.
 func notes(e *explorer, f *view.Frame) (lines []figure.Line) {
-	unedited := e.state.Scene.Equal(e.origin.Scene)
 	if note := sceneNote(e); note != "" {
 		lines = append(lines, figure.Say(figure.Plain, note))
 	}
+	var fits []figure.Line
 	for _, n := range f.Notices {
-		unseen := n.Text == diagnosis.NotCausal && e.state.View != display.Modes // Only that view maps every pole.
-		if !n.Warning && !unseen && (!e.lesson.Showing || !unedited) {
+		switch {
+		case n.Warning, e.lesson.Showing && e.state.Scene.Equal(e.origin.Scene):
+		case n.Text == diagnosis.NotCausal && e.state.View != display.Modes: // Only that view maps every pole.
+		case strings.HasPrefix(n.Text, diagnosis.OfAFit):
+			fits = append(fits, noticeLine(n))
+		default:
 			lines = append(lines, noticeLine(n))
 		}
 	}
 	if e.lesson.Showing {
-		return append(lines, f.Figure.Notes...)
+		return slices.Concat(lines, f.Figure.Notes, fits)
 	}
-	return slices.Concat(lines, f.Figure.Notes, f.Hints)
+	return slices.Concat(lines, f.Figure.Notes, fits, f.Hints)
 }
 
 // hintsOf lists the keys for the bottom line by importance, and those that always end it.

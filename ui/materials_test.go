@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"qcmt/ui/internal/control"
 	"qcmt/ui/internal/watch"
 )
 
@@ -80,4 +81,20 @@ func TestARepeatedGroupIsEditedAsOne(t *testing.T) {
 	d.pick("layer.2.thickness")
 	near(t, "thickness after an edit", d.keys("enter").typed("2").state.Scene.Size(), 10, 1e-12)
 	equal(t, "layers saved", strings.Count(string(d.state.Scene.Marshal()), "[[layer]]"), 2)
+}
+
+func TestEveryRowCanBeReachedAndASweepKeepsItsRange(t *testing.T) {
+	d := explore(t, "plasmon-sensor").shows("substrate 1.33")
+	d.worker.Halt(d.state)
+	sweep := d.state.Sweep
+	d.parameters.Unfolded = true
+	for _, row := range control.Params(d.state.Scene, 0) {
+		for presses := 0; d.parameters.Key != row.Key; presses++ {
+			if stepRow(d.explorer, 1); presses > 200 {
+				t.Fatalf("↓ never reaches %s", row.Key)
+			}
+		}
+	}
+	d.pick("angle")
+	equal(t, "sweep", d.state.Sweep, sweep)
 }

@@ -98,6 +98,7 @@ func undo(e *explorer, direction int) reply {
 	s := &e.state
 	s.Scene, s.Epoch, e.origin = past.Scene, past.Epoch, past.Origin
 	s.Mode, s.Zero, s.Switches, s.Pulse, s.Sweep = 0, 0, study.Switches{}, study.Pulse{}, view.Open(past.Scene).Sweep
+	clear(e.ranges)
 	return reply{}
 }
 

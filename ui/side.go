@@ -72,9 +72,15 @@ func modeLines(e *explorer) (title string, lines []figure.Line) {
 		lines[0] = figure.Say(figure.Dim, "not in the window")
 		return map[bool]string{false: "Mode", true: "Zero"}[e.state.Zero != 0], lines
 	}
-	title = fmt.Sprintf("Mode %d of %d", m.Label, len(e.solved().Solution.Window))
-	if !e.state.Switches.On(m.ID) {
-		title += ", off"
+	window := e.solved().Solution.Window
+	strong := len(slices.DeleteFunc(slices.Clone(window), func(m study.Mode) bool { return m.Weak }))
+	switch {
+	case !e.state.Switches.On(m.ID):
+		title = fmt.Sprintf("Mode %d of %d, off", m.Label, len(window))
+	case m.Weak || strong == len(window):
+		title = fmt.Sprintf("Mode %d of %d", m.Label, len(window))
+	default:
+		title = fmt.Sprintf("Mode %d of %d strong", m.Label, strong)
 	}
 	place, quality := ruler.Place(m.Omega), "Q "+text.Number(m.Q(), 3)
 	if ruler.Unit != units.Plain {

@@ -65,10 +65,10 @@ func exitOf(e *explorer) (exit Exit) {
 	if frame := e.solved(); frame != nil && !e.worker.Stale {
 		exit.Warnings = study.Warnings(frame.Notices)
 	}
-	s := e.state.AsShown()
-	if e.state.Scene.Equal(e.origin.Scene) || s.Equal(e.origin.Scene) || e.state.Scene.Equal(e.saved) {
+	if !e.unsaved() {
 		return exit
 	}
+	s := e.state.AsShown()
 	sets, ok := s.Changes(e.origin.Name)
 	line := "qcmt " + shellWord(e.origin.Name)
 	for _, set := range sets {

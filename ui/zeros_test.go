@@ -1,10 +1,12 @@
 package ui
 
 import (
+	"context"
 	"math"
 	"math/cmplx"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	tea "charm.land/bubbletea/v2"
@@ -12,6 +14,7 @@ import (
 	"qcmt/internal/display"
 	"qcmt/presets"
 	"qcmt/ui/internal/figure"
+	"qcmt/ui/internal/view"
 )
 
 func near(tb testing.TB, what string, got, want, tolerance float64) {
@@ -159,17 +162,45 @@ func TestTheScreenSaysWhyTermsAreHugeAtAnExceptionalPoint(t *testing.T) {
 
 func TestZerosCanBePickedWithoutAMode(t *testing.T) {
 	d := explore(t, "sphere", "index=2+0.5i", "window=1.2,3", "zeros=true")
-	d.state.Mode = 1000
-	d.keys("y").shows("Zero 1 of")
+	d.worker.Frame.Solution.Window = nil
+	d.keys("1 y").shows("Zero 1 of")
 }
 
 func TestKeysOnRootsWhereThereAreNone(t *testing.T) {
-	for _, sets := range [][]string{{"index=1"}, {"window=0.1,0.2"}, {"index=2", "polarization=TM", "angle=63.43494882"}} {
+	for _, sets := range [][]string{
+		{"index=1"}, {"window=0.1,0.2"}, {"index=2", "polarization=TM", "angle=63.43494882"},
+	} {
 		d := explore(t, "slab", append(sets, "zeros=true")...).keys("E")
 		for _, view := range strings.Fields("1 2 3 4 5 6 8 9 i") {
 			for _, key := range strings.Fields(view + " y Y m up esc ] space o c . V f f O") {
 				d.keys(key).sound(view + " " + key)
 			}
+		}
+	}
+}
+
+// stopping is a context that ends once it has been asked so many times.
+type stopping struct {
+	context.Context
+	left *atomic.Int64
+}
+
+func (s stopping) Err() error {
+	if s.left.Add(-1) < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestAFrameIsWholeAfterACancelledOne(t *testing.T) {
+	d := explore(t, "slab", "view=plane")
+	for asked := range int64(60) {
+		builder, ctx := &view.Builder{Pace: view.Pace{Steady: true}}, stopping{t.Context(), new(atomic.Int64)}
+		ctx.left.Store(asked * asked)
+		_, _ = builder.Draw(ctx, d.state)
+		frame, err := builder.Draw(t.Context(), d.state)
+		if err != nil || frame.Figure.Panel("portrait").Map.(*figure.Portrait).Values == nil {
+			t.Fatalf("cancelled at the check %d: no portrait, or %v", asked*asked, err)
 		}
 	}
 }

@@ -65,3 +65,6 @@ const StateColumns = "state the columns"
 // NotCausal explains poles that seem to grow in a body without gain.
 const NotCausal = "Some poles lie above the real axis: a constant complex or negative ε, " +
 	"or an evanescent wave at a fixed angle, is not causal. QCMT keeps them."
+
+// OfAFit begins the notice of a fit's error.
+const OfAFit = "The fit to "

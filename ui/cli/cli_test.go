@@ -116,6 +116,8 @@ func TestBadInput(t *testing.T) {
 	for line, want := range map[string]string{
 		"":                                      "qcmt plot sphere",
 		"spectrun sphere":                       `did you mean "spectrum"`,
+		"scan film wavelength 400nm 800nm":      "use spectrum or efficiency",
+		"scan film angle 0 30":                  "--at 633nm",
 		"modes spere":                           `did you mean "sphere"`,
 		"lesson plasmon":                        `did you mean "plasmons"`,
 		"modes":                                 "--help",

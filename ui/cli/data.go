@@ -103,7 +103,7 @@ func (c *efficiencyCommand) Run(s *session) error {
 	if err != nil {
 		return err
 	}
-	return c.write(s, report.Efficiencies(opened, q), q.Notices, opened.Notices())
+	return c.write(s, report.Efficiencies(opened, q), q.Notices)
 }
 
 type convergeCommand struct{ dataCommand }

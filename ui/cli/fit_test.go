@@ -109,3 +109,31 @@ func TestNoFitIsExtrapolatedInSilence(t *testing.T) {
 		t.Errorf("a pulse within the window: %s", stderr)
 	}
 }
+
+func TestEveryResultGivesItsFitsError(t *testing.T) {
+	for _, verb := range []string{"modes", "zeros", "spectrum", "efficiency", "efficiency --exact-only", "plot",
+		"validity", "converge", "sweep", "scan --at 600nm"} {
+		line := verb + " film --set material=TiO2-Sarkar --set thickness=200nm"
+		if strings.HasPrefix(verb, "sweep") || strings.HasPrefix(verb, "scan") {
+			line += " angle 0 30 --steps 2"
+		}
+		if _, stderr, _ := command(t, line); strings.Count(stderr, "The fit to TiO2-Sarkar errs by") != 1 {
+			t.Errorf("%s: %s", line, stderr)
+		}
+	}
+}
+
+// Silicon is clear at 1300 nm, but a fit that starts at 400 nm leaves it a k of 1e-5 or more.
+func TestAStrayLossIsToldWhereItMatters(t *testing.T) {
+	const silicon = " --set material=Si-Green --set window=400nm,1400nm"
+	for line, matters := range map[string]bool{
+		"efficiency film --exact-only --at 1300nm --set thickness=500um": true,
+		"efficiency film --exact-only --at 1300nm --set thickness=100nm": false,
+		"modes silicon-sphere --set radius=1um --set order=12":           true,
+		"modes silicon-sphere --set radius=100nm":                        false,
+	} {
+		if _, stderr, _ := command(t, line+silicon); strings.Contains(stderr, "misses a weak k") != matters {
+			t.Errorf("%s: %s", line, stderr)
+		}
+	}
+}

@@ -7,8 +7,10 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"slices"
 
 	"qcmt/internal/progress"
+	"qcmt/internal/text"
 	"qcmt/model"
 	"qcmt/ui/internal/control"
 	"qcmt/ui/internal/report"
@@ -24,9 +26,16 @@ type courseCommand struct {
 	Steps int    `default:"51" placeholder:"N" help:"How many values, both ends included."`
 }
 
+func (c *courseCommand) notAFrequency() error {
+	if slices.Contains([]string{"wavelength", "frequency", "energy", "omega"}, text.Fold(c.Key)) {
+		return errors.New("to go through frequencies, use spectrum or efficiency with --set window=FROM,TO")
+	}
+	return nil
+}
+
 func (c *courseCommand) plan(s *session, opened model.Scene) (study.Course, error) {
 	knob, err := control.KnobOf(opened, c.Key)
-	if err != nil {
+	if err = cmp.Or(c.notAFrequency(), err); err != nil {
 		return study.Course{}, err
 	}
 	s.noteReading("FROM", c.From)
@@ -80,7 +89,7 @@ type scanCommand struct {
 
 func (c *scanCommand) Run(s *session) error {
 	if c.At == "" {
-		return errors.New("say at which frequency or wavelength, like --at 633nm")
+		return cmp.Or(c.notAFrequency(), errors.New("say at which frequency or wavelength, like --at 633nm"))
 	}
 	opened, omega, err := c.openAt(s, c.At)
 	if err != nil {

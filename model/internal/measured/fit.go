@@ -28,6 +28,8 @@ type Fit struct {
 	// RMS and Largest are of |Δ(n + ik)|/|n + ik|, at the data's rows in the band, or at even steps if those are few.
 	RMS     float64 `json:"rms"`
 	Largest float64 `json:"largest"`
+	// StrayK is the largest |Δk| where that is over half of the data's k: where the fit does not follow the loss.
+	StrayK  float64 `json:"stray_k,omitempty"`
 	Epsilon float64 `json:"epsilon"`
 	Terms   []Term  `json:"terms"`
 }
@@ -74,17 +76,33 @@ func Make(data *optical.Constants, band Band, mostTerms int) (*Fit, error) {
 		}
 		f.Terms = append(f.Terms, term)
 	}
+	f.StrayK = strayK(data, result)
 	f.undamp(data, result)
 	return f, nil
 }
 
-// undamp takes the damping out of a fit to data that have no loss, if that costs next to nothing.
-func (f *Fit) undamp(data *optical.Constants, damped fit.Result) {
+// steps returns frequencies across a fit's band, evenly in ln ω.
+func steps(r fit.Result) []float64 {
 	omegas := make([]float64, evenSteps)
 	for i := range omegas {
-		omegas[i] = min(damped.Low*math.Pow(damped.High/damped.Low, float64(i)/(evenSteps-1)), damped.High)
+		omegas[i] = min(r.Low*math.Pow(r.High/r.Low, float64(i)/(evenSteps-1)), r.High)
 	}
-	rows := Rows(data, damped.Low, damped.High)
+	return omegas
+}
+
+func strayK(data *optical.Constants, r fit.Result) (largest float64) {
+	for _, omega := range steps(r) {
+		k := max(imag(data.Index(omega)), 0)
+		if miss := math.Abs(math.Abs(imag(cmplx.Sqrt(r.At(omega)))) - k); miss > k/2 {
+			largest = max(largest, miss)
+		}
+	}
+	return roundUp(largest)
+}
+
+// undamp takes the damping out of a fit to data that have no loss, if that costs next to nothing.
+func (f *Fit) undamp(data *optical.Constants, damped fit.Result) {
+	omegas, rows := steps(damped), Rows(data, damped.Low, damped.High)
 	lossy := func(omega float64) bool { return imag(data.Index(omega)) > 0 }
 	needsDamping := func(t fit.Term) bool {
 		return t.Skew != 0 || t.Strength < 0 || t.Resonance == 0 ||
@@ -110,7 +128,7 @@ func (f *Fit) undamp(data *optical.Constants, damped fit.Result) {
 	if !(rms <= alike*damped.RMS+negligible) {
 		return
 	}
-	f.RMS, f.Largest = text.Round(rms, errorDigits), roundUp(largest)
+	f.RMS, f.Largest, f.StrayK = text.Round(rms, errorDigits), roundUp(largest), 0
 	for i := range f.Terms {
 		f.Terms[i].Damping = 0
 	}

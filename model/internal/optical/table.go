@@ -43,7 +43,8 @@ func (f *findings) readTable(source string, stated statement) error {
 		}
 	}
 	if len(r.blocks) == 0 {
-		return errors.New("the file has no rows of numbers; it needs one row for each wavelength, like 500,1.45,0.01")
+		return errors.New("the file has no rows of numbers; it needs one row for each wavelength, " +
+			"with n and k in columns of their own, like 500,1.45,0.01")
 	}
 	if r.stray.number > 0 && strings.ContainsAny(r.stray.text, "0123456789") && r.separator != sopraSeparator {
 		f.note(fmt.Sprintf("Line %d, %s, is taken as the start of a footer.", r.stray.number, text.Quote(r.stray.text)))

@@ -76,7 +76,7 @@ func Params(s model.Scene, layer int) []Param {
 		r.knobs(imag(l.Constant) != 0, LossKey(s, layer))
 	}
 	r.words(false, "ambient")
-	r.words(bare || !s.Substrate.Clear(), "substrate")
+	r.words(bare || !s.Substrate.Clear() || s.Ambient.Index != 1, "substrate") // A prism senses it.
 	r.knobs(false, "substrate.k", LayerKey(s.Group(layer), "period"))
 	r.knobs(l.Gyration != 0, LayerKey(layer, "gyration"))
 	r.words(false, "phase", "modes", "tolerance")

@@ -39,14 +39,14 @@ func (m Model) Rows(state view.State, frame *view.Frame) []Row {
 	}
 	for _, param := range control.Params(state.Scene, m.Layer) {
 		param.Text += outcome(param.Key, state.Scene, frame)
-		row, swept := sceneRow(state, param), param.Key == state.Sweep.Key
-		switch {
-		case swept && state.View == display.Sweep:
-			rows = append(rows, row, sweepRow(state, " sweep from", 0), sweepRow(state, " sweep to", 1))
-		case param.Main || !m.Unfolded && (param.Key == m.Key || swept):
-			rows = append(rows, row)
-		default:
-			folded = append(folded, row)
+		own, swept := []Row{sceneRow(state, param)}, param.Key == state.Sweep.Key
+		if swept && state.View == display.Sweep {
+			own = append(own, sweepRow(state, " sweep from", 0), sweepRow(state, " sweep to", 1))
+		}
+		if param.Main || !m.Unfolded && (param.Key == m.Key || swept) {
+			rows = append(rows, own...)
+		} else {
+			folded = append(folded, own...)
 		}
 	}
 	if !m.Unfolded {

@@ -161,11 +161,12 @@ func (m Model) View(look screen.Look, size image.Point) string {
 			l.Paginator.TotalPages), Ink: figure.Dim})
 	}
 	item, listed := m.Choice()
+	rows := l.View()
 	if !listed {
-		item.Note = "Enter tries it as a file's name."
+		rows = "Nothing listed matches. Enter opens a file of that name."
 	}
 	note := look.Wrap(l.Width(), figure.Say(figure.Dim, item.Note))
-	rows := lipgloss.NewStyle().Height(l.Height()).Render(l.View())
+	rows = lipgloss.NewStyle().Height(l.Height()).Render(rows)
 	return look.Page(size).Render(lipgloss.JoinVertical(lipgloss.Left,
 		look.Styled([]figure.Line{heading}), rows, look.Styled(note[:min(len(note), noteRows)])))
 }

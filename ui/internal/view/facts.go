@@ -67,9 +67,9 @@ var sceneFacts = map[string]func(d *drawing) string{
 	"gap":       func(d *drawing) string { return d.gap(cmplx.Abs) },
 	"loss":      func(d *drawing) string { return text.Number(imag(d.firstIndex()), 3) },
 	"zero": func(d *drawing) string {
-		return d.ofZero(func(z study.Zero) string { return d.ruler.Place(z.Omega) })
+		return d.ofZero("no known place", func(z study.Zero) string { return d.ruler.Place(z.Omega) })
 	},
-	"zero_side": func(d *drawing) string { return d.ofZero(d.Solution.Side) },
+	"zero_side": func(d *drawing) string { return d.ofZero("out of the window", d.Solution.Side) },
 	"cmt2_q":    (*drawing).secondQ,
 	"power": func(d *drawing) string {
 		return small(cx.Abs2(d.Solution.Exact(d.ctx, []float64{d.focusFrequency()})[0]))
@@ -85,12 +85,15 @@ func (d *drawing) firstIndex() complex128 {
 }
 
 // ofZero describes the picked zero, or else the first.
-func (d *drawing) ofZero(describe func(study.Zero) string) string {
+func (d *drawing) ofZero(gone string, describe func(study.Zero) string) string {
 	if z, picked := d.Zeros.Find(d.State.Zero); picked {
 		return describe(z)
 	}
-	if d.Zeros == nil || len(d.Zeros.List) == 0 {
+	if d.Zeros == nil {
 		return "-"
+	}
+	if len(d.Zeros.List) == 0 {
+		return gone
 	}
 	return describe(d.Zeros.List[0])
 }
@@ -121,7 +124,7 @@ func (d *drawing) gap(measure func(complex128) float64) string {
 // SampleFact returns words about as long as a fact's can be, by which to keep room for it.
 func SampleFact(name string) string {
 	base, _, _ := strings.Cut(strings.TrimPrefix(name, AtStart), ".")
-	return cmp.Or(map[string]string{"zero": "0.0000 + 0.0000i", "zero_side": "on the real axis"}[base], "0.0000")
+	return cmp.Or(map[string]string{"zero": "0.0000 + 0.0000i", "zero_side": "out of the window"}[base], "0.0000")
 }
 
 // AtStart before a fact's name asks for its value in the state's Start.

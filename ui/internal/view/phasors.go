@@ -14,6 +14,9 @@ import (
 	"qcmt/ui/internal/study"
 )
 
+// crowded is the share of the panel's height within which two labels would cover each other.
+const crowded = 0.2
+
 func (d *drawing) phasors() error {
 	c, err := d.spectrum()
 	if err != nil {
@@ -43,6 +46,9 @@ func (d *drawing) phasors() error {
 		d.readCurve(ModelTitles[which], modelInks[which], at.Of(which))
 	}
 	p.Markers = []figure.Marker{pointAt(0, figure.WeakPole, figure.Exact, "0")}
+	if cmplx.Abs(at.Exact[0]) < crowded*p.Y.Span() {
+		p.Markers[0].Label = ""
+	}
 	d.addArrows(p, which, d.Solution.Phasors(which, at, named))
 	p.Markers = append(p.Markers, pointAt(at.Exact[0], figure.OffPole, figure.Exact, "exact"))
 	d.hint(", and . move the cursor, and the arrows swing; V changes the model.")
@@ -129,7 +135,7 @@ func (d *drawing) addArrows(p *figure.Panel, which display.Model, terms []study.
 // swing is the circle on which a mode's arrow ends. Res/(ω − ω_m) has the diameter Res/iγ.
 func swing(m study.Mode, tail, step complex128, omega float64) figure.Series {
 	radius := step * (complex(omega, 0) - m.Omega) / complex(0, -2*imag(m.Omega))
-	s := circle("", Ink(m), tail+radius, cmplx.Abs(radius))
+	s := circle(strconv.Itoa(m.Label)+"'s swing", Ink(m), tail+radius, cmplx.Abs(radius))
 	s.Stroke = figure.Dotted
 	return s
 }

@@ -32,6 +32,7 @@ type portrait struct {
 	// shown is the finest whole grid, and next the rows so far of the one after.
 	shown, next [][]complex128
 	doubts      []model.Notice
+	checked     bool // the doubts are known
 }
 
 func (d *drawing) planeView() error {
@@ -44,8 +45,10 @@ func (d *drawing) planeView() error {
 	if which >= display.CMT1 {
 		p.Markers = d.ownMarkers(which)
 	}
-	p.ID, p.Title, p.Height, p.Legend = "portrait", "Phase of "+d.element()+", "+ModelTitles[which], 2.6, trueRoots
+	p.ID, p.Title = "portrait", "Phase of "+d.element()+", "+ModelTitles[which]
+	p.Height, p.Legend = 2.6, slices.Clone(trueRoots)
 	p.Empty = ""
+	explainRare(p)
 	setDepths(p, d.portraitAxis(p.Markers))
 	if err := d.paint(p); err != nil {
 		return err
@@ -99,7 +102,7 @@ func (d *drawing) portraitAxis(markers []figure.Marker) figure.Axis {
 func (d *drawing) paint(p *figure.Panel) error {
 	w, which := &d.portrait, d.State.Model
 	key := fmt.Sprint(which, d.State.Switches, p.X, p.Y)
-	fresh := w.solution != d.Solution || w.key != key
+	fresh := w.solution != d.Solution || w.key != key || w.shown == nil // A cancelled frame may have left none.
 	if fresh {
 		depth := d.ruler.Linear().Omega(p.Y.At(1 + portraitMargin))
 		*w = portrait{solution: d.Solution, key: key, y: p.Y, s: d.Solution.Continued(which, d.State.Switches, depth)}
@@ -114,8 +117,8 @@ func (d *drawing) paint(p *figure.Panel) error {
 		}
 	}
 	if which == display.QCMT {
-		if fresh {
-			w.doubts = d.portraitDoubts(p)
+		if !w.checked {
+			w.doubts, w.checked = d.portraitDoubts(p), true
 		}
 		d.tell(w.doubts...)
 	}
