@@ -134,8 +134,9 @@ func (s Scene) strayLoss(o Optics, modes []*physics.Mode) []Notice {
 	if !slices.ContainsFunc(sample.Span(steps, low, high), thick) && !slices.ContainsFunc(modes, sharp) {
 		return nil
 	}
-	return []Notice{{Text: fmt.Sprintf("Do not trust a weak absorption, or a Q above %s: the fit to %s misses a weak k "+
-		"by up to %s. A narrower window may help.", text.Number(trusted, 1), o.Name, text.Number(fit.StrayK, 1))}}
+	return []Notice{{Text: fmt.Sprintf("Do not trust a weak absorption, or a Q above %s: "+
+		"the fit to %s misses a weak k by up to %s. A narrower window may help.",
+		text.Number(trusted, 1), o.Name, text.Number(fit.StrayK, 1))}}
 }
 
 // BeyondFits warns of each fit that a result from low to high, outside the window, takes beyond its band.

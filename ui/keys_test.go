@@ -32,6 +32,7 @@ func busy(t *testing.T) *driver {
 }
 
 func TestEveryKeyInTheHelpDoesSomething(t *testing.T) {
+	t.Parallel()
 	for _, name := range boundKeys() {
 		d := busy(t)
 		if name == "1" || name == "V" {
@@ -121,6 +122,7 @@ func TestThePickClimbsWithTheOrder(t *testing.T) {
 }
 
 func TestKeysStopAtTheirLimitsWithAReason(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"sphere", "kretschmann", "gold-sphere", "faraday", "core-shell"} {
 		for _, row := range control.Params(explore(t, name).state.Scene, 0) {
 			for _, direction := range []int{-1, 1} {

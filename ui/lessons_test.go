@@ -80,6 +80,7 @@ var obeying = map[string][]struct{ keys, says string }{
 }
 
 func TestEachStepHoldsOnceObeyed(t *testing.T) {
+	t.Parallel()
 	for _, name := range presets.LessonNames {
 		d := drive(t, Options{Lesson: name}, 80, 24)
 		if len(obeying[name]) != len(d.lesson.Steps) {

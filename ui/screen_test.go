@@ -86,6 +86,7 @@ func even(ticks []figure.Tick, a figure.Axis, cells, slack int) bool {
 }
 
 func TestEveryViewOfEveryPresetFits(t *testing.T) {
+	t.Parallel()
 	for _, name := range presets.SceneNames {
 		d := explore(t, name)
 		d.shows(d.state.Scene.Get("note"), "C lessons")

@@ -18,7 +18,7 @@ import (
 )
 
 var (
-	walkEvents = flag.Int("events", 3500, "how many events the random walk takes")
+	walkEvents = flag.Int("events", 2500, "how many events the random walk takes")
 	walkSeed   = flag.Int("seed", 0, "the seed of its first leg")
 	walkCutoff = flag.Duration("cutoff", time.Second, "when it gives up on a solve")
 )

@@ -167,6 +167,7 @@ func TestZerosCanBePickedWithoutAMode(t *testing.T) {
 }
 
 func TestKeysOnRootsWhereThereAreNone(t *testing.T) {
+	t.Parallel()
 	for _, sets := range [][]string{
 		{"index=1"}, {"window=0.1,0.2"}, {"index=2", "polarization=TM", "angle=63.43494882"},
 	} {
