@@ -59,7 +59,7 @@ func captions(e *explorer) (lines []figure.Line) {
 		}
 		lines = append(lines, line)
 	}
-	return shortened(lines, e.size.Y-1-leastBody-footerRows(e), "…")
+	return shortened(lines, e.size.Y-1-leastBody-footerRows(e))
 }
 
 func rule(e *explorer, title string) []figure.Line {
@@ -70,13 +70,17 @@ func rule(e *explorer, title string) []figure.Line {
 }
 
 // shortened keeps the first lines, and ends them with a mark if there were more.
-func shortened(lines []figure.Line, most int, mark string) []figure.Line {
+func shortened(lines []figure.Line, most int) []figure.Line {
 	if len(lines) <= most {
 		return lines
 	}
 	lines = slices.Clone(lines[:max(most, 0)])
 	if most > 0 {
-		lines[most-1] = append(slices.Clone(lines[most-1]), figure.Span{Text: mark})
+		last := slices.Clone(lines[most-1])
+		if end := len(last) - 1; end >= 0 { // The space at which it was broken would push the mark off the screen.
+			last[end].Text = strings.TrimRight(last[end].Text, " ")
+		}
+		lines[most-1] = append(last, figure.Span{Text: "…"})
 	}
 	return lines
 }
@@ -105,10 +109,10 @@ func (p *page) footer(e *explorer) int {
 
 // messageLines is the answer to the last key; or else the warnings, and the readout or the first note that fits.
 func messageLines(e *explorer) []figure.Line {
-	const longestMessage, longestWarning, more = 4, 3, "…"
+	const longestMessage, longestWarning = 4, 3
 	wrap := func(lines ...figure.Line) []figure.Line { return e.look.Wrap(e.size.X-2, lines...) }
 	if e.message != nil {
-		return shortened(wrap(e.message), longestMessage, "…")
+		return shortened(wrap(e.message), longestMessage)
 	}
 	f := e.solved()
 	if f == nil || e.choice != nil || e.manual != nil {
@@ -118,16 +122,16 @@ func messageLines(e *explorer) []figure.Line {
 	for _, n := range study.Warnings(f.Notices) {
 		lines = append(lines, wrap(noticeLine(n))...)
 	}
-	lines = shortened(lines, longestWarning, more)
+	lines = shortened(lines, longestWarning)
 	if progress := cmp.Or(e.worker.Progress, f.Progress); progress != "" && !e.worker.Slow {
 		return append(lines, figure.Say(figure.Accent, progress))
 	}
 	if f.Readout != nil && (sceneNote(e) == "" || e.state.Cursor != view.Open(e.state.Scene).Cursor) {
-		return append(lines, shortened(wrap(f.Readout), max(2-len(lines), 1), "…")...)
+		return append(lines, shortened(wrap(f.Readout), max(2-len(lines), 1))...)
 	}
 	for i, note := range notes(e, f) {
 		if wrapped := wrap(note); len(lines)+len(wrapped) < footerRows(e) || i == 0 && lines == nil {
-			lines = append(lines, shortened(wrapped, footerRows(e)-1, more)...)
+			lines = append(lines, shortened(wrapped, footerRows(e)-1)...)
 		}
 	}
 	return lines

@@ -22,9 +22,9 @@ func writeTable(tb testing.TB, path, header string, first, perNanometre float64)
 	}
 }
 
-func (d *driver) indexAt(wavelength string) float64 {
+func (d *driver) indexAt800nm() float64 {
 	d.tb.Helper()
-	omega, err := d.state.Scene.ParseFrequency(wavelength)
+	omega, err := d.state.Scene.ParseFrequency("800nm")
 	if err != nil {
 		d.tb.Fatal(err)
 	}
@@ -35,7 +35,7 @@ func TestATableIsPickedShownAndReloaded(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeTable(t, "mine.csv", "wavelength (nm),n,k\n", 2, 1)
 	d := explore(t, "film").keys("M").typed("file").typed("mine.csv").shows("mine.csv", "verified")
-	near(t, "n", d.indexAt("800nm"), 1.9625, 0.01)
+	near(t, "n", d.indexAt800nm(), 1.9625, 0.01)
 	d.keys("i").shows("Index n", "data", "mine.csv fit").keys("i R").shows("Poles")
 	thickness := d.state.Scene.Size()
 
@@ -46,17 +46,17 @@ func TestATableIsPickedShownAndReloaded(t *testing.T) {
 		d.finish()
 		return d
 	}
-	near(t, "n after an edit of the table", changed().shows("Reloaded the table").indexAt("800nm"), 2.4625, 0.01)
+	near(t, "n after an edit of the table", changed().shows("Reloaded the table").indexAt800nm(), 2.4625, 0.01)
 	equal(t, "thickness", d.state.Scene.Size(), thickness)
 	writeTable(t, "mine.csv", "wavelength (nm),Psi,Delta\n", 2, 1)
-	near(t, "n after a bad edit", changed().shows("last good scene is kept").indexAt("800nm"), 2.4625, 0.01)
+	near(t, "n after a bad edit", changed().shows("last good scene is kept").indexAt800nm(), 2.4625, 0.01)
 }
 
 func TestTheExplorerAsksForColumnsThatAreInDoubt(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeTable(t, "bare.csv", "", 2, 1e-3)
 	d := explore(t, "film").keys("M").typed("file").typed("bare.csv").shows("columns are in doubt").typed("um n k")
-	near(t, "n", d.indexAt("800nm"), 1.9625, 0.01)
+	near(t, "n", d.indexAt800nm(), 1.9625, 0.01)
 	if !strings.Contains(d.recipe(), "um n k") {
 		t.Errorf("the columns are not kept: %s", d.recipe())
 	}

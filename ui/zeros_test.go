@@ -86,7 +86,7 @@ func TestThePhasorsAddUpToTheirModel(t *testing.T) {
 				}
 			}
 			f := d.worker.Frame
-			c, err := f.Solution.Solution.Curves(t.Context(), []float64{d.state.Cursor})
+			c, err := f.Solution.Curves(t.Context(), []float64{d.state.Cursor})
 			if err != nil || arrows < 2 {
 				t.Fatalf("%s: %d arrows, %v", name, arrows, err)
 			}
