@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"qcmt/ui/internal/control"
 	"qcmt/ui/internal/watch"
 )
 
@@ -21,9 +22,9 @@ func writeTable(tb testing.TB, path, header string, first, perNanometre float64)
 	}
 }
 
-func (d *driver) indexAt(wavelength string) float64 {
+func (d *driver) indexAt800nm() float64 {
 	d.tb.Helper()
-	omega, err := d.state.Scene.ParseFrequency(wavelength)
+	omega, err := d.state.Scene.ParseFrequency("800nm")
 	if err != nil {
 		d.tb.Fatal(err)
 	}
@@ -34,7 +35,7 @@ func TestATableIsPickedShownAndReloaded(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeTable(t, "mine.csv", "wavelength (nm),n,k\n", 2, 1)
 	d := explore(t, "film").keys("M").typed("file").typed("mine.csv").shows("mine.csv", "verified")
-	near(t, "n", d.indexAt("800nm"), 1.9625, 0.01)
+	near(t, "n", d.indexAt800nm(), 1.9625, 0.01)
 	d.keys("i").shows("Index n", "data", "mine.csv fit").keys("i R").shows("Poles")
 	thickness := d.state.Scene.Size()
 
@@ -45,17 +46,17 @@ func TestATableIsPickedShownAndReloaded(t *testing.T) {
 		d.finish()
 		return d
 	}
-	near(t, "n after an edit of the table", changed().shows("Reloaded the table").indexAt("800nm"), 2.4625, 0.01)
+	near(t, "n after an edit of the table", changed().shows("Reloaded the table").indexAt800nm(), 2.4625, 0.01)
 	equal(t, "thickness", d.state.Scene.Size(), thickness)
 	writeTable(t, "mine.csv", "wavelength (nm),Psi,Delta\n", 2, 1)
-	near(t, "n after a bad edit", changed().shows("last good scene is kept").indexAt("800nm"), 2.4625, 0.01)
+	near(t, "n after a bad edit", changed().shows("last good scene is kept").indexAt800nm(), 2.4625, 0.01)
 }
 
 func TestTheExplorerAsksForColumnsThatAreInDoubt(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeTable(t, "bare.csv", "", 2, 1e-3)
 	d := explore(t, "film").keys("M").typed("file").typed("bare.csv").shows("columns are in doubt").typed("um n k")
-	near(t, "n", d.indexAt("800nm"), 1.9625, 0.01)
+	near(t, "n", d.indexAt800nm(), 1.9625, 0.01)
 	if !strings.Contains(d.recipe(), "um n k") {
 		t.Errorf("the columns are not kept: %s", d.recipe())
 	}
@@ -80,4 +81,20 @@ func TestARepeatedGroupIsEditedAsOne(t *testing.T) {
 	d.pick("layer.2.thickness")
 	near(t, "thickness after an edit", d.keys("enter").typed("2").state.Scene.Size(), 10, 1e-12)
 	equal(t, "layers saved", strings.Count(string(d.state.Scene.Marshal()), "[[layer]]"), 2)
+}
+
+func TestEveryRowCanBeReachedAndASweepKeepsItsRange(t *testing.T) {
+	d := explore(t, "plasmon-sensor").shows("substrate 1.33")
+	d.worker.Halt(d.state)
+	sweep := d.state.Sweep
+	d.parameters.Unfolded = true
+	for _, row := range control.Params(d.state.Scene, 0) {
+		for presses := 0; d.parameters.Key != row.Key; presses++ {
+			if stepRow(d.explorer, 1); presses > 200 {
+				t.Fatalf("↓ never reaches %s", row.Key)
+			}
+		}
+	}
+	d.pick("angle")
+	equal(t, "sweep", d.state.Sweep, sweep)
 }
