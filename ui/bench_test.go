@@ -34,7 +34,7 @@ func BenchmarkKeystroke(b *testing.B) {
 		b.Run(name, keystrokes(name, "view=decompose", "quantity=re"))
 	}
 	for _, name := range []string{"gold-sphere", "silicon-sphere", "nanoshell", "plasmon-sensor", "coated-silicon"} {
-		b.Run(name+"-efficiency", keystrokes(name, "quantity=efficiency"))
+		b.Run(name+"-efficiency", keystrokes(name, "view=decompose", "quantity=efficiency"))
 	}
 	for _, name := range []string{"sphere", "slab"} {
 		b.Run(name+"-zeros", keystrokes(name, "zeros=true"))
