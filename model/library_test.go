@@ -41,6 +41,37 @@ func TestSkewedTerms(t *testing.T) {
 	says(t, err, "oscillator 1 damping", "2 eV", "lies in the window")
 	_, err = s.With("oscillator.2.resonance", "0")
 	says(t, err, "needs a resonance")
+	drude := parse(t, skewed, "oscillator.1.resonance=0", "oscillator.1.skew=0.5eV")
+	want += complex(9, -0.5*e)/complex(-e*e, -e) - 9/complex(4-e*e, -e)
+	near(t, "ε with a skewed Drude term", drude.Layers[0].Material().At(complex(omega, 0)), want, 1e-12)
+	if !roundTrips(drude) {
+		t.Errorf("it is saved as\n%s", drude.Marshal())
+	}
+	_, err = drude.With("oscillator.1.damping", "0")
+	says(t, err, "skew", "a resonance or a damping")
+}
+
+// The error that Check measures is the yardstick for the Estimate, which comes from the series alone.
+func TestHiddenPolesDoNotMisleadTheEstimate(t *testing.T) {
+	const beyondCritical = "window = ['300 nm', '800 nm']\nambient = 1.5\nsubstrate = 1\nangle = 80\n" +
+		"polarization = 'TM'\n[[layer]]\nthickness = '100 nm'\n"
+	for name, c := range map[string]struct {
+		file      string
+		converges bool
+	}{
+		"a stand-in that matches the film far out": {"window = ['400 nm', '1000 nm']\nsubstrate = 'Cu-McPeak'\n" +
+			"angle = 20\npolarization = 'TE'\nlayer = [{ thickness = '50 nm', material = 'Ag-Johnson' }]", true},
+		"a skewed Drude term": {beyondCritical + "material = 'Ti-Johnson'", true},
+		"a strong crowd far below the window": {beyondCritical + "epsilon = 1.1\n" +
+			"oscillators = [{ plasma = '10.8 eV', resonance = '0.0156 eV', damping = '2 eV' }]", false},
+	} {
+		s := solve(t, parse(t, c.file))
+		e, miss := s.Expansion, directError(s)
+		if e.Converged != c.converges || !(miss < 3*e.Estimate) {
+			t.Errorf("%s: converged is %v, with an estimate of %.2g for an error of %.2g", name, e.Converged,
+				e.Estimate, miss)
+		}
+	}
 }
 
 func TestEveryLibraryFitIsPassive(t *testing.T) {

@@ -77,12 +77,11 @@ func (s *Scene) checkOscillator(o Oscillator) (key string, err error) {
 			return key, err
 		}
 	}
-	const needsResonance = "it needs a resonance above 0; a Drude term has only plasma and damping"
 	switch {
 	case o.Resonance.Value == 0 && o.Strength != 0:
-		return "strength", errors.New(needsResonance)
-	case o.Resonance.Value == 0 && o.Skew.Value != 0:
-		return "skew", errors.New(needsResonance)
+		return "strength", errors.New("it needs a resonance above 0; give a Drude term a plasma frequency instead")
+	case o.Resonance.Value == 0 && o.Damping.Value == 0 && o.Skew.Value != 0:
+		return "skew", errors.New("it needs a resonance or a damping above 0")
 	case !strengthLimits.holds(o.Strength):
 		return "strength", strengthLimits.check(o.Strength)
 	}

@@ -39,26 +39,40 @@ func (l *landscape) deepest(span *Span, pole complex128) float64 {
 	return math.Sqrt(cx.Abs(residue) / (l.nearest * cx.Abs(pole)))
 }
 
-// cutShort reports whether some crowd ends before the cut-off.
-func (l *landscape) cutShort(cutoff float64) bool {
-	for j := range l.Spans {
-		for _, pole := range l.poles[j] {
-			if l.boostAt(pole)*cutoff*l.scales[j]*l.Spans[j].Thickness > l.deepest(&l.Spans[j], pole) {
-				return true
+// cutShort reports whether the crowd at a pole ends before the cut-off.
+func (l *landscape) cutShort(pole complex128, cutoff float64) bool {
+	return slices.ContainsFunc(l.spansAt(pole), func(j int) bool {
+		return l.boostAt(pole)*cutoff*l.scales[j]*l.Spans[j].Thickness > l.deepest(&l.Spans[j], pole)
+	})
+}
+
+// crowdError is about what the members that are not followed would add. A crowd far below the
+// window may be much stronger than crowdWeight allows for, so its last members are weighed too.
+func (s *series) crowdError(cutoff float64) (largest float64) {
+	for _, l := range s.landscapes {
+		for i := 0; l != nil && i < len(l.Singular); i++ {
+			if pole := l.Singular[i]; l.cutShort(pole, cutoff) {
+				largest = max(largest, crowdWeight*l.nearest, s.crowdTail(pole, l.nearest*cx.Abs(pole), cutoff))
 			}
 		}
 	}
-	return false
+	return largest
 }
 
-// crowdError is about what the members that are not followed would add.
-func (s *series) crowdError(cutoff float64) (largest float64) {
-	for _, l := range s.landscapes {
-		if l != nil && l.cutShort(cutoff) {
-			largest = max(largest, l.nearest)
+// crowdTail extrapolates a crowd that ends at a distance from its pole. Member m lies at a distance ∝ m⁻², so the
+// last octave lies within four times that, and an error that falls as N⁻³ is a seventh of what that octave adds.
+func (s *series) crowdTail(pole complex128, distance, cutoff float64) (largest float64) {
+	const lastOctave, overTail = 4, 7
+	sums := make([]complex128, s.readings())
+	for i := range s.countBelow(cutoff) {
+		if t := &s.terms[i]; cx.Abs(t.Omega-pole) < lastOctave*distance {
+			t.addTo(sums, 1)
 		}
 	}
-	return crowdWeight * largest
+	for _, sum := range sums {
+		largest = max(largest, cx.Abs(sum)/overTail)
+	}
+	return largest
 }
 
 // countBelow is about how many poles rank below a cut-off.

@@ -82,6 +82,8 @@ type Shape struct {
 	// Cut lists the poles of a rational function that stands in for a branch cut.
 	// The family has one more pole for each.
 	Cut []complex128
+	// Outlier, if not 0, is about where a lone strong pole lies, which the tail of the others does not foretell.
+	Outlier complex128
 }
 
 // Span is a layer that a wave crosses with wavenumber ω√ε.

@@ -16,6 +16,11 @@ const affordableModes = 1200
 // window and the materials' resonances, with waves across every layer that matters.
 func (s *series) onset() float64 {
 	cutoff := s.floor
+	for _, l := range s.landscapes {
+		if l != nil {
+			cutoff = max(cutoff, min(pastFeature*cx.Abs(l.Outlier), s.limit))
+		}
+	}
 	for spans, j := range s.allSpans {
 		resolving := spans[j].resolving()
 		if resolving <= cutoff || resolving >= s.limit {

@@ -68,20 +68,40 @@ func (s *scalar) silentFaces() []silentFace {
 	if len(s.films) == 0 || s.basis != physics.Complete {
 		return nil
 	}
-	e, h := s.farExit()
-	faces := []silentFace{
-		{e: laurent{1}, h: laurent{-s.ambient.y}},
-		{film: len(s.films) - 1, behind: true, e: e, h: h.scaled(-1)},
-	}
-	for i := range faces {
-		faces[i].prepare(s)
-	}
+	faces := []silentFace{{e: laurent{1}, h: laurent{-s.ambient.y}}, s.backFace()}
+	faces[0].prepare(s)
 	loud := func(face silentFace) bool { return !s.isSilent(&s.films[face.film], &face) }
 	// A single film's modes are large at both faces together, so there the other face gets a skin too.
-	if len(s.films) == 1 && e[0]*h[0] != 0 && (!loud(faces[0]) || !loud(faces[1])) {
+	if len(s.films) == 1 && faces[1].e[0]*faces[1].h[0] != 0 && (!loud(faces[0]) || !loud(faces[1])) {
 		return faces
 	}
 	return slices.DeleteFunc(faces, loud)
+}
+
+func (s *scalar) backFace() silentFace {
+	e, h := s.farExit()
+	face := silentFace{film: len(s.films) - 1, behind: true, e: e, h: h.scaled(-1)}
+	face.prepare(s)
+	return face
+}
+
+// mismatch is proportional to Y² − Y_outside².
+func (face *silentFace) mismatch() laurent {
+	return face.eps.times(face.e.times(face.e)).plus(face.mu.times(face.h.times(face.h)).scaled(-1))
+}
+
+// outlier returns about where a stand-in matches the last film, if no skin field sees to that. The back face has no
+// echo there, so a lone strong mode lies close by, however far out that is.
+func (s *scalar) outlier() complex128 {
+	if s.standIn == nil || len(s.films) == 0 || s.basis != physics.Complete {
+		return 0
+	}
+	face := s.backFace()
+	mismatch := face.mismatch()
+	if mismatch[0] == 0 || s.isSilent(&s.films[face.film], &face) {
+		return 0
+	}
+	return -mismatch[1] / mismatch[0]
 }
 
 // prepare integrates by parts, as skinIntegrals does, and keeps the terms at the face.
@@ -106,8 +126,7 @@ func (s *scalar) isSilent(f *film, face *silentFace) bool {
 		return false // At its critical angle a film's admittance is zero or infinite, and it reflects all.
 	}
 	e2, h2 := face.e.times(face.e), face.h.times(face.h)
-	inner, outer := face.eps.times(e2), face.mu.times(h2)
-	mismatch := inner.plus(outer.scaled(-1)) // ∝ Y² − Y_outside²
+	inner, mismatch := face.eps.times(e2), face.mismatch()
 	eps, mu := face.eps.plus(laurent{-s.ambient.eps}), face.mu.plus(laurent{-s.ambient.mu})
 	for n := 0; n <= 2; n++ {
 		contrast := cx.Abs(eps[n]*e2[0]) + cx.Abs(mu[n]*h2[0])

@@ -242,7 +242,7 @@ func (s *scalar) Traits() physics.Traits { return s.traits(s.films, s.delay, s.b
 func (s *scalar) Families() []physics.Family { return []physics.Family{s} }
 
 func (s *scalar) Shape() physics.Shape {
-	shape := physics.Shape{Mirror: !s.oneWay && imag(s.substrate.q) == 0, Cut: s.cut()}
+	shape := physics.Shape{Mirror: !s.oneWay && imag(s.substrate.q) == 0, Cut: s.cut(), Outlier: s.outlier()}
 	for _, f := range s.films {
 		normal := s.normal(f.material)
 		contrast := cx.Abs(f.constant.eps-s.ambient.eps)*cx.Abs(s.ambient.z) +

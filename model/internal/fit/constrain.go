@@ -17,7 +17,7 @@ type constraints struct {
 func (p problem) constraints(s *solution, norms []float64, weight float64) constraints {
 	c := constraints{guards: append(p.guards(s.poles), s.extra...)}
 	for i, shape := range s.shapes {
-		if shape.r == 0 { // the background, or a Drude term
+		if shape.r == 0 && !shape.isSkew() { // the background, or a Drude term's strength
 			c.bounded = append(c.bounded, i)
 		}
 	}

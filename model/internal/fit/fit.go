@@ -19,7 +19,7 @@ const (
 )
 
 // Term is one oscillator. A plain term has no Skew and a Strength ≥ 0, and is passive by itself; otherwise only the
-// sum is. Damping is positive. A Drude term has no Resonance, and is plain.
+// sum is. Damping is positive. A Drude term has no Resonance, and a Strength ≥ 0.
 type Term struct {
 	Strength, Skew, Resonance, Damping float64 // P, s, r, γ in units of ω², ω, ω, ω
 }

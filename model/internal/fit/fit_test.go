@@ -67,8 +67,7 @@ func checkSound(t *testing.T, r Result) {
 	for i, term := range r.Terms {
 		repeated := i > 0 && term.Resonance == r.Terms[i-1].Resonance && term.Damping == r.Terms[i-1].Damping
 		double := math.Abs(term.Damping-2*term.Resonance) < 1e-3*term.Damping
-		if !(term.Damping > 0) || repeated || double || term.Skew == 0 && term.Strength < 0 ||
-			term.Resonance == 0 && term.Skew != 0 {
+		if !(term.Damping > 0) || repeated || double || term.Strength < 0 && (term.Skew == 0 || term.Resonance == 0) {
 			t.Fatalf("unsound term %d of %+v", i, r)
 		}
 		for x := -12.0; x < 12; x += 0.01 {
@@ -84,11 +83,12 @@ func checkSound(t *testing.T, r Result) {
 
 func TestKnownOscillatorsComeBack(t *testing.T) {
 	for name, want := range map[string]material{
-		"plain":  {2.2, []Term{{30, 0, 8, 0.7}, {90, 0, 13, 1.5}}},
-		"skewed": {3, []Term{{120, 4, 11, 5}}},
-		"mixed":  {2, []Term{{40, -0.8, 8, 1.5}, {150, 3, 13, 4}}},
-		"Drude":  {3.7, []Term{{2100, 0, 0, 0.1}}},
-		"metal":  metal,
+		"plain":        {2.2, []Term{{30, 0, 8, 0.7}, {90, 0, 13, 1.5}}},
+		"skewed":       {3, []Term{{120, 4, 11, 5}}},
+		"mixed":        {2, []Term{{40, -0.8, 8, 1.5}, {150, 3, 13, 4}}},
+		"Drude":        {3.7, []Term{{2100, 0, 0, 0.1}}},
+		"metal":        metal,
+		"skewed Drude": {1.5, []Term{{3000, 100, 0, 10}}},
 	} {
 		got := mustFit(t, want.data(), visibleLow, visibleHigh, defaultTerms)
 		near := func(a, b float64) bool { return math.Abs(a-b) <= 1e-3*math.Abs(b) }

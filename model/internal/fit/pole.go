@@ -7,7 +7,7 @@ import (
 
 const (
 	farBelow     = 10   // r ≥ low/farBelow
-	nearlyFree   = 100  // or low/nearlyFree with free carriers: a Drude term in effect, but one that may be skewed
+	nearlyFree   = 100  // or low/nearlyFree with free carriers, from where a term may still move up
 	farAbove     = 4    // r ≤ farAbove·high
 	broadest     = 10   // γ ≤ broadest·high
 	sharpest     = 1e-6 // γ ≥ sharpest·max(r, 1)
@@ -69,7 +69,7 @@ func shapesOf(poles []pole, skewed bool) []shape {
 	shapes := append(make([]shape, 0, 1+2*len(poles)), shape{kind: background})
 	for i, p := range poles {
 		shapes = append(shapes, shape{p, strength, i})
-		if skewed && p.r > 0 {
+		if skewed {
 			shapes = append(shapes, shape{p, skew, i})
 		}
 	}

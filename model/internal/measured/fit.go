@@ -69,7 +69,7 @@ func Make(data *optical.Constants, band Band, mostTerms int) (*Fit, error) {
 		RMS: text.Round(result.RMS, errorDigits), Largest: roundUp(result.Largest)}
 	for _, t := range result.Terms {
 		term := Term{Skew: inEV(t.Skew), Resonance: inEV(t.Resonance), Damping: inEV(t.Damping)}
-		if t.Skew == 0 && t.Strength >= 0 {
+		if t.Resonance == 0 || t.Skew == 0 && t.Strength >= 0 {
 			term.Plasma = inEV(math.Sqrt(t.Strength))
 		} else {
 			term.Strength = text.Round(t.Strength/(t.Resonance*t.Resonance), keptDigits)
