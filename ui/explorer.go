@@ -61,7 +61,9 @@ type explorer struct {
 	question   *question
 	choice     *choice
 	manual     *manual.Model
+	fitting    *fitting
 
+	after   worker.After
 	ctx     context.Context
 	writing *sync.WaitGroup
 }
@@ -82,7 +84,7 @@ func newExplorer(ctx context.Context, o Options, getenv func(string) string, aft
 		return nil, err
 	}
 	e := &explorer{look: look, ctx: ctx, worker: worker.New(after), player: player.New(after),
-		writing: new(sync.WaitGroup)}
+		after: after, writing: new(sync.WaitGroup)}
 	e.pixels = pixels.New(getenv, after)
 	if o.Lesson != "" {
 		return e, openLesson(e, o.Lesson).err
@@ -122,6 +124,11 @@ func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 var largest = image.Pt(1000, 400)
 
 func (e *explorer) handle(msg tea.Msg) reply {
+	if e.fitting != nil {
+		if r, took := interrupt(e, msg); took {
+			return r
+		}
+	}
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
 		e.size = image.Pt(min(max(msg.Width, 0), largest.X), min(max(msg.Height, 0), largest.Y))
@@ -142,6 +149,10 @@ func (e *explorer) handle(msg tea.Msg) reply {
 		return beat(e)
 	case watch.ChangedMsg:
 		return reload(e, msg)
+	case fittedMsg:
+		return fitted(e, msg)
+	case stillFittingMsg:
+		return stillFitting(e, msg.fitting)
 	case writtenMsg:
 		return written(e, msg)
 	default:

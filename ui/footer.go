@@ -111,6 +111,9 @@ func (p *page) footer(e *explorer) int {
 func messageLines(e *explorer) []figure.Line {
 	const longestMessage, longestWarning = 4, 3
 	wrap := func(lines ...figure.Line) []figure.Line { return e.look.Wrap(e.size.X-2, lines...) }
+	if e.fitting != nil {
+		return wrap(figure.Say(figure.Accent, e.fitting.words))
+	}
 	if e.message != nil {
 		return shortened(wrap(e.message), longestMessage)
 	}

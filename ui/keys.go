@@ -81,7 +81,7 @@ func keyGroups() []group {
 				return refuse(e.state.NextQuantity())
 			}),
 			pair("- +", "zoom out or in (or _ =)", zoom, "-", "+", "_", "="),
-			pair("< >", "pan", func(e *explorer, d int) reply { return e.edit(e.state.Panned(d)) }, "<", ">"),
+			pair("< >", "pan", pan, "<", ">"),
 			single("0", "back to the first window", resetWindow),
 			pair(", .", "move the cursor", stepCursor, ",", "."),
 			single("c", "cursor on the mode, or off", toggleCursor),

@@ -1,14 +1,13 @@
 package ui
 
 import (
-	"qcmt/internal/diagnosis"
-	"qcmt/model"
-
 	"fmt"
 	"strings"
 
+	"qcmt/internal/diagnosis"
 	"qcmt/internal/display"
 	"qcmt/internal/text"
+	"qcmt/model"
 	"qcmt/ui/internal/control"
 	"qcmt/ui/internal/picker"
 	"qcmt/ui/internal/prompt"
@@ -47,20 +46,29 @@ func pickMaterial(e *explorer) reply {
 
 // useMaterial gives a layer or the substrate a material. It asks what a table's columns are, if they are in doubt.
 func useMaterial(e *explorer, key, name string) reply {
-	s, err := e.state.Scene.With(key, name)
-	if err == nil || !strings.Contains(err.Error(), diagnosis.StateColumns) {
-		return e.edit(s, err)
-	}
+	before := e.state.Scene
+	return fitThen(e, func() sequel {
+		s, err := before.With(key, name)
+		if err == nil || !strings.Contains(err.Error(), diagnosis.StateColumns) {
+			return edited(s, err)
+		}
+		return func(e *explorer) reply { return askColumns(e, key, name) }
+	})
+}
+
+func askColumns(e *explorer, key, table string) reply {
 	p := prompt.Ask("The columns are in doubt. State them, like nm n k:", "", prompt.Words(usualColumns))
 	columnsKey := strings.NewReplacer("material", "columns", "substrate", "substrate_columns").Replace(key)
 	return ask(e, p, func(e *explorer, columns string) reply {
 		s, err := e.state.Scene.With(key, "air") // So that no earlier table is read with the new columns.
-		for _, set := range [][2]string{{columnsKey, columns}, {key, name}} {
-			if err == nil {
-				s, err = s.With(set[0], set[1])
+		return fitThen(e, func() sequel {
+			for _, set := range [][2]string{{columnsKey, columns}, {key, table}} {
+				if err == nil {
+					s, err = s.With(set[0], set[1])
+				}
 			}
-		}
-		return e.edit(s, err)
+			return edited(s, err)
+		})
 	})
 }
 

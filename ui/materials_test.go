@@ -62,6 +62,31 @@ func TestTheExplorerAsksForColumnsThatAreInDoubt(t *testing.T) {
 	}
 }
 
+func TestASlowFitShowsProgressAndCanBeStopped(t *testing.T) {
+	d := explore(t, "slab")
+	begin := func(index string) (finish func()) {
+		s, gate := d.state.Scene, make(chan struct{})
+		d.launch(fitThen(d.explorer, func() sequel { <-gate; return edited(s.With("index", index)) }).cmd)
+		return func() { close(gate); d.finish() }
+	}
+	finish := begin("3")
+	d.send(keyPress("N"))
+	d.fireTimers()
+	equal(t, "index while it lasts", d.shows("fitting the table", "esc stops").index(), 9)
+	finish()
+	equal(t, "index afterwards", d.shows("verified").index(), 3)
+
+	finish = begin("4")
+	d.send(keyPress("esc"))
+	finish()
+	equal(t, "index after esc", d.shows("nothing was changed").index(), 3)
+
+	r := fitThen(d.explorer, func() sequel { panic("a fault") })
+	if r.err == nil || !strings.Contains(r.err.Error(), "a fault") {
+		t.Errorf("a panic gave %v", r.err)
+	}
+}
+
 func TestABareInterfaceIsFresnels(t *testing.T) {
 	d := explore(t, "film").keys("D c")
 	reflected := d.worker.Frame.Solution.Exact(t.Context(), []float64{d.state.Cursor})[0]

@@ -214,6 +214,6 @@ func wheel(e *explorer, p *page, at image.Point, direction int) reply {
 		return turn(false)(e, direction)
 	default:
 		x, _ := panel.At(at)
-		return e.edit(e.state.Zoomed(rulerOf(e.state, panel).Omega(x), direction))
+		return zoomAbout(e, rulerOf(e.state, panel).Omega(x), direction)
 	}
 }

@@ -54,13 +54,24 @@ var modelMeanings = [...]string{
 	display.CMT2:  "CMT₂: it conserves energy, and pays for that by moving the poles.",
 }
 
-func zoom(e *explorer, direction int) reply { return e.edit(e.state.Zoomed(e.state.Cursor, direction)) }
+func zoom(e *explorer, direction int) reply { return zoomAbout(e, e.state.Cursor, direction) }
+
+func zoomAbout(e *explorer, omega float64, direction int) reply {
+	state := e.state
+	return refit(e, func() sequel { return edited(state.Zoomed(omega, direction)) })
+}
+
+func pan(e *explorer, direction int) reply {
+	state := e.state
+	return refit(e, func() sequel { return edited(state.Panned(direction)) })
+}
 
 func resetWindow(e *explorer) reply {
 	if e.origin.Scene.Window == e.state.Scene.Window {
 		return say("The window is as it was at first.")
 	}
-	return e.edit(control.WithRange(e.state.Scene, "window", e.origin.Scene.Window))
+	s, window := e.state.Scene, e.origin.Scene.Window
+	return refit(e, func() sequel { return edited(control.WithRange(s, "window", window)) })
 }
 
 // stepCursor moves the cursor; in the Pulse view, through time.

@@ -42,7 +42,7 @@ func turn(fine bool) func(*explorer, int) reply {
 		if _, err := e.state.Scene.Number(row.Key); err == nil {
 			e.worker.Hold()
 		}
-		return e.take(row.Step(direction, fine))
+		return refit(e, func() sequel { return taken(row.Step(direction, fine)) })
 	}
 }
 
@@ -62,7 +62,7 @@ func typeValue(e *explorer) reply {
 		if name := control.Name(row.Key); name == "material" || name == "substrate" {
 			return useMaterial(e, row.Key, typed)
 		}
-		return e.take(row.Set(typed))
+		return refit(e, func() sequel { return taken(row.Set(typed)) })
 	})
 }
 
@@ -156,16 +156,23 @@ func reload(e *explorer, msg watch.ChangedMsg) reply {
 	name, reopen := e.origin.Name, e.origin.Open
 	switch {
 	case e.tables.Update(msg): // The edits stay.
-		name, reopen = "the table", func() (model.Scene, error) { return model.Parse(e.state.Scene.Marshal()) }
+		file := e.state.Scene.Marshal()
+		name, reopen = "the table", func() (model.Scene, error) { return model.Parse(file) }
 	case slices.Equal(msg.Paths, e.origin.Paths()):
 		e.origin.Stamp = msg.Stamp
 	default:
 		return reply{}
 	}
-	s, err := reopen()
-	if msg.Gone != "" {
-		err = errors.New(msg.Gone + " is gone")
-	}
+	return fitThen(e, func() sequel {
+		s, err := reopen()
+		if msg.Gone != "" {
+			err = errors.New(msg.Gone + " is gone")
+		}
+		return func(e *explorer) reply { return reloaded(e, name, s, err) }
+	})
+}
+
+func reloaded(e *explorer, name string, s model.Scene, err error) reply {
 	if err != nil {
 		return refuse(fmt.Errorf("%w. The last good scene is kept", err))
 	}

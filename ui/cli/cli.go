@@ -97,6 +97,11 @@ func failed(err error) error {
 
 // Main runs the program, and returns its exit status.
 func Main() int {
+	// The heap grows to twice what is in use, which at the limits of a scene or a table comes to about 500 MB.
+	const softMemoryLimit = 350 << 20
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(softMemoryLimit)
+	}
 	terminal := func(f *os.File) bool { return term.IsTerminal(f.Fd()) }
 	return run(context.Background(), os.Args[1:], console{
 		os.Stdin, os.Stdout, os.Stderr, os.Environ(), terminal(os.Stdin), terminal(os.Stdout), terminal(os.Stderr),

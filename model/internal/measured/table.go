@@ -15,8 +15,6 @@ import (
 // MostTerms bounds the terms of a fit.
 const MostTerms = 12
 
-const sizeLimit = 64 << 20 // bytes, as for optical.Read
-
 // Table is a user's file as it was read. It is not changed once made.
 type Table struct {
 	*optical.Constants
@@ -48,10 +46,10 @@ func Read(path, columns string) (*Table, error) {
 		return nil, fs.ErrPermission
 	case err != nil:
 		return nil, fs.ErrNotExist
-	case !info.Mode().IsRegular() && !info.IsDir():
+	case !info.Mode().IsRegular() && !info.IsDir(): // Opening a pipe would wait for a writer.
 		return nil, errors.New("this is not an ordinary file; save the table in one")
 	}
-	data, err := document.ReadUpTo(path, sizeLimit)
+	data, err := document.ReadUpTo(path, optical.SizeLimit)
 	if err != nil {
 		return nil, err
 	}

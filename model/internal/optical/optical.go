@@ -8,7 +8,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 
@@ -16,7 +15,8 @@ import (
 	"qcmt/internal/text"
 )
 
-const sizeLimit = 64 << 20 // bytes; the database's largest file has 2.6 MB
+// SizeLimit is in bytes. The database's largest file has 2.6 MB, and reading takes about 15 times a file's size.
+const SizeLimit = 32 << 20
 
 // Constants are the optical constants in a file.
 type Constants struct {
@@ -39,21 +39,8 @@ func (c *Constants) Index(omega float64) complex128 {
 	return complex(n, max(c.k(omega), 0))
 }
 
-// Read reads a file. Columns is what the user states about a table, like "nm n k", or "". Errors name the file.
-func Read(path, columns string) (*Constants, error) {
-	// Opening a pipe would wait for a writer.
-	info, err := os.Stat(document.ExpandHome(path))
-	if err == nil && !info.IsDir() && !info.Mode().IsRegular() {
-		return nil, named(path, errors.New("this is a device or a pipe; save the table in an ordinary file"))
-	}
-	data, err := document.ReadUpTo(path, sizeLimit)
-	if err != nil {
-		return nil, named(path, err)
-	}
-	return Parse(path, data, columns)
-}
-
-// Parse is Read for a file's bytes. The name serves only in errors.
+// Parse reads a file's bytes. Columns is what the user states about a table, like "nm n k", or "".
+// The name serves only in errors.
 func Parse(name string, data []byte, columns string) (*Constants, error) {
 	stated, err := parseColumns(columns)
 	if err != nil {
@@ -75,7 +62,7 @@ func parse(data []byte, stated statement) (*Constants, error) {
 	if slices.ContainsFunc(workbookMarks, func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }) {
 		return nil, errors.New("this is a workbook or an archive, not text; save the sheet as CSV")
 	}
-	source, err := document.Decode(data, sizeLimit)
+	source, err := document.Decode(data, SizeLimit)
 	if err != nil {
 		return nil, err
 	}

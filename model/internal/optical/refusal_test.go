@@ -1,10 +1,6 @@
 package optical
 
 import (
-	"errors"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -102,30 +98,6 @@ func TestCheckColumns(t *testing.T) {
 		err := CheckColumns(columns)
 		if (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", columns, err, want)
-		}
-	}
-}
-
-func TestRead(t *testing.T) {
-	folder := t.TempDir()
-	path := filepath.Join(folder, "film.yml") // The extension decides nothing.
-	if _, err := Read(path, ""); !errors.Is(err, fs.ErrNotExist) {
-		t.Errorf("a missing file: %v", err)
-	}
-	if err := os.WriteFile(path, []byte(rows("{nm},{n},{k}")), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	c, err := Read(path, "nm n k")
-	if err != nil {
-		t.Fatal(err)
-	}
-	checkMetal(t, c)
-	if err := os.Truncate(path, sizeLimit+1); err != nil {
-		t.Fatal(err)
-	}
-	for path, want := range map[string]string{folder: "folder", path: "limit of 64 MB"} {
-		if _, err := Read(path, ""); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("got %v, want %q", err, want)
 		}
 	}
 }

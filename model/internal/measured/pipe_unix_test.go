@@ -1,6 +1,6 @@
 //go:build unix
 
-package optical
+package measured
 
 import (
 	"path/filepath"
@@ -15,7 +15,7 @@ func TestAPipeIsRefusedWithoutWaiting(t *testing.T) {
 	if err := unix.Mkfifo(path, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := Read(path, ""); err == nil || !strings.Contains(err.Error(), "a device or a pipe") {
+	if _, err := Read(path, ""); err == nil || !strings.Contains(err.Error(), "not an ordinary file") {
 		t.Errorf("got %v", err)
 	}
 }
