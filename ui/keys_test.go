@@ -3,6 +3,7 @@ package ui
 import (
 	"context"
 	"math/cmplx"
+	"math"
 	"os"
 	"slices"
 	"strings"
@@ -216,6 +217,18 @@ func TestSweepCanBeStoppedAndResumed(t *testing.T) {
 	if strings.Contains(d.text(), "stop") {
 		t.Errorf("the sweep did not finish:\n%s", d.text())
 	}
+}
+
+func TestASweepOfOneValueSaysWhy(t *testing.T) {
+	d := explore(t, "slab", "pick=layer.1.period").keys("7").shows("period can have no other value")
+	d.keys("up").shows("Tracks")
+	explore(t, "sphere", "pick=order", "sweep=1.1,1.3").keys("7").shows("only one value of order")
+	explore(t, "slab", "pick=layer.1.index", "sweep=2,2.000000000000001").keys("7").shows("only one value of index")
+}
+
+func TestASweepOfAWholeNumberHasWholeEnds(t *testing.T) {
+	_, span := explore(t, "coupled-cavities", "pick=layer.1.period").state.Swept()
+	equal(t, "ends", [2]float64{span.From, span.To}, [2]float64{math.Round(span.From), math.Round(span.To)})
 }
 
 func TestSaving(t *testing.T) {

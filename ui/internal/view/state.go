@@ -155,6 +155,9 @@ func (s State) Swept() (control.Knob, Range) {
 				}
 				*end = (*end + knob.Value.Value) / 2
 			}
+			if knob.Whole {
+				*end = knob.Rounded(*end)
+			}
 		}
 	}
 	return knob, r

@@ -76,17 +76,31 @@ func (d *drawing) sweepView() error {
 	return nil
 }
 
-// planSweep starts afresh if the sweep is another, and otherwise goes on with it.
-func (d *drawing) planSweep(knob control.Knob, span Range) error {
+// course returns the values of a sweep. A map needs at least two.
+func (d *drawing) course(knob control.Knob, span Range) (study.Course, error) {
+	if span.From == span.To {
+		return study.Course{}, fmt.Errorf("%s can have no other value here; pick another parameter to sweep",
+			knob.Label)
+	}
 	// The present value of the knob does not matter to the sweep.
 	start, err := d.scene.WithNumber(knob.Key, span.From)
 	if err != nil {
-		return fmt.Errorf("the sweep cannot reach %s: %w", text.Exact(span.From), err)
+		return study.Course{}, fmt.Errorf("the sweep cannot reach %s: %w", text.Exact(span.From), err)
 	}
 	course, err := study.NewCourse(start, knob, span.From, span.To, sweepSteps)
+	if err == nil && len(course.Values) < 2 {
+		err = fmt.Errorf("the sweep holds only one value of %s; widen its range", knob.Label)
+	}
+	return course, err
+}
+
+// planSweep starts afresh if the sweep is another, and otherwise goes on with it.
+func (d *drawing) planSweep(knob control.Knob, span Range) error {
+	course, err := d.course(knob, span)
 	if err != nil {
 		return err
 	}
+	start := course.Scene
 	key, scan := fmt.Sprint(knob.Key, span.To, d.State.Quantity, d.ruler, d.Zeros != nil), &study.Scan{Course: course}
 	scan.Omega = d.State.Cursor
 	switch w := d.sweep; {
