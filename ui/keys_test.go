@@ -221,6 +221,7 @@ func TestSweepCanBeStoppedAndResumed(t *testing.T) {
 
 func TestASweepOfOneValueSaysWhy(t *testing.T) {
 	d := explore(t, "slab", "pick=layer.1.period").keys("7").shows("period can have no other value")
+	equal(t, "the mode is called missing", strings.Contains(d.text(), "not in the window"), false)
 	d.keys("up").shows("Tracks")
 	explore(t, "sphere", "pick=order", "sweep=1.1,1.3").keys("7").shows("only one value of order")
 	explore(t, "slab", "pick=layer.1.index", "sweep=2,2.000000000000001").keys("7").shows("only one value of index")

@@ -69,7 +69,9 @@ func modeLines(e *explorer) (title string, lines []figure.Line) {
 	}
 	m, ok := e.picked()
 	if !ok || e.state.Zero != 0 {
-		lines[0] = figure.Say(figure.Dim, "not in the window")
+		if e.solved() != nil {
+			lines[0] = figure.Say(figure.Dim, "not in the window")
+		}
 		return map[bool]string{false: "Mode", true: "Zero"}[e.state.Zero != 0], lines
 	}
 	window := e.solved().Solution.Window
