@@ -8,6 +8,8 @@ import (
 	"math/cmplx"
 	"path/filepath"
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"qcmt/internal/text"
 	"qcmt/model/internal/measured"
@@ -39,6 +41,9 @@ func (l *Layer) setMaterial(word string) error {
 	if text.Fold(word) == "" {
 		return err
 	}
+	if !utf8.ValidString(word) {
+		return fmt.Errorf("the name %s is not UTF-8, so no scene could keep it; rename the file", text.Quote(word))
+	}
 	path := cleanPath(word)
 	l.Name, l.source = text.Plain(filepath.Base(path)), measurement{path: path}
 	l.Constant, l.ByEpsilon, l.Oscillators = 1, true, nil
@@ -46,6 +51,7 @@ func (l *Layer) setMaterial(word string) error {
 }
 
 func (l *Layer) setColumns(word string) error {
+	word = strings.ToValidUTF8(word, "?")
 	l.columns, l.source.table = word, nil
 	if text.Fold(word) == "" || text.Fold(word) == "auto" {
 		l.columns = ""

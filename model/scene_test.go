@@ -1,6 +1,7 @@
 package model_test
 
 import (
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -122,6 +123,12 @@ func FuzzSet(f *testing.F) {
 			"oscillator.1.skew=-1eV", "oscillator.2.strength=-1", "oscillator.1.damping=0", "geometry=sphere"} {
 			f.Add(uint8(slices.Index(presets.SceneNames, "film")), first, second)
 		}
+	}
+	// A scene file cannot hold bytes that are not UTF-8. Not every system allows them in a name.
+	_ = os.WriteFile(folder+"/\xe9.csv", []byte(film.table(40)), 0o600)
+	for _, set := range []string{"columns=nm n\x97", "substrate_columns=nm n\x97 k", "material=\xe9.csv",
+		"substrate=\xe9.csv", "title=\xe9", "note=\xe9"} {
+		f.Add(uint8(slices.Index(presets.SceneNames, "film")), "substrate=a.csv", set)
 	}
 	f.Fuzz(func(t *testing.T, preset uint8, first, second string) {
 		t.Chdir(folder)
