@@ -2,8 +2,8 @@ package ui
 
 import (
 	"context"
-	"math/cmplx"
 	"math"
+	"math/cmplx"
 	"os"
 	"slices"
 	"strings"
