@@ -163,11 +163,11 @@ func reload(e *explorer, msg watch.ChangedMsg) reply {
 	default:
 		return reply{}
 	}
+	if msg.Gone != "" {
+		reopen = func() (model.Scene, error) { return model.Scene{}, errors.New(msg.Gone + " is gone") }
+	}
 	return fitThen(e, func() sequel {
 		s, err := reopen()
-		if msg.Gone != "" {
-			err = errors.New(msg.Gone + " is gone")
-		}
 		return func(e *explorer) reply { return reloaded(e, name, s, err) }
 	})
 }

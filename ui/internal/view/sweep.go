@@ -82,15 +82,15 @@ func (d *drawing) course(knob control.Knob, span Range) (study.Course, error) {
 		return study.Course{}, fmt.Errorf("%s can have no other value here; pick another parameter to sweep",
 			knob.Label)
 	}
-	// The present value of the knob does not matter to the sweep.
-	start, err := d.scene.WithNumber(knob.Key, span.From)
+	course, err := study.NewCourse(d.scene, knob, span.From, span.To, sweepSteps)
 	if err != nil {
-		return study.Course{}, fmt.Errorf("the sweep cannot reach %s: %w", text.Exact(span.From), err)
+		return course, err
 	}
-	course, err := study.NewCourse(start, knob, span.From, span.To, sweepSteps)
-	if err == nil && len(course.Values) < 2 {
-		err = fmt.Errorf("the sweep holds only one value of %s; widen its range", knob.Label)
+	if len(course.Values) < 2 {
+		return course, fmt.Errorf("the sweep holds only one value of %s; widen its range", knob.Label)
 	}
+	// The present value of the knob does not matter to the sweep.
+	course.Scene, err = d.scene.WithNumber(knob.Key, span.From)
 	return course, err
 }
 
