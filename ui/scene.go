@@ -164,7 +164,8 @@ func reload(e *explorer, msg watch.ChangedMsg) reply {
 		return reply{}
 	}
 	if msg.Gone != "" {
-		reopen = func() (model.Scene, error) { return model.Scene{}, errors.New(msg.Gone + " is gone") }
+		e.fitting = nil
+		return reloaded(e, name, model.Scene{}, errors.New(msg.Gone+" is gone"))
 	}
 	return fitThen(e, func() sequel {
 		s, err := reopen()
