@@ -54,10 +54,10 @@ func captions(e *explorer) (lines []figure.Line) {
 	}
 	if e.focus.Alone {
 		line := figure.Line{{Text: timing(&e.worker) + "  ", Ink: figure.Dim}}
-		for _, part := range status(e, width/3) {
+		for _, part := range status(e, width/4) {
 			line = slices.Concat(line, part, figure.Say(figure.Plain, "  "))
 		}
-		lines = append(lines, line)
+		lines = append(lines, shortened(e.look.Wrap(width, line), 1)...)
 	}
 	return shortened(lines, e.size.Y-1-leastBody-footerRows(e))
 }

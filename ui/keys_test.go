@@ -309,3 +309,8 @@ func TestTheWindowIsShownBeforeALongSum(t *testing.T) {
 	d.finish()
 	d.shows("error QCMT", "verified", "Mode 1 of 11")
 }
+
+func TestTheStatusOfAnExpandedPanelCutsNoNumber(t *testing.T) {
+	explore(t, "sphere", "polarization=TE", "order=2", "window=0.94,1").keys("2 e").shows("CMT₂ 0.046")
+	explore(t, "coated-silicon").keys("2 e").shows("…")
+}
