@@ -45,7 +45,7 @@ func (s *Solution) Curves(ctx context.Context, omegas []float64) (*Curves, error
 		func() { c.Exact = s.Exact(ctx, omegas) },
 		func() {
 			if diagnosis.HasWindow(e) {
-				c.CMT1, c.CMT2 = sample.Conventional(ctx, physics.NewCMT(e.Traits, e.Window()), el, omegas)
+				c.CMT1, c.CMT2 = e.CMT(e.Window()).Spectra(ctx, el, omegas)
 			}
 		},
 	)
@@ -75,7 +75,7 @@ func (s *Solution) Overview(ctx context.Context) (*Curves, error) {
 	}
 	modes := s.Modes()
 	even := s.Scene.Frequencies(min(max(fewestSteps, stepsPerMode*len(modes)), mostSteps))
-	c, err := s.Curves(ctx, sample.Refined(even, modes))
+	c, err := s.Curves(ctx, physics.Refined(even, modes))
 	if err == nil {
 		s.overview.Store(c)
 	}

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"qcmt/internal/diagnosis"
-	"qcmt/internal/sample"
 	"qcmt/internal/text"
 	"qcmt/physics"
 )
@@ -75,7 +74,7 @@ func (s *Solution) Efficiencies(ctx context.Context) (*Efficiencies, error) {
 		return q, nil
 	}
 	refined := func(poles []*physics.Mode) []float64 {
-		return sample.Refined(s.Scene.Frequencies(efficiencySteps), poles)
+		return physics.Refined(s.Scene.Frequencies(efficiencySteps), poles)
 	}
 	if s.Expansion.Deferred {
 		return s.Scene.ExactEfficiencies(ctx, refined(s.Modes()))

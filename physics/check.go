@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"qcmt/internal/cx"
+	"qcmt/physics/internal/series"
 )
 
 // Deviation is how far an expansion is from the exact answer.
@@ -71,9 +72,37 @@ func (e *Expansion) unresolved(omega float64) bool {
 // its position alone changes S by more than a tolerance. No two methods can agree there.
 func (m *Mode) Unresolved(tolerance float64) float64 {
 	const narrowQ = 100
-	reach := math.Sqrt(m.K.Norm() * m.D.Norm() * roundingShare * real(m.Omega) / tolerance)
+	reach := math.Sqrt(m.K.Norm() * m.D.Norm() * series.RoundingShare * real(m.Omega) / tolerance)
 	if reach < math.Abs(imag(m.Omega)) || m.Q() < narrowQ {
 		return 0
 	}
-	return max(reach, roundingShare*real(m.Omega))
+	return max(reach, series.RoundingShare*real(m.Omega))
+}
+
+const (
+	refinements = 1500 // about how many points Refined adds on each side of the poles, in all
+	narrowSteps = 3    // a pole is narrow if its half-width is below this many steps
+	unseenPeak  = 1e-4 // a term below this does not show
+)
+
+// Refined adds to even steps some points around each pole that is too narrow for them.
+func Refined(even []float64, modes []*Mode) []float64 {
+	low, high := even[0], even[len(even)-1]
+	step, omegas := even[1]-low, slices.Clone(even)
+	half := min(max(refinements/(len(modes)+1), 2), 10)
+	for _, m := range modes {
+		width := math.Abs(imag(m.Omega))
+		if width > narrowSteps*step || m.Peak() < unseenPeak {
+			continue
+		}
+		// Even steps in the angle go evenly round the resonance's circle.
+		for i := 1 - half; i < half; i++ {
+			omega := real(m.Omega) + width*math.Tan(math.Pi/2*float64(i)/float64(half))
+			if omega > low && omega < high {
+				omegas = append(omegas, omega)
+			}
+		}
+	}
+	slices.Sort(omegas)
+	return slices.Compact(omegas)
 }

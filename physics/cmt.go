@@ -1,17 +1,21 @@
 package physics
 
 import (
+	"context"
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"qcmt/internal/cx"
+	"qcmt/internal/sample"
 )
 
 // CMT is conventional coupled mode theory: constant couplings, fixed by energy
-// conservation, between a few modes and the bare background C.
+// conservation, between a few modes and a direct path C.
 type CMT struct {
 	traits Traits
 	modes  []cmtMode
+	path   DirectPath // nil if C is the bare background
 }
 
 type cmtMode struct {
@@ -22,7 +26,7 @@ type cmtMode struct {
 	d        Vector // K†C, the coupling in
 }
 
-// NewCMT models the given modes. It leaves out any that does not decay.
+// NewCMT models the given modes against the bare background. It leaves out any that does not decay.
 func NewCMT(traits Traits, modes []*Mode) *CMT {
 	c := &CMT{traits: traits}
 	for _, m := range modes {
@@ -31,13 +35,47 @@ func NewCMT(traits Traits, modes []*Mode) *CMT {
 			continue
 		}
 		k := c.coupling(m).scaled(complex(math.Sqrt(2*radiated), 0))
-		model := cmtMode{omega: m.Omega, absorbed: absorbed, radiated: radiated, k: k, kConj: k.conj()}
-		for out := range traits.Channels {
-			model.d = model.d.plus(traits.Direct[out].scaled(model.kConj[out]))
+		c.modes = append(c.modes, cmtMode{omega: m.Omega, absorbed: absorbed, radiated: radiated, k: k, kConj: k.conj()})
+	}
+	return c.through(traits.Direct)
+}
+
+// CMT is NewCMT, but takes the body's DirectPath if it has one, and then only the modes which that Guides.
+func (e *Expansion) CMT(modes []*Mode) *CMT {
+	path, ok := e.given.(DirectPath)
+	if !ok {
+		return NewCMT(e.Traits, modes)
+	}
+	c := &CMT{traits: Traits{Channels: e.Channels, OneWay: e.OneWay}, path: path}
+	for _, m := range modes {
+		if path.Guides(m.wave) {
+			c.traits.Direct = path.Direct(complex(real(m.Omega), 0))
+			c.modes = append(c.modes, NewCMT(c.traits, []*Mode{m}).modes...)
 		}
-		c.modes = append(c.modes, model)
 	}
 	return c
+}
+
+// through returns the model with a constant direct path.
+func (c *CMT) through(direct Matrix) *CMT {
+	fixed := &CMT{traits: c.traits, modes: slices.Clone(c.modes)}
+	fixed.traits.Direct = direct
+	for i := range fixed.modes {
+		m := &fixed.modes[i]
+		m.d = Vector{}
+		for out := range c.traits.Channels {
+			m.d = m.d.plus(direct[out].scaled(m.kConj[out]))
+		}
+	}
+	return fixed
+}
+
+// at returns the model with its direct path held as it is at one frequency.
+func (c *CMT) at(omega complex128) *CMT {
+	if c.path == nil {
+		return c
+	}
+	return c.through(c.path.Direct(omega))
 }
 
 // coupling returns the unit vector nearest the mode's true couplings v (out)
@@ -73,6 +111,7 @@ func (c *CMT) First(e Element, omega complex128) complex128 {
 	if !c.traits.enters(e.In) {
 		return 0
 	}
+	c = c.at(omega)
 	s := c.traits.Direct[e.Out][e.In]
 	for i := range c.modes {
 		m := &c.modes[i]
@@ -90,6 +129,7 @@ func (c *CMT) Second(e Element, omega complex128) complex128 {
 	if !c.traits.enters(e.In) {
 		return 0
 	}
+	c = c.at(omega)
 	n := c.traits.Channels
 	if n == 1 {
 		system := complex(1, 0)
@@ -119,4 +159,10 @@ func (m *cmtMode) halfResponse(omega complex128) complex128 {
 		detuning = complex(least, 0)
 	}
 	return cx.Scale(-0.5, cx.I(cx.Inv(detuning)))
+}
+
+// Spectra evaluates First and Second at real frequencies, on all cores. Once ctx ends, the values mean nothing.
+func (c *CMT) Spectra(ctx context.Context, el Element, omegas []float64) (first, second []complex128) {
+	return sample.Tabulate(ctx, omegas, func(omega float64) complex128 { return c.First(el, complex(omega, 0)) }),
+		sample.Tabulate(ctx, omegas, func(omega float64) complex128 { return c.Second(el, complex(omega, 0)) })
 }

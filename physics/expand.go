@@ -1,13 +1,21 @@
 package physics
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
+	"slices"
+
+	"qcmt/physics/internal/roots"
+	"qcmt/physics/internal/series"
 )
 
 // MaxModes is the most modes that an Expansion keeps.
-const MaxModes = 20_000
+const MaxModes = series.MaxModes
+
+// MaxWindowModes is the most modes that a window may hold where the sum is out of reach.
+const MaxWindowModes = series.MaxWindowModes
 
 // DefaultTolerance is the error in S that an Expansion aims for unless told otherwise.
 const DefaultTolerance = 1e-4
@@ -16,7 +24,7 @@ const DefaultTolerance = 1e-4
 type Options struct {
 	Low, High float64 // the window of real frequencies
 	Tolerance float64 // the error in S to aim for; DefaultTolerance if zero
-	Modes     int     // if not zero, take the plain sum of this many whatever the error
+	Modes     int     // if not zero, take the plain sum of this many whatever the error, or a Source's next level
 	// Warm is the expansion of a similar body. It saves time and changes no result.
 	Warm *Expansion
 	// Relative, if not zero, also aims to hold each power that is reflected,
@@ -28,13 +36,14 @@ type Options struct {
 	// TotalOnly leaves out a split that needs modes of its own.
 	TotalOnly bool
 	// WindowFirst returns the window's modes alone, as Deferred, if the whole sum would take long.
+	// A Source may return a Draft.
 	WindowFirst bool
 }
 
-// Expansion is a body's modes up to a cut-off. It is not changed once made.
+// Expansion is a body's modes, as many as its window and tolerance need. It is not changed once made.
 type Expansion struct {
 	Traits
-	// Modes holds every pole up to the cut-off, slowest in space first.
+	// Modes holds every pole up to the cut-off, slowest in space first, or a Source's whole set.
 	Modes []Mode
 	// Gathering lists the materials' poles, where infinitely many modes gather.
 	Gathering []complex128
@@ -56,21 +65,20 @@ type Expansion struct {
 	WindowVerified bool
 	// Crowded says that the window holds more than MaxWindowModes, so none is given.
 	Crowded bool
+	// Level is that of a Source's ModeSet, and 0 for a layered body.
+	Level int
+	// Draft says that this is a Source's quick first level, because Options.WindowFirst was set.
+	// It is Usable, but Verified, WindowVerified, Estimate and Converged mean nothing yet.
+	Draft bool
 
-	given   Body
-	body    Body // prepared, and perhaps detuned
-	options Options
-	cutoff  float64
-	taper   *taper
-	// The precision of interpolation: of S, and as a share of what is scattered.
-	precision, relativePrecision float64
-	detuning                     float64      // of the body, to part its twin poles
-	merged                       bool         // two poles are so close that rounding spoils their sum
-	landscapes                   []*landscape // by family; nil for one without poles
-	window                       []*Mode
-	unkept                       []Mode                 // the window modes that are not among the Modes
-	probed                       map[float64]complex128 // the first element of S at each probe, with Options.Relative
-	ringing                      []fraction             // the resonant part, if the background has no closed form
+	given    Body
+	drive    func(omega complex128) Drive // of the body whose modes these are, which may be a slightly changed one
+	options  Options
+	lossless bool
+	window   []*Mode
+	unkept   []Mode          // the window modes that are not among the Modes
+	series   series.Solution // how the series was cut off; for a Source, only the precisions
+	set      *ModeSet        // nil for a layered body
 }
 
 // Usable reports whether the modes give a scattering matrix at all.
@@ -79,8 +87,8 @@ func (e *Expansion) Usable() bool {
 }
 
 // Expand finds a body's modes: as many as the tolerance needs, or MaxModes.
-// It fails only on bad Options, an undamped resonance in the window, or when ctx ends;
-// read Verified and Converged.
+// It fails only on bad Options, an undamped resonance in the window, a body that has no
+// way to give modes, an error of its Source, or when ctx ends; read Verified and Converged.
 func Expand(ctx context.Context, body Body, o Options) (*Expansion, error) {
 	if o.Tolerance == 0 {
 		o.Tolerance = DefaultTolerance
@@ -90,95 +98,66 @@ func Expand(ctx context.Context, body Body, o Options) (*Expansion, error) {
 		return nil, fmt.Errorf("an expansion needs a window with 0 ≤ Low < High, "+
 			"a positive tolerance and at most %d modes", MaxModes)
 	}
-	if fitted, ok := body.(approximate); ok {
-		body = fitted.Over(o.Low, o.High)
+	if adaptable, ok := body.(Adaptable); ok {
+		body = adaptable.Adapted(Adaptation{Low: o.Low, High: o.High})
 	}
-	if err := checkWindow(body, o); err != nil {
-		return nil, err
+	warm := o.Warm
+	o.Warm = nil
+	e := newExpansion(body, o)
+	var err error
+	if source, ok := body.(Source); ok && e.Basis == Complete {
+		err = e.takeSet(ctx, source, warm)
+	} else {
+		err = e.takeSeries(ctx, warm)
 	}
-	e := expandBinding(ctx, body, o)
-	if err := ctx.Err(); err != nil {
+	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return nil, err
 	}
 	return e, nil
 }
 
-// preparable is a body whose sum converges better if it knows the highest frequency.
-type preparable interface {
-	// Prepared returns the same body, but for how S is shared between the static term and the modes.
-	Prepared(high float64) Body
-}
-
-// longSum is the product of modes and layers from which a sum takes a noticeable time.
-const longSum = 20_000
-
-// expand makes one attempt. An impatient one is worthless unless it is Verified.
-func expand(ctx context.Context, body Body, o Options, detuning float64, impatient bool) *Expansion {
-	warm := o.Warm
-	o.Warm = nil
-	e := &Expansion{Traits: body.Traits(), given: body, body: body, options: o, detuning: detuning, Verified: true,
-		WindowVerified: true, relativePrecision: 1}
-	e.precision = interpolationShare * o.Tolerance
-	if e.Basis != Complete {
-		e.Converged, e.precision = e.Basis == Transparent, 0
-		return e
-	}
-	if detuning > 0 {
-		e.body = body.(detunable).Detuned(detuning)
-	}
-	if body, ok := e.body.(preparable); ok {
-		e.body = body.Prepared(o.High)
-	}
-	s := newSeries(ctx, e)
-	s.impatient = impatient
-	switch {
-	case o.Modes == 0 && !mild.spares(o.High, s.limit):
-		e.Unreachable = true
-	case o.WindowFirst && s.effort() > longSum:
-		e.Deferred = true
-	case o.Modes > 0:
-		s.keepCount(o.Modes)
-	default:
-		s.keepUntilConverged(warm)
-	}
-	if s.stopped() {
-		return e
-	}
-	e.Converged = e.Converged && e.Verified
-	s.findWindow()
-	if !e.Usable() {
-		e.Verified = e.WindowVerified
-	} else if !o.TotalOnly {
-		s.findRinging()
+// newExpansion returns one without modes, which is whole unless the Basis is Complete.
+func newExpansion(body Body, o Options) *Expansion {
+	e := &Expansion{Traits: body.Traits(), given: body, drive: body.Drive, options: o}
+	e.Verified, e.WindowVerified, e.Converged = true, true, e.Basis == Transparent
+	e.lossless, e.series.RelativePrecision = e.Direct.loss(0) == 0, 1
+	if e.Basis == Complete {
+		e.series.Precision = series.InterpolationShare * o.Tolerance
 	}
 	return e
 }
 
-// effort is the least product of modes and layers that the sum will need.
-func (s *series) effort() float64 {
-	modes, layers := float64(s.options.Modes), 0
-	if modes == 0 {
-		modes = s.density*max(s.onset(), clearance*s.options.High/mild.flat) + s.arc
-	}
-	if s.options.Modes == 0 && len(s.Gathering) > 0 {
-		const pastOnset = 3 // The tail of a dispersive body runs on to several times its onset.
-		modes *= pastOnset
-	}
-	for _, l := range s.landscapes {
-		if l != nil {
-			layers = max(layers, len(l.Spans))
+func (e *Expansion) listWindow() {
+	for m := range e.All {
+		if m.inWindow {
+			e.window = append(e.window, m)
 		}
 	}
-	const overhead, ordersPerLayer = 2, 20 // A sphere's wave costs about as much for so many orders as a layer does.
-	return modes * (float64(layers) + overhead + s.arc/ordersPerLayer)
+	slices.SortStableFunc(e.window, func(a, b *Mode) int { return roots.Compare(a.Omega, b.Omega) })
 }
 
-func compare(a, b complex128) int {
-	switch {
-	case a == b:
-		return 0
-	case real(a) < real(b) || real(a) == real(b) && imag(a) < imag(b):
-		return -1
+// HasWindow reports whether the window's modes are known, even if the others are not.
+func (e *Expansion) HasWindow() bool { return e.Usable() || e.Basis == Complete && !e.Crowded }
+
+// Lossless reports whether the body's materials neither absorb nor amplify. What enters a substrate is transmitted.
+func (e *Expansion) Lossless() bool { return e.lossless }
+
+// Window returns the modes with Re ω > 0 inside the window, from left to right,
+// whether or not the sum keeps them. It leaves out those that lie several times
+// further from the real axis than the window's top, which may be infinitely many,
+// and those that are a Continuum.
+func (e *Expansion) Window() []*Mode { return slices.Clone(e.window) }
+
+// All yields every mode that is known: the kept ones, and then the window's others.
+func (e *Expansion) All(yield func(*Mode) bool) {
+	for i := range e.Modes {
+		if !yield(&e.Modes[i]) {
+			return
+		}
 	}
-	return 1
+	for i := range e.unkept {
+		if !yield(&e.unkept[i]) {
+			return
+		}
+	}
 }

@@ -2,8 +2,11 @@ package physics
 
 import (
 	"slices"
+	"sort"
 
 	"gonum.org/v1/gonum/mat"
+
+	"qcmt/physics/internal/series"
 )
 
 // Formula is a way to get S from the modes. The first four differ only in a
@@ -24,25 +27,34 @@ const (
 const MaxOverlapModes = 130
 
 // Counts returns mode counts that rise by about √2 to the whole expansion and part no mirror pair.
+// A Source's set cannot be cut short, so its counts are those of its levels.
 func (e *Expansion) Counts() []int {
 	var counts []int
-	for size := float64(len(e.Modes)); size >= 1 && (size >= 6 || counts == nil); size /= rung * rung {
+	for set := e.set; set != nil; set = set.Coarser {
+		counts = append(counts, len(e.atLevel(set).Modes))
+	}
+	step := series.Rung * series.Rung
+	for size := float64(len(e.Modes)); e.set == nil && size >= 1 && (size >= 6 || counts == nil); size /= step {
 		n := int(size)
-		for n < len(e.Modes) && e.Modes[n].rank <= e.Modes[n-1].rank*(1+sameRank) {
+		for n < len(e.Modes) && e.Modes[n].rank <= e.Modes[n-1].rank*(1+series.SameRank) {
 			n++
 		}
-		if !slices.Contains(counts, n) {
-			counts = append(counts, n)
-		}
+		counts = append(counts, n)
 	}
 	slices.Reverse(counts)
-	return counts
+	return slices.Compact(counts)
 }
 
 // PartialSums returns an element of S by a formula, using each of the ascending
 // counts of modes. The result is shorter where MaxOverlapModes cuts it off.
 func (e *Expansion) PartialSums(f Formula, el Element, omega complex128, counts []int) []complex128 {
-	drive := e.body.Drive(omega)
+	if own := sort.SearchInts(counts, len(e.Modes)); own > 0 && e.set != nil && e.set.Coarser != nil {
+		coarser := e.atLevel(e.set.Coarser)
+		if counts[own-1] <= len(coarser.Modes) {
+			return append(coarser.PartialSums(f, el, omega, counts[:own]), e.PartialSums(f, el, omega, counts[own:])...)
+		}
+	}
+	drive := e.drive(omega)
 	if f == Tapered {
 		return e.taperedSums(drive, el, omega, counts)
 	}
@@ -70,27 +82,17 @@ func (e *Expansion) taperedSums(drive Drive, el Element, omega complex128, count
 		for m := len(terms); m < count; m++ {
 			terms = append(terms, e.Modes[m].contribution(Simplified, drive, el, omega))
 		}
-		cutoff := e.cutoff
+		cutoff := e.series.Cutoff
 		if count < len(e.Modes) {
 			cutoff = e.Modes[count].rank
 		}
-		w := e.taperAt(cutoff)
+		w := series.TaperFor(e.series.Taper, e.options.High, cutoff)
 		sums[i] = direct
 		for m, term := range terms {
-			sums[i] += complex(w.weight(e.Modes[m].rank, cutoff), 0) * term
+			sums[i] += complex(w.Weight(e.Modes[m].rank, cutoff), 0) * term
 		}
 	}
 	return sums
-}
-
-// taperAt returns the expansion's own taper, or else the strongest, if it spares the window.
-func (e *Expansion) taperAt(cutoff float64) *taper {
-	for _, w := range []*taper{e.taper, strong, mild} {
-		if w != nil && w.spares(e.options.High, cutoff) {
-			return w
-		}
-	}
-	return nil
 }
 
 // contribution is a mode's K a by a formula, or its term in the pole expansion.

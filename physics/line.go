@@ -7,96 +7,52 @@ import (
 
 	"gonum.org/v1/gonum/cmplxs"
 
-	"qcmt/internal/cx"
 	"qcmt/internal/parallel"
 	"qcmt/internal/progress"
-	"qcmt/physics/internal/chebyshev"
+	"qcmt/physics/internal/meromorphic"
 )
 
-// line is a run of frequencies x + i·height, with the poles that lie near it.
+// line tabulates an element along a run of frequencies. All is smooth there but the nearby
+// modes' terms, and the poles of ε, which K(ω) and the Born term share.
 type line struct {
 	*Expansion
-	ctx       context.Context
-	element   Element
-	xs        []float64
-	height    float64
-	precision float64
-	unit      float64 // the size of the values, of which the precision is a share
-	near      []fraction
-	// singular lists the nearby poles of ε, which K(ω) and the Born term share.
-	singular []complex128
+	meromorphic.Line
+	ctx     context.Context
+	element Element
 }
 
-const finestPrecision, termsWorthACore = 1e-11, 1500
-
-func (e *Expansion) newLine(ctx context.Context, el Element, xs []float64, height, precision float64) *line {
-	l := &line{Expansion: e, ctx: ctx, element: el, xs: xs, height: height, precision: precision, unit: 1}
-	for _, pole := range e.Gathering {
-		// Each one costs the interpolation some digits, which must be there to spare.
-		if d := distance(pole, xs, height); d < nearby && l.precision*d > finestPrecision {
-			l.singular, l.precision = append(l.singular, pole), l.precision*d
-		}
-	}
-	for i := range e.Modes {
-		if f := e.Modes[i].fraction(el); f.sharp(xs, height) {
-			l.near = append(l.near, fraction{f.pole, complex(e.Modes[i].weight, 0) * f.residue})
-		}
-	}
-	return l
+func (e *Expansion) newLine(ctx context.Context, el Element, xs []float64, height float64) *line {
+	run := meromorphic.Line{Xs: xs, Height: height, Precision: e.series.Precision, Singular: e.Gathering}
+	return &line{e, run, ctx, el}
 }
 
 func (l *line) at(x float64) complex128 {
-	if least := nearZero * l.options.High; l.height == 0 && math.Abs(x) < least {
+	if least := nearZero * l.options.High; l.Height == 0 && math.Abs(x) < least {
 		x = least
 	}
-	return complex(x, l.height)
+	return complex(x, l.Height)
 }
 
-func (l *line) total() []complex128 { return l.withModes(l.direct) }
+func (l *line) total() []complex128 { return l.withModes(l.direct, 1) }
 
-// interpolate tabulates a function that is smooth but for simple poles at those of ε, which it clears first.
-func (l *line) interpolate(f chebyshev.Func) []complex128 {
-	if l.singular == nil {
-		return chebyshev.Tabulate(f, l.xs, l.precision)
-	}
-	clearing := func(x float64) complex128 {
-		product := complex(1, 0)
-		for _, pole := range l.singular {
-			product *= cx.Scale(1/(l.xs[len(l.xs)-1]-l.xs[0]), complex(x, l.height)-pole)
+// withModes tabulates a term of the drive plus those of all modes. Unit is the size of the result.
+func (l *line) withModes(term func(Drive, Contrast) Matrix, unit float64) []complex128 {
+	ringing, summed := l.Line, 0
+	for i := range l.Modes {
+		if m := &l.Modes[i]; m.fraction(l.element).Sharp(l.Xs, l.Height) {
+			ringing.Known = append(ringing.Known, m.summed(l.element))
 		}
-		return product
 	}
-	values := chebyshev.Tabulate(func(xs []float64) []complex128 {
-		values := f(xs)
-		for i, x := range xs {
-			values[i] *= clearing(x)
-		}
-		return values
-	}, l.xs, l.precision)
-	for i, x := range l.xs {
-		values[i] *= cx.Inv(clearing(x))
-	}
-	return values
-}
-
-// withModes tabulates a term of the drive plus those of all modes, by interpolating all but the nearby poles' terms.
-func (l *line) withModes(term func(Drive, Contrast) Matrix) []complex128 {
-	summed := 0
-	smooth := l.interpolate(func(xs []float64) []complex128 {
-		values := sumAt(l.near, xs, l.height)
-		for i, sum := range l.sums(term, xs) {
-			values[i] = cx.Scale(1/l.unit, sum-values[i])
-		}
+	return ringing.Tabulate(func(xs []float64) []complex128 {
+		values := l.sums(term, xs)
 		summed += len(xs)
 		progress.Count(l.ctx, "frequencies", summed, 0)
 		return values
-	})
-	cmplxs.ScaleReal(l.unit, smooth)
-	return addFractions(smooth, l.near, l.xs, l.height)
+	}, unit)
 }
 
 // modesInBlock are so few that their fields stay in the processor's cache from one frequency to the next.
-const modesInBlock = 32
+const modesInBlock, termsWorthACore = 32, 1500
 
 // sums is Scatter's sum at several frequencies, taken block by block of modes. Once ctx ends it gives zeros.
 func (l *line) sums(term func(Drive, Contrast) Matrix, xs []float64) []complex128 {
@@ -106,7 +62,7 @@ func (l *line) sums(term func(Drive, Contrast) Matrix, xs []float64) []complex12
 	}
 	drives := make([]Drive, len(xs))
 	for i, x := range xs {
-		drives[i] = l.body.Drive(l.at(x))
+		drives[i] = l.drive(l.at(x))
 		sums[i] = l.element.Of(term(drives[i], AtPole))
 	}
 	blocks := slices.Collect(slices.Chunk(l.Modes, modesInBlock))
@@ -119,17 +75,17 @@ func (l *line) sums(term func(Drive, Contrast) Matrix, xs []float64) []complex12
 		}
 	})
 	for part := range slices.Chunk(parts, len(xs)) {
-		addInto(sums, part)
+		cmplxs.Add(sums, part)
 	}
 	return sums
 }
 
 func (l *line) tabulate(f func(omega complex128) complex128) []complex128 {
-	return l.interpolate(func(xs []float64) []complex128 {
+	return l.Tabulate(func(xs []float64) []complex128 {
 		values := make([]complex128, len(xs))
 		for i := 0; i < len(xs) && l.ctx.Err() == nil; i++ {
 			values[i] = f(l.at(xs[i]))
 		}
 		return values
-	})
+	}, 1)
 }

@@ -113,3 +113,16 @@ func (m *Matrix) solve(n int, v *Vector) {
 		v[row] *= m[row][row]
 	}
 }
+
+// loss is 1 − Σ|S|² for unit input in a channel, or 0 if that is only rounding.
+func (m *Matrix) loss(in int) float64 {
+	const powerRounding = 1e-12
+	power := 1.0
+	for out := range m {
+		power -= cx.Abs2(m[out][in])
+	}
+	if power < powerRounding {
+		return 0
+	}
+	return power
+}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"qcmt/internal/cx"
+	"qcmt/physics/internal/meromorphic"
 )
 
 // Pole is a complex frequency at which one of a body's families rings.
@@ -17,11 +18,11 @@ type Mode struct {
 	Pole
 	K, D Vector // the couplings out and in, at the mode's own frequency
 
-	found    Pole // as the search gave it
-	rank     float64
-	weight   float64
-	wave     Wavefunction
-	inWindow bool
+	wave         Wavefunction
+	polish       complex128 // Omega less the pole that the sum takes
+	rank, weight float64
+	inWindow     bool
+	standIn      bool
 }
 
 // narrow is the Im ω/Re ω below which a root's imaginary part has few digits left.
@@ -30,8 +31,8 @@ const narrow = 1e-9
 // rateAgreement is how near, over Re ω, the balance must come to the root to be trusted.
 const rateAgreement = 1e-12
 
-func newMode(family Family, pole Pole, rank float64) Mode {
-	m := Mode{Pole: pole, found: pole, rank: rank, weight: 1, wave: family.Wavefunction(pole.Omega)}
+func newMode(family Family, pole Pole) Mode {
+	m := Mode{Pole: pole, wave: family.Wavefunction(pole.Omega)}
 	m.K, m.D = m.wave.Couplings()
 	// The mode's energy balance gives the decay rate to full relative accuracy.
 	if size := math.Abs(real(m.Omega)); math.Abs(imag(m.Omega)) < narrow*size {
@@ -47,7 +48,22 @@ func newMode(family Family, pole Pole, rank float64) Mode {
 func (m *Mode) Q() float64 { return math.Abs(real(m.Omega)) / (2 * math.Abs(imag(m.Omega))) }
 
 // Peak returns the largest size that the mode's Term has on the real axis, over all elements together.
-func (m *Mode) Peak() float64 { return m.K.Norm() * m.D.Norm() / math.Abs(imag(m.Omega)) }
+func (m *Mode) Peak() float64 {
+	if m.Bound() {
+		return 0
+	}
+	return m.K.Norm() * m.D.Norm() / math.Abs(imag(m.Omega))
+}
+
+// Bound reports whether the mode is a bound state: it lies on the real axis, has no Term, and its Q is infinite.
+func (m *Mode) Bound() bool { return imag(m.Omega) == 0 }
+
+// Continuum reports whether the pole only stands in for a branch cut, or for poles far from the window,
+// so that the true body has none close by. It belongs in the sum, but is no resonance.
+func (m *Mode) Continuum() bool {
+	wave, ok := m.wave.(Approximate)
+	return m.standIn || ok && wave.Continuum()
+}
 
 // Weight returns the factor of the mode's term in QCMT's sum: 1, but among the last modes of a Tapered
 // one, and 0 for a window mode that the sum does not keep.
@@ -58,7 +74,22 @@ func (m *Mode) Residue(e Element) complex128 { return 1i * (m.K[e.Out] * m.D[e.I
 
 // Term returns the mode's share of the resonant part: Res/(ω − ω_m).
 func (m *Mode) Term(e Element, omega complex128) complex128 {
+	if m.Bound() {
+		return 0
+	}
 	return m.Residue(e) * cx.Inv(omega-m.Omega)
+}
+
+func (m *Mode) fraction(el Element) meromorphic.Fraction {
+	if m.Bound() {
+		return meromorphic.Fraction{Pole: m.Omega}
+	}
+	return meromorphic.Fraction{Pole: m.Omega, Residue: m.Residue(el)}
+}
+
+// summed is the mode's term as QCMT's sum has it.
+func (m *Mode) summed(el Element) meromorphic.Fraction {
+	return meromorphic.Fraction{Pole: m.Omega - m.polish, Residue: complex(m.weight, 0) * m.Residue(el)}
 }
 
 // Profile returns the mode's electric field at ascending positions.

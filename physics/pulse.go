@@ -117,12 +117,12 @@ func (t *Transform) invert(values []complex128) []complex128 {
 
 // Outgoing is Eq. 46, QCMT's outgoing wave: (S_bg + E) ∗ c_in + K ∗ a.
 func (e *Expansion) Outgoing(ctx context.Context, t *Transform, el Element) ([]complex128, error) {
-	return t.invert(e.newLine(ctx, el, t.xs, t.height, e.precision).total()), ctx.Err()
+	return t.invert(e.newLine(ctx, el, t.xs, t.height).total()), ctx.Err()
 }
 
 // Ringing is Eq. 45: a mode's amplitude a(t), which obeys da/dt = −iω_m a + (D ∗ c_in)(t).
 func (e *Expansion) Ringing(t *Transform, m *Mode, channel int) []complex128 {
-	l := e.newLine(context.Background(), Element{}, t.xs, t.height, e.precision)
+	l := e.newLine(context.Background(), Element{}, t.xs, t.height)
 	values := l.tabulate(func(omega complex128) complex128 {
 		_, d := e.Couplings(m, omega)
 		return d[channel]
@@ -139,7 +139,7 @@ func (e *Expansion) Ringing(t *Transform, m *Mode, channel int) []complex128 {
 func (e *Expansion) Kernels(t *Transform, m *Mode, el Element) (d, k, born []complex128) {
 	values := [3][]complex128{}
 	for _, x := range t.xs {
-		drive := e.body.Drive(complex(x, t.height))
+		drive := e.drive(complex(x, t.height))
 		out, in := drive.Couplings(m.wave, AtPole)
 		for i, value := range [...]complex128{in[el.In], out[el.Out], el.Of(drive.Born())} {
 			values[i] = append(values[i], value)

@@ -2,8 +2,13 @@ package physics
 
 import "qcmt/internal/cx"
 
-// response is 1/i(ω_m − ω).
-func (m *Mode) response(omega complex128) complex128 { return cx.I(cx.Inv(omega - m.Omega)) }
+// response is 1/i(ω_m − ω). At a bound state's own frequency it is 0, as that mode's couplings are.
+func (m *Mode) response(omega complex128) complex128 {
+	if detuning := omega - m.Omega + m.polish; detuning != 0 || !m.Bound() {
+		return cx.I(cx.Inv(detuning))
+	}
+	return 0
+}
 
 // amplitude is Eq. 32, i N (Ω − ω) a = Dᵀ c_in, for unit input. With the D of Eq. 41, N is the identity.
 func (m *Mode) amplitude(omega, d complex128) complex128 { return m.response(omega) * d }
@@ -11,18 +16,13 @@ func (m *Mode) amplitude(omega, d complex128) complex128 { return m.response(ome
 // radiate adds a mode's part of Eq. 33, K a, to every element of s, with a weight.
 func (m *Mode) radiate(s *Matrix, weight float64, drive Drive, at Contrast, omega complex128, channels int) {
 	a := m.amplitude(omega, complex(weight, 0))
-	if single, ok := drive.(singleChannel); ok {
+	if single, ok := drive.(ScalarDrive); ok {
 		k, d := single.Coupling(m.wave, at)
 		s[0][0] += a * k * d
 		return
 	}
 	k, d := drive.Couplings(m.wave, at)
 	s.addOuter(channels, a, &k, &d)
-}
-
-// singleChannel is a Drive that gives its Couplings as plain numbers, which are much quicker to pass than Vectors.
-type singleChannel interface {
-	Coupling(Wavefunction, Contrast) (k, d complex128)
 }
 
 // prompt returns Born + static: what scatters without any ringing mode.
@@ -46,15 +46,10 @@ func (e *Expansion) sum(a, b Matrix) Matrix {
 //
 //	S = S_bg + Born(ω) + static(ω) − i K(ω) (Ω − ω)⁻¹ Dᵀ(ω).
 func (e *Expansion) Scatter(omega complex128) Matrix {
-	drive := e.body.Drive(omega)
-	return e.sum(drive.Background(), e.scattered(drive, omega))
-}
-
-// scattered returns S − S_bg, which keeps its digits however small it is.
-func (e *Expansion) scattered(drive Drive, omega complex128) Matrix {
+	drive := e.drive(omega)
 	s := e.prompt(drive, AtPole)
 	e.radiateAll(&s, e.Modes, drive, omega)
-	return s
+	return e.sum(drive.Background(), s)
 }
 
 // radiateAll adds some modes' terms to s.
@@ -65,16 +60,16 @@ func (e *Expansion) radiateAll(s *Matrix, modes []Mode, drive Drive, omega compl
 }
 
 // Drive returns the incident waves at ω ≠ 0, with the static term that goes with this expansion's modes.
-func (e *Expansion) Drive(omega complex128) Drive { return e.body.Drive(omega) }
+func (e *Expansion) Drive(omega complex128) Drive { return e.drive(omega) }
 
 // Couplings is Eq. 31 and Eq. 30: K(ω) and D(ω) of one of the expansion's modes.
 func (e *Expansion) Couplings(m *Mode, omega complex128) (k, d Vector) {
-	return e.body.Drive(omega).Couplings(m.wave, AtPole)
+	return e.drive(omega).Couplings(m.wave, AtPole)
 }
 
 // Amplitude is Eq. 41, a = D(ω)/i(ω_m − ω), for unit input in a channel. Its D takes ΔB at the mode's own frequency.
 func (e *Expansion) Amplitude(m *Mode, omega complex128, channel int) complex128 {
-	return m.excited(e.body.Drive(omega), omega, channel)
+	return m.excited(e.drive(omega), omega, channel)
 }
 
 func (m *Mode) excited(drive Drive, omega complex128, channel int) complex128 {
@@ -84,7 +79,7 @@ func (m *Mode) excited(drive Drive, omega complex128, channel int) complex128 {
 
 // Amplitudes returns each kept mode's Amplitude.
 func (e *Expansion) Amplitudes(omega complex128, channel int) []complex128 {
-	drive := e.body.Drive(omega)
+	drive := e.drive(omega)
 	amplitudes := make([]complex128, len(e.Modes))
 	for i := range e.Modes {
 		amplitudes[i] = e.Modes[i].excited(drive, omega, channel)

@@ -1,6 +1,6 @@
 package physics
 
-import "qcmt/physics/material"
+import "qcmt/physics/internal/layered"
 
 // Polarization says which field lies wholly along the interfaces.
 type Polarization int
@@ -26,10 +26,11 @@ type Yardstick interface {
 }
 
 // Body is what QCMT needs of a geometry: its modes and their overlap integrals.
+// It may also be [Adaptable], [Splittable] or [Factored], have a [DirectPath], or be a [Mapper].
 type Body interface {
 	Traits() Traits
 	// Families lists the sets of modes that do not mix, such as the two circular
-	// polarizations of a gyrotropic stack.
+	// polarizations of a gyrotropic stack. A [Source] has none.
 	Families() []Family
 	// Drive prepares the incident waves of Eq. 11 and Eq. 12, at ω ≠ 0.
 	Drive(omega complex128) Drive
@@ -62,7 +63,12 @@ type Traits struct {
 	// OneWay says that no wave comes in by an odd channel, since the substrate absorbs or
 	// disperses. Those columns of S are zero. Direct is then taken at the middle of the window.
 	OneWay bool
+	// Lead is how long before t = 0 the first echo comes. If it is not zero, the paper's background is all that does.
+	Lead float64
 }
+
+// enters reports whether a wave can come in by a channel.
+func (t *Traits) enters(channel int) bool { return !t.OneWay || channel%2 == 0 }
 
 // Family is a set of modes: the zeros of one denominator.
 type Family interface {
@@ -74,27 +80,11 @@ type Family interface {
 	Wavefunction(pole complex128) Wavefunction
 }
 
-// Shape tells the pole finder where to look.
-type Shape struct {
-	Spans []Span
-	// Mirror says that the poles come in pairs ω, −ω*.
-	Mirror bool
-	// Cut lists the poles of a rational function that stands in for a branch cut.
-	// The family has one more pole for each.
-	Cut []complex128
-	// Outlier, if not 0, is about where a lone strong pole lies, which the tail of the others does not foretell.
-	Outlier complex128
-}
+// Shape tells the pole finder where to look: it lists the Spans, of which a family with poles has at least one.
+type Shape = layered.Shape
 
 // Span is a layer that a wave crosses with wavenumber ω√ε.
-type Span struct {
-	Thickness float64
-	Material  material.Material
-	// Contrast is the size of the layer's ΔB at high frequency.
-	Contrast float64
-	// Standing waves in the layer have a phase thickness near (m + Offset)π, m ≥ 1.
-	Offset float64
-}
+type Span = layered.Span
 
 // Wavefunction is a quasinormal mode (Eq. 13 and Eq. 14), normalised by Eq. 18 to ∫ψ_L ∂(ωB)/∂ω ψ_R = 1.
 type Wavefunction interface {

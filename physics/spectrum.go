@@ -2,8 +2,13 @@ package physics
 
 import (
 	"context"
+	"sort"
 
+	"gonum.org/v1/gonum/cmplxs"
+
+	"qcmt/internal/cx"
 	"qcmt/internal/parallel"
+	"qcmt/physics/internal/meromorphic"
 )
 
 // Spectrum is one element of S by QCMT, and its parts, at a list of frequencies.
@@ -29,13 +34,13 @@ func (e *Expansion) Spectrum(ctx context.Context, el Element, omegas []float64) 
 	if len(omegas) == 0 {
 		return Spectrum{}, nil
 	}
-	l := e.newLine(ctx, el, omegas, 0, e.precision)
+	l := e.newLine(ctx, el, omegas, 0)
 	var s Spectrum
 	parallel.Do(func() { s.Total = l.total() }, func() {
 		s.Local = e.Sum(el, omegas, e.window)
 		s.PoleExpansion = e.poleExpansion(el, omegas, s.Local)
-		s.Born = l.tabulate(func(omega complex128) complex128 { return el.Of(e.body.Drive(omega).Born()) })
-		s.Static = l.tabulate(func(omega complex128) complex128 { return el.Of(e.body.Drive(omega).Static(AtPole)) })
+		s.Born = l.tabulate(func(omega complex128) complex128 { return el.Of(e.drive(omega).Born()) })
+		s.Static = l.tabulate(func(omega complex128) complex128 { return el.Of(e.drive(omega).Static(AtPole)) })
 	})
 	s.Rest = difference(s.Total, s.Local)
 	e.split(&s, el, omegas)
@@ -55,7 +60,7 @@ func (e *Expansion) poleExpansion(el Element, omegas []float64, local []complex1
 	}
 	sum := e.Sum(el, omegas, others)
 	if len(e.unkept) == 0 {
-		addInto(sum, local)
+		cmplxs.Add(sum, local)
 	}
 	for i := range sum {
 		sum[i] += offset
@@ -68,7 +73,7 @@ func (e *Expansion) Total(ctx context.Context, el Element, omegas []float64) []c
 	if len(omegas) == 0 {
 		return nil
 	}
-	return e.newLine(ctx, el, omegas, 0, e.precision).total()
+	return e.newLine(ctx, el, omegas, 0).total()
 }
 
 // Terms returns Σ Res/(ω − ω_m) over the kept modes that keep accepts, at ascending frequencies.
@@ -84,15 +89,43 @@ func (e *Expansion) Terms(el Element, omegas []float64, keep func(*Mode) bool) [
 
 // Sum returns Σ Res/(ω − ω_m) over any modes, at ascending frequencies.
 func (e *Expansion) Sum(el Element, omegas []float64, modes []*Mode) []complex128 {
-	fractions := make([]fraction, len(modes))
+	fractions := make([]meromorphic.Fraction, len(modes))
 	for i, m := range modes {
 		fractions[i] = m.fraction(el)
 	}
-	return e.sumFractions(fractions, omegas)
+	return meromorphic.Sum(fractions, omegas, e.series.Precision)
 }
 
-func addInto(sum, more []complex128) {
-	for i := range sum {
-		sum[i] += more[i]
+// Scattered returns an element of S − S_bg at ascending frequencies. Unlike Total,
+// it keeps its digits however small it is. If ctx ends, the values mean nothing.
+func (e *Expansion) Scattered(ctx context.Context, el Element, omegas []float64) []complex128 {
+	const bandRatio = 2.7 // of the frequencies that are interpolated together, since S − S_bg may go as a high power
+	values := make([]complex128, len(omegas))
+	for end := len(omegas); end > 0; {
+		start := sort.SearchFloat64s(omegas[:end], omegas[end-1]/bandRatio)
+		l, unit := e.newLine(ctx, el, omegas[start:end], 0), 1.0
+		l.Precision = min(l.Precision, e.series.RelativePrecision)
+		if size := cx.Abs(l.sums(e.prompt, omegas[end-1:end])[0]); size > 1e-290 {
+			unit = min(size, 1)
+		}
+		copy(values[start:], l.withModes(e.prompt, unit))
+		end = start
 	}
+	return values
+}
+
+// Plane returns an element of Scatter as a function of complex ω, to about a part in 10³. It is quick for
+// Re ω from low to high and |Im ω| ≤ depth, and safe for concurrent use. It means nothing unless e is Usable.
+func (e *Expansion) Plane(el Element, low, high, depth float64) func(omega complex128) complex128 {
+	p := meromorphic.Plane{Singular: e.Gathering, Delay: e.To - e.From + e.Delay[el.Out] + e.Delay[el.In]}
+	p.F = func(omega complex128) complex128 {
+		if least := nearZero * e.options.High; cx.Size(omega) < least {
+			omega = complex(least, 0)
+		}
+		return el.Of(e.Scatter(omega))
+	}
+	for i := range e.Modes {
+		p.Known = append(p.Known, e.Modes[i].summed(el))
+	}
+	return p.Tiled(low, high, depth)
 }

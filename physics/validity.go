@@ -33,15 +33,18 @@ func (m *Mode) neighbourhood() []float64 {
 	return omegas
 }
 
-// Validity applies the paper's conditions for CMT to one of the expansion's modes.
+// Validity applies the paper's conditions for CMT to one of the expansion's modes. A bound state breaks none.
 func (e *Expansion) Validity(m *Mode, el Element) Validity {
+	if m.Bound() {
+		return Validity{}
+	}
 	// D = 4K in a reciprocal body: sharing that factor gives CMT's convention.
 	k, d := m.K.scaled(2), m.D.scaled(0.5)
 	return Validity{
 		Born: e.largestBorn(m, el), Drift: e.drift(m), Overlap: e.overlap(m),
 		Reciprocity: reciprocityDefect(k, d),
 		Energy:      energyDefect(k, m.Omega),
-		Reversal:    reversalDefect(e.body.Drive(complex(real(m.Omega), 0)).Background(), d),
+		Reversal:    reversalDefect(e.drive(complex(real(m.Omega), 0)).Background(), d),
 	}
 }
 
@@ -62,7 +65,7 @@ func (e *Expansion) largestBorn(m *Mode, el Element) (largest float64) {
 	const stride = stepsPerHalfWidth / 2 // The Born term is smooth.
 	omegas := m.neighbourhood()
 	for i := 0; i < len(omegas); i += stride {
-		largest = max(largest, cx.Abs(el.Of(e.body.Drive(complex(omegas[i], 0)).Born())))
+		largest = max(largest, cx.Abs(el.Of(e.drive(complex(omegas[i], 0)).Born())))
 	}
 	return largest
 }
@@ -100,7 +103,7 @@ func relative(difference, whole Vector) float64 {
 // for double precision to sample.
 func (e *Expansion) CMTError(m *Mode, el Element, exact Yardstick) (worst float64, ok bool) {
 	const highestQ = 1e11
-	model := NewCMT(e.Traits, []*Mode{m})
+	model := e.CMT([]*Mode{m})
 	if len(model.modes) == 0 || m.Q() > highestQ {
 		return 0, false
 	}

@@ -1,6 +1,7 @@
 package physics
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -8,7 +9,7 @@ import (
 	"slices"
 
 	"qcmt/internal/cx"
-	"qcmt/physics/internal/numerator"
+	"qcmt/physics/internal/layered"
 	"qcmt/physics/internal/roots"
 	"qcmt/physics/material"
 )
@@ -27,30 +28,27 @@ type Zeros struct {
 	TooMany bool
 }
 
-// factored is a body that gives an element's numerator, which keeps its digits where S itself does not.
-type factored interface {
-	Numerator(Element) numerator.Numerator
-}
-
 // FindZeros returns the zeros of an element with Re ω > 0 from low to high, and
 // |Im ω| ≤ high − low, but for any that a pole cancels to ten digits.
-// It fails only on a bad element or window, or when ctx ends.
+// It fails only on a bad element or window, an error of a Source, or when ctx ends.
 func FindZeros(ctx context.Context, body Scatterer, el Element, low, high float64) (Zeros, error) {
 	if !(low >= 0 && high > low) || math.IsInf(high, 0) || !el.within(body.Traits().Channels) {
 		return Zeros{}, errors.New("zeros need a window with 0 ≤ low < high, and an element among the body's channels")
 	}
-	n := numeratorOf(body, el)
+	n, err := numeratorOf(ctx, body, el, Options{Low: low, High: high})
 	z := Zeros{Omegas: slices.Clone(n.Roots), Verified: true, Vanishes: n.Vanishes}
 	if n.Log != nil {
-		z = searchZeros(ctx, newZeroFamily(body, n.Log, high), n.Sheet, low, high)
+		found := layered.NewFinder(ctx, n.survey(n.Log, high), nil).Zeros(low, high, MaxModes)
+		z = Zeros{Omegas: n.onSheet(found.Omegas, high), Verified: found.Verified, Crowded: found.Crowded,
+			TooMany: found.TooMany}
 	}
-	if err := ctx.Err(); err != nil {
+	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return Zeros{}, err
 	}
 	z.Omegas = slices.DeleteFunc(z.Omegas, func(omega complex128) bool {
 		return !InZeroRegion(omega, low, high) || cancelled(body, el, omega)
 	})
-	slices.SortFunc(z.Omegas, compare)
+	slices.SortFunc(z.Omegas, roots.Compare)
 	sharpen(body, z.Omegas)
 	return z, nil
 }
@@ -68,110 +66,102 @@ func InZeroRegion(z complex128, low, high float64) bool {
 		(low > 0 || real(z) > onAxis*high)
 }
 
-// numeratorOf falls back on S times the denominators.
-func numeratorOf(body Scatterer, el Element) numerator.Numerator {
-	if body, ok := body.(factored); ok {
-		return body.Numerator(el)
-	}
-	const uneven = 0.9211 + 0.3894i // No body of round sizes has a zero here.
-	if el.Of(body.Exact(uneven)) == 0 && el.Of(body.Exact(overshoot)) == 0 {
-		return numerator.Numerator{Vanishes: true}
-	}
-	if body.Traits().Basis == Transparent {
-		return numerator.Numerator{}
-	}
-	families := body.Families()
-	return numerator.Numerator{Log: func(omega complex128) complex128 {
-		log := cx.Log(el.Of(body.Exact(omega)))
-		for _, family := range families {
-			log += family.LogDenominator(omega)
+// FollowZero carries a zero of an element from the body at t = 0 to the body at t = 1.
+// It reports false if the zero ran off to infinity, or met another.
+func FollowZero(ctx context.Context, path Path, el Element, zero complex128) (complex128, bool) {
+	followed := follow(ctx, path, []Pole{{Omega: zero}}, func(body Body, around []Followed) (l locator) {
+		scatterer, ok := body.(Scatterer)
+		if !ok || !el.within(body.Traits().Channels) {
+			return l
 		}
-		return log
-	}}
+		n, _ := numeratorOf(ctx, scatterer, el, draftAround(around, nil)) // A failure leaves it empty.
+		switch {
+		case n.Sheet != nil:
+			n.Log = n.Sheet
+		case len(n.Roots) > 0:
+			n.Log = func(omega complex128) complex128 { return cx.Log(omega - nearest(n.Roots, omega)) }
+		case n.Log == nil:
+			return l
+		}
+		s := n.survey(n.Log, cx.Abs(zero))
+		return locator{families: []familyLocator{{0, s.Polish, s.Spacing}}}
+	})[0]
+	return followed.Omega, !followed.Lost
 }
 
-// zeroFamily passes a numerator off as a denominator, so that the pole finder seeks its roots.
-type zeroFamily struct {
-	Family
-	shape Shape
-	log   func(omega complex128) complex128
+// numerator is an element's Numerator, with what tells where its roots lie.
+type numerator struct {
+	Numerator
+	shape Shape   // the spans of all the body's families, since it has as many roots as they together
+	slack float64 // how far, relatively, a root of Log may lie from its own on the Sheet
 }
 
-func (f zeroFamily) Shape() Shape                               { return f.shape }
-func (f zeroFamily) LogDenominator(omega complex128) complex128 { return f.log(omega) }
+// sameRoot allows for an opaque film, behind which the two sheets' roots agree, and are blurred as a double one is.
+const sameRoot = 1e-7
 
-// newZeroFamily has the spans of all the body's families, since the numerator has as many
-// roots as they together. A bare interface gets one a radian thick at the given frequency.
-func newZeroFamily(body Body, log func(complex128) complex128, frequency float64) zeroFamily {
-	f := zeroFamily{log: log}
-	for _, family := range body.Families() {
+// numeratorOf falls back on S times the denominators. A Source has none, so there
+// the zeros of QCMT's sum over a window are counted, and lead to those of S.
+func numeratorOf(ctx context.Context, body Scatterer, el Element, window Options) (numerator, error) {
+	n, families := numerator{slack: sameRoot}, body.Families()
+	for _, family := range families {
 		shape := family.Shape()
-		f.shape.Spans, f.shape.Cut = append(f.shape.Spans, shape.Spans...), shape.Cut
+		n.shape.Spans, n.shape.Cut = append(n.shape.Spans, shape.Spans...), shape.Cut
 	}
-	if len(f.shape.Spans) == 0 {
-		f.shape.Spans = []Span{{Thickness: 1 / frequency, Material: material.Index(1)}}
-	}
-	return f
-}
-
-// searchZeros finds a numerator's roots, and keeps those that lie on the sheet, if one is given.
-func searchZeros(ctx context.Context, family zeroFamily, sheet func(complex128) complex128, low, high float64) Zeros {
-	f := newFinder(ctx, family, DefaultTolerance, false)
-	f.search.Repeats = true
-	z := f.zerosIn(low, high)
-	if sheet == nil {
-		return z
-	}
-	const same = 1e-7 // Behind an opaque film the two sheets' roots agree, and are blurred as a double one is.
-	onSheet, both := roots.Function{Log: sheet, Spacing: f.Spacing}, z.Omegas
-	z.Omegas = nil
-	for _, root := range both {
-		zero, ok := onSheet.Polish(root)
-		beside := func(other complex128) bool { return cx.Abs(other-zero) < same*cx.Abs(zero) }
-		if ok && beside(root) && !slices.ContainsFunc(z.Omegas, beside) {
-			z.Omegas = append(z.Omegas, zero)
+	exact := func(omega complex128) complex128 { return el.Of(body.Exact(omega)) }
+	_, source := body.(Source)
+	switch factored, ok := body.(Factored); {
+	case ok:
+		n.Numerator = factored.Numerator(el)
+	case exact(0.9211+0.3894i) == 0 && exact(1.0137) == 0: // No body of round sizes has a zero at these points.
+		n.Vanishes = true
+	case body.Traits().Basis == Transparent:
+	case source:
+		e, err := Expand(ctx, body, window)
+		if err != nil {
+			return n, err
+		}
+		for _, m := range e.window {
+			if m.fraction(el).Residue != 0 {
+				n.shape.Cut = append(n.shape.Cut, m.Omega)
+			}
+		}
+		sum := func(omega complex128) complex128 { return el.Of(e.Scatter(omega)) }
+		n.Log, n.Sheet = cleared(sum, append(e.polesIn(el), e.Gathering...), nil), cleared(exact, n.shape.Cut, nil)
+		n.slack = windowMargin
+	default:
+		n.Log = func(omega complex128) complex128 {
+			log := cx.Log(exact(omega))
+			for _, family := range families {
+				log += family.LogDenominator(omega)
+			}
+			return log
 		}
 	}
-	return z
+	return n, nil
 }
 
-// zerosIn returns the zeros in a box a little larger than FindZeros promises.
-func (f *finder) zerosIn(low, high float64) Zeros {
-	const ofSpacing, ofTop, ofBottom, nearAxis = 0.37, 0.013, 0.11, 1e-6 // uneven, so that no side falls on a zero
-	margin := min(ofSpacing*f.spacing, ofTop*high)
-	left, depth := low-margin, high-low+margin
-	if low > nearAxis*high {
-		left = max(left, (1-ofBottom)*low) // A conductor's crowd lies along the imaginary axis.
+// survey gives a body without layers one that is a radian thick at a frequency.
+func (n numerator) survey(log func(complex128) complex128, frequency float64) *layered.Survey {
+	if len(n.shape.Spans) == 0 {
+		n.shape.Spans = []Span{{Thickness: 1 / frequency, Material: material.Index(1)}}
 	}
-	cutoff := f.zeroCutoff(high)
-	count := f.countInStrip(low, high, cutoff)
-	if count > MaxModes {
-		return Zeros{TooMany: true}
-	}
-	holes := f.holes(cutoff, f.features)
-	region := roots.Box{Min: complex(left, -depth), Max: complex(high+margin, depth)}
-	asked := roots.Box{Min: complex(low, low-high), Max: complex(high, high-low)}
-	crowded := slices.ContainsFunc(holes, func(h roots.Box) bool { return asked.Meets(h) && real(h.Min) > 0 })
-	region = widened(region, holes)
-	holes = slices.DeleteFunc(holes, func(h roots.Box) bool { return !region.Contains(h.Min) })
-	f.allowFor(count + cx.Abs(region.Max-region.Min)/f.spacing + float64(len(holes))*f.countBelow(cutoff))
-	f.seedCrowds(region, 0, cutoff)
-	omegas, verified := f.search.Complete(region, holes)
-	return Zeros{Omegas: omegas, Verified: verified, Crowded: crowded}
+	return layered.NewSurvey(n.shape, log, DefaultTolerance)
 }
 
-// zeroCutoff is the rank up to which a crowd is followed: as far as the poles always
-// are, and then until the rest lies well off the real axis, if that takes few more.
-func (l *landscape) zeroCutoff(high float64) float64 {
-	const affordable = 200
-	least, wanted := max(2*high, fewestModes/l.density), 0.0
-	for _, pole := range l.Singular {
-		least = max(least, pastFeature*cx.Abs(pole))
-		if imag(pole) != 0 {
-			wanted = max(wanted, l.rank(complex(real(pole), imag(pole)/2)))
+// onSheet keeps those roots of Log that lie on the Sheet, if there is one.
+func (n numerator) onSheet(candidates []complex128, frequency float64) (zeros []complex128) {
+	if n.Sheet == nil {
+		return candidates
+	}
+	sheet := roots.Function{Log: n.Sheet, Spacing: n.survey(n.Sheet, frequency).Spacing}
+	for _, root := range candidates {
+		zero, ok := sheet.Polish(root)
+		same := func(other complex128) bool { return cx.Abs(other-zero) < sameRoot*cx.Abs(zero) }
+		if ok && cx.Abs(root-zero) < n.slack*cx.Abs(zero) && !slices.ContainsFunc(zeros, same) {
+			zeros = append(zeros, zero)
 		}
 	}
-	return max(least, min(wanted, affordable/l.density))
+	return zeros
 }
 
 // cancelled reports whether a pole lies on a zero to ten digits, and far nearer than the
@@ -187,7 +177,7 @@ func cancelled(body Yardstick, el Element, zero complex128) bool {
 
 // sharpen restores the digits of Im ω for the zero of a narrow mode in one channel. It lies at γ_rad − γ_abs.
 func sharpen(body Body, zeros []complex128) {
-	if traits := body.Traits(); traits.Channels > 1 || traits.Basis != Complete {
+	if traits := body.Traits(); traits.Channels > 1 || traits.Basis != Complete || len(body.Families()) == 0 {
 		return
 	}
 	family := body.Families()[0]
@@ -195,7 +185,7 @@ func sharpen(body Body, zeros []complex128) {
 		if math.Abs(imag(zero)) >= narrow*real(zero) {
 			continue
 		}
-		pole, ok := newLandscape(family, DefaultTolerance).Polish(cmplx.Conj(zero))
+		pole, ok := survey(family, DefaultTolerance).Polish(cmplx.Conj(zero))
 		if !ok || cx.Abs(pole-zero) > 2*narrow*real(zero) {
 			continue
 		}

@@ -6,6 +6,7 @@ import (
 
 	"qcmt/internal/cx"
 	"qcmt/physics/internal/aberth"
+	"qcmt/physics/internal/roots"
 )
 
 // Both CMTs are C + i K (H − ω)⁻¹ K†C. For CMT₁, H = Ω. For CMT₂, H = Ω′ − iγ_abs − iK†K/2.
@@ -13,12 +14,13 @@ import (
 // H is diagonal but for a rank of a few channels, so Aberth's iteration finds them all in O(modes²).
 
 // FirstZeros returns all the zeros of an element of CMT₁, by Re ω. An element that vanishes everywhere has none.
+// With a DirectPath, which has zeros of its own, it returns only the one beside each mode.
 func (c *CMT) FirstZeros(el Element) []complex128 {
 	poles := make([]complex128, len(c.modes))
 	for i := range c.modes {
 		poles[i] = c.modes[i].omega
 	}
-	return c.zeros(el, poles, c.applyFirst, func(omega complex128) complex128 {
+	return c.zeros(el, poles, c.First, c.applyFirst, func(omega complex128) complex128 {
 		value, slope, ofPoles := c.traits.Direct[el.Out][el.In], 0i, 0i
 		for i := range c.modes {
 			m := &c.modes[i]
@@ -37,7 +39,7 @@ func (c *CMT) SecondPoles() []complex128 {
 		_, _, ofPoles := c.secondSlopes(Element{}, omega)
 		return ofPoles
 	})
-	slices.SortFunc(poles, compare)
+	slices.SortFunc(poles, roots.Compare)
 	return poles
 }
 
@@ -48,7 +50,7 @@ func (c *CMT) SecondResidues(el Element, poles []complex128) []complex128 {
 	for i, pole := range poles {
 		for _, side := range []float64{1 - beside, 1 + beside} {
 			// There the logarithmic derivative of det(H − ω) is 1/(ω − pole), with the same rounding as S.
-			value, _, ofPoles := c.secondSlopes(el, complex(real(pole), side*imag(pole)))
+			value, _, ofPoles := c.at(pole).secondSlopes(el, complex(real(pole), side*imag(pole)))
 			residues[i] += value / ofPoles * c.phase(el, pole) / 2
 		}
 	}
@@ -57,7 +59,7 @@ func (c *CMT) SecondResidues(el Element, poles []complex128) []complex128 {
 
 // SecondZeros is FirstZeros for CMT₂.
 func (c *CMT) SecondZeros(el Element) []complex128 {
-	return c.zeros(el, c.SecondPoles(), c.applySecond, func(omega complex128) complex128 {
+	return c.zeros(el, c.SecondPoles(), c.Second, c.applySecond, func(omega complex128) complex128 {
 		value, slope, ofPoles := c.secondSlopes(el, omega)
 		return slope/value + ofPoles
 	})
@@ -146,16 +148,23 @@ const negligibleShare, cancelledShare = 1e-11, 1e-7
 
 // zeros returns the roots of S·det(H − ω), given its logarithmic derivative, but for those that only cancel a pole.
 func (c *CMT) zeros(
-	el Element, poles []complex128, apply func(v []complex128), logSlope func(complex128) complex128,
-) []complex128 {
-	zeros := c.guesses(c.degree(el, apply), func(m *cmtMode) complex128 { return m.centre() + complex(0, m.radiated) })
-	aberth.Refine(zeros, logSlope)
+	el Element, poles []complex128, model func(Element, complex128) complex128,
+	apply func(v []complex128), logSlope func(complex128) complex128,
+) (zeros []complex128) {
+	mirrored := func(m *cmtMode) complex128 { return m.centre() + complex(0, m.radiated) }
+	if c.path == nil {
+		zeros = c.guesses(c.degree(el, apply), mirrored)
+		aberth.Refine(zeros, logSlope)
+	} else {
+		zeros = zerosNear(func(omega complex128) complex128 { return model(el, omega) }, poles,
+			func(omega complex128) float64 { return cx.Abs(omega) / 4 }, c.guesses(len(c.modes), mirrored))
+	}
 	zeros = slices.DeleteFunc(zeros, func(zero complex128) bool {
 		return slices.ContainsFunc(poles, func(pole complex128) bool {
 			return cx.Size(zero-pole) < cancelledShare*math.Abs(imag(pole))
 		})
 	})
-	slices.SortFunc(zeros, compare)
+	slices.SortFunc(zeros, roots.Compare)
 	return zeros
 }
 

@@ -4,7 +4,6 @@ package sample
 import (
 	"context"
 	"math"
-	"slices"
 	"sync/atomic"
 
 	"gonum.org/v1/gonum/floats"
@@ -12,7 +11,6 @@ import (
 	"qcmt/internal/cx"
 	"qcmt/internal/parallel"
 	"qcmt/internal/progress"
-	"qcmt/physics"
 )
 
 // Span returns n ≥ 2 even steps, both ends included exactly.
@@ -20,34 +18,6 @@ func Span(n int, from, to float64) []float64 {
 	steps := floats.Span(make([]float64, n), from, to)
 	steps[n-1] = to
 	return steps
-}
-
-const (
-	refinements = 1500 // about how many points Refined adds on each side of the poles, in all
-	narrowSteps = 3    // a pole is narrow if its half-width is below this many steps
-	unseenPeak  = 1e-4 // a term below this does not show
-)
-
-// Refined adds to even steps some points around each pole that is too narrow for them.
-func Refined(even []float64, modes []*physics.Mode) []float64 {
-	low, high := even[0], even[len(even)-1]
-	step, omegas := even[1]-low, slices.Clone(even)
-	half := min(max(refinements/(len(modes)+1), 2), 10)
-	for _, m := range modes {
-		width := math.Abs(imag(m.Omega))
-		if width > narrowSteps*step || m.Peak() < unseenPeak {
-			continue
-		}
-		// Even steps in the angle go evenly round the resonance's circle.
-		for i := 1 - half; i < half; i++ {
-			omega := real(m.Omega) + width*math.Tan(math.Pi/2*float64(i)/float64(half))
-			if omega > low && omega < high {
-				omegas = append(omegas, omega)
-			}
-		}
-	}
-	slices.Sort(omegas)
-	return slices.Compact(omegas)
 }
 
 // Tabulate evaluates a function on all cores. Once ctx ends, the values mean nothing.
@@ -65,14 +35,6 @@ func Tabulate(ctx context.Context, omegas []float64, f func(omega float64) compl
 		}
 	})
 	return values
-}
-
-// Conventional evaluates CMT₁ and CMT₂.
-func Conventional(
-	ctx context.Context, c *physics.CMT, el physics.Element, omegas []float64,
-) (first, second []complex128) {
-	return Tabulate(ctx, omegas, func(omega float64) complex128 { return c.First(el, complex(omega, 0)) }),
-		Tabulate(ctx, omegas, func(omega float64) complex128 { return c.Second(el, complex(omega, 0)) })
 }
 
 // Distance returns the largest |a − b| along a, which may be the shorter.

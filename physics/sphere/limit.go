@@ -18,6 +18,3 @@ func (s *sphere) LimitBackground(physics.Element) (constant complex128, delay fl
 	}
 	return constant, 2 * (s.delay - s.radius()), true
 }
-
-// Lead is 2R with the phase at the centre.
-func (s *sphere) Lead() float64 { return 2 * max(s.radius()-s.delay, 0) }

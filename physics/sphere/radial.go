@@ -1,7 +1,10 @@
 package sphere
 
 import (
+	"math/cmplx"
+
 	"qcmt/internal/cx"
+	"qcmt/physics"
 	"qcmt/physics/internal/riccati"
 	"qcmt/physics/internal/shoot"
 )
@@ -136,4 +139,16 @@ func logTimesPower(a, b complex128, n int) complex128 {
 		a *= b
 	}
 	return cx.Log(a)
+}
+
+// Numerator is the denominator with the incoming wave ξ₂(z) = ξ(z*)* in place of the outgoing one.
+func (s *sphere) Numerator(physics.Element) physics.Numerator {
+	if len(s.shells) == 0 {
+		return physics.Numerator{}
+	}
+	return physics.Numerator{Log: func(omega complex128) complex128 {
+		incoming := s.leaving(cmplx.Conj(omega))
+		incoming.F, incoming.D = cmplx.Conj(incoming.F), cmplx.Conj(incoming.D)
+		return s.logWronskian(omega, incoming)
+	}}
 }

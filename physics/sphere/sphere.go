@@ -54,6 +54,13 @@ type sphere struct {
 	shells  []shell // merged and trimmed, for the modes
 }
 
+var (
+	_ physics.Adaptable   = (*sphere)(nil)
+	_ physics.Splittable  = (*sphere)(nil)
+	_ physics.Factored    = (*sphere)(nil)
+	_ physics.ScalarDrive = (*drive)(nil)
+)
+
 // New returns the sphere, or an error that says what is wrong with the Config.
 func New(c Config) (physics.Scatterer, error) {
 	if err := c.check(); err != nil {
@@ -125,13 +132,16 @@ func simplified(all []shell) []shell {
 	return shells
 }
 
-// Bound returns the sphere with a resonance in each undamped Drude term. Only the modes see it.
-func (s *sphere) Bound(resonance float64) physics.Body {
+// Adapted needs only the Binding: a sphere has neither twin poles nor a branch cut.
+func (s *sphere) Adapted(a physics.Adaptation) physics.Body {
+	if a.Binding == 0 {
+		return s
+	}
 	bound := *s
 	bound.shells = slices.Clone(s.shells)
 	for j := range bound.shells {
 		sh := &bound.shells[j]
-		sh.material = drude.Bound(sh.material, resonance)
+		sh.material = drude.Bound(sh.material, a.Binding)
 		_, conductivity := sh.material.Static()
 		sh.drude = conductivity != 0
 	}
@@ -148,7 +158,7 @@ func (s *sphere) Traits() physics.Traits {
 	if len(s.shells) == 0 {
 		t.Basis = physics.Transparent
 	} else {
-		t.To = s.radius() / s.ambient
+		t.To, t.Lead = s.radius()/s.ambient, 2*max(s.radius()-s.delay, 0)
 	}
 	return t
 }
@@ -156,7 +166,7 @@ func (s *sphere) Traits() physics.Traits {
 func (s *sphere) Families() []physics.Family { return []physics.Family{s} }
 
 func (s *sphere) Shape() physics.Shape {
-	shape := physics.Shape{Mirror: true}
+	shape := physics.Shape{Mirror: true, Radial: true}
 	for _, sh := range s.shells {
 		span := physics.Span{Thickness: sh.outer - sh.inner, Material: sh.material}
 		span.Contrast = math.Hypot(real(sh.material.Epsilon)-1, imag(sh.material.Epsilon))

@@ -41,9 +41,6 @@ func (s *scalar) LimitBackground(el physics.Element) (constant complex128, delay
 	return (r + 1/r) / 2, 2 * s.delay[el.In], true
 }
 
-// Lead is zero, since the phases are taken at the faces.
-func (s *scalar) Lead() float64 { return 0 }
-
 // LimitBackground combines the two hands', if they have been trimmed alike.
 func (g *gyrotropic) LimitBackground(el physics.Element) (constant complex128, delay float64, exists bool) {
 	port := physics.Element{Out: el.Out % 2, In: el.In % 2}
@@ -54,5 +51,3 @@ func (g *gyrotropic) LimitBackground(el physics.Element) (constant complex128, d
 	minus[port.Out][port.In], otherDelay, otherExists = g[1].LimitBackground(port)
 	return el.Of(combined(plus, minus)), delay, exists && otherExists && delay == otherDelay
 }
-
-func (g *gyrotropic) Lead() float64 { return 0 }

@@ -33,14 +33,8 @@ type silentFace struct {
 	expansions [skinOrders]laurent
 }
 
-// Prepared returns the stack with a skin field at each silent face, for frequencies up to high.
-func (s *scalar) Prepared(high float64) physics.Body { return s.prepared(high) }
-
-func (g *gyrotropic) Prepared(high float64) physics.Body {
-	return &gyrotropic{g[0].prepared(high), g[1].prepared(high)}
-}
-
-func (s *scalar) prepared(high float64) *scalar {
+// skinned returns the stack with a skin field at each silent face, for frequencies up to high.
+func (s *scalar) skinned(high float64) *scalar {
 	p := *s
 	p.silent = s.silentFaces()
 	p.faintFace = len(p.silent) > 0

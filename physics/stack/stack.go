@@ -102,8 +102,15 @@ type scalar struct {
 	basis              physics.Basis
 	materials          []material.Material // the dispersive ones, once each
 	faintFace          bool                // an outer face is silent
-	silent             []silentFace        // those faces, once the stack is Prepared
+	silent             []silentFace        // those faces, once the stack is adapted
 }
+
+var (
+	_, _ physics.Adaptable   = (*scalar)(nil), (*gyrotropic)(nil)
+	_, _ physics.Splittable  = (*scalar)(nil), (*gyrotropic)(nil)
+	_, _ physics.Factored    = (*scalar)(nil), (*gyrotropic)(nil)
+	_, _ physics.Approximate = (*mode)(nil), (*circularMode)(nil)
+)
 
 // newScalar builds the problem in which each layer has ε + handedness·g.
 func newScalar(c Config, handedness float64) *scalar {
@@ -242,7 +249,8 @@ func (s *scalar) Traits() physics.Traits { return s.traits(s.films, s.delay, s.b
 func (s *scalar) Families() []physics.Family { return []physics.Family{s} }
 
 func (s *scalar) Shape() physics.Shape {
-	shape := physics.Shape{Mirror: !s.oneWay && imag(s.substrate.q) == 0, Cut: s.cut(), Outlier: s.outlier()}
+	shape := physics.Shape{Mirror: !s.oneWay && imag(s.substrate.q) == 0, Twins: true, Outlier: s.outlier()}
+	shape.Cut, shape.Misfit = s.cut()
 	for _, f := range s.films {
 		normal := s.normal(f.material)
 		contrast := cx.Abs(f.constant.eps-s.ambient.eps)*cx.Abs(s.ambient.z) +

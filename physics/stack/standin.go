@@ -7,7 +7,6 @@ import (
 	"sync"
 
 	"qcmt/internal/cx"
-	"qcmt/physics"
 	"qcmt/physics/internal/aaa"
 	"qcmt/physics/internal/shoot"
 	"qcmt/physics/material"
@@ -110,24 +109,18 @@ func (s *scalar) farExit() (e, h laurent) {
 	return reflection.plus(laurent{1}), reflection.plus(laurent{-1}).scaled(-fit.ambient)
 }
 
-// cut returns the stand-in's poles, near each of which the stack has one.
-func (s *scalar) cut() (poles []complex128) {
+// cut returns the stand-in's poles, near each of which the stack has one, and its misfit.
+func (s *scalar) cut() (poles []complex128, misfit float64) {
 	if s.standIn == nil || len(s.films) == 0 {
-		return nil
+		return nil, 0
 	}
 	for _, pole := range s.standIn().Poles {
 		poles = append(poles, cx.Scale(s.standIn().unit, pole))
 	}
-	return poles
+	return poles, s.standIn().misfit
 }
 
-// Over returns the stack with a stand-in that also covers another window.
-func (s *scalar) Over(low, high float64) physics.Body { return s.over(low, high) }
-
-func (g *gyrotropic) Over(low, high float64) physics.Body {
-	return &gyrotropic{g[0].over(low, high), g[1].over(low, high)}
-}
-
+// over returns the stack with a stand-in that also covers another window.
 func (s *scalar) over(low, high float64) *scalar {
 	if s.standIn == nil || low >= s.low && high <= s.high {
 		return s
@@ -136,16 +129,6 @@ func (s *scalar) over(low, high float64) *scalar {
 	wider.setSubstrate(s.behind, min(low, s.low), max(high, s.high))
 	return &wider
 }
-
-// Misfit is the error of the stand-in's reflection.
-func (s *scalar) Misfit() float64 {
-	if s.standIn == nil {
-		return 0
-	}
-	return s.standIn().misfit
-}
-
-func (g *gyrotropic) Misfit() float64 { return g[0].Misfit() }
 
 // arriving returns the mode's amplitude A towards the substrate, as if a gap of
 // ambient lay before it. A change of ρ changes Y_s E(L)² by −2Y_a A² δρ.
@@ -168,7 +151,7 @@ func (m *mode) Shift() float64 {
 	if m.standIn == nil {
 		return 0
 	}
-	return 2 * m.Misfit() * cx.Abs(m.standIn().ambient) * cx.Abs2(m.arriving())
+	return 2 * m.standIn().misfit * cx.Abs(m.standIn().ambient) * cx.Abs2(m.arriving())
 }
 
 // Continuum takes one Newton step towards a root with the true Y_s, on the nearer

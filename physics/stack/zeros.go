@@ -6,12 +6,11 @@ import (
 
 	"qcmt/internal/cx"
 	"qcmt/physics"
-	"qcmt/physics/internal/numerator"
 )
 
 // Numerator of a reflection is the denominator with that port's wave reversed. A
 // transmission vanishes only where μ̂ has a pole: at oblique TM incidence, where a film's ε is 0.
-func (s *scalar) Numerator(el physics.Element) (n numerator.Numerator) {
+func (s *scalar) Numerator(el physics.Element) (n physics.Numerator) {
 	switch {
 	case el.In >= s.inputs:
 		n.Vanishes = true
@@ -57,15 +56,15 @@ func (s *scalar) logReflected(substrate *medium, port int, omega complex128) com
 // overSheets makes a Numerator of a polynomial in Y_s of some degree, given by its logarithm. A dispersive
 // substrate's Y_s has branch cuts, but the product over ±Y_s holds only Y_s², which is q² or, for TM, ε²/q².
 // That is cleared of its poles.
-func (s *scalar) overSheets(degree float64, log func(*medium, complex128) complex128) numerator.Numerator {
+func (s *scalar) overSheets(degree float64, log func(*medium, complex128) complex128) physics.Numerator {
 	if !s.behind.Dispersive() {
-		return numerator.Numerator{Log: func(omega complex128) complex128 { return log(&s.substrate, omega) }}
+		return physics.Numerator{Log: func(omega complex128) complex128 { return log(&s.substrate, omega) }}
 	}
 	poles := s.behind.Poles()
 	if _, conductivity := s.behind.Static(); conductivity != 0 {
 		poles = append(poles, 0)
 	}
-	return numerator.Numerator{
+	return physics.Numerator{
 		Sheet: func(omega complex128) complex128 {
 			substrate := s.substrateAt(omega)
 			return log(&substrate, omega)
@@ -85,12 +84,12 @@ func (s *scalar) overSheets(degree float64, log func(*medium, complex128) comple
 }
 
 // Numerator of (S₊ ± S₋)/2 is N₊D₋ ± N₋D₊.
-func (g *gyrotropic) Numerator(el physics.Element) numerator.Numerator {
+func (g *gyrotropic) Numerator(el physics.Element) physics.Numerator {
 	ports, crossed := physics.Element{Out: el.Out % 2, In: el.In % 2}, el.Out/2 != el.In/2
 	first, last := g.gyrating()
 	switch {
 	case first > last && crossed || max(ports.Out, ports.In) >= g[0].channels || ports.In >= g[0].inputs:
-		return numerator.Numerator{Vanishes: true}
+		return physics.Numerator{Vanishes: true}
 	case first > last:
 		return g[0].Numerator(ports)
 	}
@@ -114,11 +113,11 @@ func (g *gyrotropic) Numerator(el physics.Element) numerator.Numerator {
 			minus.logDelayed(substrate, ports, omega) + plus.logIncoming(substrate, omega)
 	}
 	if plus.cancelsEverywhere(logTerms, sign) {
-		return numerator.Numerator{Vanishes: true}
+		return physics.Numerator{Vanishes: true}
 	}
 	return plus.overSheets(degree, func(substrate *medium, omega complex128) complex128 {
 		a, b := logTerms(substrate, omega)
-		return numerator.LogSum(a, sign, b)
+		return logSum(a, sign, b)
 	})
 }
 
@@ -129,7 +128,7 @@ func (s *scalar) cancelsEverywhere(logTerms func(*medium, complex128) (a, b comp
 	from, to := extent(s.all)
 	return !slices.ContainsFunc([]float64{0.37, 2.9, 23, 190}, func(phase float64) bool {
 		a, b := logTerms(&s.substrate, complex(phase/(to-from), 0))
-		return real(numerator.LogSum(a, sign, b)) > real(a)+math.Log(rounding)
+		return real(logSum(a, sign, b)) > real(a)+math.Log(rounding)
 	})
 }
 
@@ -162,4 +161,17 @@ func (s *scalar) logDelayed(substrate *medium, el physics.Element, omega complex
 		return cx.I(omega * (delay + cx.Scale(s.buried, substrate.q)))
 	}
 	return cx.I(omega*delay) + s.logReflected(substrate, el.In, omega)
+}
+
+// logSum returns log(e^a + sign·e^b), on any branch and without overflow.
+func logSum(a complex128, sign float64, b complex128) complex128 {
+	switch {
+	case math.IsInf(real(b), -1):
+		return a
+	case math.IsInf(real(a), -1):
+		return b + cx.Log(complex(sign, 0))
+	case real(a) < real(b):
+		return b + cx.Log(cx.Exp(a-b)+complex(sign, 0))
+	}
+	return a + cx.Log(1+cx.Scale(sign, cx.Exp(b-a)))
 }

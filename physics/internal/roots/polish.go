@@ -5,6 +5,7 @@
 package roots
 
 import (
+	"cmp"
 	"math"
 
 	"qcmt/internal/cx"
@@ -20,9 +21,9 @@ type Function struct {
 	Singular []complex128
 	// Mirror says that −z* is a zero whenever z is.
 	Mirror bool
-	// Keen tells zeros apart down to the rounding of their positions. It is slower,
+	// Fine tells zeros apart down to the rounding of their positions. It is slower,
 	// and where f is noisy it may take one zero for two.
-	Keen bool
+	Fine bool
 	// Repeats says that zeros may be multiple. Each is then listed as often as it counts. It excludes Mirror.
 	Repeats bool
 }
@@ -122,7 +123,7 @@ func (f *Function) dips(r root, log complex128, spacing float64) bool {
 
 // resolution is the least distance between two zeros, over their usual spacing.
 func (f *Function) resolution() float64 {
-	if f.Keen {
+	if f.Fine {
 		return 1e-12
 	}
 	return 1e-8
@@ -142,4 +143,19 @@ func (f *Function) Clearance(z complex128) float64 {
 		}
 	}
 	return math.Sqrt(nearest)
+}
+
+// Spacing is the distance from z to the second nearest of some points, which is how far apart they lie near z.
+func Spacing(points []complex128, z complex128) float64 {
+	first, second := math.Inf(1), math.Inf(1)
+	for _, point := range points {
+		d := cx.Abs2(z - point)
+		first, second = min(first, d), min(second, max(first, d))
+	}
+	return math.Sqrt(second)
+}
+
+// Compare orders points by their real parts, and then by their imaginary parts.
+func Compare(a, b complex128) int {
+	return cmp.Or(cmp.Compare(real(a), real(b)), cmp.Compare(imag(a), imag(b)))
 }

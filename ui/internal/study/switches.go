@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/cmplxs"
 
 	"qcmt/internal/display"
-	"qcmt/internal/sample"
 	"qcmt/model"
 	"qcmt/physics"
 )
@@ -87,7 +86,7 @@ func (s *Solution) Switched(ctx context.Context, whole *model.Curves, w Switches
 	}
 	if len(w.Listed) > 0 || w.Only {
 		c.Local = s.Expansion.Sum(s.Scene.Element, c.Omega, s.windowModes(w))
-		c.CMT1, c.CMT2 = sample.Conventional(ctx, s.cmt(w), s.Scene.Element, c.Omega)
+		c.CMT1, c.CMT2 = s.cmt(w).Spectra(ctx, s.Scene.Element, c.Omega)
 	}
 	if c.Total != nil {
 		s.takeOut(&c, w)

@@ -11,6 +11,7 @@ import (
 	"qcmt/internal/text"
 	"qcmt/model"
 	"qcmt/model/units"
+	"qcmt/physics"
 	"qcmt/ui/internal/control"
 	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/report"
@@ -146,7 +147,7 @@ func (d *drawing) binned(s *study.Solution) ([]float64, error) {
 		return d.ruler.Omega(axis.At(fraction))
 	})
 	slices.Sort(even)
-	omegas := sample.Refined(even, s.Expansion.Window())
+	omegas := physics.Refined(even, s.Expansion.Window())
 	var values []float64
 	if d.sweepsExtinction() {
 		q, err := s.Scene.ExactEfficiencies(d.ctx, omegas)

@@ -1,26 +1,27 @@
-package physics
+package series
 
-// taper sums the tail of the series, which is a smooth series in 1/rank plus an
+// Taper sums the tail of the series, which is a smooth series in 1/rank plus an
 // oscillating part. With x = rank/cut-off and t = (x − flat)/(1 − flat), it weights each term by
 //
 //	w = 1 − I_t(p, p) + (4t(1 − t))^p Σ c_k (2t − 1)^k.
 //
 // The smooth step removes the oscillating part. The c_k make ∫(1 − w) x^−q dx
 // vanish for q = 4, 6, ..., so that the kept modes stand in for those left out.
-type taper struct {
+type Taper struct {
 	flat  float64
 	p     int
 	bumps []float64 // the c_k
 }
 
-// The nil taper is the plain sum.
+// The nil taper is the plain sum. The conditions on the c_k are linear, and a test solves them afresh.
 var (
-	mild   = &taper{1.0 / 4, 4, []float64{1.11145210689, 2.04282478513}}
-	strong = &taper{1.0 / 5, 6, []float64{1.02749813202, 6.61481626774, 8.80863368439}}
-	tapers = []*taper{mild, strong}
+	mild   = &Taper{1.0 / 4, 4, []float64{1.11145210689, 2.04282478513}}
+	strong = &Taper{1.0 / 5, 6, []float64{1.02749813202, 6.61481626774, 8.80863368439}}
+	tapers = []*Taper{mild, strong}
 )
 
-func (w *taper) weight(rank, cutoff float64) float64 {
+// Weight is the factor of a term.
+func (w *Taper) Weight(rank, cutoff float64) float64 {
 	switch {
 	case rank > cutoff:
 		return 0
@@ -51,4 +52,14 @@ func stepDown(t float64, p int) float64 {
 const clearance = 1.1
 
 // spares reports whether the taper leaves the modes up to a frequency their full weight.
-func (w *taper) spares(high, cutoff float64) bool { return w.flat*cutoff >= clearance*high }
+func (w *Taper) spares(high, cutoff float64) bool { return w.flat*cutoff >= clearance*high }
+
+// TaperFor returns the preferred taper, or else the strongest, if it spares the modes up to a frequency.
+func TaperFor(preferred *Taper, high, cutoff float64) *Taper {
+	for _, w := range []*Taper{preferred, strong, mild} {
+		if w != nil && w.spares(high, cutoff) {
+			return w
+		}
+	}
+	return nil
+}

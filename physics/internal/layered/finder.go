@@ -1,4 +1,4 @@
-package physics
+package layered
 
 import (
 	"context"
@@ -9,38 +9,34 @@ import (
 	"qcmt/physics/internal/roots"
 )
 
-// finder gathers one family's poles, up to a cut-off that may grow.
-type finder struct {
-	*landscape
-	family   Family
+// Finder gathers one family's poles, up to a cut-off that may grow.
+type Finder struct {
+	*Survey
 	search   *roots.Search
 	features []complex128
 	seeded   float64 // the cut-off up to which guesses have been tried
 }
 
-// newFinder can tell twin poles apart if it is keen.
-func newFinder(ctx context.Context, family Family, tolerance float64, keen bool) *finder {
-	l := newLandscape(family, tolerance)
-	l.Keen = keen
-	return &finder{landscape: l, family: family, search: roots.NewSearch(ctx, l.Function, l.spacing),
-		features: l.features()}
+// NewFinder starts a search, which calls found, if that is not nil, for each new pole.
+func NewFinder(ctx context.Context, s *Survey, found func()) *Finder {
+	f := &Finder{Survey: s, search: roots.NewSearch(ctx, s.Function, s.spacing), features: s.features()}
+	f.search.OnFound = found
+	return f
 }
 
-func (f *finder) allow(cutoff float64) {
-	f.allowFor(f.countBelow(cutoff))
-}
+func (f *Finder) allow(cutoff float64) { f.allowFor(f.countBelow(cutoff)) }
 
-// allowFor sets the budget for about so many poles, besides a sphere's arc.
-func (f *finder) allowFor(poles float64) {
+// allowFor sets the budget for about so many poles, besides the arc and the Cut.
+func (f *Finder) allowFor(poles float64) {
 	const evaluationsPerPole, forContours = 400, 40_000
-	f.search.Allow(int(evaluationsPerPole*(poles+2*f.Spans[0].Offset+float64(len(f.Cut)))) + forContours)
+	f.search.Allow(int(evaluationsPerPole*(poles+f.arc()+float64(len(f.Cut)))) + forContours)
 }
 
-// startFrom tries the poles of a slightly different body. Away from the
-// materials' poles they scale as 1/transit.
-func (f *finder) startFrom(poles []complex128, before *landscape, cutoff float64) {
+// StartFrom tries the poles of a slightly different body. Away from the
+// materials' poles they scale as 1/Transit.
+func (f *Finder) StartFrom(poles []complex128, before *Survey, cutoff float64) {
 	const mostStretch, pastCutoff = 0.2, 1.02
-	stretch := before.transit / f.transit
+	stretch := before.Transit / f.Transit
 	if len(f.Spans) < 2 || len(f.Singular) > 0 || len(before.Spans) != len(f.Spans) ||
 		!(cx.Abs(stretch-1) < mostStretch) {
 		// The asymptotic guesses are better, but for the poles that they miss.
@@ -56,9 +52,9 @@ func (f *finder) startFrom(poles []complex128, before *landscape, cutoff float64
 	}
 }
 
-// upTo returns every pole that ranks below the cut-off, and whether the
+// UpTo returns every pole that ranks below the cut-off, and whether the
 // argument principle confirms their number.
-func (f *finder) upTo(cutoff float64) (poles []complex128, verified bool) {
+func (f *Finder) UpTo(cutoff float64) (poles []complex128, verified bool) {
 	f.allow(cutoff)
 	holes := f.holes(cutoff, f.features)
 	region := enclosing(overshoot*cutoff, holes)
@@ -74,8 +70,8 @@ func (f *finder) upTo(cutoff float64) (poles []complex128, verified bool) {
 	return poles, verified
 }
 
-// rowsUpTo is upTo for the poles outside a square that holds every crowd.
-func (f *finder) rowsUpTo(inner, cutoff float64) (poles []complex128, verified bool) {
+// RowsUpTo is UpTo for the poles outside a square that holds every crowd.
+func (f *Finder) RowsUpTo(inner, cutoff float64) (poles []complex128, verified bool) {
 	f.allow(cutoff)
 	f.seedRows(inner, overshoot*cutoff)
 	return f.search.Complete(roots.Square(0, overshoot*cutoff), []roots.Box{roots.Square(0, inner)})
@@ -101,18 +97,18 @@ func crossing(inner, outer roots.Box) func(roots.Box) bool {
 	return func(h roots.Box) bool { return outer.Meets(h) && (!inner.Contains(h.Min) || !inner.Contains(h.Max)) }
 }
 
-// inStrip returns the poles in a box about a stretch of the real axis, with the
+// InStrip returns the poles in a box about a stretch of the real axis, with the
 // members of its crowds that rank below the cut-off, and whether their number is confirmed.
-func (f *finder) inStrip(low, high, depth, cutoff float64) (poles []complex128, verified bool) {
+func (f *Finder) InStrip(low, high, depth, cutoff float64) (poles []complex128, verified bool) {
 	const ofSpacing, ofTop = 0.37, 0.013 // uneven, so that no side falls on a pole
 	margin := min(ofSpacing*f.spacing, ofTop*high)
 	region, holes := roots.Box{Min: complex(low-margin, -overshoot*depth),
 		Max: complex(high+margin, overshoot*depth)}, f.holes(cutoff, f.features)
 	region = widened(region, holes)
 	holes = slices.DeleteFunc(holes, func(h roots.Box) bool { return !region.Contains(h.Min) })
-	f.allowFor(f.countInStrip(low, high, cutoff))
+	f.allowFor(f.CountInStrip(low, high, cutoff))
 	// A row that loss has tilted crosses the strip further out.
-	tilt := cx.Abs(f.transit) / max(math.Abs(real(f.transit)), 1e-300)
+	tilt := cx.Abs(f.Transit) / max(math.Abs(real(f.Transit)), 1e-300)
 	if from := max(real(region.Min), 0) * tilt; from < cutoff {
 		f.seedRows(from, min(real(region.Max)*tilt, cutoff))
 	}

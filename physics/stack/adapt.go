@@ -10,14 +10,24 @@ import (
 	"qcmt/physics/material"
 )
 
-// Detuned changes each film's thickness and susceptibility, and the substrate's
-// admittance, by up to a relative amount. Only the modes see the change.
-func (s *scalar) Detuned(by float64) physics.Body { return s.detuned(by) }
+func (s *scalar) Adapted(a physics.Adaptation) physics.Body { return s.adapted(a) }
 
-func (g *gyrotropic) Detuned(by float64) physics.Body {
-	return &gyrotropic{g[0].detuned(by), g[1].detuned(by)}
+func (g *gyrotropic) Adapted(a physics.Adaptation) physics.Body {
+	return &gyrotropic{g[0].adapted(a), g[1].adapted(a)}
 }
 
+func (s *scalar) adapted(a physics.Adaptation) *scalar {
+	s = s.over(a.Low, a.High)
+	if a.Binding > 0 {
+		s = s.bound(a.Binding)
+	}
+	if a.Detuning > 0 {
+		s = s.detuned(a.Detuning)
+	}
+	return s.skinned(a.High)
+}
+
+// detuned changes each film's thickness and susceptibility, and the substrate's admittance, by up to a share.
 func (s *scalar) detuned(by float64) *scalar {
 	// Multiples of the golden ratio spread evenly, so that no two parts change alike.
 	part := 0.0
@@ -51,13 +61,7 @@ func (s *scalar) detuned(by float64) *scalar {
 	return &d
 }
 
-// Bound returns the stack with a resonance in each undamped Drude term. Only the modes see it.
-func (s *scalar) Bound(resonance float64) physics.Body { return s.bound(resonance) }
-
-func (g *gyrotropic) Bound(resonance float64) physics.Body {
-	return &gyrotropic{g[0].bound(resonance), g[1].bound(resonance)}
-}
-
+// bound gives each undamped Drude term a resonance.
 func (s *scalar) bound(resonance float64) *scalar {
 	b := *s
 	b.films = slices.Clone(s.films)

@@ -1,4 +1,4 @@
-package physics
+package meromorphic
 
 import (
 	"math"
@@ -9,26 +9,29 @@ import (
 	"qcmt/internal/cx"
 )
 
-// Plane returns an element of Scatter as a function of complex ω, to about a part in 10³. It is quick for
-// Re ω from low to high and |Im ω| ≤ depth, and safe for concurrent use. It means nothing unless e is Usable.
-//
-// Less the terms of the poles nearby, the sum is smooth. So the region is cut into square
-// tiles, in each of which a Taylor series is made from a few values when it is first needed.
-func (e *Expansion) Plane(el Element, low, high, depth float64) func(omega complex128) complex128 {
-	p := &plane{Expansion: e, element: el, corner: complex(low, -depth)}
-	extent := max(high-low, 2*depth)
-	delay := e.To - e.From + e.Delay[el.Out] + e.Delay[el.In]
+// Plane is a function of complex ω.
+type Plane struct {
+	F        func(omega complex128) complex128
+	Known    []Fraction   // its terms
+	Singular []complex128 // its simple poles of unknown residue
+	Delay    float64      // the rest varies no faster than e^(iω·Delay)
+}
+
+// Tiled returns F, to about a part in 10³. It is quick for Re ω from low to high and |Im ω| ≤ depth, and safe for
+// concurrent use. That region is cut into square tiles, each of which gets a Taylor series when it is first needed.
+func (p Plane) Tiled(low, high, depth float64) func(omega complex128) complex128 {
+	t := &tiling{Plane: p, corner: complex(low, -depth)}
 	for across := fewestTiles; across <= mostTiles; across *= 2 {
-		if side := extent / float64(across); side*delay < widestTile {
-			p.grids = append(p.grids, grid{side, across, make([]tile, across*across)})
+		if side := max(high-low, 2*depth) / float64(across); side*p.Delay < widestTile {
+			t.grids = append(t.grids, grid{side, across, make([]tile, across*across)})
 		}
 	}
-	return p.at
+	return t.at
 }
 
 const (
 	fewestTiles, mostTiles = 3, 12 // across the region
-	widestTile             = 6     // in radians of the background's phase
+	widestTile             = 6     // in radians of the Delay's phase
 	tilePoints             = 32
 	// A tile is sampled on a circle of rimRadius sides, just beyond its corners.
 	// Poles within poleReach radii are taken out.
@@ -37,11 +40,10 @@ const (
 	tilePrecision = 1e-4
 )
 
-type plane struct {
-	*Expansion
-	element Element
-	corner  complex128
-	grids   []grid // coarsest first
+type tiling struct {
+	Plane
+	corner complex128
+	grids  []grid // coarsest first
 }
 
 type grid struct {
@@ -52,15 +54,14 @@ type grid struct {
 
 type tile struct {
 	once sync.Once
-	near []fraction
-	// singular lists the nearby poles of ε, which K(ω) and the Born term share. They and the series are in
-	// u = (ω − centre)/radius.
+	near []Fraction
+	// The singular points nearby, and the series, are in u = (ω − centre)/radius.
 	singular []complex128
 	series   []complex128
 	miss     float64
 }
 
-func (p *plane) at(omega complex128) complex128 {
+func (p *tiling) at(omega complex128) complex128 {
 	for _, g := range p.grids {
 		place := cx.Scale(1/g.side, omega-p.corner)
 		last := float64(g.across)
@@ -78,24 +79,16 @@ func (p *plane) at(omega complex128) complex128 {
 			return value
 		}
 	}
-	return p.summed(omega)
+	return p.F(omega)
 }
 
-// summed is the sum itself, kept off ω = 0.
-func (p *plane) summed(omega complex128) complex128 {
-	if least := nearZero * p.options.High; cx.Size(omega) < least {
-		omega = complex(least, 0)
-	}
-	return p.element.Of(p.Scatter(omega))
-}
-
-func (p *plane) fit(t *tile, centre complex128, radius float64) {
-	for i := range p.Modes {
-		if m := &p.Modes[i]; cx.Abs(m.Omega-centre) < poleReach*radius {
-			t.near = append(t.near, fraction{m.Omega, cx.Scale(m.weight, m.Residue(p.element))})
+func (p *tiling) fit(t *tile, centre complex128, radius float64) {
+	for _, f := range p.Known {
+		if cx.Abs(f.Pole-centre) < poleReach*radius && f.Residue != 0 {
+			t.near = append(t.near, f)
 		}
 	}
-	for _, pole := range p.Gathering {
+	for _, pole := range p.Singular {
 		if u := cx.Scale(1/radius, pole-centre); cx.Abs(u) < poleReach {
 			t.singular = append(t.singular, u)
 		}
@@ -104,7 +97,7 @@ func (p *plane) fit(t *tile, centre complex128, radius float64) {
 	for j := range values {
 		u := cx.Exp(complex(0, 2*math.Pi*float64(j)/tilePoints))
 		omega := centre + cx.Scale(radius, u)
-		values[j] = cx.Scale(1.0/tilePoints, (p.summed(omega)-t.poles(omega))*t.clearing(u))
+		values[j] = cx.Scale(1.0/tilePoints, (p.F(omega)-t.poles(omega))*t.clearing(u))
 	}
 	// Any other singularity inside the circle shows in the last terms too.
 	const lastTerms = 4
@@ -132,7 +125,7 @@ func (t *tile) smooth(u complex128) (sum complex128) {
 
 func (t *tile) poles(omega complex128) (sum complex128) {
 	for _, f := range t.near {
-		sum += f.residue * cx.Inv(omega-f.pole)
+		sum += f.Residue * cx.Inv(omega-f.Pole)
 	}
 	return sum
 }

@@ -1,4 +1,4 @@
-package physics
+package layered
 
 import (
 	"iter"
@@ -9,8 +9,7 @@ import (
 	"qcmt/physics/internal/roots"
 )
 
-// Far out, poles are standing waves: across the whole body, or within a layer near a pole of its ε.
-// Guesses from those rules find nearly all of them, and the argument principle leads to the rest.
+// Guesses from the rules for standing waves find nearly all poles. The argument principle leads to the rest.
 
 // A row's first guess lies at a typical depth in phase, and off the lines of symmetry, where a search would stay.
 const offAxis, typicalDepth = 0.01, 0.5i
@@ -36,7 +35,7 @@ func (r *row) rules(bottom, top float64) iter.Seq[complex128] {
 }
 
 // walk tries the row's poles between two phases.
-func (f *finder) walk(r row, bottom, top float64) {
+func (f *Finder) walk(r row, bottom, top float64) {
 	for rule := range r.rules(bottom, top) {
 		pole, ok := f.search.Try(r.omega(rule + r.drift))
 		if !ok {
@@ -54,7 +53,7 @@ func (f *finder) walk(r row, bottom, top float64) {
 
 // walkBands is walk for a crowd in several alike layers, whose coupling splits each member into a band of
 // as many poles. The coupling falls as 1/phase, so each pole's drift times the phase carries over to the next band.
-func (f *finder) walkBands(r row, layers int, bottom, top float64) {
+func (f *Finder) walkBands(r row, layers int, bottom, top float64) {
 	couplings, guesses := make([]complex128, layers), make([]complex128, layers)
 	for rule := range r.rules(bottom, top) {
 		for i, coupling := range couplings {
@@ -74,34 +73,34 @@ func (f *finder) walkBands(r row, layers int, bottom, top float64) {
 }
 
 // seedCut tries the poles of a stand-in, once.
-func (f *finder) seedCut() {
+func (f *Finder) seedCut() {
 	for i := 0; f.seeded == 0 && i < len(f.Cut); i++ {
 		f.search.Try(f.Cut[i])
 	}
 }
 
 // seedRows tries the standing waves across the whole body.
-func (f *finder) seedRows(from, reach float64) {
-	size := cx.Abs(f.transit)
+func (f *Finder) seedRows(from, reach float64) {
+	size := cx.Abs(f.Transit)
 	if size*reach < 1 {
 		return
 	}
 	for _, sign := range []complex128{1, -1} {
-		transit := sign * f.transit
+		transit := sign * f.Transit
 		over := 1 / transit
 		f.walk(row{
 			omega:  func(phase complex128) complex128 { return phase * over },
 			phase:  func(omega complex128) complex128 { return omega * transit },
 			offset: f.Spans[0].Offset, drift: offAxis - typicalDepth*sign, steady: len(f.Spans) == 1,
 		}, from*size, reach*size)
-		if f.Shape.Mirror && imag(f.transit) == 0 {
+		if f.Shape.Mirror && imag(f.Transit) == 0 {
 			return
 		}
 	}
 }
 
 // seedCrowds tries the standing waves that gather at each pole of a layer's ε, between two ranks.
-func (f *finder) seedCrowds(region roots.Box, from, reach float64) {
+func (f *Finder) seedCrowds(region roots.Box, from, reach float64) {
 	for _, pole := range f.Singular {
 		if boost := f.boostAt(pole); region.Contains(pole) {
 			f.seedCrowd(pole, boost*from, boost*reach)
@@ -109,7 +108,7 @@ func (f *finder) seedCrowds(region roots.Box, from, reach float64) {
 	}
 }
 
-func (f *finder) seedCrowd(pole complex128, from, reach float64) {
+func (f *Finder) seedCrowd(pole complex128, from, reach float64) {
 	if f.Shape.Mirror && real(pole) < 0 {
 		return
 	}
@@ -131,10 +130,4 @@ func (f *finder) seedCrowd(pole complex128, from, reach float64) {
 			f.walk(crowd, bottom, top)
 		}
 	}
-}
-
-// alike reports whether two spans with the same pole of ε have the same standing waves, but for any detuning.
-func (s *Span) alike(other *Span) bool {
-	const slack = 10 * coarseDetuning
-	return s.Offset == other.Offset && math.Abs(s.Thickness-other.Thickness) < slack*s.Thickness
 }

@@ -1,0 +1,57 @@
+package layered
+
+import (
+	"slices"
+
+	"qcmt/internal/cx"
+	"qcmt/physics/internal/roots"
+)
+
+// Zeros is what a search finds of a numerator's roots.
+type Zeros struct {
+	Omegas   []complex128
+	Verified bool // the argument principle counts as many
+	Crowded  bool // a crowd reaches into the region, and its innermost members are left out
+	TooMany  bool
+}
+
+// Zeros searches a numerator, whose roots may be multiple, in a box a little larger than that with Re ω from low
+// to high and |Im ω| ≤ high − low. It gives up at once if it expects more than most.
+func (f *Finder) Zeros(low, high, most float64) Zeros {
+	f.search.Repeats = true
+	const ofSpacing, ofTop, ofBottom, nearAxis = 0.37, 0.013, 0.11, 1e-6 // uneven, so that no side falls on a zero
+	margin := min(ofSpacing*f.spacing, ofTop*high)
+	left, depth := low-margin, high-low+margin
+	if low > nearAxis*high {
+		left = max(left, (1-ofBottom)*low) // A conductor's crowd lies along the imaginary axis.
+	}
+	cutoff := f.zeroCutoff(high)
+	count := f.CountInStrip(low, high, cutoff)
+	if count > most {
+		return Zeros{TooMany: true}
+	}
+	holes := f.holes(cutoff, f.features)
+	region := roots.Box{Min: complex(left, -depth), Max: complex(high+margin, depth)}
+	asked := roots.Box{Min: complex(low, low-high), Max: complex(high, high-low)}
+	crowded := slices.ContainsFunc(holes, func(h roots.Box) bool { return asked.Meets(h) && real(h.Min) > 0 })
+	region = widened(region, holes)
+	holes = slices.DeleteFunc(holes, func(h roots.Box) bool { return !region.Contains(h.Min) })
+	f.allowFor(count + cx.Abs(region.Max-region.Min)/f.spacing + float64(len(holes))*f.countBelow(cutoff))
+	f.seedCrowds(region, 0, cutoff)
+	omegas, verified := f.search.Complete(region, holes)
+	return Zeros{Omegas: omegas, Verified: verified, Crowded: crowded}
+}
+
+// zeroCutoff is the rank up to which a crowd is followed: as far as the poles always
+// are, and then until the rest lies well off the real axis, if that takes few more.
+func (s *Survey) zeroCutoff(high float64) float64 {
+	const affordable = 200
+	least, wanted := max(2*high, fewestPoles/s.density), 0.0
+	for _, pole := range s.Singular {
+		least = max(least, PastFeature*cx.Abs(pole))
+		if imag(pole) != 0 {
+			wanted = max(wanted, s.Rank(complex(real(pole), imag(pole)/2)))
+		}
+	}
+	return max(least, min(wanted, affordable/s.density))
+}

@@ -1,0 +1,50 @@
+package series
+
+import (
+	"math"
+	"slices"
+
+	"qcmt/physics/internal/layered"
+)
+
+// The window reaches this share of the least cut-off from the real axis. Its top is
+// at most half that cut-off, so its corners lie within it if the share is below √¾.
+const depthShare = 0.85
+
+func (t *terms) inWindow(omega complex128) bool {
+	re := real(omega)
+	return re > 0 && re >= t.Low && re <= t.High && math.Abs(imag(omega)) <= depthShare*t.floor
+}
+
+// resonates reports whether a mode is one of the window's.
+func (t *terms) resonates(m *Term) bool { return t.inWindow(m.omega) && !m.Continuum() }
+
+// findWindow marks the window's modes among those kept, and searches the window
+// itself if they do not cover it or their count is in doubt.
+func (s *Solution) findWindow(t *terms) {
+	covered, cutoff, count := s.Cutoff >= t.floor && s.Verified, max(t.floor, s.Cutoff), 0.0
+	for _, f := range t.finders {
+		count += f.CountInStrip(t.Low, t.High, cutoff)
+	}
+	if s.Crowded = !covered && count > MaxWindowModes; s.Crowded {
+		return
+	}
+	kept := map[Pole]bool{}
+	for i := range s.Kept {
+		if m := &s.Kept[i]; t.resonates(m) {
+			m.InWindow, kept[m.found] = true, true
+		}
+	}
+	if covered {
+		return
+	}
+	fresh, counted := t.find(func(f *layered.Finder, cutoff float64) ([]complex128, bool) {
+		return f.InStrip(t.Low, t.High, depthShare*t.floor, cutoff)
+	}, cutoff, func(m *Term) bool { return t.inWindow(m.found.Omega) && !kept[m.found] })
+	t.probes.prompt = nil // These modes are not in the sum, so they need no readings.
+	sound := t.normalise(fresh, 0)
+	s.WindowVerified, s.Unkept = counted && len(sound) == len(fresh), slices.DeleteFunc(sound, Term.Continuum)
+	for i := range s.Unkept {
+		s.Unkept[i].InWindow = true
+	}
+}

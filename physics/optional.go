@@ -1,0 +1,83 @@
+package physics
+
+// A Body, its Drive and its Wavefunctions may implement the interfaces in this file, and a Body may be a [Source].
+// None is required. Each says what is done without it.
+
+// Adaptable is a layered Body that can be changed slightly, so that its series converges. Only the
+// modes see the change, and the Estimate includes it. Any other body is summed as it is.
+type Adaptable interface {
+	Adapted(Adaptation) Body
+}
+
+// Adaptation is such a change. A body ignores what it does not need.
+type Adaptation struct {
+	// Low and High are the window. A stand-in for a branch cut must hold across it, and the
+	// body may use it to choose how S is shared between the static term and the modes.
+	Low, High float64
+	// Binding, if not zero, is the resonance to give each undamped Drude term. The static terms do
+	// not cover such a term's double pole at ω = 0; the modes that gather at the resonance do.
+	Binding float64
+	// Detuning, if not zero, asks a body whose Shape has Twins to change each of
+	// its parts differently, by up to this relative amount.
+	Detuning float64
+}
+
+// Splittable is a Body whose background is known in the limit of all modes. Any other has only the window's split.
+type Splittable interface {
+	// LimitBackground returns the mean of S's limits at ω → ±i∞, as constant·e^(iω·delay), where the delay is that of
+	// any outer layers that do not reflect. There is none behind a face that does not reflect at infinite frequency.
+	LimitBackground(el Element) (constant complex128, delay float64, exists bool)
+}
+
+// Factored is a Body that gives an element's numerator, which keeps its digits where S itself does not.
+// The zeros of any other are sought in S, cleared of its poles.
+type Factored interface {
+	Numerator(Element) Numerator
+}
+
+// Numerator vanishes where an element of S does, and is analytic but at the materials' poles.
+type Numerator struct {
+	// Log returns its logarithm on any branch. It is nil if Roots lists every zero.
+	Log   func(omega complex128) complex128
+	Roots []complex128
+	// Sheet, if not nil, is the logarithm of a numerator with branch cuts, on the sheet that S
+	// takes. Log is then that of its product over both sheets, which has none.
+	Sheet    func(omega complex128) complex128
+	Vanishes bool // the element is zero at every frequency
+}
+
+// DirectPath is a Body for which [Expansion.CMT] takes a direct path C(ω) in place of the bare background.
+type DirectPath interface {
+	// Direct returns C(ω), with its phases at the ports.
+	Direct(omega complex128) Matrix
+	// Guides reports whether a mode belongs in the model, which it does not if C already holds its resonance.
+	Guides(Wavefunction) bool
+}
+
+// Grid is the points at each of the ascending Positions through a body, for each Lateral one along its faces.
+// The value at Lateral[i] and Positions[j] has the index i·len(Positions) + j.
+type Grid struct{ Lateral, Positions []float64 }
+
+// Mapper is a Body whose field also varies along its faces. Profile and Incident give the cut at lateral position 0.
+type Mapper interface {
+	ModeMap(Wavefunction, Grid) []Field
+	IncidentMap(drive Drive, channel int, grid Grid) (incident, static []Field)
+}
+
+// ExactMapper is the Yardstick of such a body.
+type ExactMapper interface {
+	ExactMap(omega complex128, channel int, grid Grid) []Field
+}
+
+// Approximate is the Wavefunction of a layered body whose Shape has a Cut. Any other is a true mode.
+type Approximate interface {
+	// Continuum reports whether the true body has no pole close by.
+	Continuum() bool
+	// Shift returns the most that the Shape's Misfit moves a narrow pole.
+	Shift() float64
+}
+
+// ScalarDrive is the Drive of a body with one channel. Its Couplings as plain numbers are much quicker to pass.
+type ScalarDrive interface {
+	Coupling(Wavefunction, Contrast) (k, d complex128)
+}
