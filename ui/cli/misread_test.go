@@ -13,10 +13,10 @@ import (
 	"qcmt/ui/internal/lesson"
 )
 
-// The files in testdata/released were written by the release 7142812.
+// Each folder in testdata/released has files that were saved by the release of that commit.
 func TestReleasedFilesOpenWhole(t *testing.T) {
-	paths, _ := filepath.Glob("testdata/released/*.toml")
-	if len(paths) < 5 {
+	paths, _ := filepath.Glob("testdata/released/*/*.toml")
+	if len(paths) < 13 {
 		t.Fatalf("there are only %d", len(paths))
 	}
 	for _, path := range paths {
@@ -25,8 +25,8 @@ func TestReleasedFilesOpenWhole(t *testing.T) {
 			if l, err := lesson.Open(path); err != nil || len(l.Steps) != bytes.Count(file, []byte("[[step]]")) {
 				t.Errorf("%s: %v", path, err)
 			}
-		} else if s, err := model.Open(path); err != nil || !bytes.Equal(s.Marshal(), file) {
-			t.Errorf("%s: %v; it is saved again as\n%s", path, err, s.Marshal())
+		} else if s, err := model.Open(path); err != nil || !bytes.Equal(s.MarshalFor(path), file) {
+			t.Errorf("%s: %v; it is saved again as\n%s", path, err, s.MarshalFor(path))
 		}
 	}
 }
