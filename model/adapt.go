@@ -1,6 +1,7 @@
 package model
 
 import (
+	"slices"
 	"strings"
 
 	"qcmt/internal/text"
@@ -24,7 +25,7 @@ func (s *Scene) adapt(key, value string) string {
 	if s.HasUnits() {
 		return s.inUnit(key, value, n.Value.Unit)
 	}
-	if size, err := units.Length.Parse(value); err == nil && strings.HasSuffix(n.Key, s.Geometry.SizeKey) &&
+	if size, err := units.Length.Parse(value); err == nil && slices.Equal(n.Dimension, units.Length) &&
 		size.Unit != units.Plain && size.Value > 0 {
 		s.convert(size.Unit, size.Length()/n.Value.Value)
 	}
@@ -41,34 +42,10 @@ func (s *Scene) inUnit(key, value string, unit units.Unit) string {
 	return read
 }
 
-// convert multiplies every plain length by a scale, and divides every plain frequency by it.
+// convert gives a plain scene a unit. Its lengths are multiplied by a scale, and its frequencies divided by it.
 func (s *Scene) convert(unit units.Unit, scale float64) {
-	rounded := func(q units.Quantity) units.Quantity {
-		return units.Quantity{Value: text.Round(q.Value, keptDigits), Unit: q.Unit}
+	for p := range s.places(func(k *key) bool { return k.rescale != nil && s.Geometry.has(k) }) {
+		p.key.rescale(p, unit, scale)
 	}
-	frequency := func(q *units.Quantity, unit units.Unit) {
-		if q.Unit == units.Plain && q.Value != 0 {
-			*q = rounded(unit.FromOmega(q.Value / scale))
-		}
-	}
-	for i := range s.Layers {
-		layer := &s.Layers[i]
-		if layer.Size.Unit == units.Plain {
-			layer.Size = rounded(unit.FromLength(layer.Size.Value * scale))
-		}
-		for j := range layer.Oscillators {
-			for _, key := range frequencyKeys {
-				frequency(layer.Oscillators[j].part(key), units.ElectronVolt)
-			}
-		}
-	}
-	// On an axis of wavelengths, a window of several octaves would crowd its resonances into one corner.
-	const widest = 4
-	if low, high := s.Range(); high > widest*low {
-		unit = units.ElectronVolt
-	}
-	frequency(&s.Window[0], unit)
-	frequency(&s.Window[1], unit)
-	s.opening.sweep, s.opening.cursor = [2]units.Quantity{}, units.Quantity{}
 	s.readings = append(s.readings, "The scene now has units. Its other sizes and frequencies were scaled to match.")
 }

@@ -37,46 +37,39 @@ func (s Scene) Options() physics.Options {
 // Path returns the bodies on the straight way to another scene. There is none
 // if the two differ in something that cannot change smoothly, such as the order.
 func (s Scene) Path(to Scene) (physics.Path, bool) {
-	alike := func(a, b Layer) bool {
-		drude := func(o, p Oscillator) bool { // A Drude term's neighbours must not be skewed.
-			return (o.Resonance.Value == 0) == (p.Resonance.Value == 0) || o.Skew.Value == 0 && p.Skew.Value == 0
-		}
-		return slices.EqualFunc(a.Oscillators, b.Oscillators, drude) && a.times() == b.times() && a.span() == b.span()
-	}
-	if s.Geometry != to.Geometry || s.Order != to.Order || s.Polarization != to.Polarization ||
-		s.gyrotropic() != to.gyrotropic() || !slices.EqualFunc(s.Layers, to.Layers, alike) ||
-		!alike(s.substrate(), to.substrate()) {
+	if s.Geometry != to.Geometry || len(s.Layers) != len(to.Layers) {
 		return nil, false
 	}
+	for p := range to.places(func(k *key) bool { return k.smooth != nil }) {
+		if p.exists() && !p.key.smooth(p.in(&s), p) {
+			return nil, false
+		}
+	}
+	blends := func(k *key) bool { return k.blend != nil && s.Geometry.has(k) }
 	return func(t float64) (physics.Body, error) {
 		between := to.clone()
-		between.Angle, between.Ambient.Index = mix(s.Angle, to.Angle, t), mix(s.Ambient.Index, to.Ambient.Index, t)
-		between.Substrate = Medium{Index: mix(s.behind(), to.behind(), t), K: mix(s.Substrate.K, to.Substrate.K, t)}
-		if s.Substrate.matter != nil || to.Substrate.matter != nil {
-			matter := s.substrate().toward(to.substrate(), t)
-			between.Substrate.matter = &matter
-		}
-		for i, layer := range s.Layers {
-			between.Layers[i] = layer.toward(to.Layers[i], t)
+		for p := range between.places(blends) {
+			p.key.blend(p, p.in(&s), p.in(&to), t)
 		}
 		return between.Scatterer()
 	}, true
 }
 
-func mix(a, b, t float64) float64 { return a + t*(b-a) }
+// alike reports whether one material can change smoothly into another, term by term.
+func (l *Layer) alike(other *Layer) bool {
+	return slices.EqualFunc(l.Oscillators, other.Oscillators, func(a, b Oscillator) bool {
+		// A Drude term can turn into one with a resonance only if neither is skewed.
+		return (a.Resonance.Value == 0) == (b.Resonance.Value == 0) || a.Skew.Value == 0 && b.Skew.Value == 0
+	})
+}
 
-// toward returns the layer, in base units, at a share t of the way to another with as many terms.
-func (l Layer) toward(to Layer, t float64) Layer {
-	to.Size = units.Quantity{Value: mix(l.Size.Length(), to.Size.Length(), t)}
-	to.Gyration = mix(l.Gyration, to.Gyration, t)
-	to.Constant, to.ByEpsilon = l.epsilon()+complex(t, 0)*(to.epsilon()-l.epsilon()), true
-	to.Oscillators = slices.Clone(to.Oscillators)
-	for j, from := range l.Oscillators {
-		o := &to.Oscillators[j]
-		o.Strength = mix(from.Strength, o.Strength, t)
-		for _, key := range frequencyKeys {
-			*o.part(key) = units.Quantity{Value: mix(from.part(key).Omega(), o.part(key).Omega(), t)}
-		}
+// blend gives the layer the material, in base units, at a share t of the way between two that are alike.
+func (l *Layer) blend(from, to *Layer, t float64) {
+	between := func(a, b units.Quantity) units.Quantity { return units.Quantity{Value: mix(a.Omega(), b.Omega(), t)} }
+	l.Constant, l.ByEpsilon, l.Oscillators = from.epsilon()+complex(t, 0)*(to.epsilon()-from.epsilon()), true, nil
+	for j, a := range from.Oscillators {
+		b := to.Oscillators[j]
+		l.Oscillators = append(l.Oscillators, Oscillator{between(a.Plasma, b.Plasma), between(a.Resonance, b.Resonance),
+			between(a.Damping, b.Damping), between(a.Skew, b.Skew), mix(a.Strength, b.Strength, t)})
 	}
-	return to
 }

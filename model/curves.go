@@ -74,7 +74,7 @@ func (s *Solution) Overview(ctx context.Context) (*Curves, error) {
 		return c, nil
 	}
 	modes := s.Modes()
-	even := s.Scene.Frequencies(min(max(fewestSteps, stepsPerMode*len(modes)), mostSteps))
+	even := s.Scene.Frequencies(min(max(s.Scene.Cost().Points(fewestSteps), stepsPerMode*len(modes)), mostSteps))
 	c, err := s.Curves(ctx, physics.Refined(even, modes))
 	if err == nil {
 		s.overview.Store(c)

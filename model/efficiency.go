@@ -19,11 +19,23 @@ func newShares(n int) Shares {
 	return Shares{make([]float64, n), make([]float64, n), make([]float64, n)}
 }
 
+// shareRule is how a geometry gives its Shares: as multipoles, or as the powers in its channels.
+type shareRule interface {
+	exact(ctx context.Context, s Scene, body physics.Scatterer, omegas []float64) (Shares, error)
+	// expand returns the expansions that sum needs, or none if QCMT cannot give the Shares.
+	expand(ctx context.Context, s Scene, warm []Multipole) ([]Multipole, []Notice)
+	sum(ctx context.Context, s Scene, parts []Multipole, q *Efficiencies)
+	// limit returns the largest error of a sum that has converged, and whether missing ownShare is then a warning.
+	limit(s Scene, exact Shares) (largest float64, strict bool)
+}
+
+var _, _ shareRule = (*multipoles)(nil), channelPowers{}
+
 // Efficiencies says where the power goes. QCMT's Shares are nil if it cannot give them.
 type Efficiencies struct {
 	Omega       []float64
 	Exact, QCMT Shares
-	// Multipoles holds each order of a sphere.
+	// Multipoles holds each order of a body that has orders.
 	Multipoles []Multipole
 	// Error is the largest gap between the two.
 	Error   float64
@@ -34,14 +46,14 @@ type Efficiencies struct {
 
 // ExactEfficiencies returns the exact curves alone, at ascending frequencies.
 func (s Scene) ExactEfficiencies(ctx context.Context, omegas []float64) (*Efficiencies, error) {
-	if err := cmp.Or(s.check(), checkAscending(omegas)); err != nil {
+	if err := cmp.Or(s.check(ctx), checkAscending(omegas)); err != nil {
 		return nil, err
 	}
 	body, err := s.Scatterer()
 	if err != nil {
 		return nil, err
 	}
-	exact, err := s.Geometry.rules.exactShares(ctx, s, body, omegas)
+	exact, err := s.Geometry.rules.shares.exact(ctx, s, body, omegas)
 	if err != nil {
 		return nil, err
 	}
@@ -59,7 +71,7 @@ func efficiencyOptions(s Scene) physics.Options {
 
 // Efficiencies returns the exact curves and QCMT's, at ascending frequencies in the window.
 func (s Scene) Efficiencies(ctx context.Context, omegas []float64) (*Efficiencies, error) {
-	if err := s.check(); err != nil {
+	if err := s.check(ctx); err != nil {
 		return nil, err
 	}
 	return s.efficiencies(ctx, func([]*physics.Mode) []float64 { return omegas }, nil)
@@ -74,7 +86,7 @@ func (s *Solution) Efficiencies(ctx context.Context) (*Efficiencies, error) {
 		return q, nil
 	}
 	refined := func(poles []*physics.Mode) []float64 {
-		return physics.Refined(s.Scene.Frequencies(efficiencySteps), poles)
+		return physics.Refined(s.Scene.Frequencies(s.Scene.Cost().Points(efficiencySteps)), poles)
 	}
 	if s.Expansion.Deferred {
 		return s.Scene.ExactEfficiencies(ctx, refined(s.Modes()))
@@ -89,7 +101,7 @@ func (s *Solution) Efficiencies(ctx context.Context) (*Efficiencies, error) {
 func (s Scene) efficiencies(
 	ctx context.Context, omegas func([]*physics.Mode) []float64, warm []Multipole,
 ) (*Efficiencies, error) {
-	parts, notices := s.Geometry.rules.expandShares(ctx, s, warm)
+	parts, notices := s.Geometry.rules.shares.expand(ctx, s, warm)
 	var poles []*physics.Mode
 	for _, m := range parts {
 		poles = append(poles, m.Expansion.Window()...)
@@ -103,7 +115,7 @@ func (s Scene) efficiencies(
 		return q, ctx.Err()
 	}
 	q.Notices, q.parts = notices, parts
-	s.Geometry.rules.sumShares(ctx, s, parts, q)
+	s.Geometry.rules.shares.sum(ctx, s, parts, q)
 	q.compare(poles, s, parts[0].Expansion)
 	q.Notices = slices.Concat(q.Notices, s.fitNotices(q.Error, nil), s.ownNotices())
 	return q, ctx.Err()
@@ -136,7 +148,7 @@ func (q *Efficiencies) compare(poles []*physics.Mode, s Scene, e *physics.Expans
 			}
 		}
 	}
-	limit := s.Geometry.rules.sharesLimit(s, q.Exact)
+	limit, strict := s.Geometry.rules.shares.limit(s, q.Exact)
 	if !(resolved <= limit) {
 		q.Notices = append(q.Notices, warning(fmt.Sprintf("QCMT's efficiencies have not converged (error about "+
 			"%s). %s", text.Number(resolved, 1), diagnosis.Cure(e, s.Modes))))
@@ -149,7 +161,7 @@ func (q *Efficiencies) compare(poles []*physics.Mode, s Scene, e *physics.Expans
 		if size > 0 {
 			words := fmt.Sprintf("Where %s is below %s, QCMT's is not good to 1%% of it; use the exact one.",
 				s.Geometry.Efficiencies[k], text.Number(1.5*size, 1))
-			q.Notices = append(q.Notices, Notice{words, s.Geometry.rules.roughSharesWarn})
+			q.Notices = append(q.Notices, Notice{Text: words, Warning: strict})
 		}
 	}
 }

@@ -75,7 +75,7 @@ func (l *Layer) nameFrom(folder string) string {
 
 // Files returns the paths of the tables that the scene uses. They were read when they were named: Open reads them anew.
 func (s Scene) Files() (paths []string) {
-	for _, l := range s.matters() {
+	for _, l := range s.materials() {
 		if l.source.path != "" && !slices.Contains(paths, l.source.path) {
 			paths = append(paths, l.source.path)
 		}
@@ -84,7 +84,7 @@ func (s Scene) Files() (paths []string) {
 }
 
 func neitherFound(path string) error {
-	unknown, _, _ := strings.Cut(text.Unknown("material", filepath.Base(path), materialNames()).Error(), "; allowed: ")
+	unknown := "unknown material " + text.Quote(filepath.Base(path)) + text.Hint(filepath.Base(path), materialNames())
 	var kin []string
 	for _, m := range library() {
 		if formula, _, _ := strings.Cut(m.Name, "-"); strings.EqualFold(formula, filepath.Base(path)) {

@@ -2,6 +2,7 @@ package model
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -33,10 +34,10 @@ type Fit struct {
 
 // FitMaterial fits a table over a band. For a material's name it returns the terms that a scene would use there.
 func FitMaterial(name string, options FitOptions) (*Fit, error) {
-	f := &Fit{}
+	f, ctx := &Fit{}, context.Background()
 	err := cmp.Or(f.layer.setMaterial(name), named("columns", f.layer.setColumns(options.Columns)))
 	if err == nil {
-		err = f.layer.readTable()
+		err = f.layer.readTable(ctx)
 	}
 	if err != nil {
 		return nil, err
@@ -55,7 +56,7 @@ func FitMaterial(name string, options FitOptions) (*Fit, error) {
 	}
 	f.holds = data
 	if isMeasured {
-		err = f.fit(band, cmp.Or(options.MostTerms, measured.MostTerms))
+		err = f.fit(ctx, band, cmp.Or(options.MostTerms, measured.MostTerms))
 	}
 	if err != nil {
 		return nil, err
@@ -98,12 +99,12 @@ func (f *Fit) chooseBand(typed string, data measured.Band) (band measured.Band, 
 	return band, nil
 }
 
-func (f *Fit) fit(band measured.Band, mostTerms int) (err error) {
+func (f *Fit) fit(ctx context.Context, band measured.Band, mostTerms int) (err error) {
 	var fit *measured.Fit
 	if library := f.layer.source.library; library != nil {
 		fit = library.Fit(band, mostTerms)
 	} else {
-		fit, err = measured.Make(f.layer.source.table.Constants, band, mostTerms)
+		fit, err = measured.Make(ctx, f.layer.source.table.Constants, band, mostTerms)
 	}
 	if err != nil {
 		return named(f.layer.Name, err)
@@ -136,5 +137,5 @@ func (f *Fit) Marshal() []byte {
 	layer := f.layer
 	layer.unname()
 	layer.columns = ""
-	return appendEntries(file, layer.entries("", "")[1:])
+	return appendEntries(file, (&Scene{Layers: []Layer{layer}}).entries(ofLayer, 0, ""))
 }

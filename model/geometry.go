@@ -1,7 +1,8 @@
 package model
 
 import (
-	"context"
+	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -9,12 +10,15 @@ import (
 	"qcmt/physics"
 )
 
+// geometries lists every kind of body. A file that names none has the first whose SizeKey it uses.
+var geometries = []Geometry{sphereGeometry, stackGeometry}
+
 // Geometry describes a kind of body. Nothing else asks which kind a scene has.
 type Geometry struct {
 	Name string
 	// SizeKey names a layer's size.
 	SizeKey string
-	// Radial says that the layers are concentric. A size is then an outer radius, and an efficiency a cross-section.
+	// Radial says that the sizes are outer radii, and not thicknesses.
 	Radial bool
 	// Efficiencies names the three Shares.
 	Efficiencies [3]string
@@ -22,86 +26,141 @@ type Geometry struct {
 	rules *rules
 }
 
-// rules is the rest of a Geometry.
+// rules is the rest of a Geometry's entry. What is zero takes the default that its comment gives, or does not apply.
 type rules struct {
-	alias        string   // another name for it
-	keys         []string // those of the optionalKeys that it has
-	mayBeBare    bool     // it may have no layer
-	maxLayers    int
-	polarization physics.Polarization // if none is given
-	body         func(Scene) (physics.Scatterer, error)
-	channels     func(Scene) int
-	oneChannel   string // why there may be only one
+	alias     string   // another name for it
+	keys      []string // the optional keys that it has, beside its SizeKey
+	impliedBy string   // one of those, which a scene need only give to be of this geometry
+	mayBeBare bool     // it may have no layer
+	maxLayers int
+	orders    limits // if it has the key order
 
-	exactShares func(ctx context.Context, s Scene, body physics.Scatterer, omegas []float64) (Shares, error)
-	// expandShares returns the expansions that sumShares needs, or none if QCMT cannot give them.
-	expandShares func(ctx context.Context, s Scene, warm []Multipole) ([]Multipole, []Notice)
-	sumShares    func(ctx context.Context, s Scene, parts []Multipole, q *Efficiencies)
-	// sharesLimit is the largest error of a sum that has converged.
-	sharesLimit func(s Scene, exact Shares) float64
-	// roughSharesWarn says whether missing ownShare is a warning. A film may transmit too little for any sum.
-	roughSharesWarn bool
+	polarization        physics.Polarization // if a file gives none
+	polarizationAliases []string             // for TE and for TM
+	tolerance           float64              // if a file gives none; physics.DefaultTolerance
+	// window shows the first few resonances of a body with layers, if a file gives none.
+	window func(*Scene) (low, high float64)
+
+	body       func(Scene) (physics.Scatterer, error)
+	channels   func(Scene) int
+	oneChannel string // why there may be only one
+	shares     shareRule
+	// section returns a mode's |E|² at the centres of n × n cells, over a square out to ±reach from the centre.
+	section func(s *Scene, m *physics.Mode, n int, reach float64) [][]float64
+	cost    func(*Scene) Cost
+	words   Words
 }
 
-// geometries lists every kind of body. A file that names none has the one whose SizeKey it uses.
-var geometries = []Geometry{sphereGeometry, stackGeometry}
+// Words is how a geometry's quantities are called.
+type Words struct {
+	// Order is the symbol of the order, if there is one.
+	Order string
+	// Polarizations explains TE and TM, where the letters alone could mislead.
+	Polarizations [2]string
+	// Efficiency titles the three Shares, and EfficiencyUnit says what they are measured in.
+	Efficiency, EfficiencyUnit string
+	// Balance is the equation between them: a term for each, and then what is left to say.
+	Balance [4]string
+	// Section titles a mode's Section, and SectionPlane names the plane that it lies in.
+	Section, SectionPlane string
+}
 
-// optionalKeys are those that some geometries lack.
-var optionalKeys = slices.Concat([]string{"order", "phase"}, stackKeys)
+// Words returns the geometry's.
+func (g Geometry) Words() Words { return g.rules.words }
 
 // Has reports whether a key, of the scene or of a layer, means anything for this kind of body.
 func (g Geometry) Has(key string) bool {
-	return !slices.Contains(optionalKeys, key) || g.rules != nil && slices.Contains(g.rules.keys, key)
+	k := findKey(key)
+	return k == nil || g.has(k)
+}
+
+func (g *Geometry) has(k *key) bool {
+	return !k.optional || g.rules != nil && (k.name == g.SizeKey || slices.Contains(g.rules.keys, k.name))
 }
 
 // origin returns the place from which a layer's size is measured, given its inner face.
-func (g Geometry) origin(inner float64) float64 {
+func (g *Geometry) origin(inner float64) float64 {
 	if g.Radial {
 		return 0
 	}
 	return inner
 }
 
-func findGeometry(word string) (Geometry, error) {
-	var names []string
-	for _, g := range geometries {
-		names = append(names, g.Name)
-		if g.rules.alias != "" {
-			names = append(names, g.rules.alias)
-		}
-		if slices.Contains(names, text.Fold(word)) {
-			return g, nil
-		}
+// Wave names the polarization with the order or the angle. It is "" at normal incidence, if TE and TM are then alike.
+func (s Scene) Wave() string {
+	words, name := s.Geometry.Words(), polarizationNames[s.Polarization]
+	meaning := words.Polarizations[s.Polarization]
+	if meaning != "" {
+		name += " (" + meaning + ")"
 	}
-	return Geometry{}, text.Unknown("geometry", word, names)
+	switch {
+	case s.Geometry.Has("order"):
+		return fmt.Sprintf("%s %s=%d", name, words.Order, s.Order)
+	case s.Angle != 0:
+		return name + " " + text.Number(s.Angle, 4) + "°"
+	case meaning != "":
+		return name
+	}
+	return ""
+}
+
+func geometryValue() value {
+	return value{
+		kind: ChoiceKind,
+		get:  func(p place) string { return p.Geometry.Name },
+		names: func(*Scene) (names []string) {
+			for _, g := range geometries {
+				names = append(names, g.Name)
+			}
+			return names
+		},
+		set: func(p place, word string) error {
+			var names []string
+			for _, g := range geometries {
+				names = slices.Compact(append(names, g.Name, cmp.Or(g.rules.alias, g.Name)))
+				if slices.Contains(names, text.Fold(word)) {
+					p.reshape(g)
+					return nil
+				}
+			}
+			return text.Unknown("geometry", word, names)
+		},
+	}
+}
+
+func impliedGeometry(key string) (Geometry, bool) {
+	i := slices.IndexFunc(geometries, func(g Geometry) bool { return g.rules.impliedBy == key && key != "" })
+	return geometries[max(i, 0)], i >= 0
 }
 
 // owners names the geometries that have a key.
-func owners(key string) string {
+func owners(k *key) string {
 	var names []string
 	for _, g := range geometries {
-		if g.Has(key) {
+		if g.has(k) {
 			names = append(names, g.Name)
 		}
 	}
 	return strings.Join(names, " or ")
 }
 
-// reshape turns radii into thicknesses or back, and resets what the new geometry lacks.
+// reshape turns radii into thicknesses or back. An optional key keeps its value only if both geometries have it.
 func (s *Scene) reshape(g Geometry) {
-	if g == s.Geometry {
+	before := s.Geometry
+	if g == before {
 		return
 	}
-	s.writeOut()
-	edges := s.Edges()
-	for i := range s.Layers {
-		layer := &s.Layers[i]
-		layer.Size.Value = text.Round(layer.Size.Unit.FromLength(edges[i+1]-g.origin(edges[i])).Value, keptDigits)
-		layer.Gyration, layer.Gyrotropic = 0, false
+	if !g.Has("repeat") {
+		s.writeOut()
 	}
-	s.Geometry, s.Order, s.Angle, s.Substrate, s.Element, s.SurfacePhase = g, 1, 0, Medium{}, physics.Element{}, false
-	s.opening = opening{split: s.opening.split}
+	edges := s.Edges()
+	for i := 0; i < len(s.Layers) && g.Radial != before.Radial; i++ {
+		size := &s.Layers[i].Size
+		*size = rounded(size.Unit.FromLength(edges[i+1]-g.origin(edges[i])), keptDigits)
+	}
+	s.Geometry, s.opening = g, opening{split: s.opening.split}
+	for p := range s.places(func(k *key) bool { return k.reset != nil && !(g.has(k) && before.has(k)) }) {
+		p.key.reset(p)
+	}
+	s.Order = max(s.Order, int(g.rules.orders.least))
 }
-
-// keptDigits rounds away the error of a conversion.
-const keptDigits = 12

@@ -1,130 +1,133 @@
 package model
 
 import (
+	"cmp"
+	"context"
+	"errors"
 	"fmt"
-	"slices"
-	"strconv"
+	"math/cmplx"
 	"strings"
 
-	"qcmt/internal/document"
 	"qcmt/internal/text"
 	"qcmt/model/units"
 )
 
-var (
-	layerKeys = []string{
-		"radius", "thickness", "index", "epsilon", "material", "columns", "oscillators", "gyration", "repeat", "period",
-	}
-	// partKeys name one part of a complex constant.
-	partKeys = []string{"n", "k", "epsilon_re", "epsilon_im"}
-)
-
-// unknownKey knows the keys that people try in place of the right ones.
-func unknownKey(what, key string, known []string) error {
-	const complexIndex = `write index = "1.5+0.1i", where 0.1 is k`
-	if cure, ok := map[string]string{
-		"diameter": "give half of it as the radius", "n": complexIndex, "k": complexIndex,
-		"file": `write material = "my-film.csv"`, "table": `write material = "my-film.csv"`,
-		"wavelength": `give a range, like window = ["400 nm", "800 nm"]`,
-	}[key]; ok {
-		return fmt.Errorf("unknown %s %q; %s", what, key, cure)
-	}
-	return text.Unknown(what, key, known)
+// layersValue is the list of layers, which parse reads itself.
+func layersValue() value {
+	return value{set: func(place, string) error { return errors.New("name one of its keys, like layer.1.index") }}
 }
 
-// place is a key within a layer, or within one of its oscillators.
-type place struct {
-	layer, oscillator int
-	key               string
-}
-
-func (p place) String() string {
-	if slices.Contains(oscillatorKeys, p.key) {
-		return fmt.Sprintf("layer.%d.oscillator.%d.%s", p.layer+1, p.oscillator+1, p.key)
-	}
-	return fmt.Sprintf("layer.%d.%s", p.layer+1, p.key)
-}
-
-// locate reads "layer.2.index" or "layer.2.oscillator.1.damping". The number of
-// an only layer or an only oscillator may be left out.
-func (s *Scene) locate(key string) (at place, err error) {
-	parts := strings.Split(key, ".")
-	at.key = parts[len(parts)-1]
-	known := slices.Concat(layerKeys, oscillatorKeys, partKeys)
-	if !slices.Contains(known, at.key) {
-		if len(parts) == 1 {
-			known = slices.Concat(topKeys, layerKeys)
+// layerSize is a thickness or an outer radius. Both keys name the same field, which a change of geometry converts.
+func layerSize(f field[units.Quantity]) value {
+	v := length(f)
+	set, check := v.set, v.check
+	v.given, v.reset = nil, nil
+	v.set = func(p place, word string) error {
+		if !p.exists() {
+			return fmt.Errorf("a %s's layers have a %s, not a %s", p.Geometry.Name, p.Geometry.SizeKey, p.key.name)
 		}
-		return at, unknownKey("key", at.key, known)
+		return set(p, word)
 	}
-	if len(s.Layers) == 0 {
-		return at, fmt.Errorf("%s belongs to a layer, and a bare interface has none; add one, or set the substrate",
-			at.key)
+	v.check = func(p place) error {
+		const thinnestShell = 1e-9 // as a share of its radius
+		if !p.exists() {
+			return nil
+		}
+		if err := check(p); err != nil || p.layerAt == 0 || !p.Geometry.Radial {
+			return err
+		}
+		if inner := p.Layers[p.layerAt-1].Size; f.get(p).Length() <= inner.Length()*(1+thinnestShell) {
+			return fmt.Errorf("%s must exceed layer %d's %s: radii cannot cross, and the core comes first", f.get(p),
+				p.layerAt, inner)
+		}
+		return nil
 	}
-	parts = parts[:len(parts)-1]
-	number := func(noun string, count int, example string) (int, error) {
-		if len(parts) < 2 || strings.TrimSuffix(parts[0], "s") != noun {
-			if count != 1 {
-				return 0, fmt.Errorf("there are %s; say which, like %s", text.Count(count, noun), example)
+	return v
+}
+
+// materialValue is a material's name or a table's path. It answers for the layer's constant too, however that is given.
+func materialValue() value {
+	return value{
+		kind:   MaterialKind,
+		get:    func(p place) string { return p.layer().nameFrom(p.folder) },
+		show:   func(p place) string { return cmp.Or(p.layer().Name, "custom") },
+		set:    func(p place, word string) error { return p.layer().setMaterial(word) },
+		names:  func(s *Scene) []string { return s.materialNames(s.HasUnits()) },
+		check:  checkConstant,
+		smooth: func(from, to place) bool { return from.layer().alike(to.layer()) },
+		blend:  func(p, from, to place, t float64) { p.layer().blend(from.layer(), to.layer(), t) },
+	}
+}
+
+func checkConstant(p place) error {
+	layer, key, bounds := p.layer(), "index", indexLimits
+	if layer.ByEpsilon {
+		key, bounds = "epsilon", epsilonLimits
+	}
+	switch {
+	case layer.needsUnits() && !p.HasUnits():
+		return p.lacksUnits(layer)
+	case !bounds.holds(cmplx.Abs(layer.Constant)) || !layer.ByEpsilon && real(layer.Constant) < 0:
+		return p.beside(key).blame(fmt.Errorf("%s is out of range; allowed: %s in size (an index may not be negative)",
+			text.FormatComplex(layer.Constant), bounds))
+	}
+	return nil
+}
+
+func columnsValue() value {
+	return value{
+		get:   func(p place) string { return p.layer().columns },
+		set:   func(p place, word string) error { return p.layer().setColumns(word) },
+		given: func(p place) bool { return p.layer().columns != "" },
+	}
+}
+
+// constantValue is the index or ε(∞), or a part of one. As a Number it is the part that is named.
+func constantValue(part string) value {
+	return value{
+		kind: NumberKind,
+		get:  func(p place) string { return text.FormatComplex(p.layer().Constant) },
+		set:  func(p place, word string) error { return p.setConstant(p.ctx, p.layer(), p.key.name, word) },
+		number: func(p place) (Number, error) {
+			layer := *p.layer()
+			if layer.Measured() && !strings.HasPrefix(part, "epsilon") { // Its index is that in the middle of the window.
+				layer = Layer{Constant: p.roundIndex(p.layer())}
 			}
-			return 0, nil
-		}
-		n, err := strconv.Atoi(parts[1])
-		if err != nil || n < 1 || n > count {
-			return 0, fmt.Errorf("there is no %s %s; allowed: 1 to %d", noun, text.Plain(parts[1]), count)
-		}
-		parts = parts[2:]
-		return n - 1, nil
+			return Number{Key: p.beside(part).String(), Value: units.Quantity{Value: layer.part(part)}}, nil
+		},
+		put: func(p place, x float64) error {
+			ready := p.release
+			if p.layer().Measured() && !strings.HasPrefix(part, "epsilon") {
+				ready = p.flatten
+			}
+			err := ready(p.ctx, p.layer())
+			p.layer().setPart(part, x)
+			return err
+		},
 	}
-	at.layer, err = number("layer", len(s.Layers), at.String())
-	if err == nil && slices.Contains(oscillatorKeys, at.key) {
-		if len(s.Layers[at.layer].Oscillators) == 0 {
-			return at, fmt.Errorf("layer %d has no oscillators; give it one with layer.%[1]d.oscillators=1", at.layer+1)
-		}
-		at.oscillator, err = number("oscillator", len(s.Layers[at.layer].Oscillators), at.String())
-	}
-	if err == nil && len(parts) > 0 {
-		err = fmt.Errorf("unknown key %s; write it like %s", text.Quote(key), at)
-	}
-	return at, err
 }
 
-func (s *Scene) setInLayer(at place, v *document.Value) error {
-	layer := &s.Layers[at.layer]
-	if at.key == "oscillators" {
-		return s.setOscillators(at, v)
-	}
-	word, err := v.Scalar()
-	if err != nil {
-		return named(at.key, err)
-	}
-	if at.key != "material" && at.key != "columns" {
-		s.noteReading(at.key, word)
-	}
-	switch at.key {
-	case "radius", "thickness":
-		if at.key != s.Geometry.SizeKey {
-			return fmt.Errorf("a %s's layers have a %s, not a %s", s.Geometry.Name, s.Geometry.SizeKey, at.key)
+func gyrationValue() value {
+	v := pure(fieldAt(func(p place) *float64 { return &p.layer().Gyration }), 0, limits{-100, 100})
+	set, put, check := v.set, v.put, v.check
+	v.set = func(p place, word string) error { p.layer().Gyrotropic = p.exists(); return set(p, word) }
+	v.put = func(p place, g float64) error { p.layer().Gyrotropic = true; return put(p, g) }
+	v.given = func(p place) bool { return p.layer().Gyration != 0 || p.layer().Gyrotropic && p.exists() }
+	v.reset = func(p place) { p.layer().Gyration, p.layer().Gyrotropic = 0, false }
+	v.check = func(p place) error {
+		switch g, eps := complex(p.layer().Gyration, 0), p.layer().epsilon(); {
+		case g == 0:
+		case p.Angle != 0:
+			return errors.New("a gyrotropic layer needs normal incidence; set the angle or the gyration to 0")
+		case min(cmplx.Abs(eps-g), cmplx.Abs(eps+g)) < epsilonLimits.least:
+			return errors.New("it cancels epsilon for one circular polarization; choose a slightly different value")
 		}
-		layer.Size, err = units.Length.Parse(word)
-	case "material":
-		err = layer.setMaterial(word)
-	case "columns":
-		err = layer.setColumns(word)
-	case "repeat", "period":
-		*layer.count(at.key), err = wholeNumber(word, 1, mostFilms)
-	case "gyration":
-		layer.Gyration, err = text.ParseNumber(word)
-		layer.Gyrotropic = s.Geometry.Has("gyration")
-	case "plasma", "resonance", "damping", "skew", "strength":
-		err = s.setTerm(at, word)
-	default:
-		err = s.setConstant(layer, at.key, word)
+		return check(p)
 	}
-	return named(at.key, err)
+	return v
 }
 
-func (s *Scene) setConstant(l *Layer, key, word string) error {
+func (s *Scene) setConstant(ctx context.Context, l *Layer, key, word string) error {
 	if m, err := findMaterial(word); err == nil {
 		l.use(m)
 		return nil
@@ -138,9 +141,9 @@ func (s *Scene) setConstant(l *Layer, key, word string) error {
 	case whole && imaginary(key):
 		return fmt.Errorf("%s is complex; give the imaginary part alone, like 0.1", text.Quote(word))
 	case byEpsilon:
-		err = s.release(l)
+		err = s.release(ctx, l)
 	case l.Measured() && !whole:
-		err = s.flatten(l)
+		err = s.flatten(ctx, l)
 	case l.needsUnits():
 		l.Oscillators = nil // An index replaces a named material.
 	}
@@ -153,7 +156,7 @@ func (s *Scene) setConstant(l *Layer, key, word string) error {
 	return err
 }
 
-// constant returns the number that one of the partKeys is part of.
+// constant returns the number that n, k, epsilon_re or epsilon_im is part of.
 func (l *Layer) constant(key string) complex128 {
 	if strings.HasPrefix(key, "epsilon") {
 		return l.epsilon()
@@ -177,14 +180,4 @@ func (l *Layer) setPart(key string, x float64) {
 	}
 	l.unname()
 	l.Constant, l.ByEpsilon = z, strings.HasPrefix(key, "epsilon")
-}
-
-// WithLayers returns the scene with other layers.
-func (s Scene) WithLayers(layers []Layer) (Scene, error) {
-	edited := s
-	edited.Layers = layers
-	if err := edited.checkCount(len(layers)); err != nil {
-		return s, err
-	}
-	return s.accept(edited.clone())
 }

@@ -7,10 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"qcmt/internal/display"
 	"qcmt/internal/document"
-	"qcmt/internal/text"
-	"qcmt/model/units"
 )
 
 // entry is a key with its value as --set takes it, and as TOML.
@@ -19,106 +16,42 @@ type entry struct {
 	omitted          bool // a file needs no line for it
 }
 
-func word(key, value string, omitted bool) entry {
-	if _, err := strconv.ParseFloat(value, 64); err == nil && key != "title" && key != "note" {
-		return entry{key, value, value, omitted}
+// tomlWord quotes a word unless it is a number or a truth value.
+func tomlWord(word string) string {
+	if _, err := strconv.ParseFloat(word, 64); err == nil || word == "true" {
+		return word
 	}
-	return entry{key, value, document.Quote(value), omitted}
+	return document.Quote(word)
 }
 
-func pair(key string, ends [2]units.Quantity) entry {
-	a, b := word("", ends[0].String(), false), word("", ends[1].String(), false)
-	return entry{key, a.typed + "," + b.typed, "[" + a.toml + ", " + b.toml + "]", ends == [2]units.Quantity{}}
+// versionValue is the format's, which is checked and not kept.
+func versionValue() value {
+	return value{get: func(place) string { return "1" }, setList: func(p place, v *document.Value) error {
+		return (&document.Value{Items: []*document.Value{{Key: p.key.name, Text: v.Text}}}).CheckVersion()
+	}}
 }
 
-func (s Scene) phaseName() string {
-	if s.SurfacePhase {
-		return phaseNames[1]
-	}
-	return phaseNames[0]
-}
-
-func (s Scene) modesName() string {
-	if s.Modes == 0 {
-		return "auto"
-	}
-	return strconv.Itoa(s.Modes)
-}
-
-// writtenKeys is the scene's keys in the order of a saved file.
-var writtenKeys = []string{
-	"title", "note", "geometry", "polarization", "order", "angle", "ambient", "substrate", "substrate_columns",
-	"window", "element", "phase", "modes", "tolerance", "split", "view", "quantity", "pick", "sweep", "cursor", "zeros",
-}
-
-func (s Scene) entries(folder string) (entries []entry) {
-	for _, key := range writtenKeys {
-		entries = append(entries, s.entry(key, folder))
+// entries returns the keys that a file gives for the scene or for one of its layers. Tables are named from a folder.
+func (s *Scene) entries(in scope, layer int, folder string) (entries []entry) {
+	for _, k := range keys {
+		p := place{Scene: s, key: k, layerAt: layer, folder: folder}
+		if k.scope != in || k.flagOnly || k.get == nil || k.active != nil && !k.active(p) {
+			continue
+		}
+		e := entry{key: k.name, typed: k.get(p), omitted: !p.exists() || !k.alwaysSaved && k.given != nil && !k.given(p)}
+		if e.toml = tomlWord(e.typed); k.toml != nil {
+			e.toml = k.toml(p)
+		}
+		entries = append(entries, e)
 	}
 	return entries
 }
 
-func (s Scene) entry(key, folder string) entry {
-	switch key {
-	case "substrate":
-		return word(key, s.Substrate.nameFrom(folder), s.Substrate.Index == 0)
-	case "window":
-		return pair(key, s.Window)
-	case "sweep":
-		return pair(key, s.opening.sweep)
-	case "zeros":
-		return entry{key, strconv.FormatBool(s.opening.zeros), "true", !s.opening.zeros}
-	}
-	value, isDefault := s.word(key)
-	return word(key, value, isDefault || !s.Geometry.Has(key))
-}
-
-// word returns a key's value, and whether that goes without saying.
-func (s Scene) word(key string) (value string, isDefault bool) {
-	switch o := s.opening; key {
-	case "title":
-		return s.Title, s.Title == ""
-	case "note":
-		return o.note, o.note == ""
-	case "geometry":
-		return s.Geometry.Name, false
-	case "polarization":
-		return polarizationNames[s.Polarization], false
-	case "order":
-		return strconv.Itoa(s.Order), false
-	case "angle":
-		return text.Exact(s.Angle), false
-	case "ambient":
-		return s.Ambient.String(), false
-	case "substrate_columns":
-		return s.Substrate.columns, s.Substrate.columns == ""
-	case "element":
-		return elementName(s.Element), false
-	case "phase":
-		return s.phaseName(), false
-	case "modes":
-		return s.modesName(), false
-	case "tolerance":
-		return text.Exact(s.Tolerance), false
-	case "split":
-		return display.SplitNames[o.split], o.split == display.Automatic
-	case "view":
-		return display.ViewNames[o.view], o.view == 0
-	case "quantity":
-		return display.QuantityNames[o.quantity], o.quantity == 0
-	case "cursor":
-		return o.cursor.String(), o.cursor.Value == 0
-	case "pick":
-		return o.pick, o.pick == ""
-	}
-	return "", true
-}
-
 // Get returns the value of a scene key, or of a Number, as With takes it. It is "" for an unknown key.
 func (s Scene) Get(key string) string {
-	key = text.Fold(key)
-	if slices.Contains(writtenKeys, key) {
-		return s.entry(key, ".").typed
+	p, err := s.locate(key)
+	if err == nil && p.key.get != nil && (p.key.scope == ofScene || p.key.kind != NumberKind) {
+		return p.key.get(p)
 	}
 	if n, err := s.Number(key); err == nil {
 		return n.Value.String()
@@ -128,52 +61,10 @@ func (s Scene) Get(key string) string {
 
 // Choices returns the names that a key may take in this scene, if it takes names.
 func (s Scene) Choices(key string) (names []string) {
-	switch key[strings.LastIndex(key, ".")+1:] {
-	case "geometry":
-		for _, g := range geometries {
-			names = append(names, g.Name)
-		}
-	case "polarization":
-		names = polarizationNames[:2]
-	case "phase":
-		names = phaseNames[:2]
-	case "element":
-		names = s.elementNames()
-	case "material", "ambient", "substrate":
-		for _, m := range Materials() {
-			covers := !m.Fitted || m.library.Widest().Covers(s.windowBand())
-			if m.Index != 0 || s.HasUnits() && key != "ambient" && covers {
-				names = append(names, m.Name)
-			}
-		}
+	if k := keyNamed(key); k.names != nil {
+		return slices.Clone(k.names(&s))
 	}
-	return slices.Clone(names)
-}
-
-func (l Layer) entries(sizeKey, folder string) []entry {
-	entries := []entry{word(sizeKey, l.Size.String(), false)}
-	switch {
-	case l.Name != "":
-		entries = append(entries, word("material", l.nameFrom(folder), false))
-	case l.ByEpsilon:
-		entries = append(entries, word("epsilon", text.FormatComplex(l.Constant), false))
-	default:
-		entries = append(entries, word("index", text.FormatComplex(l.Constant), false))
-	}
-	entries = append(entries, word("columns", l.columns, l.columns == ""))
-	var terms []string
-	for _, o := range l.Oscillators {
-		terms = append(terms, o.toml())
-	}
-	if list := "[" + strings.Join(terms, ", ") + "]"; l.Name == "" {
-		lines := list
-		if len(terms) > 1 {
-			lines = "[\n  " + strings.Join(terms, ",\n  ") + ",\n]"
-		}
-		entries = append(entries, entry{"oscillators", list, lines, terms == nil})
-	}
-	return append(entries, word("gyration", text.Exact(l.Gyration), !l.Gyrotropic),
-		word("repeat", strconv.Itoa(l.times()), l.times() == 1), word("period", strconv.Itoa(l.span()), l.span() == 1))
+	return nil
 }
 
 // Marshal returns the scene as a file that Parse reads back exactly. It names tables from the working folder.
@@ -182,9 +73,9 @@ func (s Scene) Marshal() []byte { return s.MarshalFor("") }
 // MarshalFor returns the scene as a file to save at a path. It names tables from that file's folder.
 func (s Scene) MarshalFor(path string) []byte {
 	folder := filepath.Dir(document.ExpandHome(path))
-	file := appendEntries([]byte("version = 1\n"), s.entries(folder))
-	for _, layer := range s.Layers {
-		file = appendEntries(append(file, "\n[[layer]]\n"...), layer.entries(s.Geometry.SizeKey, folder))
+	file := appendEntries(nil, s.entries(ofScene, 0, folder))
+	for i := range s.Layers {
+		file = appendEntries(append(file, "\n[[layer]]\n"...), s.entries(ofLayer, i, folder))
 	}
 	return file
 }
@@ -218,18 +109,18 @@ func (s Scene) Changes(name string) (sets []string, ok bool) {
 			}
 		}
 	}
-	differences("", origin.entries("."), s.entries("."))
-	for i, layer := range s.Layers {
+	differences("", origin.entries(ofScene, 0, "."), s.entries(ofScene, 0, "."))
+	for i := range s.Layers {
 		prefix := ""
 		if len(s.Layers) > 1 {
 			prefix = fmt.Sprintf("layer.%d.", i+1)
 		}
-		differences(prefix, origin.Layers[i].entries(s.Geometry.SizeKey, "."), layer.entries(s.Geometry.SizeKey, "."))
+		differences(prefix, origin.entries(ofLayer, i, "."), s.entries(ofLayer, i, "."))
 	}
 	// A default window moves with the other keys, and may have to be pinned.
 	// A title may follow by itself.
 	untitled := slices.DeleteFunc(slices.Clone(sets), func(set string) bool { return strings.HasPrefix(set, "title=") })
-	pinned := append(slices.Clone(sets), "window="+pair("", s.Window).typed, "title="+s.Title)
+	pinned := append(slices.Clone(sets), "window="+s.Get("window"), "title="+s.Title)
 	for _, attempt := range [][]string{untitled, sets, pinned[:len(pinned)-1], pinned} {
 		if again, err := Open(name, attempt...); err == nil && again.Equal(s) {
 			return attempt, true

@@ -87,6 +87,16 @@ func lorentzDrude(plasma float64, rows [][3]float64) (terms []Oscillator) {
 	return terms
 }
 
+// materialNames lists the constants, and if asked those that vary with frequency and have data for the window.
+func (s *Scene) materialNames(varying bool) (names []string) {
+	for _, m := range Materials() {
+		if m.Index != 0 || varying && (!m.Fitted || m.library.Widest().Covers(s.windowBand())) {
+			names = append(names, m.Name)
+		}
+	}
+	return names
+}
+
 func materialNames() (names []string) {
 	for _, m := range Materials() {
 		names = append(names, m.Name)
@@ -136,9 +146,10 @@ func (s Scene) outOfRange() (outside []Material) {
 	}
 	low, high := s.Range()
 	longest, shortest := units.Nanometre.FromOmega(low).Value, units.Nanometre.FromOmega(high).Value
+	all := s.materials()
 	for _, m := range catalogue {
-		used := s.Ambient.Name == m.Name || s.Substrate.Name == m.Name && !s.substrate().Measured() ||
-			slices.ContainsFunc(s.Layers, func(l Layer) bool { return l.Name == m.Name && !l.Measured() })
+		used := s.Ambient.Name == m.Name ||
+			slices.ContainsFunc(all, func(l Layer) bool { return l.Name == m.Name && !l.Measured() })
 		if used && m.Index != 1 && (shortest < m.From*(1-1e-3) || longest > m.To*(1+1e-3)) {
 			outside = append(outside, m)
 		}

@@ -1,13 +1,13 @@
 package model
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
 	"math"
 	"math/cmplx"
 	"path/filepath"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -68,45 +68,52 @@ func (l *Layer) unname() {
 	l.Name, l.source = "", measurement{}
 }
 
-// eachMatter lets a function change each layer, and the substrate if it has a material that varies.
+// eachMatter lets a function change each layer, and each Medium that varies with frequency.
 func (s *Scene) eachMatter(change func(*Layer) error) error {
 	for i := range s.Layers {
 		if err := change(&s.Layers[i]); err != nil {
-			return blame(place{layer: i, key: "material"}.String(), err)
+			return place{layerAt: i}.beside("material").blame(err)
 		}
 	}
-	if s.Substrate.matter == nil {
-		return nil
-	}
-	matter := *s.Substrate.matter // Other scenes share it.
-	s.Substrate.matter = &matter
-	return blame("substrate", change(&matter))
+	return s.eachMedium(func(m *Medium) error { return change(m.matter) })
 }
 
-// matters returns the layers, and then the substrate if it has a material that varies.
-func (s *Scene) matters() []Layer {
-	if s.Substrate.matter == nil {
-		return s.Layers
+// eachMedium lets a function change each Medium that varies with frequency, and its matter.
+func (s *Scene) eachMedium(change func(*Medium) error) error {
+	for p := range s.media() {
+		m := p.key.medium.get(p)
+		if m.matter == nil {
+			continue
+		}
+		m.matter = new(*m.matter) // Other scenes share it.
+		if err := change(&m); err != nil {
+			return p.blame(err)
+		}
+		p.key.medium.put(p, m)
 	}
-	return append(slices.Clip(s.Layers), *s.Substrate.matter)
+	return nil
 }
 
 // readTables reads those that have been named since the scene was last settled.
-func (s *Scene) readTables() error {
-	if s.Substrate.matter != nil && s.Substrate.matter.columns != s.Substrate.columns {
-		matter := *s.Substrate.matter
-		matter.columns, matter.source.table = s.Substrate.columns, nil
-		s.Substrate.matter = &matter
-	}
-	return s.eachMatter((*Layer).readTable)
+func (s *Scene) readTables(ctx context.Context) error {
+	_ = s.eachMedium(func(m *Medium) error { // It cannot fail.
+		if m.matter.columns != m.columns {
+			m.matter.columns, m.matter.source.table = m.columns, nil
+		}
+		return nil
+	})
+	return s.eachMatter(func(l *Layer) error { return l.readTable(ctx) })
 }
 
-func (l *Layer) readTable() (err error) {
+// ErrColumns is wrapped by an error in a table that the key columns, or substrate_columns, would cure.
+var ErrColumns = optical.ErrColumns
+
+func (l *Layer) readTable(ctx context.Context) (err error) {
 	if l.source.path == "" || l.source.table != nil {
 		return nil
 	}
-	l.source.path = fromFolder(".", l.source.path)
-	l.source.table, err = measured.Read(l.source.path, l.columns)
+	l.source = measurement{path: fromFolder(".", l.source.path)}
+	l.source.table, err = measured.Read(ctx, l.source.path, l.columns)
 	if errors.Is(err, fs.ErrNotExist) {
 		return neitherFound(l.source.path)
 	}
@@ -127,7 +134,7 @@ func (l *Layer) band() (band measured.Band, known bool) {
 // band returns the range that all the measured materials cover.
 func (s *Scene) band() measured.Band {
 	common := measured.Band{To: math.Inf(1)}
-	for _, l := range s.matters() {
+	for _, l := range s.materials() {
 		if band, known := l.band(); known {
 			common = common.Within(band)
 		}
@@ -154,7 +161,7 @@ func (s *Scene) middle() float64 {
 }
 
 // fitTo gives a measured layer its numbers for a window.
-func (l *Layer) fitTo(window measured.Band) error {
+func (l *Layer) fitTo(ctx context.Context, window measured.Band) error {
 	band, known := l.band()
 	if !known {
 		return nil
@@ -167,7 +174,7 @@ func (l *Layer) fitTo(window measured.Band) error {
 		l.take(l.source.library.Fit(window, measured.MostTerms))
 		return nil
 	}
-	fit, err := l.source.table.Fit(window)
+	fit, err := l.source.table.Fit(ctx, window, l.source.fit)
 	if err != nil {
 		return named(l.Name, err)
 	}
@@ -198,24 +205,24 @@ func (l *Layer) take(fit *measured.Fit) {
 }
 
 // fitMaterials fits the measured materials over the window. It leaves a faulty window to check.
-func (s *Scene) fitMaterials() error {
+func (s *Scene) fitMaterials(ctx context.Context) error {
 	if !s.HasUnits() || s.checkWindow() != nil {
 		return nil
 	}
 	window := s.windowBand()
-	if err := s.eachMatter(func(l *Layer) error { return l.fitTo(window) }); err != nil {
+	if err := s.eachMatter(func(l *Layer) error { return l.fitTo(ctx, window) }); err != nil {
 		return err
 	}
-	if s.Substrate.matter != nil {
-		index := s.Substrate.matter.indexAt(s.middle())
-		s.Substrate.Index, s.Substrate.K = max(real(index), indexLimits.least), imag(index)
-	}
-	return nil
+	return s.eachMedium(func(m *Medium) error {
+		index := m.matter.indexAt(s.middle())
+		m.Index, m.K = max(real(index), indexLimits.least), imag(index)
+		return nil
+	})
 }
 
 // checkFits refuses a window that was moved without With, and so has left a fit's band.
 func (s *Scene) checkFits() error {
-	for _, l := range s.matters() {
+	for _, l := range s.materials() {
 		if l.Measured() && (l.source.fit == nil || !l.source.fit.Covers(s.windowBand())) {
 			return fmt.Errorf("%s is not fitted over it; change the window by With", l.Name)
 		}
@@ -246,14 +253,14 @@ func (s *Scene) measuredWindow() measured.Band {
 }
 
 // flatten replaces a measured layer by its index in the middle of the window, so that one part of that can be set.
-func (s *Scene) flatten(l *Layer) error {
-	if err := l.readTable(); err != nil {
+func (s *Scene) flatten(ctx context.Context, l *Layer) error {
+	if err := l.readTable(ctx); err != nil {
 		return err
 	}
 	if !s.HasUnits() {
 		return s.lacksUnits(l)
 	}
-	if err := l.fitTo(s.windowBand()); err != nil {
+	if err := l.fitTo(ctx, s.windowBand()); err != nil {
 		return err
 	}
 	s.readings = append(s.readings, fmt.Sprintf("%s is now a constant, from its index at %s.", l.Name,
@@ -275,14 +282,14 @@ func (s *Scene) roundIndex(l *Layer) complex128 {
 }
 
 // release makes a named material's terms the layer's own, so that they can be edited.
-func (s *Scene) release(l *Layer) error {
+func (s *Scene) release(ctx context.Context, l *Layer) error {
 	if l.Measured() && !s.HasUnits() {
 		return s.lacksUnits(l)
 	}
-	if err := l.readTable(); err != nil {
+	if err := l.readTable(ctx); err != nil {
 		return err
 	}
-	if err := l.fitTo(s.windowBand()); err != nil {
+	if err := l.fitTo(ctx, s.windowBand()); err != nil {
 		return err
 	}
 	if l.Measured() {

@@ -7,15 +7,21 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"qcmt/internal/cx"
 	"qcmt/internal/parallel"
+	"qcmt/internal/text"
 	"qcmt/physics"
-	"qcmt/physics/sphere"
 )
 
 // mostMultipoleModes bounds the modes of all orders together.
 const mostMultipoleModes = 60_000
 
-// Multipole is one order and polarization of a sphere.
+// maxSizeParameter bounds x = n_ambient·ωR in the efficiencies, whose series has about that many orders.
+const maxSizeParameter = 2e4
+
+func sizeParameter(s Scene, omega float64) float64 { return s.Ambient.Index * omega * s.Size() }
+
+// Multipole is one order and polarization of a round body.
 type Multipole struct {
 	Order        int
 	Polarization physics.Polarization
@@ -23,43 +29,96 @@ type Multipole struct {
 	Extinction   []float64
 }
 
-// expandOrders expands each order until one, past the last that can resonate,
-// adds little. It returns none if any cannot converge.
-func expandOrders(ctx context.Context, s Scene, warm []Multipole) (all []Multipole, notices []Notice) {
+// multipoles gives extinction, scattering and absorption as sums over orders. With the phase at the centre, each adds
+//
+//	Q_ext = weight·Re(1 − S),  Q_sca = weight·|1 − S|²/2.
+type multipoles struct {
+	polarizations func(Scene) []physics.Polarization // those that a plane wave drives, the strongest first
+	highest       func(x float64) int                // the last order that can matter
+	weight        func(order int, x float64) float64
+	weakest       func(x float64) float64 // how the lowest order's 1 − S falls in a small body
+	// series returns the exact sums at ω > 0. It is safe for concurrent use.
+	series func(Scene) func(omega float64) [3]float64
+	name   func(order int, p physics.Polarization) (name, symbol string)
+}
+
+// HasMultipoles reports whether the efficiencies are sums over all orders, and so no function of one element of S.
+func (g Geometry) HasMultipoles() bool {
+	_, has := g.rules.shares.(*multipoles)
+	return has
+}
+
+// MultipoleName returns a name like "electric dipole" and a symbol like "ED", if the geometry HasMultipoles.
+func (g Geometry) MultipoleName(m Multipole) (name, symbol string) {
+	if r, has := g.rules.shares.(*multipoles); has {
+		return r.name(m.Order, m.Polarization)
+	}
+	return "", ""
+}
+
+func (r *multipoles) exact(ctx context.Context, s Scene, _ physics.Scatterer, omegas []float64) (Shares, error) {
+	if x := sizeParameter(s, omegas[len(omegas)-1]); x > maxSizeParameter {
+		return Shares{}, fmt.Errorf("the size parameter reaches %s; allowed: up to %s. Lower the window, "+
+			"or shrink the %s", text.Number(x, 3), text.Exact(maxSizeParameter), s.Geometry.Name)
+	}
+	const ordersWorthACore = 200
+	shares, series := newShares(len(omegas)), r.series(s)
+	parallel.For(len(omegas), 1+int(ordersWorthACore/(1+sizeParameter(s, omegas[0]))), func(i int) {
+		if omegas[i] > 0 && ctx.Err() == nil {
+			shares.add(i, series(omegas[i]))
+		}
+	})
+	return shares, ctx.Err()
+}
+
+// The positions of a round body's Shares.
+const extinction, scattering, absorption = 0, 1, 2
+
+func (s Shares) add(i int, q [3]float64) {
+	for k := range q {
+		s[k][i] += q[k]
+	}
+}
+
+// limit allows each of the many orders to miss by the tolerance.
+func (*multipoles) limit(s Scene, exact Shares) (float64, bool) {
+	return max(100*s.Tolerance, ownShare) * slices.Max(exact[extinction]), true
+}
+
+// expand expands each order until one, past the last that can resonate, adds little.
+func (r *multipoles) expand(ctx context.Context, s Scene, warm []Multipole) (all []Multipole, notices []Notice) {
 	options := efficiencyOptions(s)
 	x := sizeParameter(s, options.High)
 	givingUp := func(limit int, what string) []Notice {
-		return []Notice{warning(fmt.Sprintf("QCMT cannot converge within the limit of %d %s, "+
-			"so only the exact efficiencies are given. Lower the window, or shrink the sphere.", limit, what))}
+		return []Notice{warning(fmt.Sprintf("QCMT cannot converge within the limit of %d %s, so only the exact "+
+			"efficiencies are given. Lower the window, or shrink the %s.", limit, what, s.Geometry.Name))}
 	}
 	if leastModes(s, x) > mostMultipoleModes {
 		return nil, givingUp(mostMultipoleModes, "modes in all orders")
 	}
-	options.Tolerance = max(options.Tolerance*min(1, x*x*x), 1e-13) // A small sphere's 1 − S is of order x³.
-	modes := 0
-	var sum sphere.Efficiency
-	for order := 1; order <= sphere.Orders(x)+2; order++ {
-		if order > 1 {
-			// An order counts 2l + 1 times, and the electric dipole three.
-			options.Beside, options.Relative = all[0].Expansion, aimedShare*3/float64(2*order+1)
+	options.Tolerance = max(options.Tolerance*min(1, r.weakest(x)), 1e-13)
+	modes, lowest := 0, int(s.Geometry.rules.orders.least)
+	var extinguished, absorbed float64 // so far, at the top of the window
+	for order := lowest; order <= r.highest(x); order++ {
+		if order > lowest { // It may err as much as the strongest, in the efficiency.
+			options.Beside, options.Relative = all[0].Expansion, aimedShare*r.weight(lowest, 1)/r.weight(order, 1)
 		}
-		pair := expandOrder(ctx, s, order, options, warm)
-		if pair == nil {
+		added := r.expandOrder(ctx, s, order, options, warm[min(len(all), len(warm)):])
+		if added == nil {
 			return nil, givingUp(physics.MaxModes, "modes")
 		}
-		for _, m := range pair {
+		for _, m := range added {
 			if found := problems(m.Expansion); notices == nil && found != nil {
-				notices = []Notice{warning(fmt.Sprintf("For %s, l = %d: %s", polarizationNames[m.Polarization],
-					m.Order, found[0].Text))}
+				notices = []Notice{warning(fmt.Sprintf("For %s, %s = %d: %s", polarizationNames[m.Polarization],
+					s.Geometry.Words().Order, m.Order, found[0].Text))}
 			}
 			modes += len(m.Expansion.Modes)
 		}
-		top, peak := strengths(ctx, pair, s)
-		all, sum = append(all, pair...), sphere.Efficiency{Extinction: sum.Extinction + top.Extinction,
-			Absorption: sum.Absorption + top.Absorption}
+		top, peak := r.strengths(ctx, added, s)
+		all, extinguished, absorbed = append(all, added...), extinguished+top[extinction], absorbed+top[absorption]
 		share := min(30*s.Tolerance, 2*aimedShare)
-		if float64(order) > x && max(top.Extinction, peak) <= share*min(1, sum.Extinction) &&
-			top.Absorption <= 2*aimedShare*sum.Absorption {
+		if float64(order) > x && max(top[extinction], peak) <= share*min(1, extinguished) &&
+			top[absorption] <= 2*aimedShare*absorbed {
 			break
 		}
 		if modes > mostMultipoleModes {
@@ -80,52 +139,58 @@ func leastModes(s Scene, x float64) float64 {
 	return 2 * x * (8*high*path/math.Pi + x/2)
 }
 
-// expandOrder returns the electric and the magnetic multipole, or nil unless both have a sum.
-func expandOrder(ctx context.Context, s Scene, order int, options physics.Options, warm []Multipole) []Multipole {
-	pair := []Multipole{{Order: order, Polarization: physics.TM}, {Order: order, Polarization: physics.TE}}
-	parallel.For(2, 1, func(i int) {
+// expandOrder returns an order's multipoles, or nil unless all have a sum. The warm ones start with that order's.
+func (r *multipoles) expandOrder(
+	ctx context.Context, s Scene, order int, options physics.Options, warm []Multipole,
+) []Multipole {
+	polarizations := r.polarizations(s)
+	all := make([]Multipole, len(polarizations))
+	parallel.For(len(all), 1, func(i int) {
 		one, options := s, options
-		if k := 2*(order-1) + i; k < len(warm) {
-			options.Warm = warm[k].Expansion
+		if i < len(warm) {
+			options.Warm = warm[i].Expansion
 		}
-		one.Order, one.Polarization, one.SurfacePhase = order, pair[i].Polarization, false
-		pair[i].Expansion = expansion(ctx, one, options)
+		one.Order, one.Polarization, one.SurfacePhase = order, polarizations[i], false
+		all[i] = Multipole{Order: order, Polarization: polarizations[i], Expansion: expansion(ctx, one, options)}
 	})
-	if slices.ContainsFunc(pair, func(m Multipole) bool { return m.Expansion == nil || !m.Expansion.Usable() }) {
+	if slices.ContainsFunc(all, func(m Multipole) bool { return m.Expansion == nil || !m.Expansion.Usable() }) {
 		return nil
 	}
-	return pair
+	return all
 }
 
 // partial is a multipole's share, given S − 1. Without loss the extinction is the
-// scattering, which is far better known than Re(1 − S) in a small sphere.
-func (m Multipole) partial(x float64, scattered complex128) sphere.Efficiency {
-	q := sphere.PartialScattered(m.Order, x, scattered)
+// scattering, which is far better known than Re(1 − S) in a small body.
+func (r *multipoles) partial(m *Multipole, x float64, scattered complex128) [3]float64 {
+	weight := r.weight(m.Order, x)
+	q := [3]float64{extinction: weight * real(0-scattered), scattering: weight * cx.Abs2(scattered) / 2}
 	if m.Expansion.Lossless() {
-		q.Extinction, q.Absorption = q.Scattering, 0
+		q[extinction] = q[scattering]
 	}
+	q[absorption] = q[extinction] - q[scattering]
 	return q
 }
 
 // strengths returns the sizes of some multipoles' efficiencies at the top of the window, and of their highest
 // resonance in it.
-func strengths(ctx context.Context, multipoles []Multipole, s Scene) (top sphere.Efficiency, peak float64) {
+func (r *multipoles) strengths(ctx context.Context, all []Multipole, s Scene) (top [3]float64, peak float64) {
 	_, high := s.Range()
 	x := sizeParameter(s, high)
-	for _, m := range multipoles {
-		q := m.partial(x, m.Expansion.Scattered(ctx, physics.Element{}, []float64{high})[0])
-		top.Extinction, top.Absorption = top.Extinction+math.Abs(q.Extinction), top.Absorption+math.Abs(q.Absorption)
+	for _, m := range all {
+		for k, q := range r.partial(&m, x, m.Expansion.Scattered(ctx, physics.Element{}, []float64{high})[0]) {
+			top[k] += math.Abs(q)
+		}
 		for _, pole := range m.Expansion.Window() {
 			if pole.Q() > 2 {
-				peak = max(peak, cmplx.Abs(pole.Term(physics.Element{},
-					complex(real(pole.Omega), 0)))*float64(2*m.Order+1)/(x*x))
+				term := pole.Term(physics.Element{}, complex(real(pole.Omega), 0))
+				peak = max(peak, cmplx.Abs(term)*r.weight(m.Order, x))
 			}
 		}
 	}
 	return top, peak
 }
 
-func sumMultipoles(ctx context.Context, s Scene, parts []Multipole, q *Efficiencies) {
+func (r *multipoles) sum(ctx context.Context, s Scene, parts []Multipole, q *Efficiencies) {
 	q.Multipoles = parts
 	scattered := make([][]complex128, len(q.Multipoles))
 	parallel.For(len(scattered), 1, func(k int) {
@@ -138,9 +203,9 @@ func sumMultipoles(ctx context.Context, s Scene, parts []Multipole, q *Efficienc
 		m.Extinction = make([]float64, len(q.Omega))
 		for i, omega := range q.Omega {
 			if omega > 0 {
-				partial := m.partial(scale*omega, scattered[k][i])
-				addEfficiency(q.QCMT, i, partial)
-				m.Extinction[i] = partial.Extinction
+				partial := r.partial(m, scale*omega, scattered[k][i])
+				q.QCMT.add(i, partial)
+				m.Extinction[i] = partial[extinction]
 			}
 		}
 	}

@@ -16,7 +16,18 @@ import (
 type Notice struct {
 	Text    string
 	Warning bool
+	Kind    NoticeKind
 }
+
+// NoticeKind marks the notices that a program may want to treat apart, so that it need not read their words.
+type NoticeKind int
+
+// The kinds of Notice. Later releases may give more of the Unmarked ones a kind.
+const (
+	Unmarked  NoticeKind = iota
+	FitError             // how far a fit is from the measured constants
+	NotCausal            // poles lie above the real axis, though nothing has gain
+)
 
 func (n Notice) String() string {
 	if n.Warning {
@@ -25,7 +36,7 @@ func (n Notice) String() string {
 	return "note: " + n.Text
 }
 
-func warning(text string) Notice { return Notice{text, true} }
+func warning(text string) Notice { return Notice{Text: text, Warning: true} }
 
 // Notices returns all that must be said of the solution. It measures QCMT against
 // the exact answer, on the Overview and on any further curves, and changes neither.
@@ -93,7 +104,8 @@ func (s *Solution) remarks() []Notice {
 		notes = append(notes, Notice{Text: "The body matches its surroundings, so nothing rings: no poles, " +
 			"and S = S_bg."})
 	case s.seemsToGrow() && !hasGain(s.Scene):
-		notes = append(notes, Notice{Text: diagnosis.NotCausal})
+		notes = append(notes, Notice{Kind: NotCausal, Text: "Some poles lie above the real axis: a constant complex " +
+			"or negative ε, or an evanescent wave at a fixed angle, is not causal. QCMT keeps them."})
 	case diagnosis.HasWindow(e) && !e.Crowded && len(s.Modes()) == 0:
 		notes = append(notes, Notice{Text: "No pole lies in the window; the curve comes from those outside it."})
 	}
@@ -182,9 +194,7 @@ func (s Scene) ownNotices() (notes []Notice) {
 		}
 		notes = append(notes, warning(words))
 	}
-	substrate := s.substrate()
-	substrate.columns = s.Substrate.columns
-	for _, l := range append(slices.Clip(s.Layers), substrate) {
+	for _, l := range s.materials() {
 		for _, note := range l.tableNotices() {
 			if !slices.Contains(notes, note) {
 				notes = append(notes, note)

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strconv"
 
-	"qcmt/internal/diagnosis"
 	"qcmt/internal/sample"
 	"qcmt/internal/text"
 	"qcmt/model/internal/measured"
@@ -28,6 +27,8 @@ type Optics struct {
 	Fitted       bool
 	RMS, Largest float64
 	Terms        int
+
+	matter *Layer
 }
 
 // Sample is a measured index.
@@ -38,9 +39,17 @@ type Sample struct {
 
 // Optics returns each distinct material of the layers, and then the substrate's, if one is given.
 func (s Scene) Optics() (all []Optics) {
-	layers := s.Layers
-	if s.Substrate.Index != 0 {
-		layers = append(slices.Clip(layers), s.substrate())
+	layers, places := slices.Clip(s.Layers), make([]int, len(s.Layers))
+	for i := range places {
+		places[i] = i
+	}
+	for p := range s.media() {
+		if m := p.key.medium.get(p); m.Index != 0 {
+			if p.key.scope == ofScene {
+				p.layerAt = -1
+			}
+			layers, places = append(layers, s.asLayer(m)), append(places, p.layerAt)
+		}
 	}
 	for i, l := range layers {
 		same := func(o Layer) bool {
@@ -50,10 +59,7 @@ func (s Scene) Optics() (all []Optics) {
 			continue
 		}
 		o := l.optics(s.Range())
-		o.Layer = i
-		if i == len(s.Layers) {
-			o.Layer = -1
-		}
+		o.Layer = places[i]
 		all = append(all, o)
 	}
 	return all
@@ -61,7 +67,7 @@ func (s Scene) Optics() (all []Optics) {
 
 func (l Layer) optics(low, high float64) Optics {
 	m := l.Material()
-	o := Optics{Name: l.kind(), Terms: len(l.Oscillators)}
+	o := Optics{Name: l.kind(), Terms: len(l.Oscillators), matter: &l}
 	o.Index = func(omega float64) complex128 { return root(m, omega) }
 	if fit := l.source.fit; fit != nil {
 		o.Fitted, o.RMS, o.Largest = true, fit.RMS, fit.Largest
@@ -98,7 +104,7 @@ func root(m material.Material, omega float64) complex128 {
 
 // fitNotices gives the error of each fitted material, the worst first, and beside it QCMT's own, unless that is NaN.
 func (s Scene) fitNotices(qcmtError float64, modes []*physics.Mode) (notices []Notice) {
-	if !slices.ContainsFunc(s.matters(), Layer.Measured) {
+	if !slices.ContainsFunc(s.materials(), Layer.Measured) {
 		return nil
 	}
 	all := s.Optics()
@@ -120,9 +126,9 @@ func (s Scene) fitNotices(qcmtError float64, modes []*physics.Mode) (notices []N
 // It does if that changes a pass through the material by 1%, or a mode's Q by a tenth.
 func (s Scene) strayLoss(o Optics, modes []*physics.Mode) []Notice {
 	const steps, absorbed, widened = 50, 0.01, 0.1
-	fit, depth := s.Layers[o.Layer].source.fit, 0.0
-	for _, l := range s.physical() {
-		if l.source.fit == fit {
+	fit, depth := o.matter.source.fit, 0.0
+	for i, l := range s.physical() {
+		if l.source.fit == fit || i == o.Layer {
 			depth += l.Size.Length()
 		}
 	}
@@ -141,7 +147,7 @@ func (s Scene) strayLoss(o Optics, modes []*physics.Mode) []Notice {
 
 // BeyondFits warns of each fit that a result from low to high, outside the window, takes beyond its band.
 func (s Scene) BeyondFits(low, high float64) (notices []Notice) {
-	for _, l := range s.matters() {
+	for _, l := range s.materials() {
 		fit := l.source.fit
 		if fit == nil || fit.Covers(measured.Between(max(low, 0), high)) {
 			continue
@@ -162,7 +168,7 @@ func (s *Solution) gatherings() (notes []Notice) {
 		if !o.Fitted || o.Layer < 0 {
 			continue
 		}
-		count, poles := 0, s.Scene.Layers[o.Layer].Material().Poles()
+		count, poles := 0, o.matter.Material().Poles()
 		for _, m := range s.Modes() {
 			if slices.ContainsFunc(poles, func(p complex128) bool { return cmplx.Abs(m.Omega-p) < near*cmplx.Abs(p) }) {
 				count++
@@ -179,14 +185,14 @@ func (s *Solution) gatherings() (notes []Notice) {
 func (o Optics) poor() bool { return o.RMS > measured.PoorRMS || o.Largest > measured.PoorLargest }
 
 func (o Optics) notice(qcmtError float64, cure string) Notice {
-	words := diagnosis.OfAFit + o.Name + " errs by " + o.errors()
+	words := "The fit to " + o.Name + " errs by " + o.errors()
 	if !math.IsNaN(qcmtError) {
 		words += "; QCMT by " + text.Number(qcmtError, 1)
 	}
 	if o.poor() {
-		return warning(words + ". That fit is poor. " + cure)
+		return Notice{words + ". That fit is poor. " + cure, true, FitError}
 	}
-	return Notice{Text: words + "."}
+	return Notice{Text: words + ".", Kind: FitError}
 }
 
 func (o Optics) errors() string {

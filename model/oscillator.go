@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"qcmt/internal/document"
@@ -21,27 +22,7 @@ type Oscillator struct {
 	Strength                         float64
 }
 
-var (
-	frequencyKeys  = []string{"plasma", "resonance", "damping", "skew"}
-	oscillatorKeys = append(slices.Clip(frequencyKeys), "strength")
-)
-
-// part returns the field that one of the frequencyKeys names.
-func (o *Oscillator) part(key string) *units.Quantity {
-	return [...]*units.Quantity{&o.Plasma, &o.Resonance, &o.Damping, &o.Skew}[slices.Index(frequencyKeys, key)]
-}
-
-func (o *Oscillator) set(key, word string) (err error) {
-	switch key {
-	case "strength":
-		o.Strength, err = text.ParseNumber(word)
-	case "damping", "skew":
-		*o.part(key), err = units.Rate.Parse(word)
-	default:
-		*o.part(key), err = units.Frequency.Parse(word)
-	}
-	return err
-}
+const maxOscillators = 12
 
 func (o Oscillator) inBaseUnits() material.Oscillator {
 	r := o.Resonance.Omega()
@@ -54,7 +35,7 @@ func (o Oscillator) toml() string {
 	var items []string
 	add := func(key string, q units.Quantity, wanted bool) {
 		if wanted {
-			items = append(items, key+" = "+word("", q.String(), false).toml)
+			items = append(items, key+" = "+tomlWord(q.String()))
 		}
 	}
 	skewed := o.Skew != units.Quantity{}
@@ -66,31 +47,78 @@ func (o Oscillator) toml() string {
 	return "{ " + strings.Join(items, ", ") + " }"
 }
 
-// checkOscillator returns a term's first fault, and the key that has it.
-func (s *Scene) checkOscillator(o Oscillator) (key string, err error) {
-	for _, key := range frequencyKeys {
-		q, slack := *o.part(key), belowTheWindow
-		if key == "skew" {
-			q.Value, slack = math.Abs(q.Value), 0
+// termFrequency is one of an oscillator's frequencies.
+func termFrequency(d units.Dimension, part func(*Oscillator) *units.Quantity) value {
+	f := fieldAt(func(p place) *units.Quantity { return part(p.term()) })
+	v := stored(NumberKind, f, units.Quantity{}, units.Quantity.String, d.Parse)
+	v.number = func(p place) (Number, error) {
+		n := Number{Value: f.get(p), Dimension: units.Frequency}
+		if n.Value.Value == 0 && p.HasUnits() {
+			n.Value.Unit = cmp.Or(p.term().Damping.Unit, units.ElectronVolt)
 		}
-		if err := s.checkFrequency(q, true, slack); err != nil {
-			return key, err
-		}
+		return n, nil
 	}
+	v.rescale = func(p place, _ units.Unit, scale float64) { f.put(p, rescaled(f.get(p), units.ElectronVolt, scale)) }
+	v.check = func(p place) error {
+		q := f.get(p)
+		if part(p.term()) == &p.term().Skew { // It takes either sign, and may be as small as it likes.
+			return p.checkFrequency(units.Quantity{Value: math.Abs(q.Value), Unit: q.Unit}, true, 0)
+		}
+		return p.checkFrequency(q, true, belowTheWindow)
+	}
+	return ofTerm(v)
+}
+
+// ofTerm fits a value to an oscillator. Setting it makes a named material's terms the layer's own.
+func ofTerm(v value) value {
+	set, check := v.set, v.check
+	v.given, v.reset, v.blend = nil, nil, nil // The layer's material answers for all of its terms.
+	v.set = func(p place, word string) error {
+		if err := p.release(p.ctx, p.layer()); err != nil {
+			return err
+		}
+		if count := len(p.layer().Oscillators); p.termAt >= count { // The window has just changed the fit.
+			return fmt.Errorf("there is no oscillator %d; the layer has %d", p.termAt+1, count)
+		}
+		return set(p, word)
+	}
+	v.put = func(p place, x float64) error {
+		n, _ := v.number(p) // A term's numbers always exist.
+		return v.set(p, units.Quantity{Value: x, Unit: n.Value.Unit}.String())
+	}
+	v.check = func(p place) error {
+		if p.layer().Measured() {
+			return nil // The window is checked, and lies in the fit's band.
+		}
+		return p.inTerm(check(p))
+	}
+	return v
+}
+
+// inTerm blames a fault in a term of a named material on the layer's size, since the terms are not the user's.
+func (p place) inTerm(err error) error {
+	if l := p.layer(); err != nil && l.Name != "" {
+		return p.beside(p.Geometry.SizeKey).blame(fmt.Errorf("a body of %s is out of range for %s; check the unit",
+			l.Size.Unit.FromLength(p.Size()).Format(3), l.Name))
+	}
+	return err
+}
+
+// checkTerm holds an oscillator's numbers against each other, and against the window.
+func checkTerm(p place) error {
+	o := p.term()
+	alone := material.Material{Epsilon: 1, Oscillators: []material.Oscillator{o.inBaseUnits()}}
 	switch {
 	case o.Resonance.Value == 0 && o.Strength != 0:
-		return "strength", errors.New("it needs a resonance above 0; give a Drude term a plasma frequency instead")
+		return p.beside("strength").blame(
+			errors.New("it needs a resonance above 0; give a Drude term a plasma frequency instead"))
 	case o.Resonance.Value == 0 && o.Damping.Value == 0 && o.Skew.Value != 0:
-		return "skew", errors.New("it needs a resonance or a damping above 0")
-	case !strengthLimits.holds(o.Strength):
-		return "strength", strengthLimits.check(o.Strength)
+		return p.beside("skew").blame(errors.New("it needs a resonance or a damping above 0"))
+	case o.Damping.Value == 0 && alone.CheckWindow(p.Range()) != nil:
+		return p.beside("damping").blame(fmt.Errorf("0 makes ε infinite at the resonance, %s, which lies in the "+
+			"window; give it some damping, or move the window off it", o.Resonance.Format(5)))
 	}
-	alone := material.Material{Epsilon: 1, Oscillators: []material.Oscillator{o.inBaseUnits()}}
-	if alone.CheckWindow(s.Range()) != nil {
-		return "damping", fmt.Errorf("0 makes ε infinite at the resonance, %s, which lies in the window; "+
-			"give it some damping, or move the window off it", o.Resonance.Format(5))
-	}
-	return "", nil
+	return nil
 }
 
 // amplifiesAt returns a frequency at which a layer's terms give gain, if there is one. Plain terms never do.
@@ -117,26 +145,49 @@ func (l *Layer) amplifiesAt() (omega float64, found bool) {
 	return omega, found
 }
 
-func (s *Scene) setTerm(at place, word string) error {
-	layer := &s.Layers[at.layer]
-	if err := s.release(layer); err != nil {
-		return err
+// oscillatorsValue is a layer's terms.
+func oscillatorsValue() value {
+	list := func(p place, before, between, after string) string {
+		var terms []string
+		for _, o := range p.layer().Oscillators {
+			terms = append(terms, o.toml())
+		}
+		if len(terms) < 2 {
+			before, after = "", ""
+		}
+		return "[" + before + strings.Join(terms, between) + after + "]"
 	}
-	if at.oscillator >= len(layer.Oscillators) { // The window has just changed the fit.
-		return fmt.Errorf("there is no oscillator %d; the layer has %d", at.oscillator+1, len(layer.Oscillators))
+	return value{
+		setList: setOscillators,
+		get:     func(p place) string { return list(p, "", ", ", "") },
+		toml:    func(p place) string { return list(p, "\n  ", ",\n  ", ",\n") },
+		show:    func(p place) string { return strconv.Itoa(len(p.layer().Oscillators)) },
+		given:   func(p place) bool { return len(p.layer().Oscillators) > 0 },
+		check: func(p place) (err error) {
+			for ; err == nil && p.termAt < len(p.layer().Oscillators) && !p.layer().Measured(); p.termAt++ {
+				err = p.inTerm(checkTerm(p))
+			}
+			return err
+		},
 	}
-	return layer.Oscillators[at.oscillator].set(at.key, word)
 }
 
-// setOscillators takes a list of them, or how many there are to be.
-func (s *Scene) setOscillators(at place, v *document.Value) error {
-	layer := &s.Layers[at.layer]
-	if err := s.release(layer); err != nil {
+// setOscillators takes a list of them, such a list as typed, or how many there are to be.
+func setOscillators(p place, v *document.Value) error {
+	if v.Kind == document.Scalar && strings.ContainsAny(v.Text, "[{") {
+		root, err := document.Parse([]byte("oscillators = " + v.Text))
+		if err != nil || len(root.Items) != 1 {
+			return errors.New("write oscillators like [{plasma=4, resonance=0, damping=0.1}]")
+		}
+		v = root.Items[0]
+	}
+	layer := p.layer()
+	if err := p.release(p.ctx, layer); err != nil {
 		return err
 	}
 	if v.Kind == document.Scalar {
 		count, err := wholeNumber(v.Text, 0, maxOscillators)
-		s.resizeOscillators(layer, count)
+		p.resizeOscillators(layer, count)
 		return named("oscillators", err)
 	}
 	if len(v.List()) > maxOscillators {
@@ -147,12 +198,12 @@ func (s *Scene) setOscillators(at place, v *document.Value) error {
 		if term.Kind != document.Table {
 			return term.At(errors.New("write an oscillator like { plasma = 4, resonance = 0, damping = 0.1 }"))
 		}
-		layer.Oscillators = append(layer.Oscillators, Oscillator{})
+		layer.Oscillators, p.termAt = append(layer.Oscillators, Oscillator{}), i
 		for _, item := range term.Items {
-			if !slices.Contains(oscillatorKeys, item.Key) {
-				return item.At(text.Unknown("oscillator key", item.Key, oscillatorKeys))
+			if !inFiles(item.Key, ofOscillator) {
+				return item.At(text.Unknown("oscillator key", item.Key, keyNames(ofOscillator)))
 			}
-			if err := s.setInLayer(place{at.layer, i, item.Key}, item); err != nil {
+			if err := p.beside(item.Key).assign(item); err != nil {
 				return item.At(err)
 			}
 		}
@@ -171,9 +222,7 @@ func (s *Scene) resizeOscillators(layer *Layer, count int) {
 	if layer.Size.Unit != units.Plain {
 		unit = units.ElectronVolt
 	}
-	round := func(omega float64) units.Quantity {
-		return units.Quantity{Value: text.Round(unit.FromOmega(omega).Value, 2), Unit: unit}
-	}
+	round := func(omega float64) units.Quantity { return rounded(unit.FromOmega(omega), 2) }
 	for n := len(layer.Oscillators); n < count; n++ {
 		// Steps of 5 among 13 places start in the middle, and keep each new term clear of the others.
 		const places, stride = maxOscillators + 1, 5

@@ -2,18 +2,15 @@ package model
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
-	"math"
-	"math/cmplx"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"qcmt/internal/document"
 	"qcmt/internal/text"
-	"qcmt/model/internal/measured"
-	"qcmt/model/units"
 	"qcmt/physics"
 	"qcmt/presets"
 )
@@ -21,12 +18,17 @@ import (
 // Open reads a preset by its name, or else a file, and then applies assignments KEY=VALUE.
 // The file's tables are taken from its folder, and those in assignments from the working folder.
 func Open(name string, sets ...string) (Scene, error) {
+	return OpenContext(context.Background(), name, sets...)
+}
+
+// OpenContext is Open. Only the reading and fitting of tables heeds ctx.
+func OpenContext(ctx context.Context, name string, sets ...string) (Scene, error) {
 	data, err := document.Load("preset", name, presets.Scene, presets.SceneNames)
 	if err != nil {
 		return Scene{}, err
 	}
 	folder := filepath.Dir(document.ExpandHome(name))
-	s, err := parseIn(folder, data, sets)
+	s, err := parseIn(ctx, folder, data, sets)
 	if err != nil {
 		return Scene{}, fmt.Errorf("%s: %w", text.Plain(name), err)
 	}
@@ -36,29 +38,37 @@ func Open(name string, sets ...string) (Scene, error) {
 // draft is a scene being read, with the line on which each key was given (0 for a flag).
 type draft struct {
 	Scene
+	ctx      context.Context
 	lines    map[string]int
 	adapting bool // assignments are made to agree with the scene on units
 }
 
 // Parse reads a scene file, and then applies assignments KEY=VALUE. Tables are taken from the working folder.
-func Parse(data []byte, sets ...string) (Scene, error) { return parseIn(".", data, sets) }
+func Parse(data []byte, sets ...string) (Scene, error) {
+	return ParseContext(context.Background(), data, sets...)
+}
 
-func parseIn(folder string, data []byte, sets []string) (Scene, error) {
+// ParseContext is Parse. Only the reading and fitting of tables heeds ctx.
+func ParseContext(ctx context.Context, data []byte, sets ...string) (Scene, error) {
+	return parseIn(ctx, ".", data, sets)
+}
+
+func parseIn(ctx context.Context, folder string, data []byte, sets []string) (Scene, error) {
 	root, err := document.Parse(data)
 	if err != nil {
 		return Scene{}, err
 	}
 	// Assignments may agree among themselves on having units or none. Only if they do not are they adapted.
-	s, err := parse(root, folder, sets, false)
+	s, err := parse(ctx, root, folder, sets, false)
 	if err != nil && sets != nil {
-		return parse(root, folder, sets, true)
+		return parse(ctx, root, folder, sets, true)
 	}
 	return s, err
 }
 
-func parse(root *document.Value, folder string, sets []string, adapting bool) (Scene, error) {
-	defaults := Scene{Geometry: geometries[0], Order: 1, Ambient: Medium{Index: 1}, Tolerance: physics.DefaultTolerance}
-	d := draft{defaults, map[string]int{}, adapting}
+func parse(ctx context.Context, root *document.Value, folder string, sets []string, adapting bool) (Scene, error) {
+	defaults := Scene{Geometry: geometries[0], Order: 1, Ambient: Medium{Index: 1}}
+	d := draft{defaults, ctx, map[string]int{}, adapting}
 	if err := d.read(root); err != nil {
 		return Scene{}, err
 	}
@@ -70,16 +80,19 @@ func parse(root *document.Value, folder string, sets []string, adapting bool) (S
 	if _, given := d.lines["polarization"]; !given {
 		d.Polarization = d.Geometry.rules.polarization
 	}
-	if err := d.readTables(); err != nil {
+	if _, given := d.lines["tolerance"]; !given {
+		d.Tolerance = cmp.Or(d.Geometry.rules.tolerance, physics.DefaultTolerance)
+	}
+	if err := d.readTables(ctx); err != nil {
 		return Scene{}, d.placed(err)
 	}
 	if _, given := d.lines["window"]; !given {
 		d.Window = d.defaultWindow()
 	}
-	if err := d.settle(); err != nil {
+	if err := d.settle(ctx); err != nil {
 		return Scene{}, d.placed(err)
 	}
-	if err := d.check(); err != nil {
+	if err := d.check(ctx); err != nil {
 		return Scene{}, d.placed(err)
 	}
 	if line, given := d.lines["title"]; given && line > 0 && sets != nil {
@@ -119,12 +132,12 @@ func (d *draft) read(root *document.Value) error {
 	for _, item := range root.Items {
 		key := item.Key
 		switch {
-		case slices.Contains(layerKeys, key):
+		case inFiles(key, ofLayer):
 			return item.At(fmt.Errorf("%s belongs to a layer; put it under a line [[layer]]", key))
-		case !slices.Contains(topKeys, key):
-			return item.At(unknownKey("key", key, topKeys))
+		case !inFiles(key, ofScene):
+			return item.At(unknownKey("key", key, keyNames(ofScene)))
 		case key != "layer" && key != "geometry":
-			if err := d.set(key, item); err != nil {
+			if err := d.at(key, 0).assign(item); err != nil {
 				return item.At(err)
 			}
 			d.lines[key] = item.Line
@@ -143,7 +156,13 @@ func (d *draft) read(root *document.Value) error {
 
 func (d *draft) readGeometry(root *document.Value, layers []*document.Value) error {
 	if given := root.Find("geometry"); given != nil {
-		return given.At(d.set("geometry", given))
+		return given.At(d.at("geometry", 0).assign(given))
+	}
+	for _, item := range root.Items {
+		if g, found := impliedGeometry(item.Key); found {
+			d.Geometry = g
+			return nil
+		}
 	}
 	used := func(g Geometry) bool { return len(layers) > 0 && layers[0].Find(g.SizeKey) != nil }
 	if len(layers) == 0 && root.Find("substrate") != nil {
@@ -153,21 +172,9 @@ func (d *draft) readGeometry(root *document.Value, layers []*document.Value) err
 	return nil
 }
 
-// precedence orders the keys so that each comes after those that decide what it means, or would undo it.
-func precedence(key string) int {
-	switch key[strings.LastIndex(key, ".")+1:] {
-	case "geometry":
-		return 0
-	case "window", "radius", "thickness":
-		return 1
-	case "columns", "substrate_columns":
-		return 2
-	case "oscillators":
-		return 4
-	case "plasma", "resonance", "damping", "skew", "strength":
-		return 5
-	}
-	return 3
+// at returns the place of a key that is known to exist.
+func (d *draft) at(name string, layer int) place {
+	return place{Scene: &d.Scene, key: findKey(name), layerAt: layer, ctx: d.ctx}
 }
 
 func (d *draft) readLayer(table *document.Value) error {
@@ -179,14 +186,14 @@ func (d *draft) readLayer(table *document.Value) error {
 	if err := d.checkLayerKeys(table); err != nil {
 		return err
 	}
-	first := func(a, b *document.Value) int { return precedence(a.Key) - precedence(b.Key) }
+	first := func(a, b *document.Value) int { return keyNamed(a.Key).stage - keyNamed(b.Key).stage }
 	for _, item := range slices.SortedStableFunc(slices.Values(table.Items), first) {
 		if layer := d.Layers[i]; item.Key == "oscillators" && layer.needsUnits() {
 			return item.At(fmt.Errorf("layer %d is %s, which has its own oscillators; to give yours, use epsilon",
 				i+1, layer.Name))
 		}
-		at := place{layer: i, key: item.Key}
-		if err := d.setInLayer(at, item); err != nil {
+		at := d.at(item.Key, i)
+		if err := at.assign(item); err != nil {
 			return item.At(err)
 		}
 		d.lines[at.String()] = item.Line
@@ -206,11 +213,11 @@ func (d *draft) checkLayerKeys(table *document.Value) error {
 			return item.At(errors.New("write oscillators like [{ plasma = 4, resonance = 0, damping = 0.1 }]"))
 		case slices.Contains([]string{"index", "epsilon", "material", "oscillators"}, item.Key):
 			given = append(given, item.Key)
-		case slices.Contains(layerKeys, item.Key):
-		case slices.Contains(topKeys, item.Key):
+		case inFiles(item.Key, ofLayer):
+		case inFiles(item.Key, ofScene):
 			return item.At(fmt.Errorf("%s belongs to the scene; move it above the first [[layer]]", item.Key))
 		default:
-			return item.At(unknownKey("layer key", item.Key, layerKeys))
+			return item.At(unknownKey("layer key", item.Key, keyNames(ofLayer)))
 		}
 		paired := len(given) == 2 && slices.Contains(given, "oscillators") && !slices.Contains(given, "material")
 		if len(given) > 1 && !paired {
@@ -228,7 +235,7 @@ func (d *draft) checkLayerKeys(table *document.Value) error {
 func (d *draft) apply(sets []string) error {
 	rank := func(set string) int {
 		key, _, _ := strings.Cut(set, "=")
-		return precedence(text.Fold(key))
+		return keyNamed(text.Fold(key)).stage
 	}
 	for _, set := range slices.SortedStableFunc(slices.Values(sets), func(a, b string) int {
 		return rank(a) - rank(b)
@@ -237,7 +244,7 @@ func (d *draft) apply(sets []string) error {
 		if !found {
 			return fmt.Errorf("--set %s: write it as KEY=VALUE, like index=3.5", text.Quote(set))
 		}
-		if precedence(text.Fold(key)) >= precedence("oscillators") {
+		if rank(set) >= findKey("oscillators").stage {
 			d.prepare()
 		}
 		if _, given := d.lines["window"]; !given {
@@ -246,70 +253,25 @@ func (d *draft) apply(sets []string) error {
 		if d.adapting {
 			value = d.adapt(key, value)
 		}
-		key, err := d.assign(key, value)
+		key, err := d.assign(d.ctx, key, value)
 		if err != nil {
 			return fmt.Errorf("--set %s: %w", text.Quote(set), err)
 		}
 		d.lines[key] = 0
 	}
-	if line, given := d.lines["pick"]; given && line > 0 && len(sets) > 0 && d.checkOpening() != nil {
-		d.opening.pick, d.opening.sweep = "", [2]units.Quantity{}
+	if line, given := d.lines["pick"]; given && line > 0 && len(sets) > 0 {
+		d.dropStalePick()
 	}
 	return nil
 }
 
 // prepare gives the measured layers their terms, so that an assignment can change one. Faults are told later.
 func (d *draft) prepare() {
-	if d.readTables() != nil {
+	if d.readTables(d.ctx) != nil {
 		return
 	}
 	if _, given := d.lines["window"]; !given {
 		d.Window = d.defaultWindow()
 	}
-	_ = d.fitMaterials()
-}
-
-// defaultWindow shows the first few resonances.
-func (s *Scene) defaultWindow() [2]units.Quantity {
-	if s.HasUnits() || len(s.Layers) == 0 {
-		if slices.ContainsFunc(s.matters(), Layer.Measured) {
-			return wavelengths(s.measuredWindow())
-		}
-		if slices.ContainsFunc(s.matters(), func(l Layer) bool { return l.needsUnits() }) {
-			return wavelengths(measured.Band{From: 300, To: 1000})
-		}
-	}
-	if len(s.Layers) == 0 {
-		return [2]units.Quantity{{Value: 0.1}, {Value: 3}} // A bare interface has no scale.
-	}
-	edges, path, feature := s.Edges(), 0.0, 0.0
-	for i, place := range s.Sequence() {
-		layer := s.Layers[place]
-		path += (edges[i+1] - edges[i]) * max(cmplx.Abs(layer.Index()), s.Ambient.Index)
-		for _, o := range layer.Oscillators {
-			feature = max(feature, math.Hypot(o.Resonance.Omega(), o.Plasma.Omega()/cmplx.Abs(layer.Index())))
-		}
-	}
-	// Resonances lie π/path apart. The window ends between the fourth and the fifth, and starts a little above 0.
-	const resonances, plainSpan, wavelengthSpan = 4.6, 40, 7
-	high := resonances * math.Pi / path
-	low := high / plainSpan
-	if l := float64(s.Order); l > 1 {
-		// The first resonance lies near the first zero of j_l, which is l + 1.86 ∛l (DLMF 10.21.40).
-		const firstZero, leadIn = 1.86, 5
-		high = (l + firstZero*math.Cbrt(l) + 4*math.Pi) / path
-		low = max(low, (l-leadIn)/path)
-	}
-	const pastFeature, belowFeature = 1.5, 20
-	if feature > 0 && pastFeature*feature < high {
-		low, high = feature/belowFeature, pastFeature*feature
-	}
-	if !s.HasUnits() {
-		return [2]units.Quantity{{Value: text.Round(low, 3)}, {Value: text.Round(high, 3)}}
-	}
-	wavelength := func(omega float64) units.Quantity {
-		q := s.LengthUnit().FromOmega(omega)
-		return units.Quantity{Value: text.Round(q.Value, 3), Unit: q.Unit}
-	}
-	return [2]units.Quantity{wavelength(high), wavelength(max(low, high/wavelengthSpan))}
+	_ = d.fitMaterials(d.ctx)
 }

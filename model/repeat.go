@@ -1,10 +1,8 @@
 package model
 
 import (
-	"errors"
 	"fmt"
 	"iter"
-	"math"
 
 	"qcmt/internal/text"
 )
@@ -17,14 +15,6 @@ func (l *Layer) times() int { return max(l.Repeat, 1) }
 func (l *Layer) span() int  { return max(l.Period, 1) }
 
 func (l *Layer) startsGroup() bool { return l.Repeat > 1 || l.Period > 1 }
-
-// count returns the field that the key repeat or period names.
-func (l *Layer) count(key string) *int {
-	if key == "repeat" {
-		return &l.Repeat
-	}
-	return &l.Period
-}
 
 // Sequence returns, for each layer of the body in turn, its place in Layers. A group occurs as often as it repeats.
 func (s Scene) Sequence() (places []int) {
@@ -76,7 +66,7 @@ func (s *Scene) checkGroups() error {
 			key = "period"
 		}
 		if err := s.checkGroup(i); err != nil {
-			return blame(place{layer: i, key: key}.String(), err)
+			return place{layerAt: i}.beside(key).blame(err)
 		}
 		total += s.Layers[s.Group(i)].times()
 	}
@@ -89,7 +79,7 @@ func (s *Scene) checkGroups() error {
 			most = i
 		}
 	}
-	return blame(place{layer: most, key: "repeat"}.String(), fmt.Errorf(
+	return place{layerAt: most}.beside("repeat").blame(fmt.Errorf(
 		"it makes %d layers in all; allowed: up to %d in a %s", total, s.Geometry.rules.maxLayers, s.Geometry.Name))
 }
 
@@ -100,8 +90,8 @@ func (s *Scene) checkGroup(i int) error {
 	case !layer.startsGroup():
 		return nil
 	case !s.Geometry.Has("repeat"):
-		return errors.New("only a stack's layers repeat, since a shell is given by its outer radius, " +
-			"which cannot occur twice; write each shell out")
+		return fmt.Errorf("only a %s's layers repeat, since a shell is given by its outer radius, "+
+			"which cannot occur twice; write each shell out", owners(findKey("repeat")))
 	case s.Group(i) != i:
 		return s.withinGroup(i)
 	case layer.span() > len(s.Layers)-i:
@@ -116,18 +106,19 @@ func (s *Scene) withinGroup(i int) error {
 		"change layer.%[1]d.repeat or layer.%[1]d.period", s.Group(i)+1)
 }
 
-// countNumber returns a group's repeat or period.
-func (s Scene) countNumber(at place) (Number, error) {
-	n := Number{Key: at.String(), Whole: true}
-	if s.Group(at.layer) != at.layer {
-		return n, blame(n.Key, s.withinGroup(at.layer))
+// groupCount is a repeat or a period. As a Number, only a group's first layer has one.
+func groupCount(of func(*Layer) *int) value {
+	v := count(field[int]{func(p place) int { return max(*of(p.layer()), 1) }, func(p place, n int) { *of(p.layer()) = n }},
+		1, fixed(limits{1, mostFilms}))
+	number := v.number
+	v.check, v.reset = nil, nil // checkGroups and writeOut take whole groups.
+	v.number = func(p place) (Number, error) {
+		if p.Group(p.layerAt) != p.layerAt {
+			return Number{}, p.blame(p.withinGroup(p.layerAt))
+		}
+		return number(p)
 	}
-	n.Value.Value = float64(max(*s.Layers[at.layer].count(at.key), 1))
-	n.put = func(s *Scene, x float64) (err error) {
-		*s.Layers[at.layer].count(at.key), err = wholeNumber(text.Exact(math.Round(x)), 1, mostFilms)
-		return named(at.key, err)
-	}
-	return n, nil
+	return v
 }
 
 // dropOnes writes a repeat or a period of 1 as 0, so that equal scenes are Equal.

@@ -29,6 +29,7 @@ type Scene struct {
 	Layers       []Layer // as written: see Sequence. A bare interface has none.
 
 	opening opening
+	extras  extras
 	// readings says how any doubtful numbers of the file, or of the last edit, were read.
 	readings []string
 }
@@ -59,6 +60,7 @@ type Layer struct {
 
 	source  measurement
 	columns string // what a table's columns hold, if it does not say
+	extras  extras
 }
 
 // epsilon returns the layer's permittivity at infinite frequency.
@@ -152,13 +154,5 @@ func (s Scene) Size() (size float64) {
 // Channels returns how many channels the scene has.
 func (s Scene) Channels() int { return s.Geometry.rules.channels(s) }
 
-// echoLeads reports whether the phase is taken inside the body, so that its first echo precedes t = 0.
+// echoLeads reports whether the phase is taken at the body's centre, so that the echo from its surface precedes t = 0.
 func (s Scene) echoLeads() bool { return s.Geometry.Has("phase") && !s.SurfacePhase }
-
-// behind returns the index of a stack's substrate.
-func (s Scene) behind() float64 {
-	if s.Substrate.Index == 0 {
-		return s.Ambient.Index
-	}
-	return s.Substrate.Index
-}

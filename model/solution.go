@@ -33,7 +33,7 @@ type Solver struct {
 
 // Solve finds a scene's modes.
 func (v Solver) Solve(ctx context.Context, s Scene) (*Solution, error) {
-	if err := s.check(); err != nil {
+	if err := s.check(ctx); err != nil {
 		return nil, err
 	}
 	body, err := s.Scatterer()
@@ -65,3 +65,18 @@ func (s *Solution) latestParts() []Multipole {
 
 // Modes returns the modes inside the window, from left to right. The Expansion has all that the sum keeps.
 func (s *Solution) Modes() []*physics.Mode { return s.Expansion.Window() }
+
+// expansionOver returns an expansion that holds from low to high: the solution's own if that does.
+func (s *Solution) expansionOver(ctx context.Context, low, high float64) (*physics.Expansion, []Notice, error) {
+	options := s.Scene.Options()
+	if low >= options.Low*(1-1e-9) && high <= options.High*(1+1e-9) {
+		return s.Expansion, nil, nil
+	}
+	options.Low, options.High, options.Warm = low, high, s.Expansion
+	options.WindowFirst = s.Expansion.Deferred
+	e, err := physics.Expand(ctx, s.Body, options)
+	if err != nil {
+		return nil, nil, err
+	}
+	return e, problems(e), nil
+}

@@ -1,12 +1,11 @@
 package model
 
 import (
-	"context"
 	"fmt"
-	"slices"
+	"math"
 
-	"qcmt/internal/parallel"
-	"qcmt/internal/text"
+	"qcmt/internal/cx"
+	"qcmt/internal/sample"
 	"qcmt/physics"
 	"qcmt/physics/sphere"
 )
@@ -16,18 +15,25 @@ var sphereGeometry = Geometry{
 	rules: &rules{
 		keys:         []string{"order", "phase"},
 		maxLayers:    16,
+		orders:       limits{1, maxOrder},
 		polarization: physics.TM,
+		window:       radialResonances,
 		body:         func(s Scene) (physics.Scatterer, error) { return sphere.New(sphereConfig(s)) },
 		channels:     func(Scene) int { return 1 },
 		oneChannel:   "a sphere has one channel",
-		exactShares:  mieShares,
-		expandShares: expandOrders,
-		sumShares:    sumMultipoles,
-		// Each of the many orders may miss by the tolerance.
-		sharesLimit: func(s Scene, exact Shares) float64 {
-			return max(100*s.Tolerance, ownShare) * slices.Max(exact[0])
+		shares: &multipoles{
+			polarizations: func(Scene) []physics.Polarization { return []physics.Polarization{physics.TM, physics.TE} },
+			highest:       func(x float64) int { return sphere.Orders(x) + 2 },
+			weight:        func(l int, x float64) float64 { return float64(2*l+1) / (x * x) },
+			weakest:       func(x float64) float64 { return x * x * x },
+			series:        mieSeries,
+			name:          multipoleName,
 		},
-		roughSharesWarn: true,
+		section: equator,
+		cost:    layeredCost,
+		words: Words{Order: "l", Efficiency: "Efficiency", EfficiencyUnit: "cross-section / πR²",
+			Balance: [4]string{"extinction = Σ(2l+1)Re(1-S)/x²", "= scattering", "+ absorption"},
+			Section: "|E|, m=l", SectionPlane: "equatorial plane"},
 	},
 }
 
@@ -40,30 +46,55 @@ func sphereConfig(s Scene) sphere.Config {
 	return c
 }
 
-// maxSizeParameter bounds n_ambient·ωR in the efficiencies, whose series has about that many orders.
-const maxSizeParameter = 2e4
-
-func sizeParameter(s Scene, omega float64) float64 { return s.Ambient.Index * omega * s.Size() }
-
-func mieShares(ctx context.Context, s Scene, _ physics.Scatterer, omegas []float64) (Shares, error) {
-	if x := sizeParameter(s, omegas[len(omegas)-1]); x > maxSizeParameter {
-		return Shares{}, fmt.Errorf("the size parameter reaches %s; allowed: up to %s. Lower the window, "+
-			"or shrink the sphere",
-			text.Number(x, 3), text.Exact(maxSizeParameter))
+// radialResonances is the default window of a round body. Above order 1 it starts just below the first resonance,
+// which lies near the first zero of j_l: l + 1.86 ∛l (DLMF 10.21.40).
+func radialResonances(s *Scene) (low, high float64) {
+	const firstZero, leadIn = 1.86, 5
+	low, high = firstResonances(s)
+	if l, path := float64(s.Order), s.opticalPath(); l > 1 {
+		return max(low, (l-leadIn)/path), (l + firstZero*math.Cbrt(l) + 4*math.Pi) / path
 	}
-	const ordersWorthACore = 200
-	shares, config := newShares(len(omegas)), sphereConfig(s)
-	parallel.For(len(omegas), 1+int(ordersWorthACore/(1+sizeParameter(s, omegas[0]))), func(i int) {
-		if omegas[i] > 0 && ctx.Err() == nil {
-			efficiency, _ := sphere.ExactEfficiency(config, omegas[i]) // The body was built from this config.
-			addEfficiency(shares, i, efficiency)
-		}
-	})
-	return shares, ctx.Err()
+	return low, high
 }
 
-func addEfficiency(s Shares, i int, q sphere.Efficiency) {
-	s[0][i] += q.Extinction
-	s[1][i] += q.Scattering
-	s[2][i] += q.Absorption
+func mieSeries(s Scene) func(omega float64) [3]float64 {
+	config := sphereConfig(s)
+	return func(omega float64) [3]float64 {
+		q, _ := sphere.ExactEfficiency(config, omega) // The body was built from this config.
+		return [3]float64{q.Extinction, q.Scattering, q.Absorption}
+	}
+}
+
+// multipoleName returns "electric dipole" and "ED", or "magnetic l=4" and "M4".
+func multipoleName(l int, p physics.Polarization) (name, symbol string) {
+	name, symbol = [...]string{physics.TE: "magnetic", physics.TM: "electric"}[p], "ME"[p:p+1]
+	if l > 3 {
+		return fmt.Sprintf("%s l=%d", name, l), fmt.Sprint(symbol, l)
+	}
+	return name + " " + [...]string{"dipole", "quadrupole", "octupole"}[l-1], symbol + "DQO"[l-1:l]
+}
+
+// equator is a sphere's section. It shows the standing wave of the modes with m = ±l:
+//
+//	|E|² = l/(l+1)·|along|² cos² lφ + |across|² sin² lφ.
+func equator(s *Scene, m *physics.Mode, n int, reach float64) [][]float64 {
+	radii := sample.Span(4*n, reach/float64(4*n), reach)
+	profile, l := m.Profile(radii), float64(s.Order)
+	grid := make([][]float64, n)
+	for row := range grid {
+		grid[row] = make([]float64, n)
+	}
+	centres := sample.Span(n, -reach+reach/float64(n), reach-reach/float64(n))
+	for row := n / 2; row < n; row++ {
+		for column := n / 2; column < n; column++ {
+			x, y, value := centres[column], centres[row], math.NaN()
+			if i := int(math.Hypot(x, y) / reach * float64(len(radii))); i < len(radii) {
+				cos := math.Cos(l * math.Atan2(y, x))
+				value = l/(l+1)*cx.Abs2(profile[i].Along)*cos*cos + cx.Abs2(profile[i].Across)*(1-cos*cos)
+			}
+			grid[row][column], grid[n-1-row][column], grid[row][n-1-column], grid[n-1-row][n-1-column] = value, value,
+				value, value
+		}
+	}
+	return grid
 }

@@ -11,7 +11,7 @@ import (
 // Zeros returns the zeros of the scene's element whose Re ω lies in the window, and whose
 // |Im ω| is at most the window's width, and what must be said of them.
 func (s Scene) Zeros(ctx context.Context) (physics.Zeros, []Notice, error) {
-	if err := s.check(); err != nil {
+	if err := s.check(ctx); err != nil {
 		return physics.Zeros{}, nil, err
 	}
 	body, err := s.Scatterer()

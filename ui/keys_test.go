@@ -125,7 +125,7 @@ func TestThePickClimbsWithTheOrder(t *testing.T) {
 func TestKeysStopAtTheirLimitsWithAReason(t *testing.T) {
 	t.Parallel()
 	for _, name := range []string{"sphere", "kretschmann", "gold-sphere", "faraday", "core-shell"} {
-		for _, row := range control.Params(explore(t, name).state.Scene, 0) {
+		for _, row := range explore(t, name).state.Scene.Parameters(0) {
 			for _, direction := range []int{-1, 1} {
 				d, key := explore(t, name), row.Key
 				if _, err := control.KnobOf(d.state.Scene, key); err != nil && key != "tolerance" && key != "modes" {

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"qcmt/ui/internal/control"
 	"qcmt/ui/internal/watch"
 )
 
@@ -113,7 +112,7 @@ func TestEveryRowCanBeReachedAndASweepKeepsItsRange(t *testing.T) {
 	d.worker.Halt(d.state)
 	sweep := d.state.Sweep
 	d.parameters.Unfolded = true
-	for _, row := range control.Params(d.state.Scene, 0) {
+	for _, row := range d.state.Scene.Parameters(0) {
 		for presses := 0; d.parameters.Key != row.Key; presses++ {
 			if stepRow(d.explorer, 1); presses > 200 {
 				t.Fatalf("↓ never reaches %s", row.Key)

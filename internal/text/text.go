@@ -58,11 +58,15 @@ func Normal(s string) string {
 
 // Unknown returns the error for a word that is none of the known ones.
 func Unknown(what, word string, known []string) error {
-	hint := ""
+	return fmt.Errorf("unknown %s %s%s; allowed: %s", what, Quote(word), Hint(word, known), strings.Join(known, ", "))
+}
+
+// Hint suggests, in brackets after a space, the known word that was probably meant. It is "" if there is none.
+func Hint(word string, known []string) string {
 	if nearest, ok := nearest(word, known); ok {
-		hint = fmt.Sprintf(" (did you mean %q?)", nearest)
+		return fmt.Sprintf(" (did you mean %q?)", nearest)
 	}
-	return fmt.Errorf("unknown %s %s%s; allowed: %s", what, Quote(word), hint, strings.Join(known, ", "))
+	return ""
 }
 
 func nearest(word string, known []string) (best string, ok bool) {

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/alecthomas/kong"
@@ -56,17 +55,6 @@ func (c *completionCommand) Run(s *session) error {
 	return s.print(shellLines[i])
 }
 
-var (
-	numberKeys = []string{
-		"index", "k", "epsilon", "radius", "thickness", "order", "angle", "ambient", "substrate", "repeat", "gyration",
-		"plasma", "resonance", "damping",
-	}
-	otherKeys = []string{
-		"material", "columns", "window", "polarization", "element", "geometry", "phase", "modes", "tolerance", "split",
-		"title", "view", "quantity", "pick", "sweep", "cursor", "zeros",
-	}
-)
-
 // complete writes what may come next on a command line.
 func (s *session) complete(parser *kong.Kong) error {
 	set, files := complete.PredictSet, complete.PredictFiles("*")
@@ -74,23 +62,26 @@ func (s *session) complete(parser *kong.Kong) error {
 	for _, m := range model.Materials() {
 		names = append(names, m.Name)
 	}
-	var assignments []string
-	for _, key := range slices.Concat(numberKeys, otherKeys) {
-		assignments = append(assignments, key+"=")
-	}
 	materials := complete.PredictOr(set(names...), files)
 	scenes := complete.PredictOr(set(presets.SceneNames...), complete.PredictFiles("*.toml"))
 	// These go by the name of an argument's predictor, of a flag, or of a key in --set.
 	values := map[string]complete.Predictor{
-		"scene": scenes, "preset": set(presets.SceneNames...), "shell": set(shells...), "number": set(numberKeys...),
-		"lesson":   complete.PredictOr(set(presets.LessonNames...), complete.PredictFiles("*.toml")),
-		"material": materials, "substrate": materials, "ambient": set(names...), "pick": set(numberKeys...),
-		"view": set(display.ViewNames...), "quantity": set(display.QuantityNames...),
-		"split": set(display.SplitNames...), "model": set(display.ModelNames...), "glyphs": set(screen.GlyphNames...),
-		"theme": set("dark", "light"), "format": set("table", "csv", "json"), "polarization": set("TE", "TM"),
-		"geometry": set("sphere", "stack"), "phase": set("center", "surface"), "output": files, "o": files,
-		"set": set(assignments...),
+		"scene": scenes, "preset": set(presets.SceneNames...), "shell": set(shells...),
+		"lesson": complete.PredictOr(set(presets.LessonNames...), complete.PredictFiles("*.toml")),
+		"model":  set(display.ModelNames...), "glyphs": set(screen.GlyphNames...),
+		"theme": set("dark", "light"), "format": set("table", "csv", "json"), "output": files, "o": files,
 	}
+	var assignments, numbers []string
+	for _, key := range model.Keys() {
+		assignments = append(assignments, key.Name+"=")
+		if key.Numeric {
+			numbers = append(numbers, key.Name)
+		}
+		if values[key.Name] = set(new(model.Scene).Choices(key.Name)...); key.Kind == model.MaterialKind {
+			values[key.Name] = materials
+		}
+	}
+	values["set"], values["number"], values["pick"] = set(assignments...), set(numbers...), set(numbers...)
 	root, err := kongplete.Command(parser, kongplete.WithPredictors(values))
 	if err != nil {
 		return failed(err)

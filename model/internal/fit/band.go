@@ -31,7 +31,8 @@ type band struct {
 	weight       []float64 // of the errors in Re ε and Im ε, two to a sample
 	target       []float64 // ε − leastEpsilon, weighted
 	clear        bool
-	carriers     bool // whether Drude terms are allowed
+	carriers     bool        // whether Drude terms are allowed
+	stopped      func() bool // whether the fit is no longer wanted
 }
 
 // at is the checked index.

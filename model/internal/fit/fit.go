@@ -7,6 +7,7 @@ package fit
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"math/cmplx"
@@ -49,12 +50,8 @@ func (r Result) At(omega float64) complex128 {
 
 // Fit fits the data from low to high with as few terms as bring the error to about 1%, or lower where the data vary
 // little. Data that resist get the closest fit found, so callers should show its error.
-func Fit(data Data, low, high float64) (Result, error) {
-	return FitWithin(data, low, high, defaultTerms)
-}
-
-// FitWithin is Fit with at most mostTerms terms. It never uses more terms than Fit may.
-func FitWithin(data Data, low, high float64, mostTerms int) (Result, error) { //nolint:revive // pairs with Fit
+// It uses at most mostTerms terms, and never more than defaultTerms.
+func Fit(ctx context.Context, data Data, low, high float64, mostTerms int) (Result, error) {
 	if mostTerms < 0 {
 		return Result{}, fmt.Errorf("a fit cannot have %d terms: allow 0 or more", mostTerms)
 	}
@@ -69,6 +66,7 @@ func FitWithin(data Data, low, high float64, mostTerms int) (Result, error) { //
 	if len(rows) < fewestRows {
 		rows = band.samples
 	}
+	band.stopped = func() bool { return ctx.Err() != nil }
 	chosen := band.choose(min(mostTerms, defaultTerms))
 	result := band.result(chosen, rows)
 	settled := band.settle(chosen, rows)
@@ -79,7 +77,7 @@ func FitWithin(data Data, low, high float64, mostTerms int) (Result, error) { //
 		}
 	}
 	result.Low, result.High = low, high
-	return result, nil
+	return result, ctx.Err()
 }
 
 // result undoes the band's scaling, drops terms of no strength, and measures the errors.

@@ -1,12 +1,16 @@
 package fit
 
 import (
+	"context"
+	"errors"
 	"math"
 	"math/cmplx"
 	"math/rand/v2"
 	"reflect"
 	"strings"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 const visibleLow, visibleHigh = 2 * math.Pi, 2 * math.Pi / 0.4
@@ -43,7 +47,7 @@ var edge = Data{Index: func(omega float64) complex128 {
 
 func mustFit(t *testing.T, data Data, low, high float64, mostTerms int) Result {
 	t.Helper()
-	result, err := FitWithin(data, low, high, mostTerms)
+	result, err := Fit(t.Context(), data, low, high, mostTerms)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -221,7 +225,7 @@ func TestBadInput(t *testing.T) {
 		{constantData(cmplx.Inf()), 1, 2, 3, "finite"},
 		{badRow, 1, 2, 3, "NaN"},
 	} {
-		_, err := FitWithin(c.data, c.low, c.high, c.terms)
+		_, err := Fit(t.Context(), c.data, c.low, c.high, c.terms)
 		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %q", err, c.want)
 		}
@@ -235,11 +239,43 @@ func BenchmarkFit(b *testing.B) {
 	}{{"metal", metal.data()}, {"edge", edge}} {
 		b.Run(c.name, func(b *testing.B) {
 			for b.Loop() {
-				_, err := Fit(c.data, visibleLow, visibleHigh)
+				_, err := Fit(b.Context(), c.data, visibleLow, visibleHigh, defaultTerms)
 				if err != nil {
 					b.Fatal(err)
 				}
 			}
 		})
+	}
+}
+
+// The fit to even samples is polished against the rows. That usually helps, but not always.
+func TestTheBetterOfTheTwoFitsIsKept(t *testing.T) {
+	polishHelped := map[bool]bool{}
+	for rowCount := 4; rowCount <= 12; rowCount++ {
+		data := Data{Index: edge.Index, Points: floats.Span(make([]float64, rowCount), visibleLow, visibleHigh)}
+		for terms := 1; terms <= 2; terms++ {
+			b, _ := sample(data, visibleLow, visibleHigh)
+			b.stopped = func() bool { return false }
+			rows, _ := data.rows(visibleLow, visibleHigh)
+			chosen := b.choose(terms)
+			before, after := b.result(chosen, rows).RMS, b.result(b.settle(chosen, rows), rows).RMS
+			polishHelped[after < before] = true
+			if got, _ := Fit(t.Context(), data, visibleLow, visibleHigh, terms); got.RMS != min(before, after) {
+				t.Errorf("%d rows, %d terms: of fits that err by %g and %g, got %g", rowCount, terms, before, after, got.RMS)
+			}
+		}
+	}
+	if !polishHelped[true] {
+		t.Error("the polish never helped, so nothing was tested")
+	}
+}
+
+func TestAFitEndsWithItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	asked := 0
+	data := Data{Index: func(omega float64) complex128 { asked++; cancel(); return edge.Index(omega) }}
+	if r, err := Fit(ctx, data, visibleLow, visibleHigh, defaultTerms); !errors.Is(err, context.Canceled) ||
+		len(r.Terms) > 0 || asked == 0 {
+		t.Errorf("got %d terms and %v", len(r.Terms), err)
 	}
 }

@@ -104,7 +104,7 @@ func (b *band) stepped(s *solution, curvature matrix, descent []float64, caution
 // move improves the poles by Levenberg–Marquardt, until two steps in a row gain less than a share of the cost.
 func (p problem) move(s *solution, iterations int, leastGain float64) *solution {
 	caution, slow := firstCaution, 0
-	for ; iterations > 0 && slow < 2 && !s.failed(); iterations-- {
+	for ; iterations > 0 && slow < 2 && !s.failed() && !p.stopped(); iterations-- {
 		curvature, descent, ok := p.linearize(s)
 		if !ok {
 			break

@@ -81,7 +81,7 @@ func (b *band) choose(mostTerms int) *solution {
 func (p problem) series(mostTerms int, meets func(*solution) bool) []*solution {
 	var fits []*solution
 	draft := problem{band: p.band}.solve(nil, nil, softGuard) // a constant has no loss to guard
-	for stalls := 0; len(draft.poles) < mostTerms && stalls < 2; {
+	for stalls := 0; len(draft.poles) < mostTerms && stalls < 2 && !p.stopped(); {
 		next := p.grow(draft)
 		if next == nil {
 			break

@@ -3,6 +3,7 @@
 package measured
 
 import (
+	"context"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -58,10 +59,10 @@ func roundUp(x float64) float64 {
 }
 
 // Make fits data over a band within their range.
-func Make(data *optical.Constants, band Band, mostTerms int) (*Fit, error) {
+func Make(ctx context.Context, data *optical.Constants, band Band, mostTerms int) (*Fit, error) {
 	low, high := band.Omegas()
 	low, high = max(low, data.Low), min(high, data.High) // They may differ by rounding.
-	result, err := fit.FitWithin(fit.Data{Index: data.Index, Points: data.Points}, low, high, mostTerms)
+	result, err := fit.Fit(ctx, fit.Data{Index: data.Index, Points: data.Points}, low, high, mostTerms)
 	if err != nil {
 		return nil, err
 	}

@@ -15,7 +15,7 @@ func TestAPipeIsRefusedWithoutWaiting(t *testing.T) {
 	if err := unix.Mkfifo(path, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := Read(path, ""); err == nil || !strings.Contains(err.Error(), "not an ordinary file") {
+	if _, err := Read(t.Context(), path, ""); err == nil || !strings.Contains(err.Error(), "not an ordinary file") {
 		t.Errorf("got %v", err)
 	}
 }

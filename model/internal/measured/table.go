@@ -1,6 +1,7 @@
 package measured
 
 import (
+	"context"
 	"crypto/sha256"
 	"errors"
 	"io/fs"
@@ -34,12 +35,15 @@ type fitID struct {
 }
 
 var (
-	tables = cache[ID, *Table]{most: 16}
-	fits   = cache[fitID, *Fit]{most: 512}
+	tables = cache[ID, *Table]{most: 16, values: map[ID]*Table{}}
+	fits   = cache[fitID, *Fit]{most: 512, values: map[fitID]*Fit{}}
 )
 
 // Read reads a file anew. Its error is fs.ErrNotExist if there is none.
-func Read(path, columns string) (*Table, error) {
+func Read(ctx context.Context, path, columns string) (*Table, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	info, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrPermission):
@@ -54,8 +58,8 @@ func Read(path, columns string) (*Table, error) {
 		return nil, err
 	}
 	id := ID{sha256.Sum256(data), filepath.Base(path), columns}
-	return tables.get(id, func() (*Table, error) {
-		constants, err := optical.Parse(id.name, data, columns)
+	return tables.get(ctx, id, func() (*Table, error) {
+		constants, err := optical.Parse(ctx, id.name, data, columns)
 		if err != nil {
 			return nil, err
 		}
@@ -65,13 +69,17 @@ func Read(path, columns string) (*Table, error) {
 
 // Fit returns the fit for a window that the table covers. It is made over a slightly wider
 // band with round ends, so that it depends on the window alone, and a small change of that needs no other.
-func (t *Table) Fit(window Band) (*Fit, error) {
+// An earlier fit to this table, or nil, is returned if it is that one.
+func (t *Table) Fit(ctx context.Context, window Band, earlier *Fit) (*Fit, error) {
 	band := window.outward().Within(t.Band)
 	if !(band.From < band.To) { // The window is narrower than rounding.
 		const margin = 1.01
 		band = Band{window.From / margin, window.To * margin}.outward().Within(t.Band)
 	}
-	return fits.get(fitID{t.ID, band}, func() (*Fit, error) { return Make(t.Constants, band, MostTerms) })
+	if earlier != nil && earlier.Band == band {
+		return earlier, nil
+	}
+	return fits.get(ctx, fitID{t.ID, band}, func() (*Fit, error) { return Make(ctx, t.Constants, band, MostTerms) })
 }
 
 // cache keeps results, and forgets the oldest when it is full.
@@ -79,24 +87,34 @@ type cache[K comparable, V *Table | *Fit] struct {
 	most int
 
 	lock   sync.Mutex
-	values map[K]func() (V, error)
+	values map[K]V
 	order  []K
 }
 
-func (c *cache[K, V]) get(key K, compute func() (V, error)) (V, error) {
+// get returns a kept result even if ctx has ended. Otherwise it computes one, and keeps it unless that fails.
+func (c *cache[K, V]) get(ctx context.Context, key K, compute func() (V, error)) (V, error) {
 	c.lock.Lock()
 	value, known := c.values[key]
-	if !known {
-		if c.values == nil {
-			c.values = map[K]func() (V, error){}
-		}
-		value = sync.OnceValues(compute)
-		c.values[key], c.order = value, append(c.order, key)
+	c.lock.Unlock()
+	if known {
+		return value, nil
 	}
+	if err := ctx.Err(); err != nil {
+		return value, err
+	}
+	value, err := compute()
+	if err != nil {
+		return value, err
+	}
+	c.lock.Lock()
+	defer c.lock.Unlock()
+	if first, known := c.values[key]; known { // Another goroutine was quicker.
+		return first, nil
+	}
+	c.values[key], c.order = value, append(c.order, key)
 	if len(c.order) > c.most {
 		delete(c.values, c.order[0])
 		c.order = c.order[1:]
 	}
-	c.lock.Unlock()
-	return value()
+	return value, nil
 }

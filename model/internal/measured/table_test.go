@@ -16,13 +16,13 @@ import (
 func TestRead(t *testing.T) {
 	folder := t.TempDir()
 	path := filepath.Join(folder, "film.yml") // The extension decides nothing.
-	if _, err := Read(path, ""); !errors.Is(err, fs.ErrNotExist) {
+	if _, err := Read(t.Context(), path, ""); !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("a missing file: %v", err)
 	}
 	if err := os.WriteFile(path, []byte("400,2,0.3\n600,1.9,0.2\n800,1.8,0.1\n"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	table, err := Read(path, "nm n k")
+	table, err := Read(t.Context(), path, "nm n k")
 	if err != nil || table.Band != (Band{400, 800}) {
 		t.Fatalf("got %v and %v", table, err)
 	}
@@ -35,7 +35,7 @@ func TestRead(t *testing.T) {
 		t.Fatal(err)
 	}
 	for path, want := range map[string]string{folder: "folder", path: "limit of 32 MB"} {
-		if _, err := Read(path, ""); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Read(t.Context(), path, ""); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

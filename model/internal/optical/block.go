@@ -47,9 +47,9 @@ func (b *block) read(cells []string, found *findings) error {
 func (b *block) tooWide() error {
 	if b.separator == ',' {
 		return fmt.Errorf("the row has more than the table's %s; if a number has a comma in it, write it with a "+
-			"decimal point alone, or else %s", text.Count(b.width, "column"), cure("nm n k skip"))
+			"decimal point alone, or else %w", text.Count(b.width, "column"), cure("nm n k skip"))
 	}
-	return fmt.Errorf("the row has more than the table's %s; correct it, or %s",
+	return fmt.Errorf("the row has more than the table's %s; correct it, or %w",
 		text.Count(b.width, "column"), cure("skip nm n k"))
 }
 
@@ -80,7 +80,7 @@ func (b *block) readTrack(t *track, cells []string, found *findings) error {
 		found.note("A row at a wavelength or frequency of 0 is left out.")
 		return nil
 	case x < 0:
-		return fmt.Errorf("a wavelength or frequency cannot be %s; correct the row, or %s",
+		return fmt.Errorf("a wavelength or frequency cannot be %s; correct the row, or %w",
 			axis, cure("n k nm"))
 	case mayBeThousands(cell, b.thousands):
 		return unclearMark(cell)

@@ -1,12 +1,12 @@
 package optical
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"unicode"
 
-	"qcmt/internal/diagnosis"
 	"qcmt/internal/text"
 	"qcmt/model/units"
 )
@@ -96,9 +96,12 @@ type statement []column
 func (s statement) isEmpty() bool { return len(s) == 0 }
 func (s statement) isWhole() bool { return len(s) > 1 }
 
+// ErrColumns is wrapped by each error that a statement of the columns would cure.
+var ErrColumns = errors.New("state the columns")
+
 // cure tells how to state the columns.
-func cure(examples ...string) string {
-	return fmt.Sprintf(`%s, like columns = "%s" (--columns in qcmt fit)`, diagnosis.StateColumns,
+func cure(examples ...string) error {
+	return fmt.Errorf(`%w, like columns = "%s" (--columns in qcmt fit)`, ErrColumns,
 		strings.Join(examples, `" or "`))
 }
 

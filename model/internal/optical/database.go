@@ -2,6 +2,7 @@ package optical
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"regexp"
@@ -38,7 +39,7 @@ func isDatabaseFile(source string) bool {
 }
 
 // readDatabaseFile walks the YAML's nodes, which keep their lines and their numbers' text, and expand no aliases.
-func (f *findings) readDatabaseFile(source string, stated statement) error {
+func (f *findings) readDatabaseFile(ctx context.Context, source string, stated statement) error {
 	root, err := parseYAML(source)
 	if err != nil {
 		return err
@@ -51,7 +52,7 @@ func (f *findings) readDatabaseFile(source string, stated statement) error {
 		return onLine(data.Line, errors.New("DATA needs a list of entries, each starting with `- type:`"))
 	}
 	for _, entry := range data.Content {
-		if err := f.readEntry(entry); err != nil {
+		if err := f.readEntry(ctx, entry); err != nil {
 			return err
 		}
 	}
@@ -123,14 +124,14 @@ func find(mapping *yaml.Node, key string) (*yaml.Node, error) {
 	return cmp.Or(value.Alias, value), nil
 }
 
-func (f *findings) readEntry(entry *yaml.Node) error {
+func (f *findings) readEntry(ctx context.Context, entry *yaml.Node) error {
 	kind, err := find(entry, "type")
 	if err != nil {
 		return err
 	}
 	name := strings.Join(strings.Fields(text.Fold(kind.Value)), " ")
 	if quantities, ok := tabulated[name]; ok {
-		return f.readRows(entry, quantities)
+		return f.readRows(ctx, entry, quantities)
 	}
 	if name == "tabulated n2" {
 		return errors.New("the file gives the nonlinear index n₂, not n and k; use one from the material's nk folder")
@@ -147,7 +148,7 @@ func (f *findings) readEntry(entry *yaml.Node) error {
 	return err
 }
 
-func (f *findings) readRows(entry *yaml.Node, quantities []role) error {
+func (f *findings) readRows(ctx context.Context, entry *yaml.Node, quantities []role) error {
 	data, err := find(entry, "data")
 	if err != nil {
 		return err
@@ -163,7 +164,7 @@ func (f *findings) readRows(entry *yaml.Node, quantities []role) error {
 		if data.Style&yaml.LiteralStyle != 0 {
 			line++
 		}
-		if err := f.readRow(row, quantities); err != nil {
+		if err := cmp.Or(ctx.Err(), f.readRow(row, quantities)); err != nil {
 			return onLine(line, err)
 		}
 	}

@@ -183,7 +183,7 @@ func (f *findings) dropImpossibleN() error {
 	})
 	dropped := rows - len(f.n)
 	if dropped > len(f.n) {
-		return fmt.Errorf("n is zero or negative in %d of %s, and must be positive; if the table holds ε₁ and ε₂, %s",
+		return fmt.Errorf("n is zero or negative in %d of %s, and must be positive; if the table holds ε₁ and ε₂, %w",
 			dropped, text.Count(rows, "row"), cure("nm eps1 eps2"))
 	}
 	if dropped > 0 {

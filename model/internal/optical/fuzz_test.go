@@ -27,7 +27,7 @@ func addSeeds(f *testing.F, isYAML bool) {
 }
 
 func checkSound(t *testing.T, source, columns string) {
-	c, err := Parse("film", []byte(source), columns)
+	c, err := Parse(t.Context(), "film", []byte(source), columns)
 	if err != nil {
 		if err.Error() != text.Plain(err.Error()) {
 			t.Fatalf("control codes in %q", err)
@@ -76,7 +76,7 @@ func BenchmarkParse(b *testing.B) {
 				data := []byte(l.source)
 				b.ReportAllocs()
 				for b.Loop() {
-					if _, err := Parse("film", data, ""); err != nil {
+					if _, err := Parse(b.Context(), "film", data, ""); err != nil {
 						b.Fatal(err)
 					}
 				}

@@ -47,7 +47,7 @@ func (r *tableReader) settle(b *block) error {
 	}
 	if !isPermittivity(b) {
 		name := cmp.Or(b.tracks[0].axis.unit, nanometre).name
-		return fmt.Errorf("no header says whether the columns are n and k or ε₁ and ε₂; %s",
+		return fmt.Errorf("no header says whether the columns are n and k or ε₁ and ε₂; %w",
 			cure(name+" n k", name+" eps1 eps2"))
 	}
 	b.tracks[0].quantity, b.tracks[1].quantity = roleEps1, roleEps2
@@ -116,7 +116,7 @@ func unknownUnit(b *block, t *track) error {
 		return strings.Join(words[:last+1], " ")
 	}
 	reach := t.reach()
-	return fmt.Errorf("the unit is ambiguous: the numbers from %s to %s could be in %s, %s or another; %s",
+	return fmt.Errorf("the unit is ambiguous: the numbers from %s to %s could be in %s, %s or another; %w",
 		text.Number(reach.low, noteDigits), text.Number(reach.high, noteDigits), first, second,
 		cure(example(first), example(second)))
 }

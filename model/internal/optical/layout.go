@@ -80,10 +80,10 @@ func unnamedColumns(h header, row []string) error {
 		example = "nm n"
 	}
 	if h.worth() > 0 {
-		return onLine(h.number, fmt.Errorf("the header %s names neither n and k nor ε₁ and ε₂; if it has them, %s",
+		return onLine(h.number, fmt.Errorf("the header %s names neither n and k nor ε₁ and ε₂; if it has them, %w",
 			text.Quote(h.text), cure(example)))
 	}
-	return fmt.Errorf("no header names the table's %s; %s", text.Count(len(filled(row)), "column"), cure(example))
+	return fmt.Errorf("no header names the table's %s; %w", text.Count(len(filled(row)), "column"), cure(example))
 }
 
 // headings returns the stated columns, after some that are skipped.
@@ -127,7 +127,7 @@ func (r *tableReader) fromHeader(h header, row []string) ([]heading, error) {
 		isEpsilon := c.role == roleEps1 || c.role == roleEps2
 		mayBeLoss := c.role == roleSkip && i > 0 || c.role == roleEps2 || c.role == roleK
 		if (hasIndex || h.has(roleEps1)) && !h.has(loss) && mayBeLoss && i < len(row) && isNumber(row[i]) {
-			return nil, onLine(h.number, fmt.Errorf("no column is named %s, and %s may hold the loss; %s",
+			return nil, onLine(h.number, fmt.Errorf("no column is named %s, and %s may hold the loss; %w",
 				loss, text.Quote(c.text), cure("nm n k", "nm n skip")))
 		}
 		if c.isQuantity() && (isEpsilon && hasIndex || !isEpsilon && loss == roleEps2) {
@@ -146,13 +146,13 @@ func tracks(headings []heading) ([]*track, error) {
 		}
 		twin := slices.IndexFunc(found, func(t *track) bool { return t.quantity == c.role })
 		if twin >= 0 {
-			return nil, fmt.Errorf("the columns %s and %s both give %s; to choose one, %s",
+			return nil, fmt.Errorf("the columns %s and %s both give %s; to choose one, %w",
 				text.Quote(headings[found[twin].position].text), text.Quote(c.text), c.role,
 				cure("nm n k", "nm skip skip n k"))
 		}
 		axisAt, ok := axisOf(headings, i)
 		if !ok {
-			return nil, errors.New("no column is named as a wavelength, an energy or a wavenumber; " + cure("nm n k"))
+			return nil, fmt.Errorf("no column is named as a wavelength, an energy or a wavenumber; %w", cure("nm n k"))
 		}
 		found = append(found, &track{quantity: c.role, axis: headings[axisAt], position: i, axisAt: axisAt})
 	}

@@ -6,6 +6,7 @@ package optical
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -41,12 +42,12 @@ func (c *Constants) Index(omega float64) complex128 {
 
 // Parse reads a file's bytes. Columns is what the user states about a table, like "nm n k", or "".
 // The name serves only in errors.
-func Parse(name string, data []byte, columns string) (*Constants, error) {
+func Parse(ctx context.Context, name string, data []byte, columns string) (*Constants, error) {
 	stated, err := parseColumns(columns)
 	if err != nil {
 		return nil, err
 	}
-	constants, err := parse(data, stated)
+	constants, err := parse(ctx, data, stated)
 	if err != nil {
 		return nil, named(name, err)
 	}
@@ -58,7 +59,7 @@ func named(name string, err error) error { return fmt.Errorf("%s: %w", text.Plai
 // workbookMarks start the archives of .xlsx and .ods files, and the container of .xls files.
 var workbookMarks = []string{"PK\x03\x04", "\xd0\xcf\x11\xe0"}
 
-func parse(data []byte, stated statement) (*Constants, error) {
+func parse(ctx context.Context, data []byte, stated statement) (*Constants, error) {
 	if slices.ContainsFunc(workbookMarks, func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }) {
 		return nil, errors.New("this is a workbook or an archive, not text; save the sheet as CSV")
 	}
@@ -71,9 +72,9 @@ func parse(data []byte, stated statement) (*Constants, error) {
 	case strings.TrimSpace(source) == "":
 		err = errors.New("the file is empty; it needs rows of wavelength, n and k")
 	case isDatabaseFile(source):
-		err = found.readDatabaseFile(source, stated)
+		err = found.readDatabaseFile(ctx, source, stated)
 	default:
-		err = found.readTable(source, stated)
+		err = found.readTable(ctx, source, stated)
 	}
 	if err != nil {
 		return nil, err

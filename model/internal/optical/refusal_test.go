@@ -1,6 +1,7 @@
 package optical
 
 import (
+	"errors"
 	"strings"
 	"testing"
 )
@@ -22,6 +23,8 @@ func refusals() []refusal {
 		{"nm or Å", "wavelength n k\n4000 2 1\n8000 2 1", "", `"nm n k" or "angstrom n k"`},
 		{"n or ε", two, "", `columns = "nm n k" or "nm eps1 eps2"`},
 		{"n or ε, unit stated", glass, "um", `columns = "um n k" or "um eps1 eps2"`},
+		{"eV or meV", "energy n k\n1 2 1\n60 2 1", "", `"eV n k" or "meV n k"`},
+		{"eV or meV, X-rays", "energy n k\n4 2 1\n40000 2 1", "", `"eV n k" or "meV n k"`},
 		{"unknown unit", "Wavelength (pm),n,k\n" + two, "", "unit is ambiguous"},
 		{"scaled unit", "Wavelength (10^-9 m),n,k\n" + two, "", "unit is ambiguous"},
 		{"reciprocal unit", "Wavenumber (1/um),n,k\n" + two, "", "unit is ambiguous"},
@@ -77,10 +80,13 @@ func refusals() []refusal {
 
 func TestRefusalsNameTheFileAndTheCause(t *testing.T) {
 	for _, r := range refusals() {
-		_, err := Parse("film", []byte(r.source), r.columns)
+		_, err := Parse(t.Context(), "film", []byte(r.source), r.columns)
 		if err == nil || !strings.Contains(err.Error(), r.want) {
 			t.Errorf("%s: got %v, want %q", r.name, err, r.want)
 			continue
+		}
+		if advised := strings.Contains(err.Error(), "--columns"); advised != errors.Is(err, ErrColumns) {
+			t.Errorf("%s: %q advises to state the columns: %t, but its type does not agree", r.name, err, advised)
 		}
 		if CheckColumns(r.columns) == nil && !strings.HasPrefix(err.Error(), "film: ") {
 			t.Errorf("%s: %q does not name the file", r.name, err)

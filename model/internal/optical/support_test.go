@@ -50,7 +50,7 @@ func omegaOf(micrometres float64) float64 { return 2 * math.Pi / micrometres }
 
 func mustParse(t *testing.T, source, columns string) *Constants {
 	t.Helper()
-	c, err := Parse("film", []byte(source), columns)
+	c, err := Parse(t.Context(), "film", []byte(source), columns)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,6 +1,7 @@
 package optical
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -28,11 +29,14 @@ type tableReader struct {
 	searched int // bytes, for headers
 }
 
-func (f *findings) readTable(source string, stated statement) error {
+func (f *findings) readTable(ctx context.Context, source string, stated statement) error {
 	r := tableReader{dialect: sniff(source), found: f, stated: stated}
 	r.start = r.firstHeader(source)
 	var cells []string
 	for l := range lines(source) {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		cells = r.splitRow(cells, l.text)
 		if !r.isData(l, cells) {
 			r.remember(l, cells)
@@ -186,7 +190,7 @@ func (r *tableReader) finish() error {
 		}
 	}
 	if len(covered) == 0 {
-		return errors.New("the columns of the optical constants are empty; " + cure("nm n k"))
+		return fmt.Errorf("the columns of the optical constants are empty; %w", cure("nm n k"))
 	}
 	return nil
 }

@@ -11,8 +11,9 @@ import (
 
 // Caption describes the body in a line, since a title may outlive an edit.
 func Caption(s model.Scene) string {
+	const mostListed = 3
 	var layers []string
-	for _, l := range s.Layers {
+	for i, l := range s.Layers[:min(len(s.Layers), mostListed)] {
 		made := l.Name
 		switch rounded := complex(text.Round(real(l.Constant), 5), text.Round(imag(l.Constant), 5)); {
 		case made != "":
@@ -24,22 +25,31 @@ func Caption(s model.Scene) string {
 		if l.Name == "" && l.Oscillators != nil {
 			made += " with " + text.Count(len(l.Oscillators), "oscillator")
 		}
-		if l.Gyration != 0 {
-			made += ", gyration " + text.Number(l.Gyration, 5)
-		}
+		made += captioned(s, i, true)
 		made = fmt.Sprintf("%s, %s %s", made, s.Geometry.SizeKey, l.Size.Format(5))
 		if l.Repeat > 1 {
 			made = fmt.Sprintf("%d times the next %s: %s", l.Repeat, text.Count(max(l.Period, 1), "layer"), made)
 		}
 		layers = append(layers, made)
 	}
-	if len(layers) > 3 {
+	if len(s.Layers) > mostListed {
 		layers = []string{fmt.Sprintf("%d layers, %s %s in all", len(s.Sequence()), s.Geometry.SizeKey,
 			s.LengthUnit().FromLength(s.Size()).Format(5))}
 	}
-	caption := fmt.Sprintf("Body: %s. Ambient: %s.", cmp.Or(strings.Join(layers, "; "), "a bare interface"), s.Ambient)
+	caption := fmt.Sprintf("Body: %s%s. Ambient: %s.", cmp.Or(strings.Join(layers, "; "), "a bare interface"),
+		captioned(s, 0, false), s.Ambient)
 	if s.Substrate != (model.Medium{}) {
 		caption += " Substrate: " + s.Substrate.String() + "."
 	}
 	return text.Plain(caption)
+}
+
+// captioned lists the further parameters that shape a layer, or else the whole body.
+func captioned(s model.Scene, layer int, ofLayer bool) (words string) {
+	for _, p := range s.Parameters(layer) {
+		if _, inLayer := LayerOf(p.Key); p.Captioned && inLayer == ofLayer {
+			words += ", " + p.Label + " " + p.Text
+		}
+	}
+	return words
 }

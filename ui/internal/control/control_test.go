@@ -23,7 +23,7 @@ func TestSaveThenLoadIsTheIdentity(t *testing.T) {
 		for _, n := range edits.Example(seed) {
 			layer := n % len(s.Layers)
 			// An edit that is refused returns the scene as it was.
-			if params := control.Params(s, layer); n%11 > 0 {
+			if params := s.Parameters(layer); n%11 > 0 {
 				s, _ = control.Step(s, params[n%len(params)].Key, n%2*2-1, n%3 == 0)
 			} else {
 				s, _ = control.AddLayer(s, layer, n%2 == 0)

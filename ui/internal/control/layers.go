@@ -91,7 +91,7 @@ func LossKey(s model.Scene, layer int) string {
 func FirstKey(s model.Scene) string {
 	switch {
 	case len(s.Layers) == 0:
-		return "angle"
+		return s.Parameters(0)[0].Key
 	case s.Layers[0].Measured():
 		return SizeKey(s, 0)
 	}
@@ -102,10 +102,8 @@ func FirstKey(s model.Scene) string {
 func SizeKey(s model.Scene, layer int) string { return LayerKey(layer, s.Geometry.SizeKey) }
 
 // LayerOf returns the layer that a full key belongs to, if any.
-func LayerOf(key string) (layer int, ok bool) { return numberAfter("layer", key) }
-
-func numberAfter(noun, key string) (int, bool) {
-	_, rest, found := strings.Cut(key, noun+".")
+func LayerOf(key string) (layer int, ok bool) {
+	_, rest, found := strings.Cut(key, "layer.")
 	digits, _, _ := strings.Cut(rest, ".")
 	n, err := strconv.Atoi(digits)
 	return max(n-1, 0), found && err == nil

@@ -1,11 +1,9 @@
 package control
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,90 +16,6 @@ import (
 	"qcmt/physics"
 	"qcmt/presets"
 )
-
-// Param is a row of the explorer's list of parameters.
-type Param struct {
-	Key, Label, Text string
-	// Main marks the few that matter most.
-	Main bool
-}
-
-var labels = map[string]string{"phase": "phase at", "geometry": "shape"}
-
-// rows gathers the Params of a scene. A key that the scene lacks is left out.
-type rows struct {
-	scene  model.Scene
-	params []Param
-}
-
-func (r *rows) knobs(main bool, keys ...string) {
-	for _, key := range keys {
-		if k, err := KnobOf(r.scene, key); err == nil {
-			r.params = append(r.params, Param{k.Key, k.Label, k.Value.Format(5), main})
-		}
-	}
-}
-
-func (r *rows) words(main bool, keys ...string) {
-	for _, key := range keys {
-		if r.scene.Geometry.Has(key) {
-			r.add(key, cmp.Or(labels[key], key), r.scene.Get(key), main)
-		}
-	}
-}
-
-// add takes words that may be a user's: a table is shown by the last part of its path.
-func (r *rows) add(key, label, words string, main bool) {
-	if slices.Contains([]string{"material", "substrate"}, Name(key)) {
-		words = filepath.Base(words)
-	}
-	r.params = append(r.params, Param{key, label, text.Plain(words), main})
-}
-
-// Params lists the parameters of one layer and of the scene, most used first.
-func Params(s model.Scene, layer int) []Param {
-	r, bare := &rows{scene: s}, len(s.Layers) == 0
-	var l, group model.Layer
-	if !bare {
-		l, group = s.Layers[layer], s.Layers[s.Group(layer)]
-		r.add(LayerKey(layer, "material"), "material", cmp.Or(l.Name, "custom"), l.Name != "")
-		r.knobs(l.Name == "" || l.Oscillators == nil, IndexKey(s, layer))
-		r.knobs(true, SizeKey(s, layer))
-		r.knobs(group.Repeat > 1 || group.Period > 1, LayerKey(s.Group(layer), "repeat"))
-	}
-	r.knobs(true, "order", "angle")
-	r.words(s.Geometry.Has("order") || s.Angle != 0 || bare, "polarization")
-	r.words(false, "geometry", "element")
-	if !bare {
-		r.knobs(imag(l.Constant) != 0, LossKey(s, layer))
-	}
-	r.words(false, "ambient")
-	r.words(bare || !s.Substrate.Clear() || s.Ambient.Index != 1, "substrate") // A prism senses it.
-	r.knobs(false, "substrate.k", LayerKey(s.Group(layer), "period"))
-	r.knobs(l.Gyration != 0, LayerKey(layer, "gyration"))
-	r.words(false, "phase", "modes", "tolerance")
-	r.add("window", "window", text.Number(s.Window[0].Value, 4)+".."+s.Window[1].Format(4), false)
-	r.words(false, "split")
-	if !bare {
-		r.oscillators(layer)
-	}
-	return r.params
-}
-
-func (r *rows) oscillators(layer int) {
-	l := r.scene.Layers[layer]
-	r.add(LayerKey(layer, "oscillators"), "oscillators", strconv.Itoa(len(l.Oscillators)), false)
-	lone := len(l.Oscillators) == 1 && l.Name == ""
-	for j, o := range l.Oscillators {
-		key := func(name string) string { return LayerKey(layer, fmt.Sprintf("oscillator.%d.%s", j+1, name)) }
-		r.knobs(lone, key("plasma"))
-		r.knobs(lone && o.Resonance.Value != 0, key("resonance"))
-		r.knobs(false, key("damping"))
-		if o.Strength != 0 || o.Skew.Value != 0 {
-			r.knobs(false, key("strength"), key("skew"))
-		}
-	}
-}
 
 // Step returns the scene with a parameter, by its full key, one step up (direction 1) or down (−1).
 func Step(s model.Scene, key string, direction int, fine bool) (model.Scene, error) {

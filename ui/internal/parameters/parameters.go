@@ -22,7 +22,7 @@ type Model struct {
 
 // Row is a line of the list: one of the scene's, one of the view's, or the fold.
 type Row struct {
-	control.Param
+	model.Parameter
 	// Step and Set return the state with the row changed. The fold has neither.
 	Step func(direction int, fine bool) (view.State, error)
 	Set  func(typed string) (view.State, error)
@@ -37,7 +37,7 @@ func (m Model) Rows(state view.State, frame *view.Frame) []Row {
 	if state.View == display.Pulse {
 		rows = pulseRows(state)
 	}
-	for _, param := range control.Params(state.Scene, m.Layer) {
+	for _, param := range state.Scene.Parameters(m.Layer) {
 		param.Text += outcome(param.Key, state.Scene, frame)
 		own, swept := []Row{sceneRow(state, param)}, param.Key == state.Sweep.Key
 		if swept && state.View == display.Sweep {
@@ -50,9 +50,9 @@ func (m Model) Rows(state view.State, frame *view.Frame) []Row {
 		}
 	}
 	if !m.Unfolded {
-		return append(rows, Row{Param: control.Param{Key: Fold, Label: "more…"}})
+		return append(rows, Row{Parameter: model.Parameter{Key: Fold, Label: "more…"}})
 	}
-	return slices.Concat(rows, []Row{{Param: control.Param{Key: Fold, Label: "fewer"}}}, folded)
+	return slices.Concat(rows, []Row{{Parameter: model.Parameter{Key: Fold, Label: "fewer"}}}, folded)
 }
 
 func outcome(key string, s model.Scene, frame *view.Frame) string {
@@ -66,7 +66,7 @@ func outcome(key string, s model.Scene, frame *view.Frame) string {
 	return ""
 }
 
-func sceneRow(state view.State, param control.Param) Row {
+func sceneRow(state view.State, param model.Parameter) Row {
 	with := func(s model.Scene, err error) (view.State, error) {
 		edited := state
 		edited.Change(s)

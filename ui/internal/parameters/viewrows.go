@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"qcmt/internal/text"
+	"qcmt/model"
 	"qcmt/model/units"
 	"qcmt/ui/internal/control"
 	"qcmt/ui/internal/study"
@@ -61,7 +62,7 @@ func (n pulseNumber) row(state view.State) Row {
 		return edited, cmp.Or(err, edited.Pulse.Filled(state.Scene).Check(state.Scene))
 	}
 	return Row{
-		control.Param{Key: n.label, Label: n.label, Text: n.shown(now).Format(view.Digits(state.Scene))},
+		model.Parameter{Key: n.label, Label: n.label, Text: n.shown(now).Format(view.Digits(state.Scene))},
 		func(direction int, fine bool) (view.State, error) {
 			if fine {
 				return put(n.next(now, float64(direction)/10), nil)
@@ -89,7 +90,7 @@ func sweepRow(state view.State, label string, end int) Row {
 		return edited, err
 	}
 	return Row{
-		control.Param{Key: label, Label: label, Text: knob.Value.Format(5)},
+		model.Parameter{Key: label, Label: label, Text: knob.Value.Format(5)},
 		func(direction int, fine bool) (view.State, error) { return put(knob.Stepped(direction, fine)) },
 		func(typed string) (view.State, error) { return put(knob.Read(typed)) },
 	}

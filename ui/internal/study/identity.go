@@ -160,7 +160,11 @@ func (s *Solution) inherit(ctx context.Context, from Lineage) map[*physics.Mode]
 	}
 	before = append(before, from.Previous.outside...)
 	heirs := map[*physics.Mode]Mode{}
-	for i, heir := range s.heirs(ctx, from.Previous, before) {
+	modes := make([]*physics.Mode, len(before))
+	for i, m := range before {
+		modes[i] = m.Mode
+	}
+	for i, heir := range s.Follow(ctx, from.Previous.Solution, modes) {
 		if _, taken := heirs[heir]; heir == nil || taken {
 			continue
 		}
@@ -177,64 +181,4 @@ func trailed(trail []complex128, from, to complex128) []complex128 {
 		return trail
 	}
 	return append(slices.Clone(trail[max(len(trail)+1-trailLength, 0):]), from)
-}
-
-// heirs returns, for each earlier mode, the one that it has become, or nil.
-func (s *Solution) heirs(ctx context.Context, previous *Solution, before []Mode) []*physics.Mode {
-	heirs := make([]*physics.Mode, len(before))
-	if path, smooth := previous.Scene.Path(s.Scene); smooth {
-		poles := make([]physics.Pole, len(before))
-		for i, m := range before {
-			poles[i] = m.Pole
-		}
-		for i, p := range physics.Follow(ctx, path, poles) {
-			if !p.Lost {
-				heirs[i] = s.nearest(p.Pole, 1e-7*cmplx.Abs(p.Omega))
-			}
-		}
-		return heirs
-	}
-	if previous.Scene.Order == s.Scene.Order {
-		for i, m := range before {
-			heirs[i] = s.nearest(physics.Pole{Omega: m.Omega}, 0.3*cmplx.Abs(m.Omega))
-		}
-		return heirs
-	}
-	old, now := radialSeries(previous.Expansion), radialSeries(s.Expansion)
-	for i, m := range before {
-		if rank := slices.Index(old, m.Mode); rank >= 0 && rank < len(now) {
-			heirs[i] = now[rank]
-		}
-	}
-	return heirs
-}
-
-// radialSeries returns a sphere's strong, ringing modes from left to right, in the window
-// or not. From one order to the next they keep their places, and their radial nodes.
-func radialSeries(e *physics.Expansion) (series []*physics.Mode) {
-	var rates []float64
-	for m := range e.All {
-		if real(m.Omega) > 0 && m.Peak() > 0.05 && m.Q() > 1.5 {
-			series, rates = append(series, m), append(rates, math.Abs(imag(m.Omega)))
-		}
-	}
-	slices.Sort(rates)
-	// The broad modes that lie on an arc outside the sphere do not belong.
-	series = slices.DeleteFunc(series, func(m *physics.Mode) bool {
-		return math.Abs(imag(m.Omega)) > 4*rates[len(rates)/2]
-	})
-	slices.SortFunc(series, func(a, b *physics.Mode) int { return cmp.Compare(real(a.Omega), real(b.Omega)) })
-	return series
-}
-
-func (s *Solution) nearest(p physics.Pole, within float64) (best *physics.Mode) {
-	for m := range s.Expansion.All {
-		if m.Family != p.Family || math.Abs(real(m.Omega-p.Omega)) > within {
-			continue
-		}
-		if distance := cmplx.Abs(m.Omega - p.Omega); distance <= within {
-			best, within = m, distance
-		}
-	}
-	return best
 }

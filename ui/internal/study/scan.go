@@ -5,9 +5,7 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
-	"strings"
 
-	"qcmt/internal/diagnosis"
 	"qcmt/model"
 )
 
@@ -55,7 +53,7 @@ func (c *Scan) Advance(ctx context.Context) error {
 		}
 		general := c.Scene.Notices() // These hold for every value, and are told once.
 		for _, n := range Warnings(notices) {
-			if !slices.Contains(general, n) && !strings.HasPrefix(n.Text, diagnosis.OfAFit) {
+			if !slices.Contains(general, n) && n.Kind != model.FitError {
 				c.note(r.Value, n.Text)
 				break
 			}

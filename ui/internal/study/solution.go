@@ -101,9 +101,6 @@ func (s *Solution) Picked(id ID) (Mode, bool) {
 	return Mode{}, false
 }
 
-// echoLeads reports whether the phase is taken inside the body, so that its first echo precedes t = 0.
-func (s *Solution) echoLeads() bool { return s.Scene.Geometry.Has("phase") && !s.Scene.SurfacePhase }
-
 func warning(words string) model.Notice { return model.Notice{Text: words, Warning: true} }
 
 // Warnings leaves out the notes.

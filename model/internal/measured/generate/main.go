@@ -7,6 +7,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -73,13 +74,13 @@ func dataFolder(given string) (string, error) {
 
 func (e entry) fit(folder string) (measured.Material, error) {
 	m := measured.Material{Name: e.name, Source: e.source}
-	table, err := measured.Read(filepath.Join(folder, e.path), "")
+	table, err := measured.Read(context.Background(), filepath.Join(folder, e.path), "")
 	if err != nil {
 		return m, err
 	}
 	whole := table.Band.Within(measured.Band{From: e.from, To: cmp.Or(e.to, math.Inf(1))})
 	for _, band := range bands(whole) {
-		fit, err := measured.Make(table.Constants, band, measured.MostTerms)
+		fit, err := measured.Make(context.Background(), table.Constants, band, measured.MostTerms)
 		if err != nil {
 			return m, err
 		}

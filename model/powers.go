@@ -1,0 +1,71 @@
+package model
+
+import (
+	"context"
+	"slices"
+
+	"qcmt/internal/diagnosis"
+	"qcmt/internal/sample"
+	"qcmt/physics"
+	"qcmt/physics/material"
+)
+
+// channelPowers gives R, T and A, of a body whose even channels lie in front and whose odd ones lie behind.
+type channelPowers struct{}
+
+// powers sums the power on the input's own side, and on the other. The rest is absorbed, if anything can be.
+func powers(s Scene, n int, element func(physics.Element) []complex128) Shares {
+	shares, in := newShares(n), s.Element.In
+	for out := range s.Channels() {
+		sample.AddPower(shares[(out+in)%2], element(physics.Element{Out: out, In: in}))
+	}
+	if slices.ContainsFunc(s.Layers, Layer.absorbs) {
+		for i := range n {
+			shares[2][i] = 1 - shares[0][i] - shares[1][i]
+		}
+	}
+	return shares
+}
+
+func (l Layer) absorbs() bool {
+	lossy := func(o material.Oscillator) bool { return o.Damping != 0 || o.Skew != 0 }
+	return imag(l.epsilon()) != 0 || slices.ContainsFunc(l.Material().Reduced().Oscillators, lossy)
+}
+
+func (channelPowers) exact(ctx context.Context, s Scene, body physics.Scatterer, omegas []float64) (Shares, error) {
+	element := func(el physics.Element) []complex128 { return exactCurve(ctx, s, body, el, omegas) }
+	return powers(s, len(omegas), element), ctx.Err()
+}
+
+// expand returns one expansion. The Solution's own will not do, since a small power needs more digits than S does.
+func (channelPowers) expand(ctx context.Context, s Scene, warm []Multipole) ([]Multipole, []Notice) {
+	options := efficiencyOptions(s)
+	if warm != nil {
+		options.Warm = warm[0].Expansion
+	}
+	e := expansion(ctx, s, options)
+	if e == nil {
+		return nil, nil
+	}
+	if !e.Usable() {
+		return nil, problems(e)
+	}
+	return []Multipole{{Expansion: e}}, problems(e)
+}
+
+func (channelPowers) sum(ctx context.Context, s Scene, parts []Multipole, q *Efficiencies) {
+	body, _ := s.Scatterer() // It has been expanded.
+	q.QCMT = powers(s, len(q.Omega), func(el physics.Element) []complex128 {
+		totals := parts[0].Expansion.Scattered(ctx, el, q.Omega)
+		for i, omega := range q.Omega {
+			totals[i] += el.Of(body.Drive(s.aboveZero(omega)).Background())
+		}
+		return totals
+	})
+}
+
+// limit allows that a power errs by twice what S does, and A by the sum of two. A film may transmit too little for
+// any sum to give a share of it.
+func (channelPowers) limit(s Scene, _ Shares) (float64, bool) {
+	return 4 * diagnosis.Slack * s.Tolerance, false
+}
