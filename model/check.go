@@ -128,14 +128,14 @@ func (s *Scene) checkUnit(q units.Quantity) error {
 		q, first, unmixable)
 }
 
-// checkFrequency holds ω·size within phaseLimits, whose lower end is scaled by slack.
-func (s *Scene) checkFrequency(q units.Quantity, mayBeZero bool, slack float64) error {
+// checkFrequency holds ω·size within phaseLimits, whose lower end is scaled by leeway.
+func (s *Scene) checkFrequency(q units.Quantity, mayBeZero bool, leeway float64) error {
 	if err := s.checkUnit(q); err != nil || q.Value == 0 && mayBeZero {
 		return err
 	}
-	bounds := limits{slack * phaseLimits.least / s.Size(), phaseLimits.most / s.Size()}
+	bounds := limits{leeway * phaseLimits.least / s.Size(), phaseLimits.most / s.Size()}
 	if len(s.Layers) == 0 {
-		bounds = limits{slack / sizeLimits.most, 1 / sizeLimits.least}
+		bounds = limits{leeway / sizeLimits.most, 1 / sizeLimits.least}
 	}
 	if bounds.holds(q.Omega()) {
 		return nil

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"sort"
 
-	"qcmt/internal/diagnosis"
 	"qcmt/internal/parallel"
 	"qcmt/internal/sample"
 	"qcmt/physics"
@@ -38,13 +37,13 @@ func (s *Solution) Curves(ctx context.Context, omegas []float64) (*Curves, error
 		func() {
 			if e.Usable() {
 				c.Spectrum, _ = e.Spectrum(ctx, el, omegas) // It fails only as ctx does.
-			} else if diagnosis.HasWindow(e) {
+			} else if e.HasWindow() {
 				c.Local = e.Sum(el, omegas, e.Window())
 			}
 		},
 		func() { c.Exact = s.Exact(ctx, omegas) },
 		func() {
-			if diagnosis.HasWindow(e) {
+			if e.HasWindow() {
 				c.CMT1, c.CMT2 = e.CMT(e.Window()).Spectra(ctx, el, omegas)
 			}
 		},

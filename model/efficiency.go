@@ -7,7 +7,6 @@ import (
 	"math"
 	"slices"
 
-	"qcmt/internal/diagnosis"
 	"qcmt/internal/text"
 	"qcmt/physics"
 )
@@ -80,7 +79,7 @@ func (s Scene) Efficiencies(ctx context.Context, omegas []float64) (*Efficiencie
 const efficiencySteps = 320
 
 // Efficiencies returns the scene's across its window, with further frequencies at each narrow
-// resonance. They are computed once. While the sum is put off, only the exact ones are given.
+// resonance. They are computed once. While the solution is Provisional, only the exact ones are given.
 func (s *Solution) Efficiencies(ctx context.Context) (*Efficiencies, error) {
 	if q := s.efficiencies.Load(); q != nil {
 		return q, nil
@@ -88,7 +87,7 @@ func (s *Solution) Efficiencies(ctx context.Context) (*Efficiencies, error) {
 	refined := func(poles []*physics.Mode) []float64 {
 		return physics.Refined(s.Scene.Frequencies(s.Scene.Cost().Points(efficiencySteps)), poles)
 	}
-	if s.Expansion.Deferred {
+	if s.Provisional() {
 		return s.Scene.ExactEfficiencies(ctx, refined(s.Modes()))
 	}
 	q, err := s.Scene.efficiencies(ctx, refined, s.warmParts)
@@ -151,7 +150,7 @@ func (q *Efficiencies) compare(poles []*physics.Mode, s Scene, e *physics.Expans
 	limit, strict := s.Geometry.rules.shares.limit(s, q.Exact)
 	if !(resolved <= limit) {
 		q.Notices = append(q.Notices, warning(fmt.Sprintf("QCMT's efficiencies have not converged (error about "+
-			"%s). %s", text.Number(resolved, 1), diagnosis.Cure(e, s.Modes))))
+			"%s). %s", text.Number(resolved, 1), cure(e, s.Modes))))
 		return
 	}
 	if q.Error > limit {

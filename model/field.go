@@ -8,7 +8,6 @@ import (
 	"slices"
 	"sort"
 
-	"qcmt/internal/diagnosis"
 	"qcmt/internal/sample"
 	"qcmt/internal/text"
 	"qcmt/physics"
@@ -70,9 +69,14 @@ func (s *Solution) Field(ctx context.Context, omega float64, positions []float64
 		return nil, err
 	}
 	copy(f.QCMT[f.First:], inside)
-	if miss := f.Miss(); !(miss <= max(fieldTolerance, s.Scene.Tolerance)) {
+	switch miss, allowed := f.Miss(), max(fieldTolerance, s.Scene.Tolerance); {
+	case miss <= allowed || e.Draft:
+	case miss <= allowed+e.FieldRounding(omega):
+		f.Notices = append(f.Notices, Notice{Text: "The field's error of " + text.Number(miss, 1) +
+			" is rounding, at a pole too narrow for double precision."})
+	default:
 		f.Notices = append(f.Notices, warning(fmt.Sprintf("The field from %s has not converged (error about %s of "+
-			"its peak). %s", text.Count(len(e.Modes), "mode"), text.Number(miss, 1), diagnosis.Cure(e, s.Scene.Modes))))
+			"its peak). %s", text.Count(len(e.Modes), "mode"), text.Number(miss, 1), cure(e, s.Scene.Modes))))
 	}
 	return f, nil
 }
@@ -92,7 +96,7 @@ func (s *Solution) resolvingField(
 		return x < e.From || x > e.To
 	})
 	options.TotalOnly = true
-	for s.Scene.Modes == 0 && 3*len(e.Modes) < 2*mostFieldModes {
+	for s.Scene.Modes == 0 && !e.Draft && 3*len(e.Modes) < 2*mostFieldModes {
 		estimate := e.FieldEstimate(omega, s.Scene.Element.In, append(edges, e.To))
 		if estimate <= max(aim, s.Scene.Tolerance) {
 			break
@@ -113,5 +117,5 @@ func (s *Solution) Section(m *physics.Mode, n int, reach float64) [][]float64 {
 	if s.Scene.Geometry.rules.section == nil {
 		return nil
 	}
-	return s.Scene.Geometry.rules.section(&s.Scene, m, n, reach)
+	return s.Scene.Geometry.rules.section(s, m, n, reach)
 }

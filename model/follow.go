@@ -15,13 +15,17 @@ import (
 func (s *Solution) Follow(ctx context.Context, previous *Solution, before []*physics.Mode) []*physics.Mode {
 	heirs := make([]*physics.Mode, len(before))
 	if path, smooth := previous.Scene.Path(s.Scene); smooth {
+		same := 1e-7               // of the frequency
+		if s.Expansion.Level > 0 { // A source's poles are followed at its coarsest level.
+			same = 1e-3
+		}
 		poles := make([]physics.Pole, len(before))
 		for i, m := range before {
 			poles[i] = m.Pole
 		}
 		for i, p := range physics.Follow(ctx, path, poles) {
 			if !p.Lost {
-				heirs[i] = s.nearest(p.Pole, 1e-7*cmplx.Abs(p.Omega))
+				heirs[i] = s.nearest(p.Pole, same*cmplx.Abs(p.Omega))
 			}
 		}
 		return heirs

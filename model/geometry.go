@@ -46,7 +46,7 @@ type rules struct {
 	oneChannel string // why there may be only one
 	shares     shareRule
 	// section returns a mode's |E|² at the centres of n × n cells, over a square out to ±reach from the centre.
-	section func(s *Scene, m *physics.Mode, n int, reach float64) [][]float64
+	section func(s *Solution, m *physics.Mode, n int, reach float64) [][]float64
 	cost    func(*Scene) Cost
 	words   Words
 }

@@ -7,7 +7,6 @@ import (
 	"math/cmplx"
 	"slices"
 
-	"qcmt/internal/diagnosis"
 	"qcmt/internal/text"
 	"qcmt/physics"
 )
@@ -42,7 +41,7 @@ func warning(text string) Notice { return Notice{Text: text, Warning: true} }
 // the exact answer, on the Overview and on any further curves, and changes neither.
 func (s *Solution) Notices(ctx context.Context, further ...*Curves) ([]Notice, error) {
 	notices, miss := problems(s.Expansion), math.NaN()
-	if s.Expansion.Usable() {
+	if s.Expansion.Usable() && !s.Provisional() {
 		overview, err := s.Overview(ctx)
 		if err != nil {
 			return nil, err
@@ -58,25 +57,18 @@ func (s *Solution) Notices(ctx context.Context, further ...*Curves) ([]Notice, e
 	return slices.Concat(notices, s.Scene.fitNotices(miss, s.Modes()), s.remarks()), nil
 }
 
-func problems(e *physics.Expansion) (found []Notice) {
-	for _, problem := range diagnosis.Problems(e) {
-		found = append(found, warning(problem))
-	}
-	return found
-}
-
 // shortfall warns if a sum's measured error is more than was asked for.
 func shortfall(e *physics.Expansion, s Scene, miss float64) []Notice {
-	if miss <= s.Tolerance || (e.Converged || s.Modes == 0) && miss <= diagnosis.Slack*s.Tolerance {
+	if miss <= s.Tolerance || (e.Converged || s.Modes == 0) && miss <= slack*s.Tolerance {
 		return nil
 	}
 	return []Notice{warning(fmt.Sprintf("QCMT has not converged with %s (error about %s). %s",
-		text.Count(len(e.Modes), "mode"), text.Number(miss, 1), diagnosis.Cure(e, s.Modes)))}
+		text.Count(len(e.Modes), "mode"), text.Number(miss, 1), cure(e, s.Modes)))}
 }
 
 // roundingNote explains an error that lies only at poles too narrow for double precision.
 func roundingNote(resolved, all float64, s Scene) []Notice {
-	if all <= diagnosis.Slack*max(s.Tolerance, resolved) {
+	if all <= slack*max(s.Tolerance, resolved) {
 		return nil
 	}
 	return []Notice{{Text: fmt.Sprintf("The error of %s is rounding, at a pole too narrow for double precision; "+
@@ -106,7 +98,7 @@ func (s *Solution) remarks() []Notice {
 	case s.seemsToGrow() && !hasGain(s.Scene):
 		notes = append(notes, Notice{Kind: NotCausal, Text: "Some poles lie above the real axis: a constant complex " +
 			"or negative ε, or an evanescent wave at a fixed angle, is not causal. QCMT keeps them."})
-	case diagnosis.HasWindow(e) && !e.Crowded && len(s.Modes()) == 0:
+	case e.HasWindow() && !e.Crowded && len(s.Modes()) == 0:
 		notes = append(notes, Notice{Text: "No pole lies in the window; the curve comes from those outside it."})
 	}
 	return append(notes, s.hugeTerms()...)
@@ -124,18 +116,20 @@ func (s *Solution) seemsToGrow() bool {
 func (s *Solution) hugeTerms() []Notice {
 	largest := 0.0
 	for _, m := range s.Modes() {
-		largest = max(largest, cmplx.Abs(m.Residue(s.Scene.Element))/math.Abs(imag(m.Omega)))
+		if !m.Bound() {
+			largest = max(largest, cmplx.Abs(m.Residue(s.Scene.Element))/math.Abs(imag(m.Omega)))
+		}
 	}
-	cure := ""
+	advice := ""
 	if s.Scene.echoLeads() {
-		cure = " Try the phase at the surface."
+		advice = " Try the phase at the surface."
 	}
 	switch {
 	case !(largest < 1e290):
 		return []Notice{warning("Some residues are too large for double precision, " +
-			"so the window's split is not given." + cure)}
+			"so the window's split is not given." + advice)}
 	case largest > 1e3:
-		return []Notice{{Text: "Some modes' terms are far larger than S, and cancel." + cure}}
+		return []Notice{{Text: "Some modes' terms are far larger than S, and cancel." + advice}}
 	}
 	return nil
 }

@@ -184,13 +184,13 @@ func (s *Solution) gatherings() (notes []Notice) {
 
 func (o Optics) poor() bool { return o.RMS > measured.PoorRMS || o.Largest > measured.PoorLargest }
 
-func (o Optics) notice(qcmtError float64, cure string) Notice {
+func (o Optics) notice(qcmtError float64, advice string) Notice {
 	words := "The fit to " + o.Name + " errs by " + o.errors()
 	if !math.IsNaN(qcmtError) {
 		words += "; QCMT by " + text.Number(qcmtError, 1)
 	}
 	if o.poor() {
-		return Notice{words + ". That fit is poor. " + cure, true, FitError}
+		return Notice{words + ". That fit is poor. " + advice, true, FitError}
 	}
 	return Notice{Text: words + ".", Kind: FitError}
 }

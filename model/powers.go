@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"qcmt/internal/diagnosis"
 	"qcmt/internal/sample"
 	"qcmt/physics"
 	"qcmt/physics/material"
@@ -67,5 +66,5 @@ func (channelPowers) sum(ctx context.Context, s Scene, parts []Multipole, q *Eff
 // limit allows that a power errs by twice what S does, and A by the sum of two. A film may transmit too little for
 // any sum to give a share of it.
 func (channelPowers) limit(s Scene, _ Shares) (float64, bool) {
-	return 4 * diagnosis.Slack * s.Tolerance, false
+	return 4 * slack * s.Tolerance, false
 }

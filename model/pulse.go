@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 
-	"qcmt/internal/diagnosis"
 	"qcmt/internal/sample"
 	"qcmt/internal/text"
 	"qcmt/physics"
@@ -88,9 +87,9 @@ func (s *Solution) Respond(ctx context.Context, pulse Pulse) (*Response, error) 
 		return nil, err
 	}
 	const tails = 1e-3 // about the error from the pulse's spectrum beyond its band, where the sum need not hold
-	if miss := sample.Distance(r.QCMT, r.Exact); !(miss < max(tails, diagnosis.Slack*s.Scene.Tolerance)) {
+	if miss := sample.Distance(r.QCMT, r.Exact); !(miss < max(tails, slack*s.Scene.Tolerance)) && !e.Draft {
 		r.Notices = append(r.Notices, warning(fmt.Sprintf("QCMT's outgoing wave has not converged (error about "+
-			"%s). %s", text.Number(miss, 1), diagnosis.Cure(e, s.Scene.Modes))))
+			"%s). %s", text.Number(miss, 1), cure(e, s.Scene.Modes))))
 	}
 	return r, ctx.Err()
 }

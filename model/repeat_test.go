@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"qcmt/internal/diagnosis"
 	"qcmt/model"
 )
 
@@ -28,7 +27,7 @@ func TestAGroupIsItsLayersWrittenOut(t *testing.T) {
 	got, want := must(solve(t, short).Curves(t.Context(), omegas))(t), solve(t, long).Exact(t.Context(), omegas)
 	for i := range omegas {
 		near(t, "exact", got.Exact[i], want[i], 1e-14)
-		near(t, "QCMT", got.Total[i], want[i], diagnosis.Slack*short.Tolerance)
+		near(t, "QCMT", got.Total[i], want[i], 3*short.Tolerance)
 	}
 	if a, b := must(short.With("geometry", "sphere"))(t), must(long.With("geometry", "sphere"))(t); !a.Equal(b) {
 		t.Errorf("as a sphere it is\n%s", a.Marshal())

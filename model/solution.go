@@ -27,7 +27,8 @@ func Solve(ctx context.Context, s Scene) (*Solution, error) { return Solver{}.So
 type Solver struct {
 	// Warm is the solution of a similar scene. It saves time and changes no result.
 	Warm *Solution
-	// WindowFirst gives only the window's modes if the whole sum would take long. The Expansion is then Deferred.
+	// WindowFirst gives only the window's modes if the whole sum would take long. The Expansion is then Deferred;
+	// or, if the body refines its modes in levels, a Draft.
 	WindowFirst bool
 }
 
@@ -63,6 +64,9 @@ func (s *Solution) latestParts() []Multipole {
 	return s.warmParts
 }
 
+// Provisional reports whether WindowFirst has left work undone, so that solving without it would give more.
+func (s *Solution) Provisional() bool { return s.Expansion.Deferred || s.Expansion.Draft }
+
 // Modes returns the modes inside the window, from left to right. The Expansion has all that the sum keeps.
 func (s *Solution) Modes() []*physics.Mode { return s.Expansion.Window() }
 
@@ -73,7 +77,7 @@ func (s *Solution) expansionOver(ctx context.Context, low, high float64) (*physi
 		return s.Expansion, nil, nil
 	}
 	options.Low, options.High, options.Warm = low, high, s.Expansion
-	options.WindowFirst = s.Expansion.Deferred
+	options.WindowFirst = s.Provisional()
 	e, err := physics.Expand(ctx, s.Body, options)
 	if err != nil {
 		return nil, nil, err

@@ -77,9 +77,9 @@ func multipoleName(l int, p physics.Polarization) (name, symbol string) {
 // equator is a sphere's section. It shows the standing wave of the modes with m = ±l:
 //
 //	|E|² = l/(l+1)·|along|² cos² lφ + |across|² sin² lφ.
-func equator(s *Scene, m *physics.Mode, n int, reach float64) [][]float64 {
+func equator(s *Solution, m *physics.Mode, n int, reach float64) [][]float64 {
 	radii := sample.Span(4*n, reach/float64(4*n), reach)
-	profile, l := m.Profile(radii), float64(s.Order)
+	profile, l := m.Profile(radii), float64(s.Scene.Order)
 	grid := make([][]float64, n)
 	for row := range grid {
 		grid[row] = make([]float64, n)

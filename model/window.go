@@ -72,11 +72,11 @@ func (s *Scene) checkWindow() error {
 		return errors.New("its two ends are the same; give a range, like [0.1, 3]")
 	}
 	for _, end := range s.Window {
-		slack := 0.0
+		leeway := 0.0 // The lower end may be as near to 0 as it likes.
 		if end.Omega() == high {
-			slack = 1
+			leeway = 1
 		}
-		if err := s.checkFrequency(end, slack == 0, slack); err != nil {
+		if err := s.checkFrequency(end, leeway == 0, leeway); err != nil {
 			return err
 		}
 	}

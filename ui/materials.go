@@ -1,10 +1,10 @@
 package ui
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
-	"qcmt/internal/diagnosis"
 	"qcmt/internal/display"
 	"qcmt/internal/text"
 	"qcmt/model"
@@ -49,7 +49,7 @@ func useMaterial(e *explorer, key, name string) reply {
 	before := e.state.Scene
 	return fitThen(e, func() sequel {
 		s, err := before.With(key, name)
-		if err == nil || !strings.Contains(err.Error(), diagnosis.StateColumns) {
+		if !errors.Is(err, model.ErrColumns) {
 			return edited(s, err)
 		}
 		return func(e *explorer) reply { return askColumns(e, key, name) }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"qcmt/internal/diagnosis"
 	"qcmt/internal/display"
 	"qcmt/internal/text"
 	"qcmt/model"
@@ -26,7 +25,7 @@ func conventional(s *study.Solution) (*physics.CMT, error) {
 		return nil, fmt.Errorf("the window holds %d modes, and CMT's poles and zeros are found for at most %d; "+
 			"narrow it with --set window=LOW,HIGH", modes, mostCMTModes)
 	}
-	return physics.NewCMT(s.Expansion.Traits, s.Modes()), nil
+	return s.Expansion.CMT(s.Modes()), nil
 }
 
 // listSecondPoles is the modes command for CMT₂.
@@ -84,7 +83,7 @@ func (c *zerosCommand) listExact(s *session) error {
 
 func conventionalZeros(s *study.Solution, whose display.Model) ([]complex128, []model.Notice, error) {
 	cmt, err := conventional(s)
-	if err != nil || !diagnosis.HasWindow(s.Expansion) {
+	if err != nil || !s.Expansion.HasWindow() {
 		return nil, nil, err
 	}
 	find := cmt.FirstZeros

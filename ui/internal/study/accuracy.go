@@ -51,6 +51,8 @@ func (s *Solution) Verdict(m Mode) Verdict {
 		cause = "Born"
 	}
 	switch {
+	case m.Bound():
+		v.Words = "bound: no line"
 	case imag(m.Omega) > 0:
 		v.Words = "grows: no CMT"
 	case miss < 0.01:

@@ -1,7 +1,6 @@
 package study
 
 import (
-	"qcmt/internal/diagnosis"
 	"qcmt/internal/display"
 	"qcmt/physics"
 )
@@ -19,7 +18,7 @@ func (s *Solution) Continued(which display.Model, w Switches, depth float64) Fun
 	case which == display.QCMT && e.Usable():
 		low, high := s.Scene.Range()
 		return e.Plane(el, low, high, depth)
-	case which == display.QCMT || !diagnosis.HasWindow(e):
+	case which == display.QCMT || !e.HasWindow():
 		return nil
 	}
 	cmt := s.cmt(w)
@@ -42,7 +41,7 @@ type Roots struct {
 // Roots finds the poles, and the zeros if asked.
 func (s *Solution) Roots(w Switches, zeros bool) *Roots {
 	r := &Roots{TooMany: len(s.Window) > mostRooted}
-	if r.TooMany || !diagnosis.HasWindow(s.Expansion) {
+	if r.TooMany || !s.Expansion.HasWindow() {
 		return r
 	}
 	cmt := s.cmt(w)
@@ -67,7 +66,7 @@ func (s *Solution) Phasors(which display.Model, c *Curves, named []Mode) []Phaso
 	term := func(m Mode) []complex128 { return s.Expansion.Sum(el, c.Omega, []*physics.Mode{m.Mode}) }
 	if which >= display.CMT1 {
 		first := func(modes ...*physics.Mode) []complex128 {
-			cmt, values := physics.NewCMT(s.Expansion.Traits, modes), make([]complex128, len(c.Omega))
+			cmt, values := s.Expansion.CMT(modes), make([]complex128, len(c.Omega))
 			for i, omega := range c.Omega {
 				values[i] = cmt.First(el, complex(omega, 0))
 			}

@@ -6,7 +6,6 @@ import (
 
 	"gonum.org/v1/gonum/cmplxs"
 
-	"qcmt/internal/diagnosis"
 	"qcmt/internal/display"
 	"qcmt/model"
 	"qcmt/physics"
@@ -36,7 +35,7 @@ func (s *Solution) Respond(ctx context.Context, pulse Pulse, w Switches) (*Respo
 		return nil, err
 	}
 	r, el := &Response{Response: whole, Times: whole.Transform.Times, solution: s}, s.Scene.Element
-	if diagnosis.HasWindow(s.Expansion) {
+	if s.Expansion.HasWindow() {
 		cmt := s.cmt(w)
 		r.CMT1 = r.Wave(ctx, func(omega complex128) complex128 { return cmt.First(el, omega) })
 		r.CMT2 = r.Wave(ctx, func(omega complex128) complex128 { return cmt.Second(el, omega) })

@@ -47,7 +47,7 @@ func Solve(ctx context.Context, s model.Scene, from Lineage) (*Solution, error) 
 	if err != nil {
 		return nil, err
 	}
-	if solved.Expansion.Deferred && from.Extent == PolesOnly && crowdsTheWindow(solved) {
+	if e := solved.Expansion; from.Extent == PolesOnly && (e.Draft || e.Deferred && crowdsTheWindow(solved)) {
 		from.Extent = Whole
 		return Solve(ctx, s, from)
 	}

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"qcmt/internal/display"
+	"qcmt/internal/sample"
 	"qcmt/internal/scenetest"
 	"qcmt/model"
 	"qcmt/physics"
@@ -216,5 +217,26 @@ func TestEverydayFieldsAndPulsesAreRight(t *testing.T) {
 			t.Errorf("seed %d: the field errs by %.2g and the pulse by %.2g; %v\n%s", seed, field.Error,
 				pulse.Errors.QCMT, told, file)
 		}
+	}
+}
+
+func TestAScanKeepsEachModelsErrorApart(t *testing.T) {
+	s, _ := model.Open("sphere")
+	knob, _ := control.KnobOf(s, "index")
+	course, _ := study.NewCourse(s, knob, 4, 4.5, 2)
+	scan := &study.Scan{Course: course, Omega: 1.1}
+	for !scan.Done() {
+		if err := scan.Advance(t.Context()); err != nil {
+			t.Fatal(err)
+		}
+	}
+	solution, _ := model.Solve(t.Context(), s)
+	c, _ := solution.Overview(t.Context())
+	at, _ := solution.Curves(t.Context(), []float64{1.1})
+	got, want := scan.Readings[1], [4]complex128{at.Exact[0], at.Total[0], at.CMT1[0], at.CMT2[0]}
+	first, second := sample.Distance(c.CMT1, c.Exact), sample.Distance(c.CMT2, c.Exact)
+	if math.Abs(first-second) < 0.01 || math.Abs(got.Errors.CMT1-first) > 1e-9 || math.Abs(got.Errors.CMT2-second) > 1e-9 ||
+		got.Errors.QCMT > 1e-3 || sample.Distance(got.S[:], want[:]) > 1e-9 {
+		t.Errorf("got %+v; want errors of %g and %g, and S = %v", got, first, second, want)
 	}
 }

@@ -4,8 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-
-	"qcmt/internal/diagnosis"
 )
 
 // Sweep follows the window's poles along a Course, one value at a time.
@@ -79,9 +77,9 @@ func (w *Sweep) Advance(ctx context.Context, visit func(*Solution) error) error 
 	for _, z := range zeros.List {
 		stop.Zeros = append(stop.Zeros, Tracked{z.ID, z.Omega, 1, math.NaN()})
 	}
-	if e := solution.Expansion; !diagnosis.HasWindow(e) || e.Crowded || !e.WindowVerified {
-		found := diagnosis.Problems(e)
-		w.note(stop.Value, found[len(found)-1])
+	if e := solution.Expansion; !e.HasWindow() || e.Crowded || !e.WindowVerified {
+		found := solution.Problems()
+		w.note(stop.Value, found[len(found)-1].Text)
 	}
 	for _, n := range Warnings(zeros.Notices) {
 		w.note(stop.Value, n.Text)

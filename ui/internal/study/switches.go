@@ -156,5 +156,5 @@ func (s *Solution) windowModes(w Switches) (modes []*physics.Mode) {
 }
 
 func (s *Solution) cmt(w Switches) *physics.CMT {
-	return physics.NewCMT(s.Expansion.Traits, s.windowModes(w))
+	return s.Expansion.CMT(s.windowModes(w))
 }
