@@ -69,9 +69,10 @@ func InZeroRegion(z complex128, low, high float64) bool {
 // FollowZero carries a zero of an element from the body at t = 0 to the body at t = 1.
 // It reports false if the zero ran off to infinity, or met another.
 func FollowZero(ctx context.Context, path Path, el Element, zero complex128) (complex128, bool) {
-	followed := follow(ctx, path, []Pole{{Omega: zero}}, func(body Body, around []Followed) (l locator) {
+	followed := roots.Follow(ctx, []roots.Track{{At: zero}}, func(t float64, around []roots.Track) (l roots.Locator) {
+		body, err := path(t)
 		scatterer, ok := body.(Scatterer)
-		if !ok || !el.within(body.Traits().Channels) {
+		if err != nil || !ok || !el.within(body.Traits().Channels) {
 			return l
 		}
 		n, _ := numeratorOf(ctx, scatterer, el, draftAround(around, nil)) // A failure leaves it empty.
@@ -79,14 +80,14 @@ func FollowZero(ctx context.Context, path Path, el Element, zero complex128) (co
 		case n.Sheet != nil:
 			n.Log = n.Sheet
 		case len(n.Roots) > 0:
-			n.Log = func(omega complex128) complex128 { return cx.Log(omega - nearest(n.Roots, omega)) }
+			n.Log = func(omega complex128) complex128 { return cx.Log(omega - roots.Nearest(n.Roots, omega)) }
 		case n.Log == nil:
 			return l
 		}
 		s := n.survey(n.Log, cx.Abs(zero))
-		return locator{families: []familyLocator{{0, s.Polish, s.Spacing}}}
+		return roots.Locator{Families: map[int]roots.Family{0: {Reach: s.Polish, Spacing: s.Spacing}}}
 	})[0]
-	return followed.Omega, !followed.Lost
+	return followed.At, !followed.Lost
 }
 
 // numerator is an element's Numerator, with what tells where its roots lie.
@@ -126,8 +127,8 @@ func numeratorOf(ctx context.Context, body Scatterer, el Element, window Options
 			}
 		}
 		sum := func(omega complex128) complex128 { return el.Of(e.Scatter(omega)) }
-		n.Log, n.Sheet = cleared(sum, append(e.polesIn(el), e.Gathering...), nil), cleared(exact, n.shape.Cut, nil)
-		n.slack = windowMargin
+		n.Log = roots.Cleared(sum, append(e.polesIn(el), e.Gathering...), nil)
+		n.Sheet, n.slack = roots.Cleared(exact, n.shape.Cut, nil), windowMargin
 	default:
 		n.Log = func(omega complex128) complex128 {
 			log := cx.Log(exact(omega))
@@ -194,4 +195,28 @@ func sharpen(body Body, zeros []complex128) {
 			zeros[i] = complex(real(zero), height)
 		}
 	}
+}
+
+// ZerosNear returns, by Re ω, the zeros of an element of Scatter that lie near the guesses: at most one for each.
+func (e *Expansion) ZerosNear(ctx context.Context, el Element, guesses []complex128) []complex128 {
+	zeros := roots.Near(func(omega complex128) complex128 {
+		if ctx.Err() != nil {
+			return cmplx.NaN()
+		}
+		return el.Of(e.Scatter(omega))
+	}, e.polesIn(el), e.spacing, guesses)
+	if ctx.Err() != nil {
+		return nil
+	}
+	return zeros
+}
+
+// polesIn returns the poles of an element of Scatter. One that several modes share is listed for each.
+func (e *Expansion) polesIn(el Element) (poles []complex128) {
+	for i := range e.Modes {
+		if m := &e.Modes[i]; m.fraction(el).Residue != 0 {
+			poles = append(poles, m.Omega-m.polish)
+		}
+	}
+	return poles
 }

@@ -156,7 +156,7 @@ func (c *CMT) zeros(
 		zeros = c.guesses(c.degree(el, apply), mirrored)
 		aberth.Refine(zeros, logSlope)
 	} else {
-		zeros = zerosNear(func(omega complex128) complex128 { return model(el, omega) }, poles,
+		zeros = roots.Near(func(omega complex128) complex128 { return model(el, omega) }, poles,
 			func(omega complex128) float64 { return cx.Abs(omega) / 4 }, c.guesses(len(c.modes), mirrored))
 	}
 	zeros = slices.DeleteFunc(zeros, func(zero complex128) bool {

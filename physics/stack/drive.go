@@ -91,8 +91,8 @@ func (d *drive) Born() (born physics.Matrix) {
 // leaves out the skin field T, by i(ω − ω_m)(ψ, B T), which vanishes at the pole.
 func (d *drive) Couplings(w physics.Wavefunction, at physics.Contrast) (k, dm physics.Vector) {
 	m := w.(*mode)
-	for _, twins := range d.twins {
-		d.addOverlaps(&k, &dm, m, twins, at)
+	for _, repeats := range d.repeats {
+		d.addOverlaps(&k, &dm, m, repeats, at)
 	}
 	iOmega := cx.I(d.omega)
 	for c := range d.channels {
@@ -106,13 +106,13 @@ func (d *drive) Couplings(w physics.Wavefunction, at physics.Contrast) (k, dm ph
 }
 
 // addOverlaps adds (Φ, ΔB(ω) ψ) to k and (ψ, ΔB Φ) to dm, over films that are alike and so weight their brackets alike.
-func (d *drive) addOverlaps(k, dm *physics.Vector, m *mode, twins []int, at physics.Contrast) {
-	first, thickness := &d.layers[twins[0]], d.films[twins[0]].thickness
+func (d *drive) addOverlaps(k, dm *physics.Vector, m *mode, repeats []int, at physics.Contrast) {
+	first, thickness := &d.layers[repeats[0]], d.films[repeats[0]].thickness
 	var psi wave
-	psi.a, psi.b, psi.k2 = m.mediumOf(twins[0]).equation(m.omega)
-	exciting := d.exciting(m, twins[0], at)
+	psi.a, psi.b, psi.k2 = m.mediumOf(repeats[0]).equation(m.omega)
+	exciting := d.exciting(m, repeats[0], at)
 	if nearWavenumber(&psi, &first.phi[0], thickness) {
-		for _, j := range twins {
+		for _, j := range repeats {
 			psi = m.wave(j)
 			for c := range d.channels {
 				ee, hh := overlapsAtNearWavenumbers(&psi, &d.layers[j].phi[c], thickness)
@@ -129,7 +129,7 @@ func (d *drive) addOverlaps(k, dm *physics.Vector, m *mode, twins []int, at phys
 	}
 	for c := range d.channels {
 		var eh, he complex128
-		for _, j := range twins {
+		for _, j := range repeats {
 			front, back, phi := &m.faces[j], &m.faces[j+1], &d.layers[j].phi[c]
 			eh += back.e*phi.h1 - front.e*phi.h0
 			he += back.h*phi.e1 - front.h*phi.e0

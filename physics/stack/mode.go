@@ -46,10 +46,10 @@ func (s *scalar) Wavefunction(pole complex128) physics.Wavefunction {
 // norm is Eq. 18, N = ∫(ωε̂)′E² − (ωμ̂)′H², to which only a dispersive substrate adds.
 func (m *mode) norm() (sum complex128) {
 	var scratch medium
-	for _, twins := range m.twins {
-		f := &m.films[twins[0]]
+	for _, repeats := range m.repeats {
+		f := &m.films[repeats[0]]
 		energy := m.energyWeights(f, m.in(f, m.omega, &scratch), m.omega)
-		for _, j := range twins {
+		for _, j := range repeats {
 			w := m.wave(j)
 			sum += energy.of(w.squares(f.thickness))
 		}

@@ -6,10 +6,10 @@ import (
 	"qcmt/physics/internal/shoot"
 )
 
-// A mirror repeats two films, so what depends on a film alone is worked out once for it and its twins.
+// A mirror repeats two films, so what depends on a film alone is worked out once for it and its repeats.
 
-// markTwins marks each film with the first of its material and thickness, and returns the sets of twins.
-func markTwins(films []film) (sets [][]int) {
+// markRepeats marks each film with the first of its material and thickness, and returns the sets of alike films.
+func markRepeats(films []film) (sets [][]int) {
 	for j := range films {
 		f := &films[j]
 		i := slices.IndexFunc(sets, func(set []int) bool {
@@ -21,7 +21,7 @@ func markTwins(films []film) (sets [][]int) {
 			i, sets = len(sets), append(sets, nil)
 		}
 		sets[i] = append(sets[i], j)
-		f.twin = sets[i][0]
+		f.original = sets[i][0]
 	}
 	return sets
 }
@@ -39,7 +39,7 @@ type visit struct {
 // enter returns the visit to film j, and its medium.
 func (r *recent) enter(s *scalar, films []film, j int, omega complex128) (*visit, *medium) {
 	v, f := &r[j&1], &films[j]
-	if v.film == nil || v.film.twin != f.twin {
+	if v.film == nil || v.film.original != f.original {
 		v.film, v.known = f, false
 		return v, s.in(f, omega, &v.scratch)
 	}

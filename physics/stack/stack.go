@@ -80,7 +80,7 @@ type film struct {
 	conductivity     float64      // of its Drude terms
 	zeros            []complex128 // of ε, where μ̂ has poles
 	kind             int          // its place among the stack's dispersive materials
-	twin             int          // the first film of the same material and thickness
+	original         int          // the first film of the same material and thickness
 }
 
 // scalar is a stack in one polarization.
@@ -97,7 +97,7 @@ type scalar struct {
 	buried             float64           // the thickness of the trimmed films of a one-way substrate's material
 	all                []film            // as given, for the exact solution
 	films              []film            // merged and trimmed, for the modes
-	twins              [][]int           // the sets of those that are alike
+	repeats            [][]int           // the sets of those that are alike
 	delay              [2]float64        // across the trimmed films at each end
 	basis              physics.Basis
 	materials          []material.Material // the dispersive ones, once each
@@ -125,7 +125,7 @@ func newScalar(c Config, handedness float64) *scalar {
 		f.constant = s.medium(f.material.Epsilon)
 		s.all, start = append(s.all, f), start+layer.Thickness
 	}
-	markTwins(s.all)
+	markRepeats(s.all)
 	s.merge()
 	s.trim()
 	s.prepare()
@@ -155,7 +155,7 @@ func (s *scalar) prepare() {
 			f.zeros = f.material.Zeros()
 		}
 	}
-	s.twins = markTwins(s.films)
+	s.repeats = markRepeats(s.films)
 	// A dispersive substrate's face has to wait for its stand-in.
 	s.faintFace = s.standIn != nil || len(s.silentFaces()) > 0
 }

@@ -5,7 +5,6 @@
 package roots
 
 import (
-	"cmp"
 	"math"
 
 	"qcmt/internal/cx"
@@ -143,19 +142,4 @@ func (f *Function) Clearance(z complex128) float64 {
 		}
 	}
 	return math.Sqrt(nearest)
-}
-
-// Spacing is the distance from z to the second nearest of some points, which is how far apart they lie near z.
-func Spacing(points []complex128, z complex128) float64 {
-	first, second := math.Inf(1), math.Inf(1)
-	for _, point := range points {
-		d := cx.Abs2(z - point)
-		first, second = min(first, d), min(second, max(first, d))
-	}
-	return math.Sqrt(second)
-}
-
-// Compare orders points by their real parts, and then by their imaginary parts.
-func Compare(a, b complex128) int {
-	return cmp.Or(cmp.Compare(real(a), real(b)), cmp.Compare(imag(a), imag(b)))
 }

@@ -15,8 +15,8 @@ const (
 	ringingFlat      = 1.0 / 3 // the share of the cut-off at which that step starts
 )
 
-// ringing returns what rings after t = 0, or nil if that does not settle: the terms of the poles that decay, and of
-// those that grow inside the window. Others that grow are artefacts of a constant complex index. The tail
+// ringing returns what rings after t = 0, or nil if that does not settle: the terms of the true poles that decay, and
+// of those that grow inside the window. Others that grow are artefacts of a constant complex index. The tail
 // oscillates, and a smooth step ends it. That step does not depend on the tolerance.
 func ringing(t *terms) []meromorphic.Fraction {
 	// The broad poles lie on an arc of radius about l/R.
@@ -62,7 +62,7 @@ func ringingUpTo(t *terms, cutoff float64) []meromorphic.Fraction {
 	start, terms := ringingFlat*cutoff, t.below(cutoff)
 	fractions := make([]meromorphic.Fraction, 0, len(terms))
 	for i := range terms {
-		if f := terms[i].Fraction(); imag(f.Pole) <= 0 || t.inWindow(f.Pole) {
+		if f := terms[i].Fraction(); (imag(f.Pole) <= 0 || t.inWindow(f.Pole)) && !terms[i].Continuum() {
 			f.Residue = complex(stepDown(max(cx.Abs(f.Pole)-start, 0)/(cutoff-start), ringingStep), 0) * f.Residue
 			fractions = append(fractions, f)
 		}
