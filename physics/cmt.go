@@ -35,7 +35,8 @@ func NewCMT(traits Traits, modes []*Mode) *CMT {
 			continue
 		}
 		k := c.coupling(m).scaled(complex(math.Sqrt(2*radiated), 0))
-		c.modes = append(c.modes, cmtMode{omega: m.Omega, absorbed: absorbed, radiated: radiated, k: k, kConj: k.conj()})
+		model := cmtMode{omega: m.Omega, absorbed: absorbed, radiated: radiated, k: k, kConj: k.conj()}
+		c.modes = append(c.modes, model)
 	}
 	return c.through(traits.Direct)
 }

@@ -106,7 +106,7 @@ func Expand(ctx context.Context, body Body, o Options) (*Expansion, error) {
 	e := newExpansion(body, o)
 	var err error
 	if source, ok := body.(Source); ok && e.Basis == Complete {
-		err = e.takeSet(ctx, source, warm)
+		e, err = e.fromSource(ctx, source, warm)
 	} else {
 		err = e.takeSeries(ctx, warm)
 	}

@@ -1,6 +1,7 @@
 package physics_test
 
 import (
+	"cmp"
 	"math/cmplx"
 	"slices"
 	"testing"
@@ -19,8 +20,8 @@ layer = [{radius = 0.02, index = 2}, {radius = 1, index = 1.5}]`
 	below(t, "its error", dipole.qcmtError(50), physics.DefaultTolerance)
 }
 
-// withCut gives a sphere the stand-in pole that a cylinder has on its branch cut. Nothing couples to it but by its
-// residue, so S stays as it is.
+// withCut gives a sphere the stand-in pole that a cylinder has on its branch cut. It has a residue, but no
+// term in QCMT's sum, so S stays as it is.
 type withCut struct {
 	physics.Body
 	physics.Splittable
@@ -79,16 +80,20 @@ func TestARadialBodyMayHaveABranchCut(t *testing.T) {
 	}
 }
 
+func (s solved) sharpest() *physics.Mode {
+	return slices.MaxFunc(s.Window(), func(a, b *physics.Mode) int { return cmp.Compare(a.Q(), b.Q()) })
+}
+
 // A narrow pole lies at −(γ_rad + γ_abs), and its zero at γ_rad − γ_abs. A little loss leaves γ_rad as it is.
 func TestANarrowZeroCrossesTheAxisAtCriticalCoupling(t *testing.T) {
-	radiated := -imag(solve(t, open(t, "whispering-gallery", "window=22,24")).Window()[0].Omega)
+	radiated := -imag(solve(t, open(t, "whispering-gallery", "window=22,24")).sharpest().Omega)
 	for index, overcoupled := range map[string]bool{"2+1e-14i": true, "2+1e-13i": false} {
 		s := solve(t, open(t, "whispering-gallery", "window=22,24", "index="+index))
 		z, err := physics.FindZeros(t.Context(), s.body, physics.Element{}, 22, 24)
 		if err != nil || len(z.Omegas) != 1 || imag(z.Omegas[0]) > 0 != overcoupled {
 			t.Fatalf("index %s has the zeros %v: %v", index, z.Omegas, err)
 		}
-		absorbed := -imag(s.Window()[0].Omega) - radiated
+		absorbed := -imag(s.sharpest().Omega) - radiated
 		about(t, "Im ω of the zero", imag(z.Omegas[0]), radiated-absorbed, 1e-6)
 	}
 }
@@ -96,7 +101,7 @@ func TestANarrowZeroCrossesTheAxisAtCriticalCoupling(t *testing.T) {
 // On a resonance of Q = 3e13 the exact field itself changes by a hundredth with the last digit of ω.
 func TestRoundingBoundsTheFieldOnANarrowPole(t *testing.T) {
 	s := solve(t, open(t, "whispering-gallery"))
-	omega, positions := real(s.Window()[0].Omega), []float64{0.93}
+	omega, positions := real(s.sharpest().Omega), []float64{0.93}
 	exact := func(omega float64) complex128 { return s.body.ExactField(complex(omega, 0), 0, positions)[0].Along }
 	field, err := s.Field(t.Context(), complex(omega, 0), 0, positions)
 	if err != nil {

@@ -11,8 +11,9 @@ import (
 // Source is a Body that brings its own modes, such as the eigenvectors of a matrix. They are a finite
 // set, which is summed whole, so the body needs no Families. Left and right modes may differ.
 type Source interface {
-	// ModeSet returns the first level that meets the Tolerance in the window, or has at least Modes if that is not zero,
-	// or else the last. With WindowFirst it may return a Draft. warm is the set of a similar body, or nil.
+	// ModeSet returns the first level that meets the Tolerance in the window, or has at least Modes if that is not
+	// zero, or else the last. With WindowFirst it may return a Draft, whose resonances [Follow] matches.
+	// warm is the set of a similar body, or nil.
 	ModeSet(ctx context.Context, o Options, warm *ModeSet) (*ModeSet, error)
 }
 
@@ -50,32 +51,31 @@ const (
 	Unsummed              // a true mode that only the count found; stand-ins carry its term
 )
 
-// takeSet fills in the expansion from a source.
-func (e *Expansion) takeSet(ctx context.Context, source Source, warm *Expansion) error {
+// fromSource returns the expansion with the modes of a source.
+func (e *Expansion) fromSource(ctx context.Context, source Source, warm *Expansion) (*Expansion, error) {
 	var before *ModeSet
 	if warm != nil {
 		before = warm.set
 	}
 	set, err := source.ModeSet(ctx, e.options, before)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if set == nil || len(set.Modes) == 0 || slices.ContainsFunc(set.Modes, func(m SetMode) bool {
 		k, d := m.Wave.Couplings()
 		return !cx.Finite(m.Omega + m.Summed + k.dot(d))
 	}) {
-		return errors.New("the body's source gave no modes, or one that is not finite; change a parameter slightly")
+		return nil, errors.New("the source gave no modes, or one that is not finite; change a parameter slightly")
 	}
-	*e = *e.atLevel(set)
-	return nil
+	return e.atLevel(set), nil
 }
 
 // atLevel returns the same body's expansion in a set.
 func (e *Expansion) atLevel(set *ModeSet) *Expansion {
 	level := newExpansion(e.given, e.options)
 	level.set, level.Level, level.Draft, level.Estimate = set, set.Level, set.Draft, set.Estimate
-	level.Gathering, level.lossless, level.Verified, level.WindowVerified = set.Gathering, set.Lossless, set.Verified,
-		set.Verified
+	level.Gathering, level.lossless = set.Gathering, set.Lossless
+	level.Verified, level.WindowVerified = set.Verified, set.Verified
 	level.Converged = set.Verified && !set.Draft && set.Estimate <= e.options.Tolerance
 	if set.Drive != nil {
 		level.drive = set.Drive

@@ -40,8 +40,10 @@ func (fs Finders) Spans(yield func(shape *Shape, j int) bool) {
 	}
 }
 
-// A cut-off lies at least the factor PastFeature beyond any point where ε or a stand-in changes quickly.
-const PastFeature, fewestPoles = 1.5, 32
+// PastFeature is the least factor by which a cut-off lies beyond any point where ε or a stand-in changes quickly.
+const PastFeature = 1.5
+
+const fewestPoles = 32
 
 // LeastCutoff is the lowest cut-off worth trying for frequencies up to high, whatever the tolerance.
 func (fs Finders) LeastCutoff(high float64) float64 {

@@ -41,8 +41,8 @@ func (s *Survey) addKind(span *Span, scale float64) {
 	s.kinds[i].count++
 }
 
-// CrowdWeight·h is about what the members of a crowd within a relative distance h of its pole add to S. Twins among
-// them lie closer than doubles resolve, so a crowd is followed no further than the tolerance needs.
+// CrowdWeight times h is about what the members of a crowd within a relative distance h of its pole add to S. Twins
+// among them lie closer than doubles resolve, so a crowd is followed no further than the tolerance needs.
 const CrowdWeight = 10
 
 // NewSurvey takes the logarithm of a family's denominator, and the error in S that a sum over its poles aims for.

@@ -10,8 +10,11 @@ import (
 	"qcmt/physics/internal/meromorphic"
 )
 
-// MaxModes is the most modes that a sum keeps, and MaxWindowModes the most that a window may hold without a sum.
-const MaxModes, MaxWindowModes = 20_000, MaxModes / 4
+// The most modes that a sum keeps, and that a window may hold without a sum.
+const (
+	MaxModes       = 20_000
+	MaxWindowModes = MaxModes / 4
+)
 
 // Body gives the terms of the series.
 type Body interface {
@@ -62,7 +65,7 @@ type Problem struct {
 	Low, High, Tolerance, Relative float64
 	Modes                          int
 	WindowFirst                    bool
-	// Warm is the Solution of a similar problem, of which only the Surveys and Cutoff are read, and WarmPoles its poles.
+	// Warm is the Solution of a similar problem, which needs no terms, and WarmPoles gives its poles.
 	Warm      *Solution
 	WarmPoles func(family int) []complex128
 }
