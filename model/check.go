@@ -11,11 +11,10 @@ import (
 	"qcmt/model/units"
 )
 
-const maxOrder = 1000
-
 const (
+	maxOrder        = 1000
 	narrowestWindow = 1e-12 // as a share of its top
-	// A material's frequencies, and a pulse's, may lie this far below the least top of a window.
+	// belowTheWindow lowers the least of the phaseLimits for a material's frequencies, and for a pulse's.
 	belowTheWindow = 1e-3
 )
 
@@ -100,8 +99,8 @@ func (s *Scene) checkCount(layers int) error {
 			"qcmt presets sphere), or a substrate for a bare interface")
 	}
 	if layers > most {
-		return place{}.beside("layer").blame(fmt.Errorf("%d layers are too many; allowed: up to %d in a %s", layers, most,
-			s.Geometry.Name))
+		return place{}.beside("layer").blame(
+			fmt.Errorf("%d layers are too many; allowed: up to %d in a %s", layers, most, s.Geometry.Name))
 	}
 	return nil
 }

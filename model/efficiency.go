@@ -59,7 +59,7 @@ func (s Scene) ExactEfficiencies(ctx context.Context, omegas []float64) (*Effici
 	return &Efficiencies{Omega: omegas, Exact: exact, Notices: s.Notices()}, nil
 }
 
-// An efficiency is to be good to ownShare of its own size. The sums aim for a margin below that.
+// An efficiency must be right to ownShare of its own size. The sums aim for aimedShare, for a margin.
 const ownShare, aimedShare = 0.01, 0.002
 
 func efficiencyOptions(s Scene) physics.Options {
@@ -133,7 +133,7 @@ func expansion(ctx context.Context, s Scene, options physics.Options) *physics.E
 // compare measures QCMT's error, and says if it is large, or large beside the efficiency itself.
 func (q *Efficiencies) compare(poles []*physics.Mode, s Scene, e *physics.Expansion) {
 	hidden := unresolved(q.Omega, poles, s.Tolerance)
-	resolved, rough := 0.0, [3]float64{} // rough is the size below which each is not good to its ownShare
+	resolved, rough := 0.0, [3]float64{} // rough is the largest value of each that misses its ownShare
 	for k, exact := range q.Exact {
 		for i := range exact {
 			miss := math.Abs(exact[i] - q.QCMT[k][i])

@@ -11,9 +11,10 @@ import (
 )
 
 // Follow returns, for some modes of an earlier solution, the modes of this one that they have become, or nil.
-// If one body cannot change smoothly into the other, it takes the nearest pole or, between orders, the same radial order.
+// If one body cannot change smoothly into the other it takes the nearest pole or, between two orders, the mode with
+// as many radial nodes.
 func (s *Solution) Follow(ctx context.Context, previous *Solution, before []*physics.Mode) []*physics.Mode {
-	heirs := make([]*physics.Mode, len(before))
+	successors := make([]*physics.Mode, len(before))
 	if path, smooth := previous.Scene.Path(s.Scene); smooth {
 		same := 1e-7               // of the frequency
 		if s.Expansion.Level > 0 { // A source's poles are followed at its coarsest level.
@@ -25,24 +26,24 @@ func (s *Solution) Follow(ctx context.Context, previous *Solution, before []*phy
 		}
 		for i, p := range physics.Follow(ctx, path, poles) {
 			if !p.Lost {
-				heirs[i] = s.nearest(p.Pole, same*cmplx.Abs(p.Omega))
+				successors[i] = s.nearest(p.Pole, same*cmplx.Abs(p.Omega))
 			}
 		}
-		return heirs
+		return successors
 	}
 	if previous.Scene.Order == s.Scene.Order {
 		for i, m := range before {
-			heirs[i] = s.nearest(physics.Pole{Omega: m.Omega}, 0.3*cmplx.Abs(m.Omega))
+			successors[i] = s.nearest(physics.Pole{Omega: m.Omega}, 0.3*cmplx.Abs(m.Omega))
 		}
-		return heirs
+		return successors
 	}
 	old, now := radialSeries(previous.Expansion), radialSeries(s.Expansion)
 	for i, m := range before {
 		if rank := slices.Index(old, m); rank >= 0 && rank < len(now) {
-			heirs[i] = now[rank]
+			successors[i] = now[rank]
 		}
 	}
-	return heirs
+	return successors
 }
 
 // radialSeries returns a round body's strong, ringing modes from left to right, in the window

@@ -159,7 +159,7 @@ func (s *Scene) reshape(g Geometry) {
 		*size = rounded(size.Unit.FromLength(edges[i+1]-g.origin(edges[i])), keptDigits)
 	}
 	s.Geometry, s.opening = g, opening{split: s.opening.split}
-	for p := range s.places(func(k *key) bool { return k.reset != nil && !(g.has(k) && before.has(k)) }) {
+	for p := range s.places(func(k *key) bool { return k.reset != nil && (!g.has(k) || !before.has(k)) }) {
 		p.key.reset(p)
 	}
 	s.Order = max(s.Order, int(g.rules.orders.least))

@@ -150,11 +150,16 @@ func (s *Scene) places(wanted func(*key) bool) iter.Seq[place] {
 			if !wanted(k) {
 				continue
 			}
-			if k.scope == ofScene && !yield(place{Scene: s, key: k}) {
-				return
+			layers := len(s.Layers)
+			if k.scope == ofScene {
+				layers = 1
 			}
-			for i := 0; k.scope != ofScene && i < len(s.Layers); i++ {
-				for j := 0; k.scope == ofLayer && j == 0 || k.scope == ofOscillator && j < len(s.Layers[i].Oscillators); j++ {
+			for i := range layers {
+				terms := 1
+				if k.scope == ofOscillator {
+					terms = len(s.Layers[i].Oscillators)
+				}
+				for j := range terms {
 					if !yield(place{Scene: s, key: k, layerAt: i, termAt: j}) {
 						return
 					}
@@ -180,7 +185,8 @@ func (s *Scene) locate(path string) (p place, err error) {
 	case p.key.scope == ofScene:
 		return p, unknownKey("key", name, keyNames(ofLayer, ofOscillator))
 	case len(s.Layers) == 0:
-		return p, fmt.Errorf("%s belongs to a layer, and a bare interface has none; add one, or set the substrate", name)
+		return p, fmt.Errorf("%s belongs to a layer, and a bare interface has none; add one, or set the substrate",
+			name)
 	}
 	number := func(noun string, count int) (int, error) {
 		if len(parts) < 2 || strings.TrimSuffix(parts[0], "s") != noun {

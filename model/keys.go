@@ -27,7 +27,7 @@ func sceneKeys() []*key {
 			return mainIf(p.Geometry.Has("order") || p.Angle != 0 || len(p.Layers) == 0)
 		}},
 		{name: "order", optional: true, alwaysSaved: true, rank: 50, listed: fixed(main),
-			dial:  func(p place) Dial { l := orderLimits(p); return Dial{l.least, l.most, l.least, 60, 1, 0} },
+			dial:  orderDial,
 			value: count(fieldAt(func(p place) *int { return &p.Order }), 1, orderLimits)},
 		{name: "angle", optional: true, alwaysSaved: true, rank: 60, listed: fixed(main),
 			dial:  fixed(Dial{Most: 89.99, To: 89, Step: 1, Reach: 20}),
@@ -46,8 +46,8 @@ func sceneKeys() []*key {
 		{name: "phase", optional: true, alwaysSaved: true, label: "phase at", rank: 160, value: flag("phase",
 			fieldAt(func(p place) *bool { return &p.SurfacePhase }), "center", "surface", "centre")},
 		{name: "modes", alwaysSaved: true, rank: 170, value: modesValue()},
-		{name: "tolerance", alwaysSaved: true, rank: 180, value: setting(
-			pure(fieldAt(func(p place) *float64 { return &p.Tolerance }), physics.DefaultTolerance, limits{1e-12, 0.1}))},
+		{name: "tolerance", alwaysSaved: true, rank: 180, value: setting(pure(
+			fieldAt(func(p place) *float64 { return &p.Tolerance }), physics.DefaultTolerance, limits{1e-12, 0.1}))},
 		{name: "layer", value: layersValue()},
 
 		{name: "split", rank: 200, value: choice(fieldAt(func(p place) *display.Split { return &p.opening.split }),
@@ -94,7 +94,8 @@ func layerKeys() []*key {
 		{name: "k", scope: ofLayer, flagOnly: true, label: "loss k", rank: 100, listed: part(false, lossy),
 			dial: fixed(Dial{Least: -100, Most: 100, To: 1, Step: 0.01}), value: constantValue("k")},
 		{name: "epsilon_re", scope: ofLayer, flagOnly: true, label: "epsilon", rank: 20, listed: part(true, plain),
-			dial: fixed(Dial{Least: -1e4, Most: 1e4, From: 0.5, To: 20, Step: 0.1}), value: constantValue("epsilon_re")},
+			dial:  fixed(Dial{Least: -1e4, Most: 1e4, From: 0.5, To: 20, Step: 0.1}),
+			value: constantValue("epsilon_re")},
 		{name: "epsilon_im", scope: ofLayer, flagOnly: true, label: "Im epsilon", rank: 100, listed: part(true, lossy),
 			dial: fixed(Dial{Least: -1e4, Most: 1e4, To: 5, Step: 0.1}), value: constantValue("epsilon_im")},
 		{name: "columns", scope: ofLayer, stage: -1, value: columnsValue()},

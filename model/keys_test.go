@@ -15,12 +15,14 @@ func TestTheDocsHaveEveryKeyAndGeometry(t *testing.T) {
 	manual := must(os.ReadFile("../docs/scenes.md"))(t)
 	words := new(model.Scene).Choices("geometry")
 	for _, key := range model.Keys() {
-		if words = append(words, key.Name); key.Kind == model.ChoiceKind && !slices.Contains([]string{"element", "zeros"}, key.Name) {
+		words = append(words, key.Name)
+		if key.Kind == model.ChoiceKind && !slices.Contains([]string{"element", "zeros"}, key.Name) {
 			words = append(words, new(model.Scene).Choices(key.Name)...)
 		}
 	}
 	for _, word := range words {
-		if !regexp.MustCompile("[`.]" + regexp.QuoteMeta(word) + "`|[{,] " + regexp.QuoteMeta(word) + " =").Match(manual) {
+		quoted := regexp.QuoteMeta(word)
+		if !regexp.MustCompile("[`.]" + quoted + "`|[{,] " + quoted + " =").Match(manual) {
 			t.Errorf("docs/scenes.md lacks %s", word)
 		}
 	}
@@ -52,9 +54,11 @@ func TestOnlyWorkOnATableHeedsTheContext(t *testing.T) {
 	cancel()
 	for set, slow := range map[[2]string]bool{
 		{"thickness", "90"}: false, {"material", "Au-Johnson"}: false, {"window", "450,750"}: false, {"k", "0"}: false,
-		{"window", "520,610"}: true, {"substrate", "film.csv"}: true, {"columns", "nm n k"}: true, {"ambient", "film.csv"}: true,
+		{"window", "520,610"}: true, {"substrate", "film.csv"}: true, {"columns", "nm n k"}: true,
+		{"ambient", "film.csv"}: true,
 	} {
-		if _, err := s.WithContext(ended, set[0], set[1]); errors.Is(err, context.Canceled) != slow || !slow && err != nil {
+		_, err := s.WithContext(ended, set[0], set[1])
+		if errors.Is(err, context.Canceled) != slow || !slow && err != nil {
 			t.Errorf("%v: %v", set, err)
 		}
 	}

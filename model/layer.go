@@ -90,7 +90,7 @@ func constantValue(part string) value {
 		set:  func(p place, word string) error { return p.setConstant(p.ctx, p.layer(), p.key.name, word) },
 		number: func(p place) (Number, error) {
 			layer := *p.layer()
-			if layer.Measured() && !strings.HasPrefix(part, "epsilon") { // Its index is that in the middle of the window.
+			if layer.Measured() && !strings.HasPrefix(part, "epsilon") {
 				layer = Layer{Constant: p.roundIndex(p.layer())}
 			}
 			return Number{Key: p.beside(part).String(), Value: units.Quantity{Value: layer.part(part)}}, nil

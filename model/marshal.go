@@ -38,7 +38,8 @@ func (s *Scene) entries(in scope, layer int, folder string) (entries []entry) {
 		if k.scope != in || k.flagOnly || k.get == nil || k.active != nil && !k.active(p) {
 			continue
 		}
-		e := entry{key: k.name, typed: k.get(p), omitted: !p.exists() || !k.alwaysSaved && k.given != nil && !k.given(p)}
+		e := entry{key: k.name, typed: k.get(p)}
+		e.omitted = !p.exists() || !k.alwaysSaved && k.given != nil && !k.given(p)
 		if e.toml = tomlWord(e.typed); k.toml != nil {
 			e.toml = k.toml(p)
 		}
@@ -117,8 +118,8 @@ func (s Scene) Changes(name string) (sets []string, ok bool) {
 		}
 		differences(prefix, origin.entries(ofLayer, i, "."), s.entries(ofLayer, i, "."))
 	}
-	// A default window moves with the other keys, and may have to be pinned.
-	// A title may follow by itself.
+	// The shortest list that works is taken. A preset's title follows the edits by itself, so it may need no flag;
+	// a default window moves with the other keys, so it may need one though it is the same.
 	untitled := slices.DeleteFunc(slices.Clone(sets), func(set string) bool { return strings.HasPrefix(set, "title=") })
 	pinned := append(slices.Clone(sets), "window="+s.Get("window"), "title="+s.Title)
 	for _, attempt := range [][]string{untitled, sets, pinned[:len(pinned)-1], pinned} {

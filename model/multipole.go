@@ -128,8 +128,8 @@ func (r *multipoles) expand(ctx context.Context, s Scene, warm []Multipole) (all
 	return all, notices
 }
 
-// leastModes is about the fewest modes that all orders need. Each reaches four times
-// beyond the window, to both sides, and order l has an arc of l more.
+// leastModes estimates the fewest modes that about 2x multipoles need together. Each needs its poles, π/path apart,
+// out to four times the top of the window at both signs of ω, and order l has l broad poles besides.
 func leastModes(s Scene, x float64) float64 {
 	edges, path := s.Edges(), 0.0
 	for i, layer := range s.Layers {

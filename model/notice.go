@@ -104,7 +104,8 @@ func (s *Solution) remarks() []Notice {
 	return append(notes, s.hugeTerms()...)
 }
 
-// seemsToGrow looks for a pole above the real axis. A substrate's stand-in holds only over the window.
+// seemsToGrow looks for a pole above the real axis. A dispersive substrate is approximated over the window alone,
+// so the poles outside it are then no evidence.
 func (s *Solution) seemsToGrow() bool {
 	grows := func(m *physics.Mode) bool { return imag(m.Omega) > 0 && !m.Continuum() }
 	if s.Scene.Substrate.matter != nil {

@@ -120,6 +120,11 @@ func (s Scene) Dial(key string) (label string, d Dial, err error) {
 	return p.label(), p.key.dial(p), nil
 }
 
+func orderDial(p place) Dial {
+	l := orderLimits(p)
+	return Dial{Least: l.least, Most: l.most, From: l.least, To: 60, Step: 1}
+}
+
 // lengthDial keeps to lengths between 1e-4 and 1e4 radians across, at the top of the window.
 func lengthDial(p place) Dial {
 	n, _ := p.key.number(p)

@@ -58,7 +58,8 @@ func parseIn(ctx context.Context, folder string, data []byte, sets []string) (Sc
 	if err != nil {
 		return Scene{}, err
 	}
-	// Assignments may agree among themselves on having units or none. Only if they do not are they adapted.
+	// The assignments are first taken as typed, since together they may give a plain scene units. Only if that fails
+	// is each made to agree with the scene, as an edit in the explorer is.
 	s, err := parse(ctx, root, folder, sets, false)
 	if err != nil && sets != nil {
 		return parse(ctx, root, folder, sets, true)

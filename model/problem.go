@@ -22,8 +22,8 @@ func problems(e *physics.Expansion) (found []Notice) {
 		return []Notice{warning("At Brewster's angle nothing reflects: there are no poles, so QCMT has no basis. " +
 			onlyExact)}
 	case e.Basis == physics.Critical:
-		return []Notice{warning("A layer is at its critical angle, where its poles are at infinity: QCMT has no basis. " +
-			onlyExact)}
+		return []Notice{warning("A layer is at its critical angle, where its poles are at infinity: " +
+			"QCMT has no basis. " + onlyExact)}
 	case e.Crowded && !e.Usable():
 		return []Notice{warning(crowded + ", and " + unreachable +
 			", so only the exact curve is given. Narrow the window, or shrink the body.")}

@@ -108,8 +108,9 @@ func (s *Scene) withinGroup(i int) error {
 
 // groupCount is a repeat or a period. As a Number, only a group's first layer has one.
 func groupCount(of func(*Layer) *int) value {
-	v := count(field[int]{func(p place) int { return max(*of(p.layer()), 1) }, func(p place, n int) { *of(p.layer()) = n }},
-		1, fixed(limits{1, mostFilms}))
+	f := fieldAt(func(p place) *int { return of(p.layer()) })
+	f.get = func(p place) int { return max(*of(p.layer()), 1) }
+	v := count(f, 1, fixed(limits{1, mostFilms}))
 	number := v.number
 	v.check, v.reset = nil, nil // checkGroups and writeOut take whole groups.
 	v.number = func(p place) (Number, error) {
@@ -132,7 +133,7 @@ func (s *Scene) dropOnes() {
 	}
 }
 
-// loneRepeats tells of a repeat without a period that has layers after it, which was probably meant for a mirror.
+// loneRepeats tells of a layer that repeats alone though others follow it. The user probably meant a mirror.
 func (s *Scene) loneRepeats() []Notice {
 	for i, l := range s.Layers {
 		if l.Repeat > 1 && l.span() == 1 && i+1 < len(s.Layers) {

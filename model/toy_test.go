@@ -19,7 +19,7 @@ import (
 const toyFile = "pitch = 1\n[[layer]]\nthickness = 1\nindex = 2\n"
 
 // qcmt runs a command line in this process, which knows the toy.
-func qcmt(t *testing.T, line string) (stdout, stderr string) {
+func qcmt(t *testing.T, line string) string {
 	t.Helper()
 	args, out, problems := os.Args, os.Stdout, os.Stderr
 	os.Args = append([]string{"qcmt"}, strings.Fields(line)...)
@@ -27,11 +27,11 @@ func qcmt(t *testing.T, line string) (stdout, stderr string) {
 	status := cli.Main()
 	_, _ = os.Stdout.Close(), os.Stderr.Close()
 	os.Args, os.Stdout, os.Stderr = args, out, problems
-	stdout, stderr = string(must(os.ReadFile("stdout"))(t)), string(must(os.ReadFile("stderr"))(t))
+	stdout, stderr := string(must(os.ReadFile("stdout"))(t)), string(must(os.ReadFile("stderr"))(t))
 	if status != 0 || strings.Contains(stderr, "warning") || notANumber.MatchString(stdout+stderr) {
 		t.Errorf("qcmt %s: status %d\n%s%s", line, status, stderr, stdout)
 	}
-	return stdout, stderr
+	return stdout
 }
 
 var notANumber = regexp.MustCompile(`\b(NaN|Inf)\b`)
@@ -39,7 +39,7 @@ var notANumber = regexp.MustCompile(`\b(NaN|Inf)\b`)
 // columns runs a command, and returns its numbers by their column's name. An empty cell is 0.
 func columns(t *testing.T, line string) map[string][]float64 {
 	t.Helper()
-	stdout, _ := qcmt(t, line+" --format csv")
+	stdout := qcmt(t, line+" --format csv")
 	rows, all := must(csv.NewReader(strings.NewReader(stdout)).ReadAll())(t), map[string][]float64{}
 	if len(rows) < 2 {
 		t.Fatalf("qcmt %s lists nothing", line)
@@ -102,7 +102,7 @@ func TestAToyGeometryPassesThroughEveryView(t *testing.T) {
 	for _, sets := range toyVariants {
 		for _, view := range append(slices.Clone(display.ViewNames), "decompose --quantity efficiency") {
 			line := "plot toy.toml --set pick=tilt --view " + view + sets
-			if stdout, _ := qcmt(t, line); !strings.Contains(stdout, "Toy") || strings.Count(stdout, "\n") < 10 {
+			if stdout := qcmt(t, line); !strings.Contains(stdout, "Toy") || strings.Count(stdout, "\n") < 10 {
 				t.Errorf("qcmt %s:\n%s", line, stdout)
 			}
 		}
@@ -121,7 +121,9 @@ func TestAGeometrysOwnKeysNeedOnlyTheirRows(t *testing.T) {
 	if s.Geometry.Name != "toy" || s.Tolerance != 1e-3 || s.Get("window") != "1,4" || s.Wave() != "TM (E across them)" {
 		t.Errorf("the entry's defaults are not taken:\n%s", s.Marshal())
 	}
-	for _, set := range [][2]string{{"tilt", "0.25"}, {"thickness", "250nm"}, {"window", "500,700"}, {"filler", "film.csv"}} {
+	for _, set := range [][2]string{
+		{"tilt", "0.25"}, {"thickness", "250nm"}, {"window", "500,700"}, {"filler", "film.csv"},
+	} {
 		if s = must(s.With(set[0], set[1]))(t); !roundTrips(s) {
 			t.Errorf("after %v it is not saved whole:\n%s", set, s.Marshal())
 		}
@@ -154,7 +156,8 @@ func TestAGeometrysOwnKeysNeedOnlyTheirRows(t *testing.T) {
 	film := open(t, "film")
 	pitched := must(film.With("pitch", "300nm"))(t)
 	back := must(must(pitched.With("tilt", "1"))(t).With("geometry", "stack"))(t)
-	if pitched.Geometry.Name != "toy" || pitched.Substrate != film.Substrate || strings.Contains(string(back.Marshal()), "tilt") {
+	if pitched.Geometry.Name != "toy" || pitched.Substrate != film.Substrate ||
+		strings.Contains(string(back.Marshal()), "tilt") {
 		t.Errorf("a pitch gives\n%s\nand without it\n%s", pitched.Marshal(), back.Marshal())
 	}
 }
@@ -187,7 +190,8 @@ func TestASlowBodyIsSampledMoreCoarsely(t *testing.T) {
 		t.Errorf("sample counts %v", got)
 	}
 	draft := must(model.Solver{WindowFirst: true}.Solve(t.Context(), s))(t)
-	if n := len(must(draft.Overview(t.Context()))(t).Omega); n > 300 || !draft.Provisional() || warns(notices(t, draft)) {
+	if n := len(must(draft.Overview(t.Context()))(t).Omega); n > 300 || !draft.Provisional() ||
+		warns(notices(t, draft)) {
 		t.Errorf("a draft has %d samples, and says %v", n, notices(t, draft))
 	}
 }

@@ -104,7 +104,8 @@ func modesValue() value {
 		}
 		return strconv.Itoa(n)
 	}
-	return stored(NumberKind, fieldAt(func(p place) *int { return &p.Modes }), 0, format, func(word string) (int, error) {
+	f := fieldAt(func(p place) *int { return &p.Modes })
+	return stored(NumberKind, f, 0, format, func(word string) (int, error) {
 		n, err := wholeNumber(word, 1, physics.MaxModes)
 		if err != nil && text.Fold(word) != "auto" {
 			return 0, fmt.Errorf(`%w, or "auto"`, err)

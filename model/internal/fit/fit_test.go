@@ -261,7 +261,7 @@ func TestTheBetterOfTheTwoFitsIsKept(t *testing.T) {
 			before, after := b.result(chosen, rows).RMS, b.result(b.settle(chosen, rows), rows).RMS
 			polishHelped[after < before] = true
 			if got, _ := Fit(t.Context(), data, visibleLow, visibleHigh, terms); got.RMS != min(before, after) {
-				t.Errorf("%d rows, %d terms: of fits that err by %g and %g, got %g", rowCount, terms, before, after, got.RMS)
+				t.Errorf("%d rows, %d terms: of errors %g and %g, got %g", rowCount, terms, before, after, got.RMS)
 			}
 		}
 	}

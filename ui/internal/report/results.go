@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -48,25 +49,17 @@ func (t *Table) poleUnits(s model.Scene, poles []complex128) {
 
 // Modes lists the window modes, or all that are kept. Only the former have a number.
 func Modes(s *study.Solution, all bool) *Table {
-	modes, numbers := s.Expansion.Window(), map[*physics.Mode]float64{}
-	for i, m := range modes {
-		numbers[m] = float64(i + 1)
-	}
+	modes := s.Modes()
 	if all {
 		modes = slices.Collect(s.Expansion.All)
 	}
-	var t Table
-	t.Real("mode", collect(modes, func(m *physics.Mode) float64 {
-		if number, ok := numbers[m]; ok {
-			return number
-		}
-		return math.NaN()
-	}))
-	poles := collect(modes, func(m *physics.Mode) complex128 { return m.Omega })
-	t.Complex("omega", poles)
-	t.Real("q", collect(modes, (*physics.Mode).Q))
-	t.Complex("residue", collect(modes, func(m *physics.Mode) complex128 { return m.Residue(s.Scene.Element) }))
-	t.poleUnits(s.Scene, poles)
+	t := Poles(s.Scene, collect(modes, func(m *physics.Mode) complex128 { return m.Omega }),
+		collect(modes, func(m *physics.Mode) complex128 { return m.Residue(s.Scene.Element) }))
+	numbers := map[*physics.Mode]float64{}
+	for i, m := range s.Modes() {
+		numbers[m] = float64(i + 1)
+	}
+	t.columns[0].numbers = collect(modes, func(m *physics.Mode) float64 { return cmp.Or(numbers[m], math.NaN()) })
 	if slices.ContainsFunc(modes, (*physics.Mode).Continuum) {
 		t.Text("kind", collect(modes, func(m *physics.Mode) string {
 			if m.Continuum() {
@@ -75,7 +68,7 @@ func Modes(s *study.Solution, all bool) *Table {
 			return "mode"
 		}))
 	}
-	return &t
+	return t
 }
 
 // Spectrum lists every curve.

@@ -22,7 +22,7 @@ func Zeros(s model.Scene, zeros []complex128) *Table {
 	return &t
 }
 
-// Poles lists a model's own poles, in the columns of Modes.
+// Poles lists poles, which may be a model's own.
 func Poles(s model.Scene, poles, residues []complex128) *Table {
 	var t Table
 	t.Real("mode", numbered(len(poles)))

@@ -22,9 +22,9 @@ const (
 const (
 	mostFollowed = 24
 	trailLength  = 8
-	// fullSwing is a Strength beyond which it only shows where the phase is taken.
+	// fullSwing caps a Strength. A larger one comes from where the channel's phase is taken, not from the mode.
 	fullSwing = 1.5
-	// Below these shares of the strongest, a mode is weak; or is so if it is one of a crowd.
+	// A mode is weak below weakShare of the strongest, or below crowdShare if it lies near a pole of a material's ε.
 	weakShare, crowdShare = 0.05, 0.2
 )
 
@@ -87,7 +87,7 @@ func (s *Solution) label() {
 	}
 }
 
-// Labelled returns the window modes in the order of their labels.
+// Labelled returns the window modes in the order of tsuccessor labels.
 func (s *Solution) Labelled() []Mode {
 	return slices.SortedFunc(slices.Values(s.Window), func(a, b Mode) int { return a.Label - b.Label })
 }
@@ -150,7 +150,7 @@ func (s *Solution) colour() {
 	}
 }
 
-// inherit finds what became of the previous solution's modes.
+// inherit gives the identities of the previous solution's modes to the modes that they have become.
 func (s *Solution) inherit(ctx context.Context, from Lineage) map[*physics.Mode]Mode {
 	var before []Mode
 	for rank, i := range from.Previous.byStrength() {
@@ -159,23 +159,23 @@ func (s *Solution) inherit(ctx context.Context, from Lineage) map[*physics.Mode]
 		}
 	}
 	before = append(before, from.Previous.outside...)
-	heirs := map[*physics.Mode]Mode{}
+	successors := map[*physics.Mode]Mode{}
 	modes := make([]*physics.Mode, len(before))
 	for i, m := range before {
 		modes[i] = m.Mode
 	}
-	for i, heir := range s.Follow(ctx, from.Previous.Solution, modes) {
-		if _, taken := heirs[heir]; heir == nil || taken {
+	for i, successor := range s.Follow(ctx, from.Previous.Solution, modes) {
+		if _, taken := successors[successor]; successor == nil || taken {
 			continue
 		}
 		m := before[i]
-		m.Mode, m.Trail = heir, trailed(m.Trail, m.Omega, heir.Omega)
-		heirs[heir] = m
+		m.Mode, m.Trail = successor, trailed(m.Trail, m.Omega, successor.Omega)
+		successors[successor] = m
 	}
-	return heirs
+	return successors
 }
 
-// trailed returns a trail after a move, which may be no more than rounding.
+// trailed adds the old place to a trail, unless the move is only rounding.
 func trailed(trail []complex128, from, to complex128) []complex128 {
 	if cmplx.Abs(to-from) <= 1e-9*cmplx.Abs(from) {
 		return trail

@@ -29,18 +29,18 @@ type Placement struct {
 	Keys  [2]string
 }
 
-// search is how to place a root: by Newton's method, in steps so short that the root can be followed.
-type search struct {
+// rootSearch places a pole or a zero by Newton's method, in steps so short that the root can be followed.
+type rootSearch struct {
 	follow func(path physics.Path, root complex128) (complex128, bool)
 	miss   func(root complex128) complex128
 }
 
-// placing is a Placement under way.
-type placing struct {
+// trial is a Placement that has not reached its target yet.
+type trial struct {
 	Placement
 	root   complex128
 	values [2]float64
-	// floors holds the size that a number counts as having while it is smaller, since a loss may start from 0.
+	// floors bounds from below the size to which a number's steps are in proportion, since a loss may start from 0.
 	floors [2]float64
 }
 
@@ -49,7 +49,7 @@ func (s *Solution) Place(ctx context.Context, m Mode, layer int, target complex1
 	if real(target) <= 0 || imag(target)*imag(m.Omega) <= 0 {
 		return Placement{}, errors.New("no index and size take a pole across an axis; keep it on its own side of each")
 	}
-	poles := search{
+	poles := rootSearch{
 		func(path physics.Path, pole complex128) (complex128, bool) {
 			followed := physics.Follow(ctx, path, []physics.Pole{{Omega: pole, Family: m.Family}})[0]
 			return followed.Omega, !followed.Lost
@@ -60,7 +60,7 @@ func (s *Solution) Place(ctx context.Context, m Mode, layer int, target complex1
 		},
 	}
 	keys := [2]string{control.IndexKey(s.Scene, layer), control.SizeKey(s.Scene, layer)}
-	end, reached := poles.run(placing{Placement: Placement{s.Scene, keys}, root: m.Omega})
+	end, reached := poles.run(trial{Placement: Placement{s.Scene, keys}, root: m.Omega})
 	if !reached {
 		return Placement{}, cmp.Or(ctx.Err(), fmt.Errorf(
 			"no index and %s nearby put the pole there; the nearest is ω = %s",
@@ -74,7 +74,7 @@ func (s *Solution) Place(ctx context.Context, m Mode, layer int, target complex1
 func (s *Solution) PlaceZero(ctx context.Context, z Zero, layer int, target complex128) (Placement, error) {
 	const leastLoss = 0.1 // A smaller loss is stepped as if it were so large.
 	scale := s.Depth(z.Omega)
-	zeros := search{
+	zeros := rootSearch{
 		func(path physics.Path, zero complex128) (complex128, bool) {
 			return physics.FollowZero(ctx, path, s.Scene.Element, zero)
 		},
@@ -88,7 +88,7 @@ func (s *Solution) PlaceZero(ctx context.Context, z Zero, layer int, target comp
 		tries[0], tries[1] = tries[1], tries[0]
 	}
 	for _, keys := range tries {
-		start := placing{Placement: Placement{s.Scene, keys}, root: z.Omega}
+		start := trial{Placement: Placement{s.Scene, keys}, root: z.Omega}
 		if i := slices.Index(keys[:], loss); i >= 0 {
 			start.floors[i] = leastLoss
 		}
@@ -113,7 +113,7 @@ func (s *Solution) Depth(omega complex128) float64 {
 	return min(depth, high-low)
 }
 
-func (h search) run(now placing) (_ placing, reached bool) {
+func (h rootSearch) run(now trial) (_ trial, reached bool) {
 	for i, key := range now.Keys {
 		number, err := now.Scene.Number(key)
 		if err != nil {
@@ -132,7 +132,7 @@ func (h search) run(now placing) (_ placing, reached bool) {
 }
 
 // improved takes one damped Newton step.
-func (h search) improved(p placing) (placing, bool) {
+func (h rootSearch) improved(p trial) (trial, bool) {
 	const nudge = 1e-5
 	byFirst, ok1 := h.moved(p, nudge, 0)
 	bySecond, ok2 := h.moved(p, 0, nudge)
@@ -153,7 +153,7 @@ func (h search) improved(p placing) (placing, bool) {
 }
 
 // moved changes the two numbers by relative amounts, and follows the root.
-func (h search) moved(p placing, first, second float64) (placing, bool) {
+func (h rootSearch) moved(p trial, first, second float64) (trial, bool) {
 	next := p
 	for i, change := range []float64{first, second} {
 		var err error

@@ -56,7 +56,8 @@ func Solve(ctx context.Context, s model.Scene, from Lineage) (*Solution, error) 
 	return solution, ctx.Err()
 }
 
-// crowdsTheWindow reports whether modes gather in the window, so that the sum decides how many are listed.
+// crowdsTheWindow reports whether a pole of a material's ε lies near the window. Endless modes gather there, and only
+// the whole sum decides how many of them are listed.
 func crowdsTheWindow(s *model.Solution) bool {
 	low, high := s.Scene.Range()
 	near := func(pole complex128) bool { return real(pole) > low/2 && real(pole) < 2*high }

@@ -71,11 +71,11 @@ func (z *Zeros) inherit(ctx context.Context, before *Zeros, keep ID) {
 			continue
 		}
 		omega, followed := physics.FollowZero(ctx, path, z.scene.Element, old.Omega)
-		heir := slices.IndexFunc(z.List, func(zero Zero) bool {
+		successor := slices.IndexFunc(z.List, func(zero Zero) bool {
 			return zero.ID == 0 && cmplx.Abs(zero.Omega-omega) <= same*cmplx.Abs(omega)
 		})
-		if followed && heir >= 0 {
-			z.List[heir].ID, z.List[heir].Trail = old.ID, trailed(old.Trail, old.Omega, omega)
+		if followed && successor >= 0 {
+			z.List[successor].ID, z.List[successor].Trail = old.ID, trailed(old.Trail, old.Omega, omega)
 		}
 	}
 }
