@@ -47,7 +47,7 @@ func TestEveryWayOutRestoresTheTerminal(test *testing.T) {
 	} {
 		test.Run(name, func(test *testing.T) {
 			t := start(test, true, binary, "slab")
-			t.see("verified")
+			t.see("Mode 1 of")
 			leave(t)
 			t.restored()
 		})
@@ -57,9 +57,9 @@ func TestEveryWayOutRestoresTheTerminal(test *testing.T) {
 func TestInAShell(test *testing.T) {
 	t := start(test, false, "sh", "-i")
 	t.see("ready>")
-	t.send(binary + "\n").see("verified")
+	t.send(binary + "\n").see("Mode 1 of")
 	t.send("\x1a").see("Stopped")
-	t.send("fg\n").see("verified")
+	t.send("fg\n").see("Mode 1 of")
 	t.send("N").see("index n 4.6")
 	t.send("q").see("--set index=4.6 ready>")
 	// Quitting at once must leave no terminal's reply for the shell to read.
@@ -71,8 +71,8 @@ func TestMouse(test *testing.T) {
 	t := start(test, false, binary, "slab")
 	t.see("Mode 1 of 5")
 	t.click("●3").see("Mode 3 of 5")
-	t.click("━2").see("Mode 2 of 5")
-	t.click("╌background").see("×background")
+	t.click("2 + 3").see("Mode 2 of 5")
+	t.click("background,").see("×background")
 	t.click("N index").see("index n 9.1")
 	x, y := t.find("━●")
 	t.drag(x+1, y, -x).see("index n 0.5")
@@ -119,7 +119,7 @@ func TestAnEditedFileIsReloaded(test *testing.T) {
 
 func TestSuspendWithoutJobControl(test *testing.T) {
 	t := start(test, false, binary)
-	t.see("verified")
+	t.see("Mode 1 of")
 	t.send("\x1a").see("no job control")
 	t.send("q").restored()
 }

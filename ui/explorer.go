@@ -41,6 +41,10 @@ type explorer struct {
 	look  screen.Look
 	size  image.Point
 	focus chart.Focus
+	// report shows the solver's report; or hides it in Accuracy, which has it anyway.
+	report bool
+	// room is the scale of the body's picture, which holds while a key is pressed.
+	room float64
 	// message answers the last key, and the next one clears it.
 	message figure.Line
 	drag    drag
@@ -167,8 +171,11 @@ func (e *explorer) handle(msg tea.Msg) reply {
 func (e *explorer) sync() tea.Cmd {
 	e.state.Tidy()
 	e.parameters.Tidy(e.state)
-	var pictures tea.Cmd
-	if e.look.Glyphs == screen.Pixels {
+	if !e.worker.Holding() && !e.player.Playing && e.drag.kind == notDragging {
+		e.room = view.Room(e.state.Scene, e.room)
+	}
+	pictures := e.pixels.Ask(e.look.Glyphs == screen.Pixels)
+	if e.look.Glyphs == screen.Pixels && pictures == nil {
 		pictures = e.pixels.Sync(func() pixels.Scenery { return render(e).scenery(e) })
 	}
 	return tea.Batch(pictures, e.worker.Sync(e.ctx, e.state), e.player.Sync(),
@@ -215,7 +222,7 @@ func (e *explorer) open(state view.State, origin history.Origin) {
 	state.Epoch, state.Ghost = e.epochs, e.state.Ghost
 	state.Equation = state.Equation || e.state.Equation && !e.lesson.Showing
 	e.state, e.origin, e.focus, e.drag, e.parameters = state, origin, chart.Focus{}, drag{}, parameters.Model{}
-	e.ranges = map[string]view.Range{}
+	e.ranges, e.room = map[string]view.Range{}, view.Room(state.Scene, 0)
 	e.stop()
 	e.worker.Release()
 	e.pick(state.Sweep.Key)
@@ -232,6 +239,7 @@ func (e *explorer) take(state view.State, err error) reply {
 	if state.Scene.HasUnits() != e.state.Scene.HasUnits() { // These were in the old units.
 		state.Sweep, state.Pulse, state.Cursor = view.Range{Key: state.Sweep.Key}, study.Pulse{}, 0
 		clear(e.ranges)
+		e.room = view.Room(state.Scene, 0)
 	}
 	e.state, e.player.Playing = state, false
 	return reply{}

@@ -12,6 +12,7 @@ import (
 	"qcmt/internal/display"
 	"qcmt/internal/text"
 	"qcmt/model"
+	"qcmt/ui/internal/chart"
 	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/screen"
 	"qcmt/ui/internal/study"
@@ -28,14 +29,20 @@ const (
 )
 
 // footerRows is the rows of the messages and the hints.
-func footerRows(e *explorer) int { return 2 + min(e.size.Y/roomy, 1) }
+// They share one if that lets Compare show its three plots, as at 80×24.
+func footerRows(e *explorer) int {
+	if e.state.View == display.Compare && e.size.Y == 2+chart.RowsFor(3) && !e.lesson.Showing && !e.state.Equation {
+		return 1
+	}
+	return 2 + min(e.size.Y/roomy, 1)
+}
 
 // bodyArea does not depend on any message, so that the panels never jump.
 func bodyArea(e *explorer) image.Rectangle {
 	return image.Rect(0, 1, e.size.X, e.size.Y-footerRows(e)-len(captions(e)))
 }
 
-// captions is what stands beneath the panels: the lesson's words, the equation, and the status if the side is away.
+// captions is what stands beneath the panels: the lesson's words, the equation, and the report if the side is away.
 func captions(e *explorer) (lines []figure.Line) {
 	if e.choice != nil || e.manual != nil {
 		return nil
@@ -52,9 +59,9 @@ func captions(e *explorer) (lines []figure.Line) {
 		lines = slices.Concat(lines, rule(e, "Equation at "+f.Equation.Where+", values in [ ]"),
 			e.look.Wrap(width, f.Equation.Lines...))
 	}
-	if e.focus.Alone {
-		line := figure.Line{{Text: timing(&e.worker) + "  ", Ink: figure.Dim}}
-		for _, part := range status(e, width/4) {
+	if e.focus.Alone && e.reporting() {
+		var line figure.Line
+		for _, part := range solverReport(e, width/4) {
 			line = slices.Concat(line, part, figure.Say(figure.Plain, "  "))
 		}
 		lines = append(lines, shortened(e.look.Wrap(width, line), 1)...)
@@ -94,9 +101,12 @@ func (p *page) footer(e *explorer) int {
 		p.Paste(image.Rect(1, top, e.size.X, top+1), e.question.View(e.look, e.size.X-1))
 		lines = nil
 	}
-	if len(lines) < footerRows(e) || e.size.Y >= roomy || e.mover.Steering {
+	if free := footerRows(e) - len(lines); e.question != nil && free > 1 ||
+		e.question == nil && (free > 0 || e.size.Y >= roomy || e.mover.Steering) {
 		bottom--
 		p.hints(e, bottom)
+	} else if help := "? help "; len(lines) == 1 && p.Width(lines[0].String())+len(help)+2 < e.size.X {
+		p.Write(e.size.X-len(help), top, e.size.X, help, screen.In(figure.Accent)) // All that is left of the hints.
 	}
 	// What is longer still is drawn over the foot of the panels.
 	area := image.Rect(0, min(top, bottom-len(lines)), e.size.X, bottom)
@@ -130,11 +140,11 @@ func messageLines(e *explorer) []figure.Line {
 		return append(lines, figure.Say(figure.Accent, progress))
 	}
 	if f.Readout != nil && (sceneNote(e) == "" || e.state.Cursor != view.Open(e.state.Scene).Cursor) {
-		return append(lines, shortened(wrap(f.Readout), max(2-len(lines), 1))...)
+		return append(lines, shortened(wrap(f.Readout), max(min(footerRows(e), 2)-len(lines), 1))...)
 	}
 	for i, note := range notes(e, f) {
 		if wrapped := wrap(note); len(lines)+len(wrapped) < footerRows(e) || i == 0 && lines == nil {
-			lines = append(lines, shortened(wrapped, footerRows(e)-1)...)
+			lines = append(lines, shortened(wrapped, max(footerRows(e)-1, 1))...)
 		}
 	}
 	return lines
@@ -172,7 +182,7 @@ func notes(e *explorer, f *view.Frame) (lines []figure.Line) {
 			lines = append(lines, noticeLine(n))
 		}
 	}
-	if e.lesson.Showing {
+	if e.lesson.Showing || footerRows(e) == 1 {
 		return slices.Concat(lines, f.Figure.Notes, fits)
 	}
 	return slices.Concat(lines, f.Figure.Notes, fits, f.Hints)
@@ -199,16 +209,21 @@ func hintsOf(e *explorer, omitted int) (hints, last []key.Binding) {
 	}
 	switch e.state.View {
 	case display.Pulse:
-		hints = append(hints, hint("T", "play"))
+		hints = append(hints, hint("T", "play"), hint("V", "model"))
 	case display.Phasors:
 		hints = append(hints, hint(",/.", "cursor", ",", "."), hint("V", "model"))
-	case display.Compare, display.Plane:
+	case display.Compare:
+		hints = append(hints, hint("V", "model"), hint("Z", "zeros"))
+	case display.Plane:
 		hints = append(hints, hint("V", "model"))
 	}
 	if e.state.Zero != 0 {
 		hints = append(hints, hint("m", "move zero"))
 	}
 	hints = append(hints, bodyHints(e.state.Scene, e.parameters.Layer)...)
+	if e.pixels.Able() && e.look.Glyphs == screen.Blocks && !e.look.NoColour {
+		hints = append(hints, hint("G", "pixels"))
+	}
 	if omitted > 0 {
 		hints = append(hints, hint("w", "more plots"))
 	}
@@ -216,7 +231,7 @@ func hintsOf(e *explorer, omitted int) (hints, last []key.Binding) {
 	if len(e.state.Scene.Layers) > 1 {
 		hints = append(hints, hint("{ }", "layer", "{", "}"))
 	}
-	return append(hints, hint("[ ]", "mode", "[", "]"), hint("m", "move pole"), hint("Z", "zeros"),
+	return append(hints, hint("[ ]", "mode", "[", "]"), hint("m", "move pole"),
 		hint("enter", "type"), hint("v", "quantity"),
 		hint("f", "freeze"), hint("e", "expand"), hint("E", "equation"), hint("u", "undo"), hint("s", "save")), last
 }

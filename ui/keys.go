@@ -75,7 +75,9 @@ func keyGroups() []group {
 			single("O", "switch everything on", allOn),
 		}},
 		{"Plots", []action{
-			{screen.Hint("1-9", "choose a view", strings.Split("123456789", "")...), showView},
+			{screen.Hint("1-9", "choose a view", strings.Split("123456789", "")...),
+				func(e *explorer, which int) reply { return showView(e, display.View(which)) }},
+			single("W", "list the views", pickView),
 			single("V", "exact, QCMT, CMT₁, CMT₂", nextModel),
 			single("v", "Re, Im, |S|², arg, efficiency", func(e *explorer) reply {
 				return refuse(e.state.NextQuantity())
@@ -95,6 +97,7 @@ func keyGroups() []group {
 			toggle("E", "show the equation", func(s *view.State) *bool { return &s.Equation }),
 			single("w", "focus the next panel", nextPanel),
 			single("e", "expand it to the whole screen", expand),
+			single("I", "the solver's report", toggleReport),
 			single("B", "bold look, for a projector", embolden),
 			single("t", "dark or light", nextTheme),
 			single("G", "pixels, or other plot styles", nextGlyphs),
@@ -197,17 +200,26 @@ func suspend(*explorer) reply {
 const mouseHelp = "Mouse: click a tab, a parameter, a pole, a legend entry or a hint; click a curve for the cursor; " +
 	"drag a slider, a pole or a zero; the wheel zooms, or changes the value under it."
 
+// firstKeys are the ten that a newcomer needs.
+var firstKeys = []key.Binding{
+	screen.Hint("n/N", "lower or raise the index"), screen.Hint("r/R", "shrink or grow the body"),
+	screen.Hint("↑↓←→", "pick and change any parameter"), screen.Hint("[ ]", "pick a mode"),
+	screen.Hint("space", "switch that mode off or on"), screen.Hint("1-9", "choose a view; 2 compares CMT"),
+	screen.Hint("p", "presets: other bodies"), screen.Hint("C", "lessons"), screen.Hint("u", "undo"),
+	screen.Hint("q", "quit"),
+}
+
 func openManual(e *explorer) reply {
 	e.manual = &manual.Model{
-		Above: []figure.Line{{{Text: view.Titles[e.state.View] + ". ", Strong: true},
-			{Text: view.Meanings[e.state.View]}}},
+		Above: []figure.Line{{{Text: e.state.View.Title() + ". ", Strong: true}, {Text: e.state.View.Sheet().Help}}},
+		First: firstKeys,
 		Below: []figure.Line{figure.Say(figure.Plain, mouseHelp)},
 	}
 	if f := e.solved(); f != nil {
 		for _, n := range f.Notices {
-			e.manual.Above = append(e.manual.Above, noticeLine(n))
+			e.manual.Notes = append(e.manual.Notes, noticeLine(n))
 		}
-		e.manual.Above = slices.Concat(e.manual.Above, f.Figure.Notes, f.Hints)
+		e.manual.Notes = slices.Concat(e.manual.Notes, f.Figure.Notes, f.Hints)
 	}
 	for _, g := range keyGroups() {
 		keys := manual.Group{Title: g.title}

@@ -103,7 +103,7 @@ func TestStepsTypingAndUndo(t *testing.T) {
 }
 
 func TestIndexPassesThroughTheAmbient(t *testing.T) {
-	d := explore(t, "slab", "index=1.1").keys("n").shows("no poles, and S = S_bg", "0 poles")
+	d := explore(t, "slab", "index=1.1").keys("I n").shows("no poles, and S = S_bg", "0 poles")
 	d.keys("n").shows("verified")
 	equal(t, "index", d.index(), 0.9)
 }
@@ -179,7 +179,7 @@ func TestAPanicInASolveIsSurvived(t *testing.T) {
 	d.worker.Draw = func(*view.Builder, context.Context, view.State) (*view.Frame, error) { panic("boom") }
 	d.keys("N").shows("internal error", "boom")
 	d.worker.Draw = (*view.Builder).Draw
-	d.keys("u").shows("verified").keys("q")
+	d.keys("u I").shows("verified").keys("q")
 	equal(t, "last message", d.others[0], tea.Msg(tea.QuitMsg{}))
 }
 
@@ -277,29 +277,30 @@ func TestAnEditOvertakesAPoleOnItsWay(t *testing.T) {
 }
 
 func TestTheSplitIsNamedAndChosen(t *testing.T) {
-	d := explore(t, "slab").shows("all-mode split", "background")
+	d := explore(t, "slab").shows("= resonant + background")
 	d.pick("split")
 	d.shows("auto (all)")
-	d.keys("/").shows("window split", "rest")
-	d.keys("/").shows("all-mode split")
+	d.keys("/").shows("= local + rest")
+	d.keys("/").shows("= resonant + background")
 	equal(t, "recipe", d.recipe(), "qcmt slab --set split=all")
-	explore(t, "kretschmann", "view=decompose", "quantity=re").shows("window split").keys("/ /").shows("all-mode split")
-	explore(t, "drude-sphere", "view=decompose", "quantity=re", "split=all").shows("window split", "no limit")
+	explore(t, "kretschmann", "view=decompose", "quantity=re").shows("= local + rest").
+		keys("/ /").shows("= resonant + background")
+	explore(t, "drude-sphere", "view=decompose", "quantity=re", "split=all").shows("= local + rest", "no limit")
 }
 
 // The slab's background, (n² + 1)/(n² − 1) in size, passes 3 at n = 1.41.
 func TestTheSplitStaysWhileAKeyIsHeld(t *testing.T) {
 	d := explore(t, "slab", "index=1.6")
 	for _, key := range strings.Fields("n n n N N n n") {
-		d.keys(key).shows("all-mode split")
+		d.keys(key).shows("= resonant + background")
 	}
 	d.fireTimers()
 	d.finish()
-	d.shows("window split")
+	d.shows("= local + rest")
 }
 
 func TestTheWindowIsShownBeforeALongSum(t *testing.T) {
-	d := explore(t, "slab", "window=0.99,1").keys("down enter")
+	d := explore(t, "slab", "window=0.99,1").keys("I down enter")
 	d.send(tea.PasteMsg{Content: "400"})
 	d.send(keyPress("enter"))
 	for !d.worker.Frame.Unfinished {
@@ -307,10 +308,10 @@ func TestTheWindowIsShownBeforeALongSum(t *testing.T) {
 	}
 	d.shows("the sum is to come", "Mode 1 of 11", "CMT₂")
 	d.finish()
-	d.shows("error QCMT", "verified", "Mode 1 of 11")
+	d.shows("QCMT = ", "verified", "Mode 1 of 11")
 }
 
 func TestTheStatusOfAnExpandedPanelCutsNoNumber(t *testing.T) {
-	explore(t, "sphere", "polarization=TE", "order=2", "window=0.94,1").keys("2 e").shows("CMT₂ 0.046")
-	explore(t, "coated-silicon").keys("2 e").shows("…")
+	explore(t, "sphere", "polarization=TE", "order=2", "window=0.94,1").keys("2 e I").shows("CMT₂ 0.046")
+	explore(t, "coated-silicon").keys("2 e I").shows("…")
 }

@@ -77,8 +77,8 @@ var usualColumns = []string{"nm n k", "um n k", "eV n k", "cm-1 n k", "nm eps1 e
 // showMaterial goes to the Material view, or back.
 func showMaterial(e *explorer) reply {
 	if e.state.View == display.Material {
-		return showView(e, int(e.before))
+		return showView(e, e.before)
 	}
 	e.before = e.state.View
-	return showView(e, int(display.Material))
+	return showView(e, display.Material)
 }

@@ -33,7 +33,7 @@ func (d *driver) indexAt800nm() float64 {
 func TestATableIsPickedShownAndReloaded(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeTable(t, "mine.csv", "wavelength (nm),n,k\n", 2, 1)
-	d := explore(t, "film").keys("M").typed("file").typed("mine.csv").shows("mine.csv", "verified")
+	d := explore(t, "film").keys("M").typed("file").typed("mine.csv").keys("I").shows("mine.csv", "verified")
 	near(t, "n", d.indexAt800nm(), 1.9625, 0.01)
 	d.keys("i").shows("Index n", "data", "mine.csv fit").keys("i R").shows("Poles")
 	thickness := d.state.Scene.Size()
@@ -73,7 +73,7 @@ func TestASlowFitShowsProgressAndCanBeStopped(t *testing.T) {
 	d.fireTimers()
 	equal(t, "index while it lasts", d.shows("fitting the table", "esc stops").index(), 9)
 	finish()
-	equal(t, "index afterwards", d.shows("verified").index(), 3)
+	equal(t, "index afterwards", d.shows("Mode 1 of").index(), 3)
 
 	finish = begin("4")
 	d.send(keyPress("esc"))

@@ -4,17 +4,14 @@ import (
 	"fmt"
 	"image"
 	"slices"
-	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
-	"qcmt/internal/display"
 	"qcmt/ui/internal/chart"
 	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/parameters"
 	"qcmt/ui/internal/pixels"
 	"qcmt/ui/internal/screen"
-	"qcmt/ui/internal/view"
 )
 
 var smallest = image.Pt(60, 16)
@@ -82,60 +79,6 @@ func (p *page) scenery(e *explorer) pixels.Scenery {
 	return pixels.Scenery{Figure: e.worker.Figure, Panels: p.plots.Panels, Object: p.object, Look: e.look}
 }
 
-// header reports whether it had room for the scene's title.
-func (p *page) header(e *explorer) (titled bool) {
-	const leastTitle = 24
-	end := e.size.X
-	tabs, gap, width := tabsWithin(end, e.state.View)
-	strong := screen.Style{Ink: figure.Accent, Strong: true}
-	x := 1
-	if end-width > len("qcmt  ") {
-		x = p.Write(x, 0, end, "qcmt  ", strong)
-	}
-	if room := end - width - x - 2; room >= leastTitle {
-		p.Write(x, 0, end, p.Cut(view.Title(e.state.Scene), room), screen.Style{Strong: true})
-		titled = true
-	}
-	x = end - width
-	for i, tab := range tabs {
-		next := p.Write(x, 0, end, tab, screen.In(figure.Dim))
-		if display.View(i) == e.state.View {
-			p.Write(x, 0, end, tab, screen.Style{Ink: figure.Accent, Strong: true, Reverse: true})
-		} else {
-			p.Write(x, 0, end, tab[:1], strong)
-		}
-		if e.question == nil && e.choice == nil {
-			p.buttons = append(p.buttons, button{image.Rect(x, 0, next, 1), viewKeys[i : i+1]})
-		}
-		x = next + gap
-	}
-	return titled
-}
-
-// viewKeys holds each view's key.
-const viewKeys = "123456789i"
-
-// tabsWithin returns the fullest tabs that fit some columns, the gap after each, and their width.
-func tabsWithin(columns int, shown display.View) (tabs []string, gap, width int) {
-	const spaced = 140 // columns, from which there is room for wider gaps
-	gap = 1 + min(columns/spaced, 1)
-	for _, titles := range [][]string{view.Titles, view.ShortTitles, make([]string, len(view.ShortTitles))} {
-		tabs = nil
-		for i, title := range titles {
-			tabs = append(tabs, strings.TrimSpace(viewKeys[i:i+1]+" "+title))
-		}
-		if int(shown) == len(tabs) { // The last has a tab only if there is room, or it is shown.
-			tabs = append(tabs, "")
-		}
-		tabs[shown] = fmt.Sprintf("[%c %s]", viewKeys[shown], view.Titles[shown])
-		width = len(strings.Join(tabs, "")) + gap*(len(tabs)-1)
-		if width <= columns {
-			break
-		}
-	}
-	return tabs, gap, min(width+1, columns)
-}
-
 func (p *page) panels(e *explorer, titled bool) {
 	const narrowestSide, widestSide = 23, 32
 	area := p.body
@@ -146,8 +89,8 @@ func (p *page) panels(e *explorer, titled bool) {
 		p.side(e, side, titled)
 	}
 	p.plots = chart.Draw(p.Grid, area, *e.worker.Figure, e.focus)
-	if e.worker.Stale && e.focus.Alone { // The side, which would say so, is away.
-		p.Write(area.Max.X-len(" stale  "), area.Min.Y, area.Max.X, " stale ", screen.In(figure.Warning))
+	if word := standing(e); word != "" {
+		p.Write(area.Max.X-len(word)-3, area.Min.Y, area.Max.X, " "+word+" ", screen.In(figure.Dim))
 	}
 	if !e.worker.Slow {
 		return

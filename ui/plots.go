@@ -6,43 +6,39 @@ import (
 	"qcmt/internal/display"
 	"qcmt/ui/internal/chart"
 	"qcmt/ui/internal/control"
-	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/screen"
 	"qcmt/ui/internal/study"
 	"qcmt/ui/internal/view"
 )
 
-func showView(e *explorer, number int) reply {
-	v := display.View(number)
+func showView(e *explorer, v display.View) reply {
 	if v == e.state.View && !e.state.Sweep.Halted && !e.worker.Halted() {
-		return say("This is " + view.Titles[v] + "; ? says what it shows.")
+		return say("This is " + v.Title() + "; ? says what it shows.")
 	}
 	e.state.View, e.state.Sweep.Halted, e.state.Hidden, e.state.Model = v, false, nil, display.Exact
 	if v == display.Sweep {
 		e.pick(e.state.Sweep.Key)
 	}
-	e.focus, e.player.Pulsing = chart.Focus{}, false
+	e.focus, e.player.Pulsing, e.state.Extra, e.state.Panels = chart.Focus{}, false, "", nil
 	e.worker.Release()
 	e.worker.Resume()
 	return reply{}
 }
 
-// nextModel changes what the view says of the models.
+// nextModel takes the view's models one at a time. A sweep with no cut shows their errors instead.
 func nextModel(e *explorer) reply {
-	m := &e.state.Model
-	switch e.state.View {
-	case display.Sweep:
+	m, models := &e.state.Model, e.state.View.Sheet().Models
+	switch {
+	case models == nil:
+		return say("V changes the model in views " +
+			display.KeysOf(func(s display.Sheet) bool { return s.Models != nil }) + ".")
+	case e.state.View == display.Sweep && e.state.Cursor == 0:
 		e.focus.ID = map[bool]string{false: "errors", true: "map"}[e.focus.ID == "errors"]
 		return reply{}
-	case display.Phasors: // The exact answer has no parts.
-		*m = max(*m, display.QCMT)%display.CMT2 + 1
-	case display.Compare, display.Plane:
-		*m = (*m + 1) % display.Model(len(display.ModelNames))
-	default:
-		return say("V changes the model in views 2, 8 and 9, and shows their errors in 7.")
 	}
+	*m = models[(slices.Index(models, max(*m, models[0]))+1)%len(models)]
 	if e.state.View == display.Compare && *m == display.Exact {
-		return say("Both conventional models; V takes one at a time.")
+		return say("All the models; V takes one at a time.")
 	}
 	return say(modelMeanings[*m])
 }
@@ -107,7 +103,7 @@ func toggleCursor(e *explorer) reply {
 }
 
 func playPulse(e *explorer) reply {
-	showView(e, int(display.Pulse))
+	showView(e, display.Pulse)
 	e.player.Pulsing = !e.player.Pulsing
 	if !e.player.Pulsing {
 		return say("Paused; , and . step through time, and esc shows it all.")
@@ -136,26 +132,33 @@ func freeze(e *explorer) reply {
 	return say("Frozen: this stays as a dim ghost. Now edit; f clears it.")
 }
 
-func panelIDs(f *figure.Figure) (ids []string) {
-	for p := range f.Panels() {
-		ids = append(ids, p.ID)
-	}
-	return ids
+// panelIDs lists the view's panels that are drawn, or would be if asked for.
+func panelIDs(e *explorer) []string {
+	return slices.DeleteFunc(slices.Clone(e.state.View.Sheet().Panels), func(id string) bool {
+		return e.worker.Figure.Panel(id) == nil && !onRequest(e, id)
+	})
+}
+
+func onRequest(e *explorer, id string) bool {
+	return e.worker.Frame != nil && slices.Contains(e.worker.Frame.OnRequest, id)
 }
 
 func nextPanel(e *explorer) reply {
-	if ids := panelIDs(e.worker.Figure); ids != nil {
-		e.focus.ID = ids[(slices.Index(ids, e.focus.ID)+1)%len(ids)]
+	if ids := panelIDs(e); len(ids) > 0 {
+		e.focus.ID, e.state.Extra = ids[(slices.Index(ids, e.focus.ID)+1)%len(ids)], ""
+	}
+	if onRequest(e, e.focus.ID) {
+		e.state.Extra = e.focus.ID
 	}
 	return reply{}
 }
 
 func expand(e *explorer) reply {
-	switch ids := panelIDs(e.worker.Figure); {
+	switch ids := slices.DeleteFunc(panelIDs(e), func(id string) bool { return e.worker.Figure.Panel(id) == nil }); {
 	case slices.Contains(ids, e.focus.ID):
 	case slices.Contains(ids, "total"):
 		e.focus.ID = "total"
-	case ids != nil:
+	case len(ids) > 0:
 		e.focus.ID = ids[0]
 	}
 	e.focus.Alone = !e.focus.Alone

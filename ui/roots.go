@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"qcmt/internal/display"
 	"qcmt/ui/internal/mover"
 	"qcmt/ui/internal/prompt"
 	"qcmt/ui/internal/study"
@@ -41,15 +42,17 @@ func withRoot(e *explorer, run func(mover.Root) reply) reply {
 	return withMode(func(*explorer, study.Mode) reply { return run(r) })(e)
 }
 
-const noMap = "This view has no map for the zeros; 1, 2, 3, 7 and 8 have one."
-
 func toggleZeros(e *explorer) reply {
-	if !e.state.HasMap() {
-		return say(noMap)
+	if !e.state.View.Sheet().Map {
+		return say("This view has no map for the zeros; " +
+			display.KeysOf(func(s display.Sheet) bool { return s.Map }) + " have one.")
 	}
 	e.worker.Release()
 	if e.state.ShowsZeros() {
 		e.state.Zeros = view.Hidden
+		if e.state.Extra == "poles" {
+			e.state.Extra = ""
+		}
 		return say("The zeros are hidden; Z shows them.")
 	}
 	e.state.Zeros = view.Shown

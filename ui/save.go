@@ -126,8 +126,8 @@ func saveFigure(e *explorer) reply {
 		return path, export.Check(path)
 	}
 	return withFrame(e, func(f *view.Frame, offer string) reply {
-		shown := f.Printable(render(e).plots.Shown(*e.worker.Figure))
-		content := func(path string) ([]byte, error) { return export.Render(path, shown) }
+		shown, weight := f.Printable(render(e).plots.Shown(*e.worker.Figure)), export.WeightOf(e.look.Bold)
+		content := func(path string) ([]byte, error) { return weight.Render(path, shown) }
 		return save(e, file{"Save the figure (.svg, .png or .pdf) as:", offer + ".svg", name, content, nil})
 	})
 }

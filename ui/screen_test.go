@@ -91,15 +91,19 @@ func TestEveryViewOfEveryPresetFits(t *testing.T) {
 		d := explore(t, name)
 		d.shows(d.state.Scene.Get("note"), "C lessons")
 		for view := range len(display.ViewNames) {
-			d.keys(viewKeys[view : view+1])
+			d.keys(display.Views[view].Key)
 			for _, size := range [][2]int{{80, 24}, {100, 30}, {160, 48}} {
 				d.send(tea.WindowSizeMsg{Width: size[0], Height: size[1]})
 				d.wellLaidOut(name)
+				d.drawsWholeCurves(name)
 				for _, glyphs := range []screen.Glyphs{screen.ASCII, screen.Lines, screen.Braille, screen.Blocks} {
 					d.look.Glyphs, d.message = glyphs, nil
 					d.sound(name)
 				}
-				if text := d.text(); d.page().plots.Omitted > 0 && d.state.View != display.Sweep ||
+				// These three give the rows to one idea, and keep the rest for w.
+				crowded := d.state.View == display.Sweep || d.state.View == display.Phasors ||
+					d.state.View == display.Compare && d.state.ShowsZeros()
+				if text := d.text(); d.page().plots.Omitted > 0 && !crowded ||
 					strings.Contains(text, "! ") ||
 					strings.Contains(text, "No figure") {
 					t.Errorf("%s: something is left out, or wrong:\n%s", name, text)
@@ -151,7 +155,6 @@ func TestAPoleIsSeenToRise(t *testing.T) {
 		d := explore(t, "sphere", "polarization=TE", "window=0.3,1").keys(start)
 		before := d.rowOf("◉")
 		d.keys(strings.Repeat("up ", 25)).fireTimers()
-		d.keys("esc").fireTimers()
 		if before-d.shows("Q 686").rowOf("◉") < 2 {
 			t.Errorf("it started on row %d:\n%s", before, d.text())
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"qcmt/internal/display"
 	"qcmt/internal/text"
 	"qcmt/model/units"
 	"qcmt/ui/internal/chart"
@@ -13,15 +14,15 @@ import (
 	"qcmt/ui/internal/screen"
 	"qcmt/ui/internal/study"
 	"qcmt/ui/internal/view"
-	"qcmt/ui/internal/worker"
 )
 
 // The body's picture takes what the parameters leave, between these heights.
 const leastPicture, tallestPicture = 3, 13
 
-// side draws the body, its parameters, the picked mode and the errors. Where room is short, the mode's box goes.
+// side draws the body, its parameters, the picked mode, and what is plotted or else the solver's report.
+// Where room is short, the mode's box goes.
 func (p *page) side(e *explorer, area image.Rectangle, titled bool) {
-	const statusRows, leastRows = 3, 5
+	const reportRows, leastRows = 3, 5
 	needed := e.parameters.Height(e.state)
 	p.Box(area)
 	lower := func(title string, lines []figure.Line, rows int) {
@@ -33,8 +34,13 @@ func (p *page) side(e *explorer, area image.Rectangle, titled bool) {
 		inside.Min.X++
 		p.WriteLines(inside, lines)
 	}
-	standing := status(e, area.Dx()-3) // The errors take two rows.
-	lower(timing(&e.worker), p.Wrap(area.Dx()-3, standing...), max(len(standing)+1, statusRows))
+	if f := e.solved(); e.reporting() {
+		lines := p.Wrap(area.Dx()-3, solverReport(e, area.Dx()-3)...)
+		lower(timing(e), lines, max(len(lines), reportRows))
+	} else if f != nil && f.Plotted.Symbol != "" {
+		lower(f.Plotted.Symbol, []figure.Line{figure.Say(figure.Dim, f.Plotted.Wave+","),
+			figure.Say(figure.Dim, f.Plotted.Part)}, 2)
+	}
 	if title, lines := modeLines(e); area.Dy()-len(lines)-3 >= min(needed, leastRows)+leastPicture &&
 		!e.parameters.Unfolded {
 		lower(title, lines, len(lines))
@@ -47,9 +53,9 @@ func (p *page) side(e *explorer, area image.Rectangle, titled bool) {
 	}
 	inside := p.titled(area, title)
 	picture := inside
-	picture.Max.Y = picture.Min.Y + min(max(inside.Dy()-needed, leastPicture), tallestPicture, (inside.Dx()-3)/2)
+	picture.Max.Y = picture.Min.Y + min(max(inside.Dy()-needed, leastPicture), tallestPicture, inside.Dx()*3/8+2)
 	if inside.Dy()-picture.Dy() >= 3 {
-		p.object = chart.DrawObject(p.Grid, picture, view.Object(e.state.Scene, e.parameters.Layer))
+		p.object = chart.DrawObject(p.Grid, picture, view.Object(e.state.Scene, e.parameters.Layer, e.room))
 		inside.Min.Y = picture.Max.Y
 	}
 	p.rows = e.parameters.Draw(p.Grid, inside, e.state, e.solved())
@@ -102,18 +108,33 @@ func zeroLines(e *explorer, z study.Zero) (title string, lines []figure.Line) {
 	}
 }
 
-func timing(w *worker.Model) string {
-	switch {
-	case w.Stale:
-		return "stale"
-	case w.Halted():
-		return "stopped"
-	}
-	return fmt.Sprintf("Solved in %d ms", max(w.Elapsed.Milliseconds(), 1))
+// reporting says whether the solver's report is shown.
+func (e *explorer) reporting() bool { return e.report != (e.state.View == display.Accuracy) }
+
+func toggleReport(e *explorer) reply {
+	e.report = !e.report
+	return reply{}
 }
 
-// status is the count of poles with its standing, in a form that fits a width, and the errors.
-func status(e *explorer, width int) []figure.Line {
+// standing is a word for a figure that is not the whole answer to the present scene, or "".
+func standing(e *explorer) string {
+	switch f := e.solved(); {
+	case e.worker.Stale:
+		return "stale"
+	case e.worker.Halted():
+		return "stopped"
+	case f != nil && f.Solution.Expansion.Deferred:
+		return "the sum is to come"
+	}
+	return ""
+}
+
+func timing(e *explorer) string {
+	return fmt.Sprintf("Solved in %d ms", max(e.worker.Elapsed.Milliseconds(), 1))
+}
+
+// solverReport is the count of poles with its standing, in a form that fits a width, and the errors.
+func solverReport(e *explorer, width int) []figure.Line {
 	f := e.solved()
 	if f == nil {
 		return nil
@@ -140,8 +161,6 @@ func poleCount(s *study.Solution) (forms []string, ink figure.Ink) {
 	switch {
 	case !e.Verified:
 		return []string{count + ", count NOT verified", "count NOT verified"}, figure.Warning
-	case e.Deferred:
-		return []string{count + "; the sum is to come", "the sum is to come"}, figure.Accent
 	case !e.Usable() && (e.Crowded || !e.Unreachable):
 		return []string{"exact curve only"}, figure.Dim
 	}

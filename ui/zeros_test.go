@@ -66,7 +66,7 @@ func TestAPickedZeroStaysItselfAcrossTheAxis(t *testing.T) {
 }
 
 func TestAVanishingElementIsSaidToVanish(t *testing.T) {
-	for _, keys := range []string{"Z y m", "2", "8", "7 Z"} {
+	for _, keys := range []string{"Z y m", "2 Z", "8", "7 Z"} {
 		d := explore(t, "slab", "index=1").keys(keys)
 		d.sound(keys)
 		d.keys("?").shows("zero at every frequency")

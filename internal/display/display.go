@@ -6,36 +6,6 @@ import (
 	"qcmt/internal/text"
 )
 
-// View is one of the explorer's screens.
-type View int
-
-// The views, in the order of their keys.
-const (
-	Decompose View = iota
-	Compare
-	Modes
-	Field
-	Pulse
-	Accuracy
-	Sweep
-	Plane
-	Phasors
-	Material // its key is a letter
-)
-
-// ViewNames lists the views' names, in order.
-var ViewNames = []string{"decompose", "compare", "modes", "field", "pulse", "accuracy", "sweep", "plane", "phasors",
-	"material"}
-
-// ParseView reads a view's name or number.
-func ParseView(name string) (View, error) {
-	if len(name) == 1 && name[0] >= '1' && name[0] <= '9' {
-		return View(name[0] - '1'), nil
-	}
-	i, err := text.Choose("view", name, ViewNames)
-	return View(i), err
-}
-
 // Quantity is what a plot shows of S.
 type Quantity int
 
@@ -87,8 +57,13 @@ const (
 	CMT2
 )
 
-// ModelNames lists the models' names, in order.
-var ModelNames = []string{"exact", "qcmt", "cmt1", "cmt2"}
+// ModelNames lists the models' names, in order, and ModelTitles the same as they are shown.
+var (
+	ModelNames  = []string{"exact", "qcmt", "cmt1", "cmt2"}
+	ModelTitles = []string{"exact", "QCMT", "CMT₁", "CMT₂"}
+)
+
+func (m Model) String() string { return ModelTitles[m] }
 
 // ParseModel reads a model's name.
 func ParseModel(name string) (Model, error) {

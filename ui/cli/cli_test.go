@@ -11,6 +11,7 @@ import (
 	"math"
 	"os"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -217,6 +218,31 @@ func TestAPlotKeepsTheScenesCursorAndNamesNoKeys(t *testing.T) {
 	} {
 		if stdout, _, _ := command(t, line); !strings.Contains(stdout, want) || strings.Contains(stdout, " V ") {
 			t.Errorf("%s:\n%s", line, stdout)
+		}
+	}
+}
+
+func TestAPlotKeepsToThePanelsAskedFor(t *testing.T) {
+	for line, want := range map[string][]string{
+		"plot sphere --panel total":                {"QCMT = resonant"},
+		"plot sphere --panel Poles,parts":          {"Poles", "resonant = 1"},
+		"plot sphere --panel kernels":              {"Memory"},
+		"plot sphere --view compare --model cmt1":  {"CMT₁ over"},
+		"plot sphere --view compare --panel poles": {"CMT₂ pole"},
+	} {
+		stdout, stderr, _ := command(t, line+" --glyphs lines")
+		titles := regexp.MustCompile(`(?m)^[┌├].*`).FindAllString(stdout, -1)
+		if !slices.EqualFunc(titles, want, strings.Contains) {
+			t.Errorf("%s: the titles are %q; %s", line, titles, stderr)
+		}
+	}
+	for line, want := range map[string]string{
+		"plot sphere --panel totl":             `did you mean "total"`,
+		"plot sphere --view field --panel map": "in the view field",
+		"plot slab --panel section":            "needs a round body",
+	} {
+		if _, stderr, status := command(t, line); status != 2 || !strings.Contains(stderr, want) {
+			t.Errorf("%s: status %d, %s", line, status, stderr)
 		}
 	}
 }

@@ -121,7 +121,7 @@ func (s *session) recite(l *lesson.Lesson) error {
 			return fmt.Errorf("step %d names mode %d, but its window holds %s; widen the window, or name another",
 				i+1, highest, text.Count(count, "mode"))
 		}
-		fmt.Fprintf(&out, "\n%d. [%s: %s] %s\n", i+1, frame.Figure.Title, view.Titles[step.State.View],
+		fmt.Fprintf(&out, "\n%d. [%s: %s] %s\n", i+1, frame.Figure.Title, step.State.View.Title(),
 			step.Text(frame.Facts))
 	}
 	s.say("qcmt: note: this is the lesson's text. In a terminal it opens in the explorer.")

@@ -35,7 +35,7 @@ func (c *fitCommand) Run(s *session) error {
 	if err := s.print(string(fit.Marshal())); err != nil || c.Output == "" {
 		return err
 	}
-	return s.writeFigure(c.Output, fitFigure(fit))
+	return s.writeFigure(c.Output, fitFigure(fit), export.Plain)
 }
 
 func (c *fitCommand) options() (model.FitOptions, error) {

@@ -26,13 +26,14 @@ import (
 type plotCommand struct {
 	sceneArgument
 	viewFlags
-	Output string `short:"o" placeholder:"FILE" help:"Write a .svg, .png or .pdf file, not text."`
-	Mode   *int   `placeholder:"M" help:"The mode to pick, from 1."`
-	At     string `placeholder:"OMEGA" help:"Where to put the cursor."`
-	Model  string `default:"exact" placeholder:"NAME" help:"exact, qcmt, cmt1 or cmt2, in compare, plane and phasors."`
-	Zeros  *bool  `negatable:"" help:"Draw the zeros on the map. Default: in compare and plane."`
-	Width  int    `default:"80" placeholder:"N" help:"The text's columns."`
-	Height int    `default:"30" placeholder:"N" help:"The text's rows."`
+	Output string   `short:"o" placeholder:"FILE" help:"Write a .svg, .png or .pdf file, not text."`
+	Mode   *int     `placeholder:"M" help:"The mode to pick, from 1."`
+	At     string   `placeholder:"OMEGA" help:"Where to put the cursor."`
+	Panel  []string `placeholder:"NAME[,NAME]" help:"Draw only these panels, like poles,total."`
+	Model  string   `default:"exact" placeholder:"NAME" help:"Show one model: qcmt, cmt1 or cmt2."`
+	Zeros  *bool    `negatable:"" help:"Draw the zeros on the map. Default: in plane."`
+	Width  int      `default:"80" placeholder:"N" help:"The text's columns."`
+	Height int      `default:"30" placeholder:"N" help:"The text's rows."`
 	lookFlags
 }
 
@@ -53,13 +54,13 @@ func (c *plotCommand) Run(s *session) error {
 	if c.Output == "" {
 		return s.printPlot(frame, image.Pt(c.Width, c.Height), look)
 	}
-	s.unused("in a file", "width", "height", "glyphs", "theme", "bold")
-	return s.writeFigure(c.Output, frame.Printable(frame.Figure))
+	s.unused("in a file", "width", "height", "glyphs", "theme")
+	return s.writeFigure(c.Output, frame.Printable(frame.Figure), export.WeightOf(c.Bold))
 }
 
 // writeFigure asks before it replaces a file, if there is someone to ask.
-func (s *session) writeFigure(path string, f figure.Figure) error {
-	data, err := export.Render(path, f)
+func (s *session) writeFigure(path string, f figure.Figure, weight export.Weight) error {
+	data, err := weight.Render(path, f)
 	if err != nil {
 		return failed(err)
 	}
@@ -91,6 +92,12 @@ func (c *plotCommand) draw(s *session) (*view.Frame, error) {
 	if c.Zeros != nil {
 		state.Zeros = map[bool]view.Showing{true: view.Shown, false: view.Hidden}[*c.Zeros]
 	}
+	if err := state.ShowOnly(c.Panel, c.View == ""); err != nil {
+		return nil, fmt.Errorf("--panel: %w", err)
+	}
+	if state.View.Sheet().Models == nil {
+		s.unused("in the view "+state.View.Sheet().Name, "model")
+	}
 	var builder view.Builder
 	if c.Mode != nil {
 		solution, err := builder.Solve(s.ctx, state)
@@ -103,7 +110,11 @@ func (c *plotCommand) draw(s *session) (*view.Frame, error) {
 			return nil, err
 		}
 	}
-	return builder.Finish(s.ctx, state)
+	frame, err := builder.Finish(s.ctx, state)
+	if err == nil {
+		err = frame.Lacks()
+	}
+	return frame, err
 }
 
 // printPlot writes the colours that the terminal has, and none elsewhere.
@@ -128,7 +139,10 @@ func asText(frame *view.Frame, size image.Point, look screen.Look, styled bool) 
 		return l == nil
 	})...)
 	bottom := max(size.Y-len(below), 8)
-	g.Write(0, 0, size.X, look.Cut(frame.Figure.Title, size.X), screen.Style{Strong: true})
+	x := g.Write(0, 0, size.X, look.Cut(frame.Figure.Title, size.X), screen.Style{Strong: true})
+	if plotted := "   " + frame.Plotted.String(); frame.Plotted.Symbol != "" && x+look.Width(plotted) <= size.X {
+		g.Write(x, 0, size.X, plotted, screen.In(figure.Dim))
+	}
 	if omitted := chart.Draw(g, image.Rect(0, 1, size.X, bottom), frame.Figure, chart.Focus{}).Omitted; omitted > 0 {
 		g.Write(2, bottom-1, size.X, fmt.Sprintf(" %d more: raise --height ", omitted), screen.Style{})
 	}

@@ -24,17 +24,10 @@ type Drawn struct {
 
 // Shown returns a figure without the panels that were not drawn.
 func (d Drawn) Shown(f figure.Figure) figure.Figure {
-	absent := func(p *figure.Panel) bool { return !d.has(p.ID) }
-	var rows [][]*figure.Panel
-	for _, row := range f.Rows {
-		if kept := slices.DeleteFunc(slices.Clone(row), absent); len(kept) > 0 {
-			rows = append(rows, kept)
-		}
+	if len(d.Panels) == 0 {
+		return f
 	}
-	if rows != nil {
-		f.Rows = rows
-	}
-	return f
+	return f.Only(d.has)
 }
 
 func (d Drawn) has(id string) bool {
@@ -69,8 +62,9 @@ func (d Drawn) SpotAt(at image.Point) (best Spot, found bool) {
 type painter struct {
 	*screen.Grid
 	Placed
-	spots    *[]Spot
-	pictured bool // pixels will cover it
+	spots *[]Spot
+	// fills holds the areas, which lie behind all else. It is empty without them.
+	fills bitmap
 }
 
 // Draw draws a figure's panels, frames included, in an area of at least 20×5.
@@ -84,7 +78,7 @@ func Draw(g *screen.Grid, area image.Rectangle, f figure.Figure, focus Focus) Dr
 		g.Box(p.Box)
 	}
 	for i := range d.Panels {
-		p := &painter{g, d.Panels[i], &d.Spots, g.Glyphs == screen.Pixels}
+		p := &painter{Grid: g, Placed: d.Panels[i], spots: &d.Spots}
 		p.draw(focus.ID == p.ID)
 		d.Panels[i] = p.Placed
 	}
@@ -98,6 +92,7 @@ func Draw(g *screen.Grid, area image.Rectangle, f figure.Figure, focus Focus) Dr
 
 func (p *painter) draw(focused bool) {
 	p.Area = p.Placed.Box.Inset(1)
+	p.Area.Min.Y += p.headroom
 	p.heading(focused)
 	switch {
 	case p.Placed.Empty != "":
@@ -121,29 +116,41 @@ func (p *painter) plot() {
 	if p.Map != nil {
 		p.heatmap()
 	}
-	p.rules()
-	switch p.Glyphs {
-	case screen.Blocks, screen.Pixels:
-		p.mosaic(quadrants)
-	case screen.Braille:
-		p.mosaic(braille)
-	default:
-		p.each(p.coarse, figure.Solid, figure.Dashed, figure.Dotted)
+	layers := p.Layered()
+	if !p.NoColour {
+		p.areas(layers)
 	}
-	p.each(p.bars, figure.Bars)
-	p.offScale()
-	p.each(p.region, figure.Region)
-	p.each(p.band, figure.Band)
+	p.rules()
+	for _, s := range layers {
+		switch s.Stroke {
+		case figure.Strip:
+			p.strip(s)
+		case figure.Bars:
+			p.bars(s)
+		}
+	}
+	switch {
+	case p.NoColour:
+		p.labelledLines(layers)
+	case p.Glyphs <= screen.Pixels:
+		p.mosaic(quadrants, layers)
+	case p.Glyphs == screen.Braille:
+		p.mosaic(braille, layers)
+	default:
+		for _, s := range layers {
+			if s.Stroke.IsLine() {
+				p.coarse(s)
+			}
+		}
+	}
+	p.offScale(layers)
 	p.markers()
 }
 
-// each draws the series that have one of some strokes.
-func (p *painter) each(draw func(figure.Series), strokes ...figure.Stroke) {
-	for _, s := range p.Series {
-		if !s.Hidden && !s.Fine && slices.Contains(strokes, s.Stroke) {
-			draw(s)
-		}
-	}
+// over draws a glyph in front of the areas.
+func (p *painter) over(x, y int, glyph rune, style screen.Style) {
+	style.Fill = p.fills.behind(image.Pt(x, y).Sub(p.Area.Min), 0)
+	p.Put(x, y, glyph, style)
 }
 
 // step returns which of n steps a fraction falls in. The bias keeps a flat line
@@ -168,7 +175,7 @@ func (p *painter) rules() {
 		switch {
 		case !rule.Horizontal && onScale(p.X.Fraction(rule.At)):
 			for y := p.Area.Min.Y; y < p.Area.Max.Y; y++ {
-				p.Put(p.column(rule.At), y, '┊', style)
+				p.over(p.column(rule.At), y, '┊', style)
 			}
 		case !rule.Horizontal || !onScale(p.Y.Fraction(rule.At)):
 		case p.Map != nil:
@@ -177,7 +184,7 @@ func (p *painter) rules() {
 			p.Put(p.Area.Max.X, p.Row(rule.At), '◂', style)
 		default:
 			for x := p.Area.Min.X; x < p.Area.Max.X; x++ {
-				p.Put(x, p.Row(rule.At), '┈', style)
+				p.over(x, p.Row(rule.At), '┈', style)
 			}
 		}
 	}

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"image"
 	"math"
 	"slices"
@@ -17,7 +18,7 @@ type envelope struct{ top, bottom []int }
 
 func (p *painter) envelope(s figure.Series) envelope {
 	e := envelope{slices.Repeat([]int{-1}, p.Area.Dx()), slices.Repeat([]int{-1}, p.Area.Dx())}
-	p.trace(s, p.Area.Size(), func(cell image.Point, _ bool) {
+	p.trace(s, p.Area.Size(), func(cell image.Point) {
 		if e.top[cell.X] < 0 || cell.Y < e.top[cell.X] {
 			e.top[cell.X] = cell.Y
 		}
@@ -37,20 +38,32 @@ func (e envelope) tip(x int) (row int, ok bool) {
 	return e.bottom[x], e.bottom[x] > e.bottom[x-1] && e.bottom[x] >= e.bottom[x+1]
 }
 
-// marks draws a dot every few columns, and at the tip of every sharp feature, in a cell that the curve crosses.
-func (p *painter) marks(s figure.Series) {
-	e, spacing, last := p.envelope(s), 3+p.Area.Dx()/80, -9
-	for x := range e.top {
-		row, sharp := e.tip(x)
-		sharp = sharp && e.bottom[x]-e.top[x] > 1
-		if !sharp {
-			row = (e.top[x] + e.bottom[x]) / 2
-		}
-		if e.top[x] >= 0 && (sharp || x%spacing == 1 && x > last+1) {
-			p.Put(p.Area.Min.X+x, p.Area.Min.Y+row, '•', screen.Style{Ink: s.Ink, Strong: true})
-			last = x
+// dotted puts a dot in each cell that a series crosses.
+func (p *painter) dotted(s figure.Series) {
+	dot := '·'
+	if s.Heavy {
+		dot = '•'
+	}
+	p.trace(s, p.Area.Size(), func(cell image.Point) {
+		p.over(p.Area.Min.X+cell.X, p.Area.Min.Y+cell.Y, dot, screen.In(s.Ink))
+	})
+}
+
+// strip marks the bottom of the columns in which a series is finite.
+func (p *painter) strip(s figure.Series) {
+	for xs := range s.Runs() {
+		from, to := p.column(xs[0]), p.column(xs[len(xs)-1])
+		for x := min(from, to); x <= max(from, to); x++ {
+			p.over(x, p.Area.Max.Y-1, p.stripGlyph(), screen.In(s.Ink))
 		}
 	}
+}
+
+func (p *painter) stripGlyph() rune {
+	if p.HasBlocks() {
+		return '▂'
+	}
+	return '+'
 }
 
 func (p *painter) bars(s figure.Series) {
@@ -74,46 +87,72 @@ func (p *painter) bars(s figure.Series) {
 	}
 }
 
+// The characters of lines that are drawn a whole cell at a time.
+var (
+	lightLine  = asciigraph.DefaultCharSet
+	dashedLine = lineOf("╌╎╭╮╰╯╶╴")
+	heavyLine  = lineOf("━┃┏┓┗┛╺╸")
+)
+
+func lineOf(glyphs string) asciigraph.CharSet {
+	g, set := strings.Split(glyphs, ""), asciigraph.DefaultCharSet
+	set.Horizontal, set.VerticalLine, set.ArcDownRight, set.ArcDownLeft = g[0], g[1], g[2], g[3]
+	set.ArcUpRight, set.ArcUpLeft, set.StartCap, set.EndCap = g[4], g[5], g[6], g[7]
+	return set
+}
+
+// isGraph reports whether a series is a function of x, and so can be drawn column by column.
+func isGraph(s figure.Series) bool {
+	return slices.IsSorted(s.X) || slices.IsSortedFunc(s.X, func(a, b float64) int { return cmp.Compare(b, a) })
+}
+
 // coarse draws a series a whole cell at a time.
 func (p *painter) coarse(s figure.Series) {
-	monotonic := slices.IsSorted(s.X) || slices.IsSortedFunc(s.X, func(a, b float64) int {
-		return int(math.Copysign(1, b-a))
-	})
-	if s.Stroke == figure.Dotted || !monotonic {
-		dot := '·'
-		if s.Heavy {
-			dot = '•'
-		}
-		p.trace(s, p.Area.Size(), func(cell image.Point, _ bool) {
-			p.Put(p.Area.Min.X+cell.X, p.Area.Min.Y+cell.Y, dot, screen.In(s.Ink))
-		})
+	if s.Stroke == figure.Dotted || !isGraph(s) || p.Square {
+		p.dotted(s)
 		return
 	}
-	e, style := p.envelope(s), screen.In(s.Ink)
-	across, down := '─', '│'
-	if s.Stroke == figure.Dashed {
-		across, down = '╌', '╎'
+	e, chars := p.envelope(s), lightLine
+	if s.Heavy {
+		chars = heavyLine
+	} else if s.Stroke == figure.Dashed {
+		chars = dashedLine
 	}
-	// A resonance narrower than a column is a stroke from its top to its bottom.
+	glyphs := e.graph(p.Area.Dy(), chars)
 	for x := range e.top {
-		if _, sharp := e.tip(x); sharp && e.bottom[x]-e.top[x] > 1 {
-			for y := e.top[x]; y <= e.bottom[x]; y++ {
-				p.Put(p.Area.Min.X+x, p.Area.Min.Y+y, down, style)
+		// A resonance narrower than a column is a stroke from its top to its bottom.
+		_, sharp := e.tip(x)
+		sharp = sharp && e.bottom[x]-e.top[x] > 1
+		for y, row := range glyphs {
+			glyph := ' '
+			if x < len(row) {
+				glyph = row[x]
 			}
-		}
-	}
-	for y, row := range e.graph(p.Area.Dy(), across, down) {
-		for x, glyph := range row {
-			if glyph != ' ' && x < p.Area.Dx() {
-				p.Put(p.Area.Min.X+x, p.Area.Min.Y+y, glyph, style)
+			if glyph == ' ' && sharp && y >= e.top[x] && y <= e.bottom[x] {
+				glyph = []rune(chars.VerticalLine)[0]
+			}
+			if glyph != ' ' {
+				p.cross(p.Area.Min.Add(image.Pt(x, y)), glyph, s.Ink)
 			}
 		}
 	}
 }
 
+// arms says which way each light glyph reaches: 1 up, 2 down, 4 left, 8 right.
+var arms = []rune("   │ ╯╮┤ ╰╭├─┴┬┼")
+
+// cross draws one cell of a line. Without colour it joins a line that is there, so that both stay whole.
+func (p *painter) cross(at image.Point, glyph rune, ink figure.Ink) {
+	if own, other := slices.Index(arms, glyph), slices.Index(arms, p.Glyph(at.X, at.Y)); p.NoColour &&
+		min(own, other) > 0 {
+		glyph = arms[own|other]
+	}
+	p.over(at.X, at.Y, glyph, screen.In(ink))
+}
+
 // graph has asciigraph join the columns. It is given whole numbers within its
 // bounds, one for each column, so that it neither resamples nor adds rows.
-func (e envelope) graph(rows int, across, down rune) (glyphs [][]rune) {
+func (e envelope) graph(rows int, chars asciigraph.CharSet) (glyphs [][]rune) {
 	if rows < 2 {
 		return nil
 	}
@@ -133,8 +172,6 @@ func (e envelope) graph(rows int, across, down rune) (glyphs [][]rune) {
 		}
 	}
 	values[0] = values[1]
-	chars := asciigraph.DefaultCharSet
-	chars.Horizontal, chars.VerticalLine = string(across), string(down)
 	drawing := asciigraph.Plot(values, asciigraph.Height(rows-1), asciigraph.LowerBound(0),
 		asciigraph.UpperBound(float64(rows-1)),
 		asciigraph.SeriesChars(chars), asciigraph.YAxisValueFormatter(func(float64) string { return "" }))

@@ -8,58 +8,87 @@ import (
 	"qcmt/ui/internal/screen"
 )
 
-// heading writes the title on the top border, and as much of the legend as fits, the last curves first.
+// heading writes the title and the legend on the top border: as many whole entries as fit.
 func (p *painter) heading(focused bool) {
 	box := p.Placed.Box
 	x, y, end := box.Min.X+1, box.Min.Y, box.Max.X-1
-	style := screen.Style{Strong: true}
-	if focused {
-		style.Ink = figure.Accent
+	x = p.Write(x, y, end, " ", screen.Style{})
+	entries, whole := p.Heading(), true
+	keyed := slices.IndexFunc(entries, func(e figure.Entry) bool { return e.Keyed })
+	if keyed < 0 {
+		keyed = len(entries)
 	}
-	x = p.Write(x, y, end, " "+p.Cut(p.Title, end-x-2)+" ", style)
+	for i := 0; i < keyed && whole; i++ {
+		if focused && entries[i].Series == nil {
+			entries[i].Ink = figure.Accent
+		}
+		x, whole = p.entry(x, end-1, entries[i], i == 0)
+	}
+	x = p.Write(x, y, end, " ", screen.Style{})
 	if p.Map != nil {
 		x = p.colourBar(x, end)
 	}
 	for _, m := range p.Legend {
 		if x+p.Look.Width(m.Label)+2 <= end {
-			p.Put(x, y, glyphOf(m), screen.In(m.Ink))
+			p.Put(x, y, shapes[m.Shape], screen.In(m.Ink))
 			x = p.Write(x+1, y, end, m.Label+" ", screen.Style{Ink: m.Ink, Strong: true})
 		}
 	}
-	entries := slices.DeleteFunc(slices.Clone(p.Series), func(s figure.Series) bool {
-		return s.Name == "" || s.Fine && !p.pictured
-	})
-	room := end - x
-	first := len(entries)
-	for first > 0 && room >= p.Look.Width(entries[first-1].Name)+2 {
-		first--
-		room -= p.Look.Width(entries[first].Name) + 2
-	}
-	for _, s := range entries[first:] {
-		glyph, sample := p.sample(s)
-		if s.Hidden {
-			glyph, sample, s.Ink = '×', screen.In(figure.Faint), figure.Faint
+	for _, e := range entries[keyed:] {
+		if x+p.Look.Width(e.Text)+2 <= end {
+			x, _ = p.entry(x, end, e, false)
+			x = p.Write(x, y, end, " ", screen.Style{})
 		}
+	}
+	if start := end - p.Look.Width(p.Aside) - 2; p.Aside != "" && start >= x {
+		p.Write(start, y, end, " "+p.Aside+" ", screen.In(figure.Dim))
+	}
+}
+
+// entry writes a piece of a heading if it fits, and returns the column after it. Only the first may be cut.
+func (p *painter) entry(x, end int, e figure.Entry, first bool) (next int, whole bool) {
+	start, y, style := x, p.Placed.Box.Min.Y, screen.Style{Ink: e.Ink, Strong: e.Strong}
+	glyph, sample := p.sample(e)
+	room := end - x
+	if glyph != 0 {
+		room--
+	}
+	if p.Look.Width(e.Text) > room {
+		if !first {
+			return p.Write(x, y, end, "…", screen.Style{}), false
+		}
+		return p.Write(x, y, end, p.CutAtWord(e.Text, end-x), style), false
+	}
+	if glyph != 0 {
 		p.Put(x, y, glyph, sample)
-		next := p.Write(x+1, y, end, s.Name+" ", screen.Style{Ink: s.Ink, Strong: s.Ink != figure.Faint})
-		*p.spots = append(*p.spots, Spot{Area: image.Rect(x, y, next, y+1), Mode: s.Mode, Curve: s.Name})
-		x = next
+		x++
 	}
+	x = p.Write(x, y, end, e.Text, style)
+	if s := e.Series; s != nil {
+		*p.spots = append(*p.spots, Spot{Area: image.Rect(start, y, x, y+1), Mode: s.Mode, Curve: s.Name})
+	}
+	return x, true
 }
 
-var samples = [...]rune{
-	figure.Solid: '━', figure.Dashed: '╌', figure.Dotted: '·', figure.Band: '•', figure.Region: '░', figure.Bars: '█',
-}
-
-// sample returns the cell that stands for a series in the legend.
-func (p *painter) sample(s figure.Series) (rune, screen.Style) {
-	switch {
-	case s.Stroke == figure.Band && !p.NoColour:
-		return ' ', screen.Style{Fill: s.Ink | figure.Banded}
-	case s.Stroke == figure.Region && !p.NoColour:
-		return ' ', screen.Style{Fill: s.Ink | figure.Shaded}
+// sample returns the cell that stands for a series in a heading, or 0 if its colour or its label says enough.
+func (p *painter) sample(e figure.Entry) (rune, screen.Style) {
+	switch s := e.Series; {
+	case s == nil:
+	case s.Hidden:
+		return '×', screen.In(figure.Faint)
+	case s.Stroke == figure.Strip:
+		return p.stripGlyph(), screen.In(s.Ink)
+	case p.NoColour:
+		return p.plainSample(*s), screen.Style{}
+	case !e.Keyed:
+	case s.Stroke.IsFilled():
+		return ' ', screen.Style{Fill: s.Ink | figure.Filled}
+	case s.Stroke == figure.Dotted:
+		return '·', screen.In(s.Ink)
+	default:
+		return '━', screen.In(s.Ink)
 	}
-	return samples[s.Stroke], screen.In(s.Ink)
+	return 0, screen.Style{}
 }
 
 // gutter is the width of the y axis' labels.
@@ -74,7 +103,8 @@ func (p *painter) axes() {
 		p.xAxis(left)
 	}
 	line, own := p.Area.Min.X-1, *p.Panel
-	own.Y, p.YTicks = p.Y.OnRows(p.Area.Dy())
+	edged := p.HasBlocks() && !p.Y.Log && (p.Has(figure.Area) || p.Has(figure.Bars))
+	own.Y, p.YTicks = p.Y.OnRows(p.Area.Dy(), edged)
 	if p.Map != nil {
 		own.Map = p.Map.Across(p.Y, own.Y)
 	}
@@ -83,10 +113,14 @@ func (p *painter) axes() {
 		p.Put(line, y, '│', faint)
 	}
 	for _, tick := range p.YTicks {
-		p.Put(line, p.Row(tick.Value), '┤', faint)
+		row, mark := p.Row(tick.Value), '┤'
+		if edged { // The label stands on the edge that it names.
+			row, mark = p.Area.Max.Y-1-step(p.Y.Fraction(tick.Value), p.Area.Dy()), '▁'
+		}
+		p.Put(line, row, mark, faint)
 		if len(tick.Label) <= gutter+2 { // A long one takes the axis' cell, and then the frame's.
 			start := max(line-len(tick.Label), min(left, line+1-len(tick.Label)))
-			p.Write(start, p.Row(tick.Value), line+1, tick.Label, screen.In(figure.Dim))
+			p.Write(start, row, line+1, tick.Label, screen.In(figure.Dim))
 		}
 	}
 }

@@ -22,7 +22,8 @@ type Placed struct {
 	Box, Area      image.Rectangle
 	XTicks, YTicks []figure.Tick
 
-	axisRow int // 0 if it borrows the x axis of the panel beneath
+	axisRow  int // 0 if it borrows the x axis of the panel beneath
+	headroom int // the rows that stay empty above the plot
 }
 
 // At returns the values at the middle of a cell.
@@ -72,6 +73,7 @@ func arrange(f figure.Figure, size image.Point, focus Focus) [][]*figure.Panel {
 const (
 	LeastPlot    = 6
 	LeastPoleMap = 5
+	leastSquare  = 16
 )
 
 // leastRows counts a row's top border, its plot, and its axis. The last row's axis lies on the bottom border.
@@ -83,6 +85,8 @@ func leastRows(rows [][]*figure.Panel, i int) int {
 		return 1 + min(max(len(first.Table.Rows)+1, 2), LeastPlot)
 	case first.Role == figure.PoleMap && first.Map == nil:
 		least = LeastPoleMap
+	case first.Square && first.Map == nil:
+		least = leastSquare
 	}
 	if i+1 < len(rows) && !figure.SharesAxis(rows, i) && (len(rows[i]) > 1 || !first.Square) {
 		least++
@@ -92,6 +96,9 @@ func leastRows(rows [][]*figure.Panel, i int) int {
 	}
 	return 1 + least
 }
+
+// RowsFor returns the rows that so many plots need, one above another on one x axis.
+func RowsFor(plots int) int { return plots*(LeastPlot+1) + 1 }
 
 func leastHeight(rows [][]*figure.Panel) int {
 	height := 1
@@ -129,13 +136,50 @@ func heights(rows [][]*figure.Panel, total int) []int {
 		}
 		sizes[neediest]++
 	}
+	levelTwins(rows, sizes)
 	return sizes
+}
+
+// levelTwins gives one height to the plots that share both axes, so that they have one scale. What is left over goes to
+// another row, or else stays empty.
+func levelTwins(rows [][]*figure.Panel, sizes []int) {
+	last := rows[len(rows)-1][0]
+	twin := func(i int) bool {
+		return len(rows[i]) == 1 && last.Table == nil && rows[i][0].X == last.X && rows[i][0].Y == last.Y
+	}
+	total, count, other := 0, 0, -1
+	for i := range rows {
+		if twin(i) {
+			total, count = total+sizes[i], count+1
+		} else {
+			other = i
+		}
+	}
+	if count < 2 {
+		return
+	}
+	for i := range rows {
+		if twin(i) {
+			sizes[i] = total / count
+		}
+	}
+	if other >= 0 {
+		sizes[other] += total % count
+	}
 }
 
 // place divides an area among the rows. Neighbouring boxes share a border.
 func place(rows [][]*figure.Panel, area image.Rectangle) (placed []Placed) {
-	top := area.Min.Y
-	for i, height := range heights(rows, area.Dy()) {
+	top, sizes := area.Min.Y, heights(rows, area.Dy())
+	unused := area.Dy() - 1
+	for _, height := range sizes {
+		unused -= height
+	}
+	for i, height := range sizes {
+		headroom := 0
+		if i < unused {
+			headroom, height = 1, height+1
+		}
 		weights, spare := 0.0, area.Dx()-1
 		for _, p := range rows[i] {
 			weights, spare = weights+cmp.Or(p.Width, 1), spare-p.Columns
@@ -146,7 +190,7 @@ func place(rows [][]*figure.Panel, area image.Rectangle) (placed []Placed) {
 			if k+1 == len(rows[i]) {
 				right = area.Max.X - 1
 			}
-			one := Placed{Panel: p, Box: image.Rect(left, top, right+1, top+height+1)}
+			one := Placed{Panel: p, Box: image.Rect(left, top, right+1, top+height+1), headroom: headroom}
 			if i+1 == len(rows) {
 				one.axisRow = top + height
 			} else if !figure.SharesAxis(rows, i) {

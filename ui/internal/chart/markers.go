@@ -14,14 +14,6 @@ var shapes = [...]rune{
 	figure.Zero: '◇', figure.PickedZero: '◈', figure.ModelZero: '◆',
 }
 
-func glyphOf(m figure.Marker) rune {
-	if m.Shape != figure.Arrowhead {
-		return shapes[m.Shape]
-	}
-	arrows := []rune("→↗↑↖←↙↓↘")
-	return arrows[(int(math.Round(m.Angle/(2*math.Pi)*float64(len(arrows))))+len(arrows))%len(arrows)]
-}
-
 // arrow returns the glyph that points to a value beyond the y axis, or 0.
 func (p *painter) arrow(y float64) rune {
 	switch fraction := p.Y.Fraction(y); {
@@ -34,11 +26,12 @@ func (p *painter) arrow(y float64) rune {
 }
 
 // offScale marks the middle of each stretch in which a curve leaves the panel.
-func (p *painter) offScale() {
-	for _, s := range p.Series {
-		if low, high := figure.Extent(s.Y); !isLine(s) && s.Stroke != figure.Band || s.Hidden ||
-			s.Ink == figure.Faint ||
-			p.arrow(low) == 0 && p.arrow(high) == 0 {
+func (p *painter) offScale(layers []figure.Series) {
+	for _, s := range layers {
+		if !s.Stroke.IsLine() && !s.Stroke.IsFilled() || s.Ink == figure.Faint || p.Square {
+			continue
+		}
+		if low, high := figure.Extent(s.Y); p.arrow(low) == 0 && p.arrow(high) == 0 {
 			continue
 		}
 		for start, end := 0, 0; start < len(s.X); start = end {
@@ -47,7 +40,7 @@ func (p *painter) offScale() {
 				end++
 			}
 			if middle := (start + end) / 2; glyph != 0 && onScale(p.X.Fraction(s.X[middle])) {
-				p.Put(p.column(s.X[middle]), p.Row(s.Y[middle]), glyph, screen.In(s.Ink))
+				p.over(p.column(s.X[middle]), p.Row(s.Y[middle]), glyph, screen.In(s.Ink))
 			}
 		}
 	}
@@ -63,7 +56,7 @@ func (p *painter) markers() {
 			continue
 		}
 		cells[i] = image.Pt(p.column(m.X), p.Row(m.Y))
-		glyph := glyphOf(m)
+		glyph := shapes[m.Shape]
 		if arrow := p.arrow(m.Y); arrow != 0 && glyph != 0 {
 			glyph = arrow
 			if m.Shape == figure.Trail || m.Shape == figure.Continuum {
@@ -71,15 +64,7 @@ func (p *painter) markers() {
 			}
 		}
 		if glyph != 0 {
-			style := screen.Style{Ink: m.Ink, Strong: m.Label != "" || p.Map != nil}
-			style.Reverse = p.isChip(m) && !p.NoColour
-			if !style.Reverse && p.Map == nil {
-				style.Fill = p.StyleAt(cells[i].X, cells[i].Y).Fill
-			}
-			if isPicked(m) && glyph == shapes[m.Shape] {
-				p.pointAt(m)
-			}
-			p.Put(cells[i].X, cells[i].Y, glyph, style)
+			p.over(cells[i].X, cells[i].Y, glyph, screen.Style{Ink: m.Ink, Strong: m.Label != "" || p.Map != nil})
 			taken[cells[i]] = taken[cells[i]] || m.Label != "" || m.Shape == figure.Gathering
 		}
 		if m.Mode != 0 || m.Zero != 0 {
@@ -91,28 +76,6 @@ func (p *painter) markers() {
 			m.Label = m.Short
 			p.label(m, cells[i], taken)
 		}
-	}
-}
-
-// isChip reports whether a marker and its label are drawn as a block of colour, which the back row can see.
-// On a map they would be lost among its colours.
-func (p *painter) isChip(m figure.Marker) bool {
-	return p.Map == nil && (m.Label != "" && m.Shape == figure.Pole || isPicked(m) || m.Shape >= figure.ModelPole)
-}
-
-func isPicked(m figure.Marker) bool {
-	return m.Shape == figure.PickedPole || m.Shape == figure.PickedZero
-}
-
-// pointAt shows the half of its row in which the picked pole lies, beside it and on the y axis.
-func (p *painter) pointAt(m figure.Marker) {
-	if p.Glyphs > screen.Braille || p.Narrow || p.Map != nil {
-		return
-	}
-	fine := step(1-p.Y.Fraction(m.Y), 2*p.Area.Dy())
-	y, glyph := p.Row(m.Y), []rune("▀▄")[fine%2]
-	for _, x := range []int{p.Area.Min.X - 1, p.column(m.X) - 1} {
-		p.Put(x, y, glyph, screen.In(m.Ink))
 	}
 }
 
@@ -130,7 +93,7 @@ func (p *painter) label(m figure.Marker, at image.Point, taken map[image.Point]b
 		}
 		if free {
 			p.Write(area.Min.X, area.Min.Y, area.Max.X, m.Label,
-				screen.Style{Ink: m.Ink, Strong: true, Reverse: p.isChip(m)})
+				screen.Style{Ink: m.Ink, Strong: true, Fill: p.fills.behind(area.Min.Sub(p.Area.Min), 0)})
 			for x := area.Min.X - 1; x <= area.Max.X; x++ {
 				taken[image.Pt(x, area.Min.Y)] = true
 			}

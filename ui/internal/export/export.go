@@ -28,14 +28,6 @@ const (
 	margin     vg.Length = 14
 )
 
-// gonum names one font, which not every viewer has; calls its PNG images JPEG;
-// and lets them keep their shape, off the axes. Users' text is escaped, and cannot match.
-var svgRepairs = strings.NewReplacer(
-	`"font-family:Liberation Sans;`, `"font-family:Liberation Sans,Arial,sans-serif;`,
-	`"data:image/jpg;`, `"data:image/png;`,
-	`<image `, `<image preserveAspectRatio="none" `,
-)
-
 // upright mends gonum's PDF images, which come out upside down.
 type upright struct{ vg.Canvas }
 
@@ -56,8 +48,25 @@ func Check(path string) error {
 	return fmt.Errorf("%s does not name a kind of figure; end it with .svg, .png or .pdf", text.Quote(path))
 }
 
+// Weight is how heavily a figure is drawn.
+type Weight struct{ letters, lines vg.Length }
+
+// Plain suits a page, and Bold a slide.
+var (
+	Plain = Weight{1, 1}
+	Bold  = Weight{1.45, 2.2}
+)
+
+// WeightOf returns Bold or Plain.
+func WeightOf(bold bool) Weight {
+	if bold {
+		return Bold
+	}
+	return Plain
+}
+
 // Render returns the file for a figure, in the format that its name asks for.
-func Render(path string, f figure.Figure) ([]byte, error) {
+func (w Weight) Render(path string, f figure.Figure) ([]byte, error) {
 	if err := Check(path); err != nil {
 		return nil, err
 	}
@@ -66,7 +75,7 @@ func Render(path string, f figure.Figure) ([]byte, error) {
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".svg":
 		svg := vgsvg.New(pageWidth, pageHeight)
-		file, canvas = svg, svg
+		file, canvas = svg, &flowing{Canvas: svg}
 	case ".pdf":
 		pdf := vgpdf.New(pageWidth, pageHeight)
 		file, canvas = pdf, outlined{upright{pdf}}
@@ -74,27 +83,27 @@ func Render(path string, f figure.Figure) ([]byte, error) {
 		picture := vgimg.NewWith(vgimg.UseWH(pageWidth, pageHeight), vgimg.UseDPI(144))
 		file, canvas = vgimg.PngCanvas{Canvas: picture}, outlined{picture}
 	}
-	page(draw.NewCanvas(canvas, pageWidth, pageHeight), f)
+	w.page(draw.NewCanvas(canvas, pageWidth, pageHeight), f)
 	var data bytes.Buffer
 	_, err := file.WriteTo(&data)
 	if _, isSVG := file.(*vgsvg.Canvas); isSVG {
-		return []byte(svgRepairs.Replace(data.String())), err
+		return []byte(repaired(data.String())), err
 	}
 	return data.Bytes(), err
 }
 
-func page(c draw.Canvas, f figure.Figure) {
+func (w Weight) page(c draw.Canvas, f figure.Figure) {
 	c.SetColor(color.White)
 	c.Fill(c.Path())
 	c = draw.Crop(c, margin, -margin, margin/2, -margin/2)
-	c.Max.Y -= flow(c, 17, figure.Line{{Text: f.Title, Strong: true}})
+	c.Max.Y -= flow(c, 17*w.letters, figure.Line{{Text: f.Title, Strong: true}})
 	for i := len(f.Notes) - 1; i >= 0; i-- {
-		height := flow(draw.Canvas{Rectangle: c.Rectangle}, 11, f.Notes[i])
-		flow(draw.Crop(c, 0, 0, 0, height-c.Size().Y), 11, f.Notes[i])
+		height := flow(draw.Canvas{Rectangle: c.Rectangle}, 11*w.letters, f.Notes[i])
+		flow(draw.Crop(c, 0, 0, 0, height-c.Size().Y), 11*w.letters, f.Notes[i])
 		c.Min.Y += height
 	}
 	shares := func(i int) bool { return figure.SharesAxis(f.Rows, i) }
-	const axisHeight = 30
+	axisHeight := w.axisHeight()
 	weights, room := 0.0, c.Size().Y
 	for i, row := range f.Rows {
 		weights += cmp.Or(row[0].Height, 1)
@@ -107,12 +116,12 @@ func page(c draw.Canvas, f figure.Figure) {
 		if !shares(i) {
 			height += axisHeight
 		}
-		drawRow(draw.Crop(c, 0, 0, c.Size().Y-height, 0), row, !shares(i))
+		w.row(draw.Crop(c, 0, 0, c.Size().Y-height, 0), row, !shares(i))
 		c.Max.Y -= height
 	}
 }
 
-func drawRow(c draw.Canvas, row []*figure.Panel, withAxis bool) {
+func (w Weight) row(c draw.Canvas, row []*figure.Panel, withAxis bool) {
 	const columns = 170.0 // The row is divided as in a terminal this wide.
 	spare, weights := columns, 0.0
 	for _, p := range row {
@@ -121,7 +130,7 @@ func drawRow(c draw.Canvas, row []*figure.Panel, withAxis bool) {
 	whole := c.Size().X
 	for _, p := range row {
 		width := whole * vg.Length((float64(p.Columns)+spare*cmp.Or(p.Width, 1)/weights)/columns)
-		drawPanel(draw.Crop(c, 0, width-c.Size().X-6, 2, 0), p, withAxis)
+		w.panel(draw.Crop(c, 0, width-c.Size().X-6, 2, 0), p, withAxis)
 		c.Min.X += width
 	}
 }

@@ -9,42 +9,45 @@ import (
 )
 
 // The room for a y axis, and for the last tick's label, is the same in every panel, so that they line up.
-const (
-	gutter   vg.Length = 62
-	overhang vg.Length = 16
-)
+func (w Weight) gutter() vg.Length   { return 62 * w.letters }
+func (w Weight) overhang() vg.Length { return 16 * w.letters }
 
-func drawPanel(c draw.Canvas, p *figure.Panel, withAxis bool) {
+func (w Weight) axisHeight() vg.Length { return 33 * w.letters }
+
+func (w Weight) panel(c draw.Canvas, p *figure.Panel, withAxis bool) {
 	head := c
 	if p.Table == nil {
-		head.Min.X += gutter
+		head.Min.X += w.gutter()
 	}
-	c.Max.Y -= heading(head, p)
+	c.Max.Y -= w.heading(head, p)
 	switch {
 	case p.Empty != "":
-		flow(draw.Crop(c, gutter, 0, 0, 0), 12, figure.Say(figure.Dim, p.Empty))
+		flow(draw.Crop(c, w.gutter(), 0, 0, 0), 12*w.letters, figure.Say(figure.Dim, p.Empty))
 	case p.Table != nil:
-		drawTable(c, p.Table)
+		w.table(c, p.Table)
 	default:
-		if p.Square && p.Map == nil {
-			const axisHeight = 36
-			own := *p
-			own.X, own.Y = figure.Equal(p.X, p.Y, float64((c.Size().X-gutter-overhang)/(c.Size().Y-axisHeight)))
-			p = &own
-		}
-		chart := plot.New()
-		chart.BackgroundColor = nil
-		setAxis(&chart.X, p.X, int(c.Size().X/55), withAxis)
-		setAxis(&chart.Y, p.Y, min(int(c.Size().Y/30)+1, 7), true)
-		chart.Add(plotter{p})
-		c.Min.X += max(gutter-(chart.DataCanvas(c).Min.X-c.Min.X), 0)
-		c.Max.X -= max(overhang-(c.Max.X-chart.DataCanvas(c).Max.X), 0)
-		if size := chart.DataCanvas(c).Size(); p.Square {
-			aspect := vg.Length(p.X.Span() / p.Y.Span())
-			c = draw.Crop(c, 0, min(size.Y*aspect-size.X, 0), max(size.Y-size.X/aspect, 0), 0)
-		}
-		chart.Draw(c)
+		w.plot(c, p, withAxis)
 	}
+}
+
+func (w Weight) plot(c draw.Canvas, p *figure.Panel, withAxis bool) {
+	if p.Square && p.Map == nil {
+		own, room := *p, c.Size().Sub(vg.Point{X: w.gutter() + w.overhang(), Y: w.axisHeight()})
+		own.X, own.Y = figure.Equal(p.X, p.Y, float64(room.X/room.Y))
+		p = &own
+	}
+	chart := plot.New()
+	chart.BackgroundColor = nil
+	w.setAxis(&chart.X, p.X, int(c.Size().X/(55*w.letters)), withAxis)
+	w.setAxis(&chart.Y, p.Y, min(int(c.Size().Y/(30*w.letters))+1, 7), true)
+	chart.Add(plotter{p, w})
+	c.Min.X += max(w.gutter()-(chart.DataCanvas(c).Min.X-c.Min.X), 0)
+	c.Max.X -= max(w.overhang()-(c.Max.X-chart.DataCanvas(c).Max.X), 0)
+	if size := chart.DataCanvas(c).Size(); p.Square {
+		aspect := vg.Length(p.X.Span() / p.Y.Span())
+		c = draw.Crop(c, 0, min(size.Y*aspect-size.X, 0), max(size.Y-size.X/aspect, 0), 0)
+	}
+	chart.Draw(c)
 }
 
 // scale adapts a figure's axis to gonum's.
@@ -66,66 +69,84 @@ func (s scale) Ticks(_, _ float64) (ticks []plot.Tick) {
 	return ticks
 }
 
-func setAxis(axis *plot.Axis, a figure.Axis, most int, labelled bool) {
+func (w Weight) setAxis(axis *plot.Axis, a figure.Axis, most int, labelled bool) {
 	s := scale{a, most, labelled}
 	axis.Min, axis.Max, axis.Scale, axis.Tick.Marker, axis.Padding = a.Min, a.Max, s, s, 0
-	axis.Tick.Length, axis.Tick.Label.Font = 5, lettering(11, figure.Plain, false).Font
-	axis.Label.TextStyle.Font = lettering(12, figure.Plain, false).Font
+	axis.Tick.Length, axis.Tick.Label.Font = 5, lettering(11*w.letters, figure.Plain, false).Font
+	axis.Label.TextStyle.Font = lettering(12*w.letters, figure.Plain, false).Font
+	axis.Width, axis.Tick.Width = w.lines/2, w.lines/2
 	if labelled {
 		axis.Label.Text = spelled.Replace(a.Label)
 	}
 }
 
 // heading writes the title and the legend above a panel, clear of the data, and returns their height.
-func heading(c draw.Canvas, p *figure.Panel) vg.Length {
-	const leading = 17
-	at := vg.Point{X: c.Min.X, Y: c.Max.Y - leading}
-	write := func(s string, style draw.TextStyle) {
-		c.FillText(style, at, spelled.Replace(s))
-		at.X += 1.15*style.Width(spelled.Replace(s)) + 8 // An SVG viewer's font may be wider.
+func (w Weight) heading(c draw.Canvas, p *figure.Panel) vg.Length {
+	leading, size := 17*w.letters, 12*w.letters
+	at, middle := vg.Point{X: c.Min.X, Y: c.Max.Y - leading}, 7*w.letters
+	write := func(span figure.Span) {
+		style, words := lettering(size, span.Ink, span.Strong), spelled.Replace(span.Text)
+		c.FillText(style, at, words)
+		at.X += style.Width(words)
 	}
-	write(p.Title, lettering(12, figure.Plain, true))
-	style := lettering(12, figure.Plain, false)
-	if p.Map != nil {
-		const steps, step = 26, 2
-		inks, low, high := p.Map.Key(steps)
-		write(low, style)
-		at.X -= 5
-		for _, ink := range inks {
-			swatch := vg.Rectangle{Min: at.Add(vg.Point{Y: 2}), Max: at.Add(vg.Point{X: step + 1, Y: 12})}
-			fill(c, swatch, ink.Colour(false))
-			at.X += step
-		}
-		at.X += 4
-		write(high, style)
-	}
-	for _, m := range p.Legend {
-		c.DrawGlyphNoClip(glyphOf(m), at.Add(vg.Point{X: 5, Y: 7}))
-		at.X += 14
-		write(m.Label, style)
-	}
-	for _, s := range p.Series {
-		if s.Name == "" || s.Hidden {
+	apart := func() { at.X += min(0.12*(at.X-c.Min.X), 3*size) } // An SVG viewer's font may be wider.
+	for _, e := range p.Heading() {
+		s := e.Series
+		if e.Keyed && s.Hidden {
 			continue
 		}
-		plotted := len(s.Y) > 0 && s.Stroke != figure.Region
-		if low, high := figure.Extent(s.Y); plotted && (p.Y.Fraction(low) > 1.01 || p.Y.Fraction(high) < -0.01) {
-			s.Name += " (off scale)"
-		} else if plotted && (p.Y.Fraction(high) > 1.01 || p.Y.Fraction(low) < -0.01) {
-			s.Name += " (clipped)"
+		if s != nil && isClipped(*s, p.Y) {
+			e.Text += " (clipped)"
 		}
-		if at.X+24+style.Width(s.Name) > c.Max.X {
+		if at.X+lettering(size, e.Ink, true).Width(e.Text)+3*size > c.Max.X {
 			at = vg.Point{X: c.Min.X, Y: at.Y - leading}
 		}
-		stroke(c, s, []vg.Point{at.Add(vg.Point{X: 2, Y: 7}), at.Add(vg.Point{X: 20, Y: 7})})
-		at.X += 25
-		write(s.Name, style)
+		if e.Keyed {
+			apart()
+			w.sample(c, *s, at.Add(vg.Point{X: size / 2, Y: middle}))
+			at.X += 2.5 * size
+		}
+		write(e.Span)
+	}
+	if p.Map != nil {
+		const steps = 26
+		inks, low, high := p.Map.Key(steps)
+		write(figure.Span{Text: "   " + low})
+		apart()
+		for _, ink := range inks {
+			corner := at.Add(vg.Point{Y: 2})
+			fill(c, vg.Rectangle{Min: corner, Max: corner.Add(vg.Point{X: size / 4, Y: size - 2})}, ink.Colour(false))
+			at.X += size / 6
+		}
+		write(figure.Span{Text: " " + high})
+	}
+	for _, m := range p.Legend {
+		apart()
+		c.DrawGlyphNoClip(w.glyphOf(m), at.Add(vg.Point{X: size, Y: middle}))
+		at.X += 1.7 * size
+		write(figure.Span{Text: m.Label, Ink: m.Ink})
 	}
 	return c.Max.Y - at.Y + 3
 }
 
-func drawTable(c draw.Canvas, t *figure.Table) {
-	const size, leading = 11, 15
+// isClipped reports whether a curve leaves an axis, as it may one that is held still.
+func isClipped(s figure.Series, y figure.Axis) bool {
+	const overshoot = 0.02
+	low, high := figure.Extent(s.Y)
+	return len(s.Y) > 0 && s.Stroke != figure.Strip && (y.Fraction(high) > 1+overshoot || y.Fraction(low) < -overshoot)
+}
+
+// sample draws a short piece of a series, from a point.
+func (w Weight) sample(c draw.Canvas, s figure.Series, from vg.Point) {
+	style := w.lineStyle(s)
+	if s.Stroke.IsFilled() {
+		style.Color, style.Width = (s.Ink | figure.Filled).Colour(false), 9*w.letters
+	}
+	c.StrokeLines(style, []vg.Point{from, from.Add(vg.Point{X: 20 * w.letters})})
+}
+
+func (w Weight) table(c draw.Canvas, t *figure.Table) {
+	size, leading := 11*w.letters, 15*w.letters
 	rows, _ := t.Around(max(int(c.Size().Y/leading)-1, 1))
 	x := c.Min.X
 	for k, column := range t.Columns {

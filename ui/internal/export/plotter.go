@@ -14,70 +14,99 @@ import (
 )
 
 // plotter draws a panel's contents inside gonum's axes.
-type plotter struct{ *figure.Panel }
+type plotter struct {
+	*figure.Panel
+	Weight
+}
+
+// at pulls far-off points in, since clipping them would lose every digit.
+func (p plotter) at(c draw.Canvas, x, y float64) vg.Point {
+	return vg.Point{X: c.X(p.X.Fraction(x)), Y: c.Y(min(max(p.Y.Fraction(y), -1e3), 1e3))}
+}
+
+// points returns each unbroken stretch of a series.
+func (p plotter) points(c draw.Canvas, s figure.Series) (runs [][]vg.Point) {
+	for xs, ys := range s.Runs() {
+		run := make([]vg.Point, len(xs))
+		for i := range run {
+			run[i] = p.at(c, xs[i], ys[i])
+		}
+		runs = append(runs, run)
+	}
+	return runs
+}
 
 func (p plotter) Plot(c draw.Canvas, _ *plot.Plot) {
-	// Far-off points are pulled in, since clipping them would lose every digit.
-	at := func(x, y float64) vg.Point {
-		return vg.Point{X: c.X(p.X.Fraction(x)), Y: c.Y(min(max(p.Y.Fraction(y), -1e3), 1e3))}
-	}
-	frame := draw.Crop(c, -1, 1, -1, 1)
+	frame, layers := draw.Crop(c, -1, 1, -1, 1), p.Layered()
 	if p.Map != nil {
 		drawMap(c, p.Map)
 	}
+	for _, s := range layers {
+		p.area(c, s)
+	}
 	for _, rule := range p.Rules {
-		ends := []vg.Point{at(rule.At, p.Y.Min), at(rule.At, p.Y.Max)}
+		ends := []vg.Point{p.at(c, rule.At, p.Y.Min), p.at(c, rule.At, p.Y.Max)}
 		if rule.Horizontal {
-			ends = []vg.Point{at(p.X.Min, rule.At), at(p.X.Max, rule.At)}
+			ends = []vg.Point{p.at(c, p.X.Min, rule.At), p.at(c, p.X.Max, rule.At)}
 		}
-		style := draw.LineStyle{Color: rule.Ink.Colour(p.Map != nil), Width: 0.8, Dashes: []vg.Length{3, 3}}
+		style := draw.LineStyle{Color: rule.Ink.Colour(p.Map != nil), Width: 0.8 * p.lines, Dashes: []vg.Length{3, 3}}
 		c.StrokeLines(style, frame.ClipLinesXY(ends)...)
 	}
-	for _, s := range figure.Layered(p.Series) {
-		var run []vg.Point
-		for i := 0; i <= len(s.X) && !s.Hidden; i++ {
-			switch {
-			case s.Stroke == figure.Region && (i == len(s.X) || !figure.Finite(s.Y[i])):
-				if run != nil {
-					box := c.Rectangle
-					box.Min.X, box.Max.X = run[0].X, run[len(run)-1].X
-					fill(c, box, (s.Ink | figure.Shaded).Colour(false))
-				}
-				run = nil
-			case i == len(s.X) || !figure.Finite(s.X[i]+s.Y[i]):
-				stroke(c, s, frame.ClipLinesXY(run)...)
-				run = nil
-			case s.Stroke == figure.Bars:
-				bar := []vg.Point{at(s.X[i]-0.35, 0), at(s.X[i]+0.35, 0), at(s.X[i]+0.35, s.Y[i]),
-					at(s.X[i]-0.35, s.Y[i])}
-				c.FillPolygon(s.Ink.Colour(false), c.ClipPolygonXY(bar))
-			default:
-				run = append(run, at(s.X[i], s.Y[i]))
-			}
+	for _, s := range layers {
+		if s.Stroke.IsLine() || s.Stroke.IsFilled() {
+			c.StrokeLines(p.lineStyle(s), frame.ClipLinesXY(p.points(c, s)...)...)
 		}
 	}
 	var taken []vg.Rectangle
 	for _, m := range p.Markers {
-		if point := at(m.X, m.Y); point.X >= frame.Min.X && point.X <= frame.Max.X && figure.Finite(m.Y) {
-			taken = mark(frame, m, point, p.Map != nil, taken)
+		if point := p.at(c, m.X, m.Y); point.X >= frame.Min.X && point.X <= frame.Max.X && figure.Finite(m.Y) {
+			taken = p.mark(frame, m, point, taken)
 		}
 	}
 }
 
-func stroke(c draw.Canvas, s figure.Series, runs ...[]vg.Point) {
-	const line, band, region = 1.6, 6, 10
-	dashes := map[figure.Stroke][]vg.Length{figure.Dashed: {6, 3}, figure.Dotted: {1.6, 2.4}}[s.Stroke]
-	style := draw.LineStyle{Color: s.Ink.Colour(false), Width: line, Dashes: dashes}
-	if s.Heavy {
-		style.Width *= 1.6
+// area fills whatever of a series is no line.
+func (p plotter) area(c draw.Canvas, s figure.Series) {
+	const barWidth = 0.35
+	for _, run := range p.points(c, s) {
+		first, last, ink := run[0], run[len(run)-1], s.Ink
+		switch {
+		case s.Stroke.IsFilled():
+			base := c.Y(s.Base(p.Y))
+			run, ink = append(run, vg.Point{X: last.X, Y: base}, vg.Point{X: first.X, Y: base}), ink|figure.Filled
+		case s.Stroke == figure.Strip:
+			run = corners(first.X, last.X, c.Min.Y, c.Min.Y+p.lineStyle(s).Width)
+		case s.Stroke == figure.Bars:
+			half := c.Size().X * vg.Length(barWidth/p.X.Span())
+			run = corners(first.X-half, first.X+half, c.Min.Y, first.Y)
+		default:
+			return
+		}
+		c.FillPolygon(ink.Colour(false), c.ClipPolygonXY(run))
 	}
-	switch s.Stroke {
-	case figure.Band:
-		style.Color, style.Width = (s.Ink | figure.Banded).Colour(false), band
-	case figure.Region: // This is its sample in a legend.
-		style.Color, style.Width = (s.Ink | figure.Shaded).Colour(false), region
+}
+
+func corners(left, right, bottom, top vg.Length) []vg.Point {
+	return []vg.Point{{X: left, Y: bottom}, {X: right, Y: bottom}, {X: right, Y: top}, {X: left, Y: top}}
+}
+
+// lineStyle is a line's, or that of an area's edge, which shows where another area covers it.
+func (w Weight) lineStyle(s figure.Series) draw.LineStyle {
+	const line, heavy, edge, strip = 1.8, 2.8, 0.6, 3
+	style := draw.LineStyle{Color: s.Ink.Colour(false), Width: line * w.lines}
+	switch {
+	case s.Stroke.IsFilled():
+		style.Width = edge * w.lines
+	case s.Stroke == figure.Strip:
+		style.Width = strip * w.letters
+	case s.Stroke == figure.Dashed:
+		style.Dashes = []vg.Length{6 * w.lines, 3 * w.lines}
+	case s.Stroke == figure.Dotted:
+		style.Dashes = []vg.Length{1.6 * w.lines, 2.4 * w.lines}
+	case s.Heavy:
+		style.Width = heavy * w.lines
 	}
-	c.StrokeLines(style, runs...)
+	return style
 }
 
 var glyphs = map[figure.Shape]draw.GlyphStyle{
@@ -95,39 +124,39 @@ func (o outline) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
 		for _, z := range line {
 			run = append(run, at.Add(vg.Point{X: vg.Length(real(z)), Y: vg.Length(imag(z))}.Scale(style.Radius)))
 		}
-		c.StrokeLines(draw.LineStyle{Color: style.Color, Width: 1.4}, run)
+		c.StrokeLines(draw.LineStyle{Color: style.Color, Width: 0.35 * style.Radius}, run)
 	}
 }
 
-func glyphOf(m figure.Marker) draw.GlyphStyle {
+func (w Weight) glyphOf(m figure.Marker) draw.GlyphStyle {
 	glyph, round := glyphs[m.Shape]
 	if !round {
 		glyph = draw.GlyphStyle{Radius: 4, Shape: outline(m.Shape)}
 	}
-	glyph.Color = m.Ink.Colour(false)
+	glyph.Color, glyph.Radius = m.Ink.Colour(false), glyph.Radius*w.letters
 	return glyph
 }
 
 // mark draws a marker, and its label if that is clear of the others. One that is off scale is a triangle at the edge.
-func mark(c draw.Canvas, m figure.Marker, point vg.Point, onMap bool, taken []vg.Rectangle) []vg.Rectangle {
-	glyph := glyphOf(m)
+func (p plotter) mark(c draw.Canvas, m figure.Marker, point vg.Point, taken []vg.Rectangle) []vg.Rectangle {
+	glyph, onMap, gap := p.glyphOf(m), p.Map != nil, 7*p.letters
 	if edge := min(max(point.Y, c.Min.Y), c.Max.Y); edge != point.Y {
 		point.Y, glyph.Shape = edge, draw.TriangleGlyph{}
 	}
 	if m.Shape != figure.NoShape {
 		if onMap && m.Shape != figure.Trail { // A patch of the page sets it off.
-			c.DrawGlyphNoClip(draw.GlyphStyle{Color: color.White, Radius: 7, Shape: draw.CircleGlyph{}}, point)
+			c.DrawGlyphNoClip(draw.GlyphStyle{Color: color.White, Radius: gap, Shape: draw.CircleGlyph{}}, point)
 		}
 		c.DrawGlyphNoClip(glyph, point)
 	}
-	style := lettering(12, m.Ink, true)
-	size := vg.Point{X: style.Width(m.Label), Y: 13}
+	style := lettering(12*p.letters, m.Ink, true)
+	size := vg.Point{X: style.Width(m.Label), Y: 13 * p.letters}
 	if m.Shape == figure.NoShape { // It names a peak or a dip, which it should not cover.
 		point.Y += vg.Length(math.Copysign(8, m.Y))
 	}
-	corner := vg.Point{X: point.X + 7, Y: min(max(point.Y-7, c.Min.Y), c.Max.Y-size.Y)}
+	corner := vg.Point{X: point.X + gap, Y: min(max(point.Y-gap, c.Min.Y), c.Max.Y-size.Y)}
 	if corner.X+size.X > c.Max.X {
-		corner.X = point.X - 7 - size.X
+		corner.X = point.X - gap - size.X
 	}
 	for _, drop := range []vg.Length{0, size.Y} {
 		box := vg.Rectangle{Min: corner.Sub(vg.Point{Y: drop}), Max: corner.Add(size).Sub(vg.Point{Y: drop})}

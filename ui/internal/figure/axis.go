@@ -54,6 +54,15 @@ func (a Axis) Fraction(x float64) float64 {
 	return (a.forward(x) - low) / (a.forward(a.Max) - low)
 }
 
+// Scaler returns Fraction, made quick for many values.
+func (a Axis) Scaler() func(x float64) float64 {
+	low, span := a.forward(a.Min), a.Span()
+	if a.linear() {
+		return func(x float64) float64 { return (x - low) / span }
+	}
+	return func(x float64) float64 { return (a.forward(x) - low) / span }
+}
+
 // At is the inverse of Fraction.
 func (a Axis) At(fraction float64) float64 {
 	return a.backward(a.forward(a.Min) + fraction*(a.forward(a.Max)-a.forward(a.Min)))
@@ -84,6 +93,9 @@ func (a Axis) Held(old Axis, grow bool) Axis {
 	}
 	if grow && a.Most > old.Max {
 		old.Max = a.Max
+	}
+	if grow {
+		old.Least, old.Most = min(old.Least, a.Least), max(old.Most, a.Most)
 	}
 	return old
 }
@@ -124,6 +136,14 @@ func Fit(label string, low, high float64) Axis {
 	a := Axis{Label: label, Fitted: true}
 	a.Min, a.Max = snap(math.Floor(low/step+slack), step), snap(math.Ceil(high/step-slack), step)
 	a.Least, a.Most = max(low, a.Min), min(high, a.Max)
+	return a
+}
+
+// Tight returns the axis without the room that Fit left to round its ends.
+func (a Axis) Tight() Axis {
+	if a.Most-a.Least > a.Span()/2 {
+		a.Min, a.Max = a.Least, a.Most
+	}
 	return a
 }
 

@@ -1,14 +1,14 @@
 package figure
 
 import (
-	"image"
 	"math"
 	"sort"
 )
 
 // Body is a scatterer seen from the side, with the wave coming from the left.
+// Its lengths are shares of the room that the picture has for a body: its radius, or its whole thickness.
 type Body struct {
-	// Faces holds each layer's far face, from just above 0 to 1: along a stack, or outward from a centre.
+	// Faces holds each layer's far face: along a stack, or outward from a centre.
 	Faces []float64
 	Inks  []Ink
 	// Places says which of so many Kinds each layer is, since a group may repeat.
@@ -17,84 +17,96 @@ type Body struct {
 	// Picked is the first layer of the kind that is being edited.
 	Picked int
 	Round  bool
-	// Angle is the ray's, from the normal, in radians.
-	Angle float64
-	// Substrate says that a medium unlike the ambient lies behind.
-	Substrate bool
+	// Wavelength is the incoming wave's, and Angle its ray's, from the normal, in radians.
+	Wavelength, Angle float64
+	// Substrate is the ink of what lies behind, or Plain if that is the ambient.
+	Substrate Ink
 }
 
 // Sketch is a Body laid out on square pixels.
 type Sketch struct {
 	Body
 	width, height float64
-	// A flat body runs from front to back. A round one has them as its left and right.
-	front, back float64
-	pen         float64 // half the ray's width
+	// Unit is the room for the body, in pixels.
+	Unit float64
+	// origin is a flat body's front face, or a round one's centre.
+	origin float64
 }
 
-// Sketch lays the body out. Its layers are to scale, but the picked one shows even if it is thinner than a pixel.
-func (b Body) Sketch(size image.Point) Sketch {
-	s := Sketch{Body: b, width: float64(size.X), height: float64(size.Y)}
-	s.pen = max(0.5, s.height/70)
-	s.front, s.back = math.Round(0.36*s.width), math.Round(0.86*s.width)
-	switch {
-	case b.Round:
-		diameter := min(s.height, math.Floor(0.75*s.width))
-		diameter -= math.Mod(s.height-diameter, 2) // Its top and bottom then lie between pixels.
-		s.front = max(math.Round((s.width-diameter)*0.7), min(4, s.width-diameter))
-		s.back = s.front + diameter
-	case len(b.Faces) == 0:
-		s.front = math.Round(0.55 * s.width)
-		s.back = s.front
-	case len(b.Faces) == 1:
-		s.front, s.back = math.Round(0.45*s.width), math.Round(0.72*s.width)
+// Sketch lays the body out. It is to scale, but the picked layer shows even if it is thinner than a pixel.
+func (b Body) Sketch(width, height float64) Sketch {
+	s := Sketch{Body: b, width: width, height: height}
+	if b.Round {
+		s.Unit = min(height/2, 0.36*width)
+		s.origin = math.Floor(width - s.Unit)
+	} else {
+		s.origin = math.Round(0.34 * width)
+		s.Unit = 0.6 * width
 	}
 	return s
 }
 
-// LayerAt returns the layer at a place, measured from the top left corner.
-func (s Sketch) LayerAt(x, y float64) (layer int, inside bool) {
-	depth, extent := x-s.front, s.back-s.front
-	if s.Round {
-		extent /= 2
-		depth = math.Hypot(x-s.front-extent, y-s.height/2)
+// depth is a place's distance from the origin.
+func (s *Sketch) depth(x, y float64) float64 {
+	if across, up := x-s.origin, y-s.height/2; s.Round {
+		return math.Sqrt(across*across + up*up)
 	}
-	if depth < 0 || depth > extent || len(s.Faces) == 0 {
+	return x - s.origin
+}
+
+// extent is the body's radius or thickness, in pixels.
+func (s *Sketch) extent() float64 {
+	if len(s.Faces) == 0 {
+		return 0
+	}
+	return max(s.Faces[len(s.Faces)-1]*s.Unit, 0.75)
+}
+
+// LayerAt returns the layer at a place, measured from the top left corner.
+func (s *Sketch) LayerAt(x, y float64) (layer int, inside bool) {
+	depth, extent := s.depth(x, y), s.extent()
+	if depth < 0 || depth >= extent {
 		return 0, false
 	}
 	inner := 0.0
 	if s.Picked > 0 {
 		inner = s.Faces[s.Picked-1]
 	}
-	if middle := (inner + s.Faces[s.Picked]) / 2 * extent; math.Abs(depth-min(max(middle, 0.5), extent-0.5)) <= 0.5 {
+	if middle := (inner + s.Faces[s.Picked]) / 2 * s.Unit; math.Abs(depth-min(max(middle, 0.5), extent-0.5)) <= 0.5 {
 		return s.Picked, true
 	}
-	return min(sort.SearchFloat64s(s.Faces, depth/extent), len(s.Faces)-1), true
+	return min(sort.SearchFloat64s(s.Faces, depth/s.Unit), len(s.Faces)-1), true
 }
 
-// InkAt returns the ink at a place, or Plain for none.
-func (s Sketch) InkAt(x, y float64) Ink {
-	layer, inside := s.LayerAt(x, y)
-	switch {
-	case inside:
+// InkAt returns the body's ink at a place, or Plain for none.
+func (s *Sketch) InkAt(x, y float64) Ink {
+	if layer, inside := s.LayerAt(x, y); inside {
 		return s.Inks[layer]
-	case s.Substrate && x > s.back:
-		return Faint
-	case x < s.front && s.onRay(x, y):
-		return Warning
+	}
+	if !s.Round && x >= s.origin {
+		return s.Substrate
 	}
 	return Plain
 }
 
-// onRay reports whether a place is on the arrow that ends at the body. An oblique one has its reflection too.
-func (s Sketch) onRay(x, y float64) bool {
-	middle := math.Floor(s.height/2) - 0.5
-	back, up := s.front-1-x, middle-y
-	sin, cos := math.Sincos(s.Angle)
-	along, across := back*cos+up*sin, math.Abs(up*cos-back*sin)
-	head := max(2.6, s.height/7)
-	if along > 0 && (across <= s.pen || along < head && across <= along*0.85) {
-		return true
+// Wave returns the incoming wave as a line that ends on the body, in pixels from the top left corner. It has the true
+// wavelength, and is straight where that is too short to draw.
+func (s *Sketch) Wave() (xs, ys []float64) {
+	const shortest, samples = 3.5, 96
+	end := s.origin
+	if s.Round {
+		end -= s.extent()
 	}
-	return s.Angle > 0.1 && up < 0 && math.Abs(-up*cos-back*sin) <= s.pen
+	sin, cos := math.Sincos(s.Angle)
+	wavelength, length := s.Wavelength*s.Unit, min(end/cos, 0.45*s.height/math.Abs(sin))
+	amplitude := min(s.height/7, wavelength/4)
+	if wavelength < shortest {
+		amplitude = 0
+	}
+	for i := 0.0; i <= samples && length > 0; i++ {
+		back := length * i / samples
+		aside := amplitude * math.Sin(2*math.Pi*back/wavelength)
+		xs, ys = append(xs, min(end-back*cos+aside*sin, end)), append(ys, s.height/2-back*sin-aside*cos)
+	}
+	return xs, ys
 }

@@ -5,43 +5,7 @@ package figure
 import (
 	"iter"
 	"slices"
-)
-
-// Ink is a colour's role. A theme decides the colour.
-type Ink uint16
-
-// The inks. The modes' follow FirstMode, and a colour map's levels FirstLevel.
-const (
-	Plain Ink = iota
-	Dim
-	Faint
-	Accent
-	Warning
-	Exact
-	QCMT
-	Resonant
-	Background
-	Other
-	Born
-	Static
-	CMT1
-	CMT2
-	Page // the colour of the page itself
-	FirstMode
-	FirstLevel = FirstMode + 8
-	firstPhase = FirstLevel + Levels
-)
-
-// An ink may be thinned towards the page: as a band beneath a line, or further, as a shaded region.
-const (
-	Banded Ink = 1 << 14
-	Shaded Ink = 1 << 15
-)
-
-// The number of steps in a Heatmap's colours, and in a Portrait's, which has each in two shades.
-const (
-	Levels = 48
-	phases = 36
+	"strings"
 )
 
 // Span is a run of text in one ink. A line breaks between spans if it can.
@@ -56,6 +20,23 @@ type Line []Span
 
 // Say returns a line in one ink.
 func Say(ink Ink, text string) Line { return Line{{Text: text, Ink: ink}} }
+
+// Titled returns a title from its pieces. One that is a series' name stands for that series.
+func Titled(pieces ...string) (title Line) {
+	for _, piece := range pieces {
+		title = append(title, Span{Text: piece, Strong: true})
+	}
+	return title
+}
+
+// String returns the words alone.
+func (l Line) String() string {
+	var words strings.Builder
+	for _, span := range l {
+		words.WriteString(span.Text)
+	}
+	return words.String()
+}
 
 // Figure is rows of panels. Neighbouring rows with the same x axis share it.
 type Figure struct {
@@ -96,6 +77,18 @@ func (f Figure) Changed(change func(*Panel)) *Figure {
 	return &f
 }
 
+// Only returns the figure without the panels that are not to be kept.
+func (f Figure) Only(keep func(id string) bool) Figure {
+	var rows [][]*Panel
+	for _, row := range f.Rows {
+		if kept := slices.DeleteFunc(slices.Clone(row), func(p *Panel) bool { return !keep(p.ID) }); len(kept) > 0 {
+			rows = append(rows, kept)
+		}
+	}
+	f.Rows = rows
+	return f
+}
+
 // Role says what a place in a panel stands for.
 type Role int
 
@@ -110,12 +103,16 @@ const (
 
 // Panel is a plot, or else a Table.
 type Panel struct {
-	ID, Title string
-	Role      Role
-	X, Y      Axis
-	Series    []Series
-	Markers   []Marker
-	Rules     []Rule
+	ID string
+	// Title is also the legend: see Heading.
+	Title Line
+	// Aside names the plotted quantity, where the heading leaves room for it.
+	Aside   string
+	Role    Role
+	X, Y    Axis
+	Series  []Series
+	Markers []Marker
+	Rules   []Rule
 	// Legend explains some shapes, each by its Label.
 	Legend []Marker
 	Map    Map
@@ -135,40 +132,6 @@ type Panel struct {
 
 // Extra is the Spare of a panel that is shown only where there is plenty of room.
 const Extra = 10
-
-// Stroke is a series' shape, which tells it apart where there is no colour.
-type Stroke int
-
-// The strokes.
-const (
-	Solid Stroke = iota
-	Dashed
-	Dotted
-	Band   // broad and beneath the lines, so that one that agrees lies within it
-	Region // shades the panel wherever Y is finite
-	Bars
-)
-
-// Series is a curve. A point that is not finite breaks it.
-type Series struct {
-	Name   string // in the legend, if not empty
-	X, Y   []float64
-	Ink    Ink
-	Stroke Stroke
-	Mode   int  // the identity of the mode that it belongs to, or 0
-	Main   bool // it is what a ghost keeps
-	Hidden bool // it is only in the legend
-	Heavy  bool // it is drawn thicker
-	// Fine says that only pixels and files have room for it. Tails does so for some of its points.
-	Fine  bool
-	Tails []bool
-}
-
-// Layered returns series in the order in which they are painted: regions, then bands, then the rest.
-func Layered(series []Series) []Series {
-	depth := func(s Series) int { return map[Stroke]int{Region: 2, Band: 1}[s.Stroke] }
-	return slices.SortedStableFunc(slices.Values(series), func(a, b Series) int { return depth(b) - depth(a) })
-}
 
 // Rule is a line right across a panel.
 type Rule struct {
@@ -196,6 +159,19 @@ type TableRow struct {
 	Ink    Ink
 	Mode   int
 	Picked bool
+}
+
+// DropZeros leaves out each column that holds nothing but 0.
+func (t *Table) DropZeros() {
+	for k := len(t.Columns) - 1; k >= 0 && len(t.Rows) > 0; k-- {
+		if slices.ContainsFunc(t.Rows, func(r TableRow) bool { return r.Cells[k] != "0" }) {
+			continue
+		}
+		t.Columns = slices.Delete(t.Columns, k, k+1)
+		for i := range t.Rows {
+			t.Rows[i].Cells = slices.Delete(t.Rows[i].Cells, k, k+1)
+		}
+	}
 }
 
 func (t *Table) heading() TableRow {

@@ -32,14 +32,6 @@ func (h *Heatmap) ink(value float64) Ink {
 	return FirstLevel + Ink(min(max(h.Scale.Fraction(value), 0), 1)*(Levels-1)+0.5)
 }
 
-// Share returns how far along its colour map an ink lies, from 0 to just below 1.
-func (i Ink) Share() float64 {
-	if i >= firstPhase {
-		return float64((i-firstPhase)%phases) / phases
-	}
-	return float64(i-FirstLevel) / Levels
-}
-
 // InkAt implements Map.
 func (h *Heatmap) InkAt(pixel, size image.Point) Ink {
 	cover := func(i, pixels, samples int) (int, int) {

@@ -18,7 +18,6 @@ const (
 	Zero
 	PickedZero
 	ModelZero
-	Arrowhead // only text needs it: elsewhere an arrow's own barbs show
 )
 
 // Marker is a point with a glyph, a label, or both.
@@ -30,8 +29,6 @@ type Marker struct {
 	Ink   Ink
 	// Mode or Zero is the identity of what a click picks, or 0.
 	Mode, Zero int
-	// Angle is an Arrowhead's, in radians.
-	Angle float64
 }
 
 // Outline returns the lines of a shape that is not round, about 0 and of a radius near 1.

@@ -7,18 +7,67 @@ import (
 	"github.com/charmbracelet/x/ansi"
 )
 
-// The modes' colours follow Okabe and Ito's, which colour-blind readers tell
-// apart. On white they are darkened, since yellow vanishes there.
+// Ink is a colour's role. A theme decides the colour.
+type Ink uint16
+
+// The inks. The modes' follow FirstMode, and a colour map's levels FirstLevel.
+const (
+	Plain Ink = iota
+	Dim
+	Faint
+	Accent
+	Warning
+	Exact
+	QCMT
+	CMT1
+	CMT2
+	CMT3
+	Resonant
+	Background
+	Other
+	Born
+	Static
+	Page // the colour of the page itself
+	FirstMode
+	FirstLevel = FirstMode + ModeInks
+	firstPhase = FirstLevel + Levels
+	firstGlass = firstPhase + 2*phases
+)
+
+// Filled thins an ink towards the page, as an area under the lines.
+const Filled Ink = 1 << 15
+
+// ModeInks is how many colours the modes have.
+const ModeInks = 8
+
+// The number of steps in a Heatmap's colours; in a Portrait's, which has each in two shades; and in a body's shades,
+// of which it has one set for the picked layer and one for the others.
+const (
+	Levels  = 48
+	phases  = 36
+	glasses = 48
+)
+
+// The models' and modes' colours are among a terminal's 256. No mode's is near a model's, to normal sight or with any
+// one kind of cone missing, and neighbouring modes differ most.
 var onLightAndDark = [FirstLevel][2]string{
 	Plain: {"#000000", "#FFFFFF"}, Dim: {"#5C5C5C", "#A8A8A8"}, Faint: {"#9E9E9E", "#6C6C6C"},
-	Accent: {"#005FAF", "#5FD7FF"}, Warning: {"#AF3A00", "#FFD75F"},
-	Exact: {"#000000", "#FFFFFF"}, QCMT: {"#008561", "#00D7AF"}, Resonant: {"#303030", "#DADADA"},
-	Background: {"#3558C8", "#87AFFF"}, Other: {"#B35900", "#FFAF5F"},
-	Born: {"#8A6D00", "#F0E442"}, Static: {"#B8478F", "#F09AD0"}, CMT1: {"#C62828", "#FF6E5E"},
-	CMT2: {"#7B2FBE", "#D7A0FF"}, Page: {"#FFFFFF", "#000000"},
-	FirstMode: {"#0072B2", "#56B4E9"}, {"#C77700", "#FFB000"}, {"#008561", "#2FD0A0"}, {"#B8478F", "#F09AD0"},
-	{"#D03E00", "#FF7043"}, {"#5B45C9", "#A99CFF"}, {"#7A6A00", "#F0E442"}, {"#008B99", "#8FF0F0"},
+	Accent: {"#005FAF", "#5FD7FF"}, Warning: {"#9A5B00", "#FFD75F"}, Page: {"#FFFFFF", "#000000"},
+	Exact: {"#667088", "#9AA4C0"}, Resonant: {"#000000", "#FFFFFF"}, Background: {"#005F87", "#AFD7FF"},
+	QCMT: {"#00AF87", "#00D7AF"}, CMT1: {"#AF0000", "#FF5F5F"}, CMT2: {"#8700D7", "#D7AFFF"},
+	CMT3: {"#878700", "#FFFF00"}, Other: {"#B35900", "#FFAF5F"}, Born: {"#8A6D00", "#F0E442"},
+	Static:    {"#B8478F", "#F09AD0"},
+	FirstMode: {"#5F87FF", "#5F87FF"}, {"#FF8700", "#FFAF00"}, {"#D7005F", "#FF5FD7"}, {"#005F00", "#87D75F"},
+	{"#0087AF", "#0087AF"}, {"#875F5F", "#D7AF87"}, {"#00005F", "#5F5FD7"}, {"#FF87AF", "#D7FFAF"},
 }
+
+// fixed holds those colours, parsed once.
+var fixed = func() (colours [FirstLevel][2]color.Color) {
+	for i, pair := range onLightAndDark {
+		colours[i] = [2]color.Color{lipgloss.Color(pair[0]), lipgloss.Color(pair[1])}
+	}
+	return colours
+}()
 
 // The map rises in lightness, so that it reads in grey too. Its stops are among a terminal's 256 colours.
 var levels = lipgloss.Blend1D(Levels, lipgloss.Color("#00005F"), lipgloss.Color("#5F0087"), lipgloss.Color("#AF0087"),
@@ -32,16 +81,39 @@ var wheel = lipgloss.Blend1D(phases+1, lipgloss.Color("#FFA51F"), lipgloss.Color
 // darkening is how far a Portrait's second shade is towards black.
 const darkening = 0.2
 
+// Glass returns the ink of a clear layer whose density is from 0 to 1.
+func Glass(density float64, picked bool) Ink {
+	ink := firstGlass + Ink(min(max(density, 0), 1)*(glasses-1)+0.5)
+	if picked {
+		return ink + glasses
+	}
+	return ink
+}
+
+// IsGlass reports whether an ink is one that Glass gives.
+func (i Ink) IsGlass() bool { return i >= firstGlass && i < firstGlass+2*glasses }
+
+// Share returns how far along its colour map an ink lies, from 0 to just below 1.
+func (i Ink) Share() float64 {
+	switch {
+	case i >= firstGlass:
+		return float64((i-firstGlass)%glasses) / glasses
+	case i >= firstPhase:
+		return float64((i-firstPhase)%phases) / phases
+	}
+	return float64(i-FirstLevel) / Levels
+}
+
 // Colour returns the ink's colour on a dark or a light page.
 func (i Ink) Colour(dark bool) color.Color {
-	if whole := i &^ (Banded | Shaded); whole != i {
-		strength := 0.5
-		if i&Shaded != 0 {
-			strength = 0.25
-		}
-		return Blend(Plain.Colour(!dark), whole.Colour(dark), strength)
-	}
-	switch {
+	const area, silhouette, clearest = 0.62, 0.4, 0.25 // strengths
+	switch page := lipgloss.LightDark(dark)(color.White, color.Black); {
+	case i == Exact|Filled:
+		return Blend(page, Exact.Colour(dark), silhouette)
+	case i&Filled != 0:
+		return Blend(page, (i &^ Filled).Colour(dark), area)
+	case i >= firstGlass:
+		return Blend(page, i.glassTint().Colour(dark), clearest+(1-clearest)*i.Share())
 	case i.IsShade():
 		return Blend(wheel[i-firstPhase-phases], color.Black, darkening)
 	case i >= firstPhase:
@@ -49,15 +121,22 @@ func (i Ink) Colour(dark bool) color.Color {
 	case i >= FirstLevel:
 		return levels[i-FirstLevel]
 	}
-	return lipgloss.LightDark(dark)(lipgloss.Color(onLightAndDark[i][0]), lipgloss.Color(onLightAndDark[i][1]))
+	return lipgloss.LightDark(dark)(fixed[i][0], fixed[i][1])
+}
+
+func (i Ink) glassTint() Ink {
+	if i >= firstGlass+glasses {
+		return Accent
+	}
+	return Dim
 }
 
 // onSixteen gives each ink one of a terminal's own 16 colours. The nearest to the true ones would coincide.
 var onSixteen = [FirstLevel][2]ansi.BasicColor{
-	Plain: {0, 15}, Dim: {8, 7}, Faint: {8, 8}, Accent: {4, 14}, Warning: {1, 11},
-	Exact: {0, 15}, QCMT: {2, 10}, Resonant: {8, 7}, Background: {4, 12}, Other: {3, 3},
-	Born: {3, 11}, Static: {5, 13}, CMT1: {1, 9}, CMT2: {5, 13}, Page: {15, 0},
-	FirstMode: {4, 12}, {3, 11}, {2, 10}, {5, 13}, {1, 9}, {12, 5}, {9, 3}, {6, 14},
+	Plain: {0, 15}, Dim: {8, 7}, Faint: {8, 8}, Accent: {4, 14}, Warning: {1, 11}, Page: {15, 0},
+	Exact: {8, 7}, Resonant: {0, 15}, Background: {4, 14}, QCMT: {2, 10}, CMT1: {1, 9}, CMT2: {5, 13}, CMT3: {3, 11},
+	Other: {3, 3}, Born: {3, 11}, Static: {5, 13},
+	FirstMode: {12, 12}, {11, 3}, {13, 5}, {10, 2}, {6, 6}, {9, 1}, {14, 4}, {8, 7},
 }
 
 var (
@@ -69,11 +148,12 @@ var (
 func (i Ink) BasicColour(dark bool) color.Color {
 	const bright = 8
 	switch {
-	case i&Shaded != 0:
+	case i == Exact|Filled || i == Faint|Filled:
 		return lipgloss.LightDark(dark)(ansi.White, ansi.BrightBlack)
-	case i&Banded != 0:
-		base := onSixteen[i&^Banded][1] % bright
-		return lipgloss.LightDark(dark)(base+bright, base)
+	case i&Filled != 0:
+		return (i &^ Filled).BasicColour(dark)
+	case i >= firstGlass:
+		return i.glassTint().BasicColour(dark)
 	case i.IsShade():
 		return wheelOnSixteen[int(i.Share()*float64(len(wheelOnSixteen)))]
 	case i >= firstPhase:

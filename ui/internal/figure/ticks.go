@@ -3,6 +3,7 @@ package figure
 import (
 	"iter"
 	"math"
+	"slices"
 	"strconv"
 
 	"qcmt/internal/text"
@@ -45,12 +46,51 @@ func (a Axis) ticksAt(step, offset float64) (ticks []Tick) {
 	first, last := math.Ceil((a.forward(a.Min)-offset)/step-margin), math.Floor((a.forward(a.Max)-offset)/step+margin)
 	for i := range int(last-first) + 1 {
 		x := snap(first+float64(i)+offset/step, step)
-		if !a.linear() {
+		switch {
+		case a.Log && (step == octave || step == 2*octave):
+			x = text.Round(a.backward(x), 2)
+		case !a.linear():
 			x = text.Round(a.backward(x), 1)
 		}
 		ticks = append(ticks, Tick{x, label(x)})
 	}
 	return ticks
+}
+
+// octave is a doubling, in decades.
+const octave = math.Ln2 / math.Ln10
+
+// ladder is evenly spaced ticks, in the units of forward.
+type ladder struct{ step, offset float64 }
+
+// ladders yields the round ones whose step is at least some length.
+func (a Axis) ladders(least float64) iter.Seq[ladder] {
+	return func(yield func(ladder) bool) {
+		var all []ladder
+		if a.Log && a.Span() < 1.5 { // Doublings from a round number near the small end: 0.01, 0.02, 0.04.
+			small := min(math.Abs(a.Min), math.Abs(a.Max))
+			for _, start := range []float64{RoundUp(small / 2.5), RoundUp(small), 0.8 * RoundUp(small)} {
+				offset := a.forward(math.Copysign(start, a.Max))
+				all = append(all, ladder{octave, offset}, ladder{2 * octave, offset})
+			}
+		}
+		if a.Log && least <= 0.5 { // 0.01, 0.03, 0.1
+			all = append(all, ladder{0.5, 0})
+		}
+		for step := range a.steps(least) {
+			all = append(all, ladder{step, 0})
+			switch {
+			case a.Zeroed && a.linear() && !a.Whole: // It cannot shift, and so has more steps to choose from.
+				all = append(all, ladder{1.5 * step, 0}, ladder{0.8 * step, 0})
+			case a.Zeroed:
+			case !a.linear():
+				all = append(all, ladder{step, math.Floor(step / 2)})
+			case isRound(step / 2):
+				all = append(all, ladder{step, step / 2})
+			}
+		}
+		slices.Values(all)(yield)
+	}
 }
 
 // label writes a number in its shorter form.
@@ -77,59 +117,61 @@ func (a Axis) Ticks(most int) (ticks []Tick) {
 			ticks = fewer
 		}
 	}
-	if len(ticks) < 2 && a.Log && a.Min > 0 {
-		ticks = nil // Within a decade or so, they are powers of two.
-		for x := math.Exp2(math.Ceil(math.Log2(a.Min))); x <= a.Max; x *= 2 {
-			ticks = append(ticks, Tick{x, label(x)})
+	for l := range a.ladders(a.Span() / float64(most)) { // Within a decade or so, they are doublings or halves of one.
+		if len(ticks) < 2 && a.Log {
+			ticks = a.ticksAt(l.step, l.offset)
 		}
 	}
 	return ticks
 }
 
-// OnRows returns the axis widened so that its ticks fall on the middles of evenly spaced rows.
-// It takes the arrangement that wastes least, with some favour for more ticks, and for ticks near the ends.
-func (a Axis) OnRows(rows int) (Axis, []Tick) {
-	const perTick, perReach, shiftCost, crowding, mostTicks = 0.06, 0.15, 0.08, 10, 5
+// OnRows returns the axis widened so that its ticks fall on evenly spaced rows: on their middles, or if edged on their
+// lower edges, with zero on one of those. It takes the arrangement that wastes least, with some favour for more ticks,
+// and for ticks near the ends.
+func (a Axis) OnRows(rows int, edged bool) (Axis, []Tick) {
+	const perTick, perReach, shiftCost, crowding, mostTicks = 0.03, 0.08, 0.06, 10, 5
 	best, bestScore, bestTicks := a, 0.0, a.Ticks(2)
 	if !a.sound() {
 		return best, bestTicks
 	}
+	if a.Fitted && a.linear() && !a.Zeroed { // The rows will round its ends.
+		a = a.Tight()
+	}
+	below := 0.5 // the share of its row that lies below a tick
+	if edged {
+		below, a.Zeroed = 0, true
+	}
 	low, high := a.forward(a.Min), a.forward(a.Max)
-	for step := range a.steps(a.Span() / float64(min(rows, 8))) {
-		offsets := []float64{0, step / 2}
-		if a.Zeroed {
-			offsets = offsets[:1]
-		} else if !a.linear() {
-			offsets[1] = math.Floor(step / 2)
-		}
-		for _, offset := range offsets {
-			for apart := min(rows-1, int(step/a.Span()*float64(rows))); apart >= 1; apart-- {
-				cell := step / float64(apart)
-				first, last := math.Floor((low-offset)/cell+0.5+margin), math.Floor((high-offset)/cell+0.5-margin)
-				spare := rows - 1 - int(last-first)
-				if spare < 0 {
-					continue
-				}
-				if low != 0 {
-					first -= float64(spare / 2)
-				}
-				wide := a
-				wide.Min = a.backward(offset + (first-0.5)*cell)
-				wide.Max = a.backward(offset + (first-0.5+float64(rows))*cell)
-				ticks := wide.ticksAt(step, offset)
-				score := a.Span()/wide.Span() + perTick*float64(min(len(ticks), mostTicks))
-				score += perReach * min(float64(len(ticks)-1)*step/a.Span(), 1)
-				if offset > 0 && a.linear() {
-					score -= shiftCost
-				}
-				if apart == 1 { // A tick on every row is the last resort.
-					score /= crowding
-				}
-				if len(ticks) >= 2 && score > bestScore && (offset == 0 || !a.linear() || isRound(offset)) {
-					best, bestScore, bestTicks = wide, score, ticks
-				}
-				break
+	for l := range a.ladders(a.Span() / float64(min(rows, 8))) {
+		for apart := min(rows-1, int(l.step/a.Span()*float64(rows)+margin)); apart >= 1; apart-- {
+			cell := l.step / float64(apart)
+			first, last := math.Floor((low-l.offset)/cell+below+margin), math.Floor((high-l.offset)/cell+below-margin)
+			spare := rows - 1 - int(last-first)
+			if spare < 0 {
+				continue
 			}
+			if low != 0 {
+				first -= float64(spare / 2)
+			}
+			wide := a
+			wide.Min = a.backward(l.offset + (first-below)*cell)
+			wide.Max = a.backward(l.offset + (first-below+float64(rows))*cell)
+			// The top edge has no row above it for a label.
+			ticks := slices.DeleteFunc(wide.ticksAt(l.step, l.offset), func(t Tick) bool {
+				return wide.Fraction(t.Value)*float64(rows) > float64(rows)-0.25
+			})
+			score := a.Span()/wide.Span() + perTick*float64(min(len(ticks), mostTicks))
+			score += perReach * min(float64(len(ticks)-1)*l.step/a.Span(), 1)
+			if a.linear() && (l.offset > 0 || !isRound(l.step)) {
+				score -= shiftCost
+			}
+			if apart == 1 { // A tick on every row is the last resort.
+				score /= crowding
+			}
+			if len(ticks) >= 2 && score > bestScore {
+				best, bestScore, bestTicks = wide, score, ticks
+			}
+			break
 		}
 	}
 	return best, bestTicks

@@ -89,6 +89,9 @@ func readStep(table *document.Value, name string) (Step, error) {
 			}
 		}
 	}
+	if state := &step.State; state.View == display.Compare && state.Model != display.Exact && step.Panel == "" {
+		state.Extra = "poles" // A step about one model speaks of its poles and zeros.
+	}
 	start := step.State
 	step.State.Start = &start
 	return step, nil
@@ -143,8 +146,9 @@ func (s *Step) set(item *document.Value) error {
 				state.Scene.Window[1])
 		}
 	case "panel":
-		choice, err = text.Choose("panel", word, view.PanelNames[state.View])
-		s.Panel = view.PanelNames[state.View][choice]
+		choice, err = text.Choose("panel", word, state.View.Sheet().Panels)
+		s.Panel = state.View.Sheet().Panels[choice]
+		state.Extra = s.Panel
 	default:
 		choice, err = text.Choose("value of "+item.Key, word, []string{"false", "true"})
 		*map[string]*bool{"expand": &s.Expand, "equation": &state.Equation}[item.Key] = choice == 1

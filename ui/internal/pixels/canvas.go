@@ -107,6 +107,15 @@ func (c *canvas) fill(area image.Rectangle, inkAt func(at image.Point) figure.In
 	}
 }
 
+// column gathers the pixels of one column from a top row down to just above a bottom one.
+func (c *canvas) column(x, top, bottom int) {
+	box := image.Rect(x, top, x+1, bottom).Intersect(c.Rect)
+	c.touched = c.touched.Union(box)
+	for y := box.Min.Y; y < box.Max.Y; y++ {
+		c.mask.Pix[y*c.Stride+x] = math.MaxUint8
+	}
+}
+
 type point struct{ x, y float64 }
 
 // cover gathers a shape within a box, given each point's distance inside its edge.

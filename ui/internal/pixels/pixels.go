@@ -41,6 +41,7 @@ type Model struct {
 	oldKitty bool
 	tmux     bool
 	forced   bool
+	echoes   bool // it has no pictures, and may print the question instead of answering
 	page     color.Color
 
 	after worker.After
@@ -58,7 +59,8 @@ type (
 
 // New reads the terminal's variables.
 func New(getenv func(string) string, after worker.After) Model {
-	return Model{tmux: getenv("TMUX") != "", forced: getenv("QCMT_PIXELS") == "force", after: after}
+	return Model{tmux: getenv("TMUX") != "", forced: getenv("QCMT_PIXELS") == "force", after: after,
+		echoes: getenv("TERM_PROGRAM") == "Apple_Terminal" || getenv("TERM") == "linux" || getenv("TERM") == "dumb"}
 }
 
 // Obstacle says why the terminal cannot show pictures. It is "" if it can, or has not yet answered.
@@ -119,12 +121,17 @@ func (m *Model) rest() time.Duration {
 	return rest
 }
 
-// Sync asks the terminal what it can do, and then draws the newest scenery, one at a time.
-func (m *Model) Sync(scenery func() Scenery) tea.Cmd {
-	if !m.asked {
-		m.asked = true
-		return tea.Batch(tea.RequestImageSupport, tea.RequestTerminalVersion)
+// Ask has the terminal say what it can do, once. Unless pixels are wanted, one that might print the question is spared.
+func (m *Model) Ask(wanted bool) tea.Cmd {
+	if m.asked || m.echoes && !wanted {
+		return nil
 	}
+	m.asked = true
+	return tea.Batch(tea.RequestImageSupport, tea.RequestTerminalVersion)
+}
+
+// Sync draws the newest scenery, one at a time.
+func (m *Model) Sync(scenery func() Scenery) tea.Cmd {
 	if m.busy || !m.Able() {
 		return nil
 	}

@@ -28,11 +28,15 @@ func drawPanel(panel chart.Placed, s Scenery) *image.Paletted {
 	if size := p.Rect.Size(); p.Map != nil {
 		p.fill(p.Rect, func(at image.Point) figure.Ink { return p.Map.InkAt(at, size) })
 	}
-	p.guides()
-	for _, series := range figure.Layered(p.Series) {
-		if !series.Hidden {
-			p.series(series)
+	layers := p.Layered()
+	for _, series := range layers {
+		if series.Stroke.IsFilled() {
+			p.area(series)
 		}
+	}
+	p.guides()
+	for _, series := range layers {
+		p.series(series)
 	}
 	p.markers()
 	return p.Paletted
@@ -67,42 +71,60 @@ func (p plot) guides() {
 	}
 }
 
+// points returns each unbroken stretch of a series.
+func (p plot) points(s figure.Series) (runs [][]point) {
+	for xs, ys := range s.Runs() {
+		run := make([]point, len(xs))
+		for i := range run {
+			run[i] = p.at(xs[i], ys[i])
+		}
+		runs = append(runs, run)
+	}
+	return runs
+}
+
+// area fills each column from a series' base to its curve.
+func (p plot) area(s figure.Series) {
+	base := (1 - s.Base(p.Y)) * float64(p.Rect.Dy())
+	for _, run := range p.points(s) {
+		for i := 1; i < len(run); i++ {
+			a, b := run[i-1], run[i]
+			first, end := int(math.Ceil(min(a.x, b.x)-0.5)), int(math.Ceil(max(a.x, b.x)-0.5))
+			for x := max(first, 0); x < min(end, p.Rect.Dx()); x++ {
+				y := a.y + (b.y-a.y)*(float64(x)+0.5-a.x)/(b.x-a.x)
+				p.column(x, int(math.Round(min(y, base))), int(math.Round(max(y, base))))
+			}
+		}
+	}
+	p.ink(s.Ink | figure.Filled)
+}
+
+// series draws a line, or an area's edge, which shows where another area covers it or a peak is under a pixel wide.
 func (p plot) series(s figure.Series) {
-	const bandWidth, thinLine, barWidth = 3, 0.65, 0.3
-	pen, ink := p.pen, s.Ink
+	const edge, thinLine, barWidth = 0.35, 0.65, 0.3
+	pen := p.pen
 	switch {
-	case s.Stroke == figure.Band:
-		pen, ink = bandWidth*pen, ink|figure.Banded
+	case s.Stroke.IsFilled():
+		pen *= edge
 	case s.Heavy:
 		pen /= thinLine
-	case s.Ink == figure.Exact || s.Ink == figure.Faint || s.Stroke != figure.Solid:
+	case s.Ink == figure.Faint || s.Stroke != figure.Solid:
 		pen *= thinLine
 	}
-	var run []point
-	flush := func() {
-		if s.Stroke == figure.Region && run != nil {
+	own := func(image.Point) figure.Ink { return s.Ink }
+	for _, run := range p.points(s) {
+		switch s.Stroke {
+		case figure.Strip:
 			from, to := int(run[0].x), int(run[len(run)-1].x)
-			p.fill(image.Rect(min(from, to), 0, max(from, to)+1, p.Rect.Dy()), func(image.Point) figure.Ink {
-				return s.Ink | figure.Shaded
-			})
-		} else {
+			p.fill(image.Rect(min(from, to), p.Rect.Dy()-p.cell.Y/4, max(from, to)+1, p.Rect.Dy()), own)
+		case figure.Bars:
+			half := barWidth / p.X.Span() * float64(p.Rect.Dx())
+			p.fill(image.Rect(int(run[0].x-half), int(run[0].y), int(run[0].x+half)+1, p.Rect.Dy()), own)
+		default:
 			p.stroke(run, pen, s.Stroke)
 		}
-		run = nil
 	}
-	for i, x := range s.X {
-		switch {
-		case !figure.Finite(x + s.Y[i]):
-			flush()
-		case s.Stroke == figure.Bars:
-			a, b := p.at(x-barWidth, s.Y[i]), p.at(x+barWidth, 0)
-			p.fill(image.Rect(int(a.x), int(a.y), int(b.x)+1, int(b.y)+1), func(image.Point) figure.Ink { return ink })
-		default:
-			run = append(run, p.at(x, s.Y[i]))
-		}
-	}
-	flush()
-	p.ink(ink)
+	p.ink(s.Ink)
 }
 
 // stroke gathers a line in short pieces, so that a steep one covers few pixels, and dashes can be left out.
@@ -164,7 +186,7 @@ func (p plot) markers() {
 func (p plot) mark(shape figure.Shape, at point) {
 	radius := float64(p.cell.Y) / 3
 	switch shape {
-	case figure.NoShape, figure.Arrowhead:
+	case figure.NoShape:
 	case figure.PickedPole:
 		p.ring(at, 1.5*radius, p.pen/1.5)
 		p.segment(at, at, radius)
@@ -207,8 +229,15 @@ func (p plot) label(face font.Face, m figure.Marker, at point, taken []image.Rec
 }
 
 func drawObject(o chart.Object, s Scenery) *image.Paletted {
-	c := newCanvas(s.inPixels(o.Area), s.Look, s.Page)
-	sketch := o.Sketch(c.Rect.Size())
-	c.fill(c.Rect, func(at image.Point) figure.Ink { return sketch.InkAt(float64(at.X)+0.5, float64(at.Y)+0.5) })
-	return c.Paletted
+	p := plot{canvas: newCanvas(s.inPixels(o.Area), s.Look, s.Page), cell: s.Cell}
+	sketch := o.Sketch(float64(p.Rect.Dx()), float64(p.Rect.Dy()))
+	p.fill(p.Rect, func(at image.Point) figure.Ink { return sketch.InkAt(float64(at.X)+0.5, float64(at.Y)+0.5) })
+	var wave []point
+	xs, ys := sketch.Wave()
+	for i := range xs {
+		wave = append(wave, point{xs[i], ys[i]})
+	}
+	p.stroke(wave, float64(s.Cell.Y)/12, figure.Solid)
+	p.ink(figure.Warning)
+	return p.Paletted
 }

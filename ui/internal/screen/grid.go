@@ -55,13 +55,6 @@ func (g *Grid) Put(x, y int, glyph rune, style Style) {
 	}
 }
 
-// Tint gives a cell a background, and keeps what is in it.
-func (g *Grid) Tint(x, y int, fill figure.Ink) {
-	if image.Pt(x, y).In(g.Rectangle) {
-		g.cells[y*g.Max.X+x].style.Fill = fill
-	}
-}
-
 // StyleAt returns how a cell is drawn.
 func (g *Grid) StyleAt(x, y int) Style {
 	if !image.Pt(x, y).In(g.Rectangle) {

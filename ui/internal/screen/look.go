@@ -137,7 +137,7 @@ func (l Look) attributes(s Style) attributes {
 		a.foreground, a.background = l.Colour(s.Ink), l.Colour(s.Fill)
 	case l.paints():
 		a.foreground, a.background = l.Colour(s.Ink), l.colour(figure.Plain, l.Light)
-	case s.Ink != figure.Plain && s.Ink != figure.Exact:
+	case s.Ink != figure.Plain:
 		a.foreground = l.Colour(s.Ink)
 	}
 	return a

@@ -14,7 +14,7 @@ import (
 var spellings = map[rune]string{
 	'─': "-", '│': "|", '┌': "+", '┐': "+", '└': "+", '┘': "+", '├': "+", '┤': "+", '┬': "+", '┴': "+", '┼': "+",
 	'╭': ".", '╮': ".", '╰': "'", '╯': "'", '╴': "-", '╶': "-", '╌': "~", '╎': ":", '┊': ":", '┈': ".", '━': "=",
-	'┃': "|",
+	'┃': "H", '┏': "+", '┓': "+", '┗': "+", '┛': "+", '╸': "=", '╺': "=",
 	'●': "o", '◉': "@", '○': "x", '◌': ":", '•': "*", '·': ".", '∙': ".", '✱': "#", '▲': "^", '▼': "v", '▸': ">",
 	'◂': "<", '◇': "0", '◈': "&", '◆': "%", '✕': "X", '≀': "~", '↗': "/", '↖': "\\", '↘': "\\", '↙': "/",
 	'█': "#", '▓': "%", '▒': "+", '░': ":", '←': "<", '→': ">", '↑': "^", '↓': "v", '…': "...", '−': "-", '–': "-",
@@ -91,6 +91,15 @@ func (l Look) Cut(s string, cells int) string {
 		return ""
 	}
 	return head + tail
+}
+
+// CutAtWord is Cut at a space, so that no number is cut.
+func (l Look) CutAtWord(s string, cells int) string {
+	cut := l.Cut(s, cells)
+	if space := strings.LastIndex(cut, " "); cut != s && space > 0 {
+		return strings.TrimRight(cut[:space], ",:;") + l.Spell("…")
+	}
+	return cut
 }
 
 // split returns as much of a spelled text as fits a width, and the rest.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"qcmt/internal/display"
 	"qcmt/internal/text"
 	"qcmt/physics"
 	"qcmt/ui/internal/figure"
@@ -58,7 +59,7 @@ func small(x float64) string {
 }
 
 func (d *drawing) couplingPanel() *figure.Panel {
-	p := d.spectrumPanel("coupling", "|K|")
+	p := d.spectrumPanel("coupling", figure.Titled("|K|"))
 	p.Columns, p.Empty = 22, d.withoutMode()
 	if p.Empty != "" {
 		return p
@@ -66,14 +67,21 @@ func (d *drawing) couplingPanel() *figure.Panel {
 	omegas := d.scene.Frequencies(200)
 	actual, constant := d.Solution.Coupling(d.Picked, omegas)
 	p.Series = []figure.Series{
-		{Name: "CMT", X: []float64{p.X.Min, p.X.Max}, Y: []float64{constant, constant}, Ink: figure.CMT1,
-			Stroke: figure.Dashed},
-		{Name: fmt.Sprint("mode ", d.Picked.Label), X: d.ruler.xs(omegas), Y: actual, Ink: Ink(d.Picked)},
+		{Name: fmt.Sprint("mode ", d.Picked.Label), X: d.ruler.xs(omegas), Y: actual, Ink: Ink(d.Picked),
+			Stroke: figure.Area},
+		{Name: "CMT", X: []float64{p.X.Min, p.X.Max}, Y: []float64{constant, constant}, Ink: figure.CMT1},
 	}
+	p.Title = figure.Titled("|K|: ", "CMT", ", ", p.Series[0].Name)
 	centre := real(d.Picked.Omega)
 	there, _ := d.Solution.Coupling(d.Picked, []float64{centre})
-	p.Y = figure.Fit("|K(ω)|", 0, max(min(slices.Max(actual), 5*max(constant, there[0])), constant))
-	p.Markers = []figure.Marker{{X: d.ruler.X(centre), Y: there[0], Shape: figure.Pole, Ink: Ink(d.Picked)}}
+	p.Y = fitted("|K(ω)|", p.Series...)
+	if least := min(constant, there[0]); least > 0 && p.Y.Max > evenDepths*constant { // So CMT's line is off the floor.
+		p.Y = figure.FitLog(p.Y.Label, least/2, p.Y.Most)
+		for i, k := range actual {
+			actual[i] = max(k, p.Y.Min)
+		}
+	}
+	p.Markers = []figure.Marker{{X: d.ruler.X(centre), Y: there[0], Shape: figure.Pole, Ink: figure.Plain}}
 	if d.State.Cursor > 0 {
 		there, _ = d.Solution.Coupling(d.Picked, []float64{d.State.Cursor})
 		d.read("|K|", Ink(d.Picked), there[0])
@@ -83,7 +91,7 @@ func (d *drawing) couplingPanel() *figure.Panel {
 }
 
 func (d *drawing) convergencePanel() (*figure.Panel, error) {
-	p := &figure.Panel{ID: "convergence", Title: "Error", Columns: 35}
+	p := &figure.Panel{ID: "convergence", Title: figure.Titled("Error"), Columns: 35}
 	if len(d.Solution.Expansion.Modes) == 0 {
 		p.Empty = d.withoutSum()
 		return p, nil
@@ -99,14 +107,20 @@ func (d *drawing) convergencePanel() (*figure.Panel, error) {
 	for _, n := range c.Counts {
 		counts = append(counts, float64(n))
 	}
-	p.Series = []figure.Series{
-		{Name: "tapered", X: counts, Y: c.Errors[2], Ink: figure.Background},
-		{Name: "QCMT", X: counts, Y: c.Errors[0], Ink: figure.QCMT},
-		{Name: "pole sum", X: counts, Y: c.Errors[1], Ink: figure.Other},
+	sum := modelStyle(display.QCMT)
+	sum.X, sum.Y = counts, slices.Clone(c.Errors[0])
+	p.Series = []figure.Series{{Name: "pole sum", X: counts, Y: c.Errors[1], Ink: figure.Other, Stroke: figure.Dashed}}
+	if d.Solution.Expansion.Tapered { // QCMT's last modes are weighted to stand in for the rest.
+		p.Series = append(p.Series, figure.Series{Name: "untapered", X: counts, Y: c.Errors[0], Ink: figure.Dim})
+		sum.Y = slices.Clone(c.Errors[2])
 	}
+	if whole, err := d.Solution.Overview(d.ctx); err == nil && whole.Total != nil {
+		sum.Y[len(sum.Y)-1] = whole.Errors.QCMT // It is measured at far more frequencies.
+	}
+	p.Series, p.Title = append(p.Series, sum), figure.Titled("Error: ", sum.Name)
 	p.X = figure.Axis{Label: "modes kept", Short: "modes", Log: true, Min: counts[0] / 1.2,
 		Max: counts[len(counts)-1] * 1.2}
-	low, high := figure.Extent(c.Errors...)
+	low, high := extent(p.Series...)
 	p.Y = figure.FitLog("max error", low, min(high, 1e3))
 	return p, nil
 }

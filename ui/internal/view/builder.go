@@ -138,8 +138,26 @@ func (s *Builder) Draw(ctx context.Context, state State) (*Frame, error) {
 		}
 	}
 	d.emphasise()
+	d.keepAskedPanels()
 	slices.SortStableFunc(d.Notices, func(a, b model.Notice) int { return urgency(b) - urgency(a) })
 	return d.Frame, ctx.Err()
+}
+
+// onRequest reports whether a panel that is otherwise left out has been asked for.
+func (d *drawing) onRequest(id string) bool {
+	d.OnRequest = append(d.OnRequest, id)
+	return d.State.asksFor(id)
+}
+
+// keepAskedPanels leaves out the others, if the state names some. Those that are left are all equally wanted.
+func (d *drawing) keepAskedPanels() {
+	if d.State.Panels == nil {
+		return
+	}
+	d.Figure = d.Figure.Only(d.State.asksFor)
+	for p := range d.Figure.Panels() {
+		p.Spare = 0
+	}
 }
 
 // check tells what must be said of the solution, whatever the view.

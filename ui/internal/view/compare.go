@@ -6,6 +6,8 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"gonum.org/v1/gonum/cmplxs"
+
 	"qcmt/internal/display"
 	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/study"
@@ -16,28 +18,26 @@ func (d *drawing) compare() error {
 	if err != nil {
 		return err
 	}
-	xs := d.ruler.xs(c.Omega)
-	exact, qcmt := d.modelCurve(display.Exact, xs, c.Exact), d.modelCurve(display.QCMT, xs, c.Total)
-	panel := func(which display.Model, miss float64, beneath ...figure.Series) *figure.Panel {
-		own := d.modelCurve(which, xs, c.Of(which))
-		p := d.spectrumPanel(display.ModelNames[which], d.quantityName(), append(beneath, own)...)
-		if len(own.Y) > 0 {
-			p.Title += ", off by " + errorText(miss)
-		}
-		p.Y = d.scaleBeside(exact, own)
-		if chosen := d.State.Model; which != chosen && (chosen != display.Exact || which == display.QCMT) {
-			p.Spare = figure.Extra
-		}
-		return p
+	if d.onRequest("poles") || d.Zeros != nil {
+		d.row(d.comparedMap())
 	}
-	one := panel(display.CMT1, c.Errors.CMT1, qcmt, exact)
-	d.row(d.comparedMap())
-	d.row(panel(display.QCMT, c.Errors.QCMT, exact))
-	d.row(one)
-	d.row(panel(display.CMT2, c.Errors.CMT2, qcmt, exact))
-	if c.CMT1 != nil {
-		d.markGain(one, c, xs)
-		d.explainInversion(c)
+	var panels []*figure.Panel
+	var curves []figure.Series
+	for _, which := range display.Compare.Sheet().Models[display.QCMT:] {
+		id := display.ModelNames[which]
+		if !d.compares(which) && !d.onRequest(id) {
+			continue
+		}
+		p := d.against(id, which, c)
+		if which == display.QCMT && d.Zeros != nil && d.State.Model == display.Exact { // Its roots are the true ones.
+			p.Spare = 2
+		}
+		panels, curves = append(panels, p), append(curves, p.Series...)
+		d.explain(which, p, c)
+	}
+	for _, p := range panels {
+		p.Y = d.scale(curves...)
+		d.row(p)
 	}
 
 	at, err := d.atFocus()
@@ -50,6 +50,28 @@ func (d *drawing) compare() error {
 	return nil
 }
 
+// compares reports whether a model has a panel without being asked for.
+func (d *drawing) compares(which display.Model) bool {
+	return d.State.Panels == nil && (d.State.Model == which || d.State.Model == display.Exact)
+}
+
+// explain says what a model's panel does not show by itself.
+func (d *drawing) explain(which display.Model, p *figure.Panel, c *study.Curves) {
+	const wrong, hiddenShare = 0.1, 0.1
+	values := c.Of(which)
+	if values == nil {
+		return
+	}
+	if which == display.CMT1 {
+		d.markGain(p, c)
+		d.explainInversion(c)
+	}
+	if miss := cmplxs.Distance(values, c.Exact, math.Inf(1)); d.quantity() == display.Power && miss > wrong &&
+		d.miss(values, c.Exact) < hiddenShare*miss {
+		d.note(which.String() + " has the right |S|² but the wrong phase: complex S is off by " + errorText(miss) + ".")
+	}
+}
+
 // comparedMap has the conventional models' roots beside the true ones.
 func (d *drawing) comparedMap() *figure.Panel {
 	var markers, legend []figure.Marker
@@ -57,7 +79,7 @@ func (d *drawing) comparedMap() *figure.Panel {
 		markers, legend = d.modelMarkers(d.State.Model)
 	}
 	p := d.poleMap(markers...)
-	p.Title, p.Legend, p.Spare = p.Y.Label, append(p.Legend, legend...), 1
+	p.Title, p.Legend, p.Spare = figure.Titled(p.Y.Label), append(p.Legend, legend...), 1
 	if d.Zeros == nil {
 		p.Legend = slices.Insert(p.Legend, 0, trueRoots[0])
 	}
@@ -73,8 +95,8 @@ func (d *drawing) explainInversion(c *study.Curves) {
 	}
 }
 
-// markGain shades a panel where CMT₁ gives out more power than came in.
-func (d *drawing) markGain(p *figure.Panel, c *study.Curves, xs []float64) {
+// markGain marks where CMT₁ gives out more power than came in.
+func (d *drawing) markGain(p *figure.Panel, c *study.Curves) {
 	const noticeable = 1.005
 	out := d.Solution.PowerOut(d.ctx, c.Omega, d.State.Switches)
 	if slices.Max(out) <= noticeable {
@@ -86,6 +108,6 @@ func (d *drawing) markGain(p *figure.Panel, c *study.Curves, xs []float64) {
 		}
 		return math.NaN()
 	})
-	p.Series = append(p.Series, figure.Series{Name: "out > in", Ink: figure.CMT1, Stroke: figure.Region, X: xs,
-		Y: gain})
+	p.Series = append(p.Series, figure.Series{Name: "out > in", Ink: figure.Warning, Stroke: figure.Strip,
+		X: d.ruler.xs(c.Omega), Y: gain})
 }

@@ -50,6 +50,30 @@ func (d *drawing) quantityName() string {
 	return fmt.Sprintf([...]string{"Re %s", "Im %s", "|%s|²", "arg %s"}[d.quantity()], d.element())
 }
 
+// wave says what the scene's element of S is.
+func wave(s model.Scene) string {
+	const ports = 2 // Beyond them, the channels are of the other polarization.
+	name := "reflection"
+	switch el := s.Element; {
+	case s.Geometry.Radial:
+		return "the outgoing wave"
+	case el.In%ports != el.Out%ports:
+		name = "transmission"
+	case el.In%ports == 1:
+		name = "back reflection"
+	}
+	if s.Element.In/ports != s.Element.Out/ports {
+		return "turned " + name
+	}
+	return name
+}
+
+// describeQuantity says in plain words what the curves are.
+func (d *drawing) describeQuantity() {
+	part := [...]string{"real part", "imaginary part", "share of power", "phase"}[d.quantity()]
+	d.Plotted = Plotted{d.quantityName(), wave(d.scene), part}
+}
+
 // spectrum returns the curves across the window.
 func (d *drawing) spectrum() (*study.Curves, error) {
 	whole, err := d.Solution.Overview(d.ctx)
@@ -78,7 +102,7 @@ func (d *drawing) measured(e model.Errors, qcmt, conventional bool) {
 	if !qcmt && !conventional {
 		return
 	}
-	d.Errors = figure.Line{{Text: "error", Ink: figure.Dim}}
+	d.Errors = figure.Line{{Text: "error of complex S", Ink: figure.Dim}}
 	if qcmt {
 		d.Errors = append(d.Errors, figure.Span{Text: "  QCMT " + errorText(e.QCMT), Ink: figure.QCMT})
 	}
@@ -127,42 +151,55 @@ func (d *drawing) readFocus() (*study.Curves, error) {
 	return at, nil
 }
 
-// ModelTitles holds the models' names as they are shown.
-var ModelTitles = []string{"exact", "QCMT", "CMT₁", "CMT₂"}
-
 var modelInks = []figure.Ink{figure.Exact, figure.QCMT, figure.CMT1, figure.CMT2}
 
-// modelCurve is curve in a model's own name and style.
-func (d *drawing) modelCurve(which display.Model, xs []float64, values []complex128) figure.Series {
-	stroke := figure.Solid
-	if which == display.QCMT {
-		stroke = figure.Band
+// modelStyle returns a series with a model's name and look: the truth is a silhouette, and a model is a line.
+func modelStyle(which display.Model) figure.Series {
+	s := figure.Series{Name: which.String(), Ink: modelInks[which]}
+	if which == display.Exact {
+		s.Stroke, s.Main = figure.Silhouette, true
 	}
-	return d.curve(ModelTitles[which], modelInks[which], stroke, xs, values)
+	return s
 }
 
-// against returns a model's spectrum with the exact one.
-func (d *drawing) against(which display.Model, c *study.Curves) *figure.Panel {
+// model is the one that a view shows beside the exact answer.
+func (d *drawing) model() display.Model { return max(d.State.Model, display.QCMT) }
+
+// overExact is the title of a panel that has a model's line over the silhouette.
+func overExact(which display.Model, more ...string) figure.Line {
+	return figure.Titled(append([]string{which.String(), " over ", display.Exact.String()}, more...)...)
+}
+
+// against returns a panel with a model's spectrum over the exact one, and its error in the plotted quantity.
+func (d *drawing) against(id string, which display.Model, c *study.Curves) *figure.Panel {
 	xs := d.ruler.xs(c.Omega)
-	exact, own := d.modelCurve(display.Exact, xs, c.Exact), d.modelCurve(max(which, display.QCMT), xs, c.Of(which))
-	p := d.spectrumPanel("total", d.quantityName(), exact, own)
-	p.Y = d.scaleBeside(exact, own)
+	exact, own := d.curve(modelStyle(display.Exact), xs, c.Exact), d.curve(modelStyle(which), xs, c.Of(which))
+	p := d.spectrumPanel(id, figure.Titled(exact.Name, " "+d.quantityName()), exact, own)
+	if len(own.Y) > 0 {
+		p.Title = overExact(which, ": "+d.quantityName()+" is off by "+small(d.miss(c.Of(which), c.Exact)))
+	}
+	p.Y = d.scale(exact, own)
+	d.describeQuantity()
 	return p
 }
 
-// scaleBeside covers the exact curve, and a model's as far as it is of the same size.
-func (d *drawing) scaleBeside(exact, own figure.Series) figure.Axis {
-	const reach, least = 2.5, 0.01 // times the exact curve; of that
-	low, high := figure.Extent(exact.Y)
-	return d.scale(reach*max(-low, high, least), []figure.Series{exact, own})
+// miss is the largest error in the plotted quantity. Where S all but vanishes it has no phase to miss.
+func (d *drawing) miss(values, exact []complex128) (worst float64) {
+	const vanishing = 1e-3
+	for i, z := range values {
+		switch {
+		case d.quantity() != display.Phase:
+			worst = max(worst, math.Abs(d.measure(z)-d.measure(exact[i])))
+		case cx.Abs(exact[i]) > vanishing:
+			worst = max(worst, math.Abs(cmplx.Phase(z*cmplx.Conj(exact[i]))))
+		}
+	}
+	return worst
 }
 
-// curve returns the plotted quantity of some values. A phase is broken where it wraps.
-func (d *drawing) curve(
-	name string, ink figure.Ink, stroke figure.Stroke, xs []float64, values []complex128,
-) figure.Series {
-	s := figure.Series{Name: name, Ink: ink, Stroke: stroke, X: xs[:len(values)], Y: each(values, d.measure),
-		Main: name == "exact"}
+// curve gives a series the plotted quantity of some values. A phase is broken where it wraps.
+func (d *drawing) curve(s figure.Series, xs []float64, values []complex128) figure.Series {
+	s.X, s.Y = xs[:len(values)], each(values, d.measure)
 	if d.State.Quantity != display.Phase {
 		return s
 	}
@@ -178,7 +215,7 @@ func (d *drawing) curve(
 }
 
 // spectrumPanel returns a panel on the frequency axis, with the cursor.
-func (d *drawing) spectrumPanel(id, title string, series ...figure.Series) *figure.Panel {
+func (d *drawing) spectrumPanel(id string, title figure.Line, series ...figure.Series) *figure.Panel {
 	p := &figure.Panel{ID: id, Title: title, Role: figure.Spectrum, X: d.ruler.axis(d.scene)}
 	for _, s := range series {
 		if len(s.Y) > 0 {
@@ -191,39 +228,30 @@ func (d *drawing) spectrumPanel(id, title string, series ...figure.Series) *figu
 	return p
 }
 
-// scale fits an axis to the series that must show, as far as a reach. One that may
-// show is covered only if it is of the same size: a background may be huge, and cancel.
-func (d *drawing) scale(reach float64, must []figure.Series, may ...figure.Series) figure.Axis {
-	if d.quantity() == display.Phase {
+// scale fits an axis to some series, whole.
+func (d *drawing) scale(series ...figure.Series) figure.Axis {
+	switch d.quantity() {
+	case display.Phase:
 		return figure.Axis{Label: d.quantityName() + " (rad)", Min: -math.Pi, Max: math.Pi}
+	case display.Power:
+		return fitted(d.quantityName(), series...)
 	}
+	low, high := extent(series...)
+	return figure.Fit(d.quantityName(), low, high)
+}
+
+func extent(series ...figure.Series) (low, high float64) {
 	var lists [][]float64
-	for _, s := range must {
+	for _, s := range series {
 		lists = append(lists, s.Y)
 	}
-	low, high := figure.Extent(lists...)
-	low, high = min(max(low, -reach), reach), min(max(high, -reach), reach)
-	const sameSize = 2
-	size := max(-low, high)
-	for _, s := range may {
-		if a, b := figure.Extent(s.Y); len(s.Y) > 0 && (max(-a, b) <= sameSize*size || size == 0) {
-			low, high = min(low, a), max(high, b)
-		}
-	}
-	if d.quantity() == display.Power {
-		low = 0
-	}
-	return figure.Fit(d.quantityName(), low, high)
+	return figure.Extent(lists...)
 }
 
 // fitted returns an axis that covers the series and zero.
 func fitted(label string, series ...figure.Series) figure.Axis {
-	low, high := 0.0, 0.0
-	for _, s := range series {
-		a, b := figure.Extent(s.Y)
-		low, high = min(low, a), max(high, b)
-	}
-	return figure.Fit(label, low, high)
+	low, high := extent(series...)
+	return figure.Fit(label, min(low, 0), max(high, 0))
 }
 
 // read adds a value to the cursor's readout.

@@ -1,13 +1,14 @@
 package view
 
 import (
+	"cmp"
 	"math"
+	"math/cmplx"
 	"slices"
 	"strconv"
 
-	"gonum.org/v1/gonum/floats"
-
 	"qcmt/internal/display"
+	"qcmt/internal/text"
 	"qcmt/ui/internal/control"
 	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/study"
@@ -16,10 +17,10 @@ import (
 // mostFaintTerms bounds the terms drawn for modes without a colour.
 const mostFaintTerms = 12
 
-// splitWords names each split and its two parts.
-var splitWords = [...]struct{ split, resonances, background string }{
-	display.AllModes:    {"all-mode split", "resonant", "background"},
-	display.WindowModes: {"window split", "local", "rest"},
+// splitWords names the two parts of each split.
+var splitWords = [...]struct{ resonances, background string }{
+	display.AllModes:    {"resonant", "background"},
+	display.WindowModes: {"local", "rest"},
 }
 
 func (d *drawing) decompose() error {
@@ -30,54 +31,21 @@ func (d *drawing) decompose() error {
 	if err != nil {
 		return err
 	}
-	xs := d.ruler.xs(c.Omega)
-	exact := d.curve("exact", figure.Exact, figure.Solid, xs, c.Exact)
-	total := d.curve("QCMT", figure.QCMT, figure.Band, xs, c.Total)
-	resonances, background := c.Parts()
-	words := splitWords[c.Split]
-	behind := d.curve(words.background, figure.Background, figure.Dashed, xs, background)
-	whole := d.spectrumPanel("total", d.quantityName(), behind, total, exact)
 	if control.Split(d.scene) != display.WindowModes {
 		d.tell(d.Solution.SplitNotices()...)
 	}
-	const visibleMiss, hiddenShare = 0.1, 0.2
-	if miss := c.Errors.QCMT; miss > visibleMiss && d.quantity() == display.Real &&
-		floats.Distance(exact.Y, total.Y, math.Inf(1)) < hiddenShare*miss {
-		d.note("What QCMT lacks here is nearly imaginary: it shows in Im S, not in Re S.")
-	}
-	const reach = 6 // times the exact curve
-	low, high := figure.Extent(exact.Y)
-	must := []figure.Series{exact, total}
-	if names(d.State.Highlight, behind.Name) {
-		must, low = append(must, behind), math.Inf(-1)
-	}
-	whole.Y, whole.Height = d.scale(reach*max(-low, high), must, behind), 1.15
-	resonant := d.curve(words.resonances, figure.Resonant, figure.Dashed, xs, resonances)
-	resonant.Fine = true
-	parts := d.spectrumPanel("parts", d.quantityName()+" by mode")
-	if background != nil {
-		parts.Title += ", " + words.split
-	}
-	d.addTerms(parts, c.Omega, xs)
-	parts.Y, parts.Spare = d.scale(termLimit(parts.Series), parts.Series), 1
-	parts.Series = slices.Insert(parts.Series, 0, resonant)
-	if d.Zeros != nil { // They need the rows.
-		parts.Spare = figure.Extra
-	}
-	if resonances == nil || len(parts.Series) == 1 {
-		parts.Empty = d.withoutModes()
-	}
+	d.describeQuantity()
 	d.row(d.poleMap())
-	d.row(parts)
-	d.row(whole)
+	d.row(d.parts(c))
+	d.row(d.total(c))
 
 	at, err := d.atFocus()
 	if at == nil {
 		return err
 	}
-	resonances, background = at.Parts()
-	d.readCurve(words.resonances, figure.Resonant, resonances)
-	d.readCurve(words.background, figure.Background, background)
+	resonances, background := at.Parts()
+	d.readCurve(splitWords[c.Split].resonances, figure.Resonant, resonances)
+	d.readCurve(splitWords[c.Split].background, figure.Background, background)
 	for _, m := range d.prominentModes() {
 		d.readCurve("#"+strconv.Itoa(m.Label), Ink(m), d.term(m, at.Omega))
 	}
@@ -85,17 +53,80 @@ func (d *drawing) decompose() error {
 	return nil
 }
 
-// termLimit is where the axis cuts off a tall peak. Terms that are huge throughout, as at an exceptional point, would
-// leave such a panel empty.
-func termLimit(terms []figure.Series) float64 {
-	const usual = 200
-	for _, s := range terms {
-		small := func(y float64) bool { return math.Abs(y) < usual }
-		if len(slices.DeleteFunc(slices.Clone(s.Y), small)) > len(s.Y)/2 {
-			return math.Inf(1)
-		}
+// total has QCMT and its background over the exact answer.
+func (d *drawing) total(c *study.Curves) *figure.Panel {
+	if c.Total == nil {
+		return d.against("total", display.QCMT, c)
 	}
-	return usual
+	xs, words := d.ruler.xs(c.Omega), splitWords[c.Split]
+	exact, sum := d.curve(modelStyle(display.Exact), xs, c.Exact), d.curve(modelStyle(display.QCMT), xs, c.Total)
+	_, background := c.Parts()
+	behind := d.curve(figure.Series{Name: words.background, Ink: figure.Background, Stroke: figure.Dashed}, xs,
+		background)
+	if size := d.dwarfs(behind, exact, sum); size > 0 {
+		d.hint("The " + behind.Name + ", up to " + text.Number(size, 2) + ", is too large to draw beside the total.")
+		behind.Y = nil
+	}
+	around := [...][2]string{display.Power: {"|", "|²"}, display.Phase: {"arg(", ")"}}[d.quantity()]
+	p := d.spectrumPanel("total", figure.Titled(sum.Name, " = "+around[0]+words.resonances+" + ", behind.Name,
+		around[1]+", over ", exact.Name), exact, behind, sum)
+	p.Y, p.Aside, p.Height = d.scale(p.Series...), d.quantityName(), 1.1
+	const visibleMiss, hiddenShare = 0.1, 0.2
+	if miss := c.Errors.QCMT; miss > visibleMiss && d.quantity() == display.Real &&
+		d.miss(c.Total, c.Exact) < hiddenShare*miss {
+		d.note("What QCMT lacks here is nearly imaginary: it shows in Im S, not in Re S.")
+	}
+	return p
+}
+
+// dwarfs returns a background's size if it would flatten the other curves, unless it was asked for; or else 0.
+func (d *drawing) dwarfs(background figure.Series, others ...figure.Series) float64 {
+	sameSize := 4.0
+	if d.quantity() == display.Power { // It is no term of a sum there, and so worth fewer rows.
+		sameSize = 1.3
+	}
+	size := func(series ...figure.Series) float64 {
+		low, high := extent(series...)
+		return max(-low, high)
+	}
+	asked := control.Split(d.scene) == display.AllModes || names(d.State.Highlight, background.Name)
+	if asked || size(background) <= sameSize*size(others...) || size(others...) == 0 {
+		return 0
+	}
+	return size(background)
+}
+
+// parts has each mode's term as an area, under their sum. Squares and phases do not add, and the title says so.
+func (d *drawing) parts(c *study.Curves) *figure.Panel {
+	xs, name := d.ruler.xs(c.Omega), splitWords[c.Split].resonances
+	measure, label := d.measure, d.quantityName()
+	lead, plus, more := figure.Titled(name, " = "), " + ", " + …"
+	switch d.quantity() {
+	case display.Power:
+		lead, plus, more = figure.Titled("Squares do not add: |", name, "|² over "), " ", ""
+	case display.Phase:
+		measure, label = cmplx.Abs, "|"+d.element()+"|"
+		lead, plus, more = figure.Titled("Phases do not add: |", name, "| over "), " ", ""
+	}
+	p := d.spectrumPanel("parts", lead)
+	p.Aside, p.Spare = label, 1
+	resonances, _ := c.Parts()
+	if resonances == nil || len(d.Solution.Window) == 0 && c.Split == display.WindowModes {
+		p.Title, p.Empty = figure.Titled("The modes' terms"), cmp.Or(d.withoutModes(), d.withoutSum())
+		return p
+	}
+	p.Series = d.modeAreas(xs, func(m study.Mode) []float64 { return each(d.term(m, c.Omega), measure) }, true)
+	named := d.modeNames(plus)
+	if c.Split == display.WindowModes && len(d.prominentModes()) == len(d.Solution.Window) || d.State.Switches.Only {
+		more = ""
+	}
+	if named == nil {
+		named, more = figure.Titled("the modes outside the window"), ""
+	}
+	p.Title = slices.Concat(lead, named, figure.Titled(more))
+	p.Series = append(p.Series, figure.Series{Name: name, Ink: figure.Resonant, X: xs, Y: each(resonances, measure)})
+	p.Y = fitted(label, p.Series...)
+	return p
 }
 
 func (d *drawing) term(m study.Mode, omegas []float64) []complex128 {
@@ -106,55 +137,40 @@ func (d *drawing) term(m study.Mode, omegas []float64) []complex128 {
 	return values
 }
 
-// addTerms draws each window mode's term, with its number where it is largest.
-func (d *drawing) addTerms(p *figure.Panel, omegas, xs []float64) {
-	var faint []figure.Series
-	for _, m := range d.Solution.Window {
-		if !d.prominent(m) {
-			if len(faint) < mostFaintTerms && m.Strength > 0.01 && d.State.Switches.On(m.ID) {
-				faint = append(faint, d.curve("", figure.Faint, figure.Solid, xs, d.term(m, omegas)))
+// modeAreas returns an area for each prominent mode, broad ones behind narrow ones, and behind all a few faint ones if
+// asked. A mode that is off has only its name.
+func (d *drawing) modeAreas(xs []float64, of func(study.Mode) []float64, faintToo bool) []figure.Series {
+	const faintest = 0.01
+	var faint, areas []figure.Series
+	broadFirst := slices.SortedStableFunc(slices.Values(d.Solution.Window), func(a, b study.Mode) int {
+		// Equals keep their order.
+		width := func(m study.Mode) float64 { return text.Round(math.Abs(imag(m.Omega)), 6) }
+		return cmp.Compare(width(b), width(a))
+	})
+	for _, m := range broadFirst {
+		s, on := figure.Series{Ink: figure.Faint, Stroke: figure.Area}, d.State.Switches.On(m.ID)
+		switch {
+		case d.ctx.Err() != nil:
+		case d.prominent(m):
+			s.Name, s.Mode = strconv.Itoa(m.Label), int(m.ID)
+			if on {
+				s.X, s.Y, s.Ink = xs, of(m), Ink(m)
 			}
-			continue
+			areas = append(areas, s)
+		case faintToo && on && len(faint) < mostFaintTerms && m.Strength > faintest:
+			s.X, s.Y = xs, of(m)
+			faint = append(faint, s)
 		}
-		s := d.curve(strconv.Itoa(m.Label), Ink(m), figure.Solid, xs, d.term(m, omegas))
-		s.Mode = int(m.ID)
-		if !d.State.Switches.On(m.ID) {
-			s.Y, s.X, s.Ink = nil, nil, figure.Faint
-		} else if low, high := figure.Extent(s.Y); m.Strength > 0.1 && d.State.Quantity != display.Phase {
-			for i, y := range s.Y {
-				if math.Abs(y) == max(high, -low) {
-					p.Markers = append(p.Markers,
-						figure.Marker{X: s.X[i], Y: y, Label: s.Name, Ink: s.Ink, Mode: s.Mode})
-					break
-				}
-			}
-		}
-		p.Series = append(p.Series, s)
 	}
-	markTails(p.Series)
-	for i := range faint {
-		faint[i].Fine = true
-	}
-	p.Series = append(faint, p.Series...)
+	return append(faint, areas...)
 }
 
-// markTails marks where a term is neither the largest, nor near its own peak. In text, the tails would hide each other.
-func markTails(terms []figure.Series) {
-	const nearPeak = 0.4
-	var largest []float64
-	for _, s := range terms {
-		for i, y := range s.Y {
-			if i == len(largest) {
-				largest = append(largest, 0)
-			}
-			largest[i] = max(largest[i], math.Abs(y))
+// modeNames lists the prominent modes for a title.
+func (d *drawing) modeNames(between string) (title figure.Line) {
+	for _, m := range d.Solution.Labelled() {
+		if d.prominent(m) {
+			title = append(title, figure.Titled(between, strconv.Itoa(m.Label))...)
 		}
 	}
-	for k, s := range terms {
-		low, high := figure.Extent(s.Y)
-		terms[k].Tails = make([]bool, len(s.Y))
-		for i, y := range s.Y {
-			terms[k].Tails[i] = math.Abs(y) < min(largest[i], nearPeak*max(high, -low))
-		}
-	}
+	return title[min(1, len(title)):]
 }

@@ -2,9 +2,13 @@ package view
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
+	"qcmt/internal/display"
 	"qcmt/model"
 	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/report"
@@ -13,20 +17,22 @@ import (
 
 // efficiencyStyle is how the three efficiencies are worded.
 type efficiencyStyle struct {
-	title, axis string
-	equation    [3]string
-	sum         string
+	axis     string
+	first    Plotted
+	equation [3]string
+	sum      string
 	// allOrders says that they are sums over all orders, and so no function of the scene's one element.
 	allOrders bool
 }
 
 func (d *drawing) efficiencyStyle() efficiencyStyle {
 	if d.scene.Geometry.Radial {
-		return efficiencyStyle{"Efficiency", "cross-section / πR²",
+		return efficiencyStyle{"cross-section / πR²", Plotted{"Extinction", "the light taken out", "per πR²"},
 			[3]string{"extinction = Σ(2l+1)Re(1-S)/x²", "= scattering", "+ absorption"}, "",
 			true}
 	}
-	return efficiencyStyle{"Power", "share of the power", [3]string{"R", "+ T", "+ A"}, "= 1", false}
+	return efficiencyStyle{"share of the power", Plotted{"R", "reflection", "share of power"},
+		[3]string{"R", "+ T", "+ A"}, "= 1", false}
 }
 
 var efficiencyInks = [3]figure.Ink{figure.Exact, figure.Background, figure.Other}
@@ -49,19 +55,30 @@ func (d *drawing) efficiencies() error {
 		d.Figure.Title = ShortTitle(d.scene)
 	}
 	xs := d.ruler.xs(q.Omega)
-	whole := d.spectrumPanel("total", style.title)
-	inks, strokes := efficiencyInks, [3]figure.Stroke{figure.Solid, figure.Solid, figure.Dashed}
-	for _, k := range []int{2, 1, 0} {
-		whole.Series = append(whole.Series,
-			figure.Series{Name: labels[k], X: xs, Y: q.Exact[k], Ink: inks[k], Stroke: strokes[k], Main: k == 0})
-		d.read(labels[2-k], inks[2-k], d.interpolated(q.Omega, q.Exact[2-k]))
+	whole := d.spectrumPanel("total", figure.Titled("exact ", labels[0]))
+	strokes := [3]figure.Stroke{figure.Silhouette, figure.Solid, figure.Dashed}
+	if style.allOrders { // The absorption is a part of the extinction.
+		strokes[2] = figure.Area
 	}
-	whole.Y, whole.Height = fitted(style.axis, whole.Series...), 1.4
-	if q.QCMT[0] != nil {
-		for k, name := range []string{"QCMT", "", ""} { // In text, three bands would fill the panel.
-			whole.Series = append(whole.Series,
-				figure.Series{Name: name, X: xs, Y: q.QCMT[k], Ink: figure.QCMT, Stroke: figure.Band, Fine: k > 0})
+	for k, values := range q.Exact {
+		d.read(labels[k], efficiencyInks[k], d.interpolated(q.Omega, values))
+		// A body that absorbs nothing has no third curve, and a particle then scatters all that it takes.
+		if nothing := negligibleShare * slices.Max(q.Exact[0]); k == 0 ||
+			slices.Max(each(values, math.Abs)) > nothing &&
+				floats.Distance(values, q.Exact[0], math.Inf(1)) > nothing {
+			whole.Series = append(whole.Series, figure.Series{Name: labels[k], X: xs, Y: values,
+				Ink: efficiencyInks[k], Stroke: strokes[k], Main: k == 0})
 		}
+	}
+	if len(whole.Series) == len(labels) && style.allOrders {
+		whole.Title = append(whole.Title, figure.Titled(" = ", labels[1], " + ", labels[2])...)
+	}
+	whole.Y, whole.Height, whole.Aside = fitted(style.axis, whole.Series...), 1.4, style.axis
+	d.Plotted = style.first
+	if q.QCMT[0] != nil {
+		sum := modelStyle(display.QCMT)
+		sum.X, sum.Y = xs, q.QCMT[0]
+		whole.Series, whole.Title = append(whole.Series, sum), append(figure.Titled(sum.Name, " over "), whole.Title...)
 		d.read("QCMT", figure.QCMT, d.interpolated(q.Omega, q.QCMT[0]))
 		d.Errors = figure.Line{{Text: "error  ", Ink: figure.Dim},
 			{Text: "QCMT " + errorText(q.Error), Ink: figure.QCMT}}
@@ -84,6 +101,9 @@ func (d *drawing) interpolated(omegas, values []float64) float64 {
 	return values[i-1] + (values[i]-values[i-1])*(omega-omegas[i-1])/(omegas[i]-omegas[i-1])
 }
 
+// negligibleShare is the size, beside the whole, of what is only rounding.
+const negligibleShare = 1e-9
+
 // visibleShare is the size, beside the whole, below which a multipole or its pole is not drawn.
 const visibleShare = 0.02
 
@@ -92,19 +112,22 @@ func (d *drawing) multipoles(q *model.Efficiencies, xs []float64) {
 	strongest := slices.SortedStableFunc(slices.Values(q.Multipoles), func(a, b model.Multipole) int {
 		return cmp.Compare(slices.Max(b.Extinction), slices.Max(a.Extinction))
 	})
+	const headroom = 1.15 // for the names of the peaks
 	floor := visibleShare * slices.Max(q.Exact[0])
-	parts := d.spectrumPanel("parts", "Extinction by multipole")
+	parts := d.spectrumPanel("parts", figure.Titled("extinction", " = "))
 	var poles, peaks []figure.Marker
 	for _, m := range strongest[:min(len(strongest), study.Colours)] {
 		if slices.Max(m.Extinction) <= floor {
 			break
 		}
 		ink := multipoleInk(m)
-		parts.Series = append(parts.Series, figure.Series{Name: multipoleSymbol(m), X: xs, Y: m.Extinction, Ink: ink})
+		parts.Series = append(parts.Series,
+			figure.Series{Name: multipoleSymbol(m), X: xs, Y: m.Extinction, Ink: ink, Stroke: figure.Area})
+		parts.Title = append(parts.Title, figure.Titled(multipoleSymbol(m), " + ")...)
 		d.read(multipoleSymbol(m), ink, d.interpolated(q.Omega, m.Extinction))
 		for i := 1; i+1 < len(xs); i++ {
 			if y := m.Extinction[i]; y > floor && isPeak(m.Extinction, i) {
-				peaks = append(peaks, figure.Marker{X: xs[i], Y: y, Label: multipoleName(m),
+				peaks = append(peaks, figure.Marker{X: xs[i], Y: q.Exact[0][i], Label: multipoleName(m),
 					Short: multipoleSymbol(m), Ink: ink})
 			}
 		}
@@ -117,14 +140,19 @@ func (d *drawing) multipoles(q *model.Efficiencies, xs []float64) {
 		}
 	}
 	slices.Reverse(peaks)
-	slices.Reverse(parts.Series)
-	parts.Markers, parts.Y = peaks, fitted("extinction", parts.Series...)
 	if len(parts.Series) == 0 {
 		parts.Empty = "Nothing scatters."
 	}
+	// The largest areas go behind.
+	slices.SortStableFunc(parts.Series, func(a, b figure.Series) int {
+		return cmp.Compare(floats.Sum(b.Y), floats.Sum(a.Y))
+	})
+	parts.Series = append(parts.Series, figure.Series{Name: "extinction", X: xs, Y: q.Exact[0], Ink: figure.Resonant})
+	parts.Title, parts.Markers = append(parts.Title, figure.Titled("…")...), peaks
+	parts.Y = figure.Fit("extinction", 0, headroom*slices.Max(q.Exact[0]))
 	poleMap := d.poleMap(poles...)
 	own := model.Multipole{Order: d.scene.Order, Polarization: d.scene.Polarization}
-	poleMap.Title, poleMap.Spare = "Poles, "+poleMap.Y.Label+"; "+multipoleSymbol(own)+" by number", 1
+	poleMap.Title, poleMap.Spare = figure.Titled("Poles; "+multipoleSymbol(own)+"'s by number"), 1
 	for i := range poleMap.Markers {
 		if m := &poleMap.Markers[i]; m.Mode != 0 && m.Label != "" || m.Shape == figure.Trail {
 			m.Ink = multipoleInk(own)

@@ -29,12 +29,12 @@ func (d *drawing) emphasise() {
 		return names(d.State.Highlight, s.Name)
 	}
 	for p := range d.Figure.Panels() {
-		dim := slices.ContainsFunc(p.Series, lit)
+		dim := slices.ContainsFunc(p.Series, func(s figure.Series) bool {
+			return lit(s) && s.Stroke != figure.Silhouette
+		})
 		for i, s := range p.Series {
 			p.Series[i].Hidden = names(d.State.Hidden, s.Name)
-			if lit(s) {
-				p.Series[i].Fine, p.Series[i].Tails = false, nil
-			} else if dim && s.Stroke != figure.Band && s.Stroke != figure.Region {
+			if dim && !lit(s) && s.Stroke != figure.Silhouette && s.Stroke != figure.Strip {
 				p.Series[i].Ink = figure.Faint
 			}
 		}

@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+	"slices"
 	"strconv"
 
 	"qcmt/internal/cx"
+	"qcmt/internal/display"
 	"qcmt/internal/text"
 	"qcmt/model/units"
 	"qcmt/ui/internal/figure"
@@ -45,11 +47,14 @@ func (d *drawing) field() error {
 	// The field is shown at the instant when it is largest.
 	turn := cmplx.Conj(strongest(driven.Exact))
 	instant := func(z complex128) float64 { return real(z * turn) }
-	p.Series = []figure.Series{
-		{Name: "exact", X: xs, Y: each(driven.Exact, instant), Ink: figure.Exact, Main: true},
-		{Name: "QCMT", X: xs, Y: each(driven.Rebuilt, instant), Ink: figure.QCMT, Stroke: figure.Band},
+	exact, rebuilt := modelStyle(display.Exact), modelStyle(display.QCMT)
+	exact.X, exact.Y, rebuilt.X, rebuilt.Y = xs, each(driven.Exact, instant), xs, each(driven.Rebuilt, instant)
+	p.Series = []figure.Series{exact}
+	if slices.ContainsFunc(rebuilt.Y, figure.Finite) {
+		p.Series = append(p.Series, rebuilt)
+		p.Title = overExact(display.QCMT, " at "+d.ruler.Format(omega, Digits(d.scene)))
 	}
-	p.Y = fitted("driven field", p.Series[0])
+	p.Y, p.Aside = fitted("driven field", p.Series...), "driven field"
 	d.row(p, d.amplitudes(driven))
 	if d.Solution.Expansion.Usable() {
 		d.Errors = figure.Line{{Text: "error ", Ink: figure.Dim},
@@ -79,7 +84,7 @@ func (d *drawing) spacePanel(id, title string) *figure.Panel {
 	if d.scene.Geometry.Radial {
 		ends[0], edges, name, symbol = 0, edges[1:], "radius", "r"
 	}
-	p := &figure.Panel{ID: id, Title: title, Width: 2.2, Columns: 36}
+	p := &figure.Panel{ID: id, Title: figure.Titled(title), Width: 2.2, Columns: 36}
 	p.X = figure.Axis{Label: name + " " + symbol, Short: symbol, Min: d.length(ends[0]), Max: d.length(ends[1])}
 	if unit := d.scene.LengthUnit(); unit != units.Plain {
 		p.X.Label, p.X.Short = p.X.Label+" ("+unit.Symbol()+")", symbol+" "+unit.Symbol()
@@ -104,16 +109,16 @@ func (d *drawing) profile(p *figure.Panel, positions []float64) {
 		}
 	}
 	xs, turn := each(positions, d.length), cmplx.Conj(strongest(inside))
-	p.Title = fmt.Sprint("Mode ", d.Picked.Label)
+	p.Title = figure.Titled(fmt.Sprint("Mode ", d.Picked.Label, ": "), "|E|", " over ", "Re E")
 	p.Series = []figure.Series{
 		{Name: "|E|", X: xs, Y: each(size, func(x float64) float64 {
 			return x / peak
-		}), Ink: figure.Dim, Stroke: figure.Dashed},
+		}), Ink: figure.Resonant},
 		{Name: "Re E", X: xs, Y: each(along, func(z complex128) float64 {
 			return real(z*turn) / peak
-		}), Ink: Ink(d.Picked), Main: true},
+		}), Ink: Ink(d.Picked), Stroke: figure.Area, Main: true},
 	}
-	bottom, top := figure.Extent(p.Series[0].Y, p.Series[1].Y)
+	bottom, top := extent(p.Series...)
 	p.Y = figure.Fit("mode field, relative", max(min(bottom, 0), -4), min(top, 4))
 	if imag(d.Picked.Omega) < 0 {
 		d.note(d.growth(size))
@@ -143,13 +148,13 @@ func (d *drawing) section() *figure.Panel {
 	axis := d.spacePanel("", "").X
 	axis.Label, axis.Min, axis.Max = "equatorial plane", -d.length(reach), d.length(reach)
 	return &figure.Panel{
-		ID: "section", Title: "|E|, m=l", X: axis, Y: axis, Columns: 18,
+		ID: "section", Title: figure.Titled("|E|, m=l"), X: axis, Y: axis, Columns: 18,
 		Map: &figure.Heatmap{Values: values, Scale: figure.Axis{Max: 1}}, Square: true,
 	}
 }
 
 func (d *drawing) amplitudes(driven *study.Driven) *figure.Panel {
-	p := &figure.Panel{ID: "amplitudes", Title: "Amplitudes", Columns: 18, Empty: d.withoutModes()}
+	p := &figure.Panel{ID: "amplitudes", Title: figure.Titled("Amplitudes"), Columns: 18, Empty: d.withoutModes()}
 	if len(driven.Amplitudes) == 0 {
 		return p
 	}

@@ -26,6 +26,10 @@ type Frame struct {
 	Hints    []figure.Line
 	Readout  figure.Line
 	Equation Equation
+	// OnRequest names the panels that are drawn only if the state asks for them.
+	OnRequest []string
+	// Plotted says what the curves are, if they are a part of S.
+	Plotted Plotted
 	// Errors is the measured errors.
 	Errors figure.Line
 	// Fit is the largest rms error of a measured material's fit, or 0.
@@ -43,10 +47,32 @@ type Frame struct {
 	Held  bool
 }
 
+// Plotted is a quantity's symbol, the wave that it is about, and which part of that it is.
+type Plotted struct{ Symbol, Wave, Part string }
+
+func (p Plotted) String() string { return p.Symbol + ": " + p.Wave + ", " + p.Part }
+
 // Equation is a view's formulas, with their terms' values at some place.
 type Equation struct {
 	Where string
 	Lines []figure.Line
+}
+
+// Lacks returns an error if a panel that the state names is not in the figure.
+func (f *Frame) Lacks() error {
+	for _, id := range f.State.Panels {
+		if f.Figure.Panel(id) == nil {
+			return fmt.Errorf("this scene has no panel %s: %s", id,
+				cmp.Or(panelNeeds[id], "it needs a mode in the window"))
+		}
+	}
+	return nil
+}
+
+var panelNeeds = map[string]string{
+	"cut":     "it needs a cursor; give a frequency with --at",
+	"parts":   "its efficiencies have none; choose another quantity",
+	"section": "it needs a round body, and a mode in the window",
 }
 
 // Printable returns the figure with its body and its warnings beneath, for a file that will stand alone.
@@ -57,7 +83,11 @@ func (f *Frame) Printable(shown figure.Figure) figure.Figure {
 			return m.Shape == figure.Trail
 		})
 	})
-	printed.Notes = append(slices.Clone(printed.Notes), figure.Say(figure.Dim, control.Caption(f.State.Scene)))
+	caption := control.Caption(f.State.Scene)
+	if f.Plotted.Symbol != "" {
+		caption = f.Plotted.String() + ". " + caption
+	}
+	printed.Notes = append(slices.Clone(printed.Notes), figure.Say(figure.Dim, caption))
 	for _, n := range study.Warnings(f.Notices) {
 		printed.Notes = append(printed.Notes, figure.Say(figure.Warning, n.Text))
 	}

@@ -13,15 +13,19 @@ import (
 	"qcmt/ui/internal/study"
 )
 
+// Dispersive returns the materials of a scene whose index changes with the frequency.
+func Dispersive(s model.Scene) []model.Optics {
+	return slices.DeleteFunc(s.Optics(), func(o model.Optics) bool { return o.Terms == 0 && !o.Fitted })
+}
+
 func (d *drawing) material() error {
-	all := d.scene.Optics()
-	constant := func(o model.Optics) bool { return o.Terms == 0 && !o.Fitted }
-	if varying := slices.DeleteFunc(slices.Clone(all), constant); len(varying) > 0 {
-		all = varying
+	all := Dispersive(d.scene)
+	if len(all) == 0 {
+		all = d.scene.Optics()
 	}
 	all = all[:min(len(all), study.Colours)]
 	for _, p := range IndexPanels(all, d.ruler, d.ruler.axis(d.scene)) {
-		p.Role, p.Rules = figure.Spectrum, d.spectrumPanel("", "").Rules
+		p.Role, p.Rules = figure.Spectrum, d.spectrumPanel("", nil).Rules
 		d.row(p)
 	}
 	for i, o := range all {
@@ -38,8 +42,8 @@ func materialInk(i int) figure.Ink { return figure.FirstMode + figure.Ink(i) }
 // IndexPanels draws n and k of some materials, each over its data.
 func IndexPanels(all []model.Optics, ruler Ruler, x figure.Axis) []*figure.Panel {
 	const steps = 800
-	n := &figure.Panel{ID: "n", Title: "Index n", X: x}
-	k := &figure.Panel{ID: "k", Title: "Loss k", X: x}
+	n := &figure.Panel{ID: "n", Title: figure.Titled("Index n"), X: x}
+	k := &figure.Panel{ID: "k", Title: figure.Titled("Loss k"), X: x}
 	add := func(style figure.Series, rows []model.Sample) {
 		re, im := style, style
 		for _, row := range rows {
@@ -50,7 +54,7 @@ func IndexPanels(all []model.Optics, ruler Ruler, x figure.Axis) []*figure.Panel
 	}
 	for i, o := range all {
 		if len(o.Data) > 0 {
-			add(figure.Series{Name: "data", Ink: materialInk(i), Stroke: figure.Band}, o.Data)
+			add(figure.Series{Name: "data", Ink: materialInk(i), Stroke: figure.Silhouette}, o.Data)
 		}
 		var rows []model.Sample
 		for _, fraction := range sample.Span(steps, 0, 1) {

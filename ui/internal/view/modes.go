@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"qcmt/internal/text"
 	"qcmt/model/units"
@@ -20,7 +19,6 @@ type modeColumn struct {
 }
 
 func (d *drawing) modeColumns() []modeColumn {
-	const barCells = 8
 	ruler, number := d.ruler.Linear(), text.Number
 	columns := []modeColumn{
 		{figure.Column{Name: ruler.Labelled("Re ")}, func(m study.Mode) string {
@@ -30,12 +28,14 @@ func (d *drawing) modeColumns() []modeColumn {
 			return number(ruler.X(imag(m.Omega)), 3)
 		}},
 		{figure.Column{Name: "Q"}, func(m study.Mode) string { return number(m.Q(), 3) }},
-		{figure.Column{Name: "strength", Left: true, Spare: 1}, func(m study.Mode) string {
-			return strings.Repeat("█", int(min(m.Strength/2, 1)*barCells+0.5)) + "·"
-		}},
 		{figure.Column{Name: "residue", Spare: 4}, func(m study.Mode) string {
 			return text.Complex(rounded(ruler.Pole(m.Residue(d.scene.Element))), 3)
 		}},
+	}
+	if slices.ContainsFunc(d.Solution.Window, func(m study.Mode) bool { return m.Weak }) { // Else they are all alike.
+		columns = append(columns, modeColumn{figure.Column{Name: "strength", Spare: 1}, func(m study.Mode) string {
+			return number(m.Strength, 2)
+		}})
 	}
 	if d.scene.HasUnits() {
 		columns = append(columns,
@@ -92,7 +92,8 @@ func (d *drawing) modeTable(id, title string, columns []figure.Column, cells fun
 		row.Cells = append(row.Cells, cells(m)...)
 		table.Rows = append(table.Rows, row)
 	}
-	return &figure.Panel{ID: id, Title: title, Table: table, Empty: d.withoutModes()}
+	table.DropZeros()
+	return &figure.Panel{ID: id, Title: figure.Titled(title), Table: table, Empty: d.withoutModes()}
 }
 
 // plane maps every kept pole. Both axes are logarithmic far from the origin, so that the window shows too.
@@ -100,9 +101,9 @@ func (d *drawing) plane() *figure.Panel {
 	e, ruler := d.Solution.Expansion, d.ruler.Linear()
 	low, high := d.scene.Range()
 	p := &figure.Panel{ID: "plane", Role: figure.PoleMap, Height: 1.2}
-	p.Title = "All " + text.Count(len(e.Modes), "kept pole") + ", " + ruler.Labelled("Im ")
+	p.Title, p.Aside = figure.Titled("All "+text.Count(len(e.Modes), "kept pole")), ruler.Labelled("Im ")
 	if !e.Usable() {
-		p.Title = "The window's poles, " + ruler.Labelled("Im ")
+		p.Title = figure.Titled("The window's poles")
 	}
 	right, bottom, top := ruler.X(high), 0.0, 0.0
 	for m := range e.All {

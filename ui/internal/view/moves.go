@@ -66,13 +66,10 @@ func (s State) Panned(direction int) (model.Scene, error) {
 
 // NextQuantity moves on to the next of the view's quantities.
 func (s *State) NextQuantity() error {
-	count := display.Quantity(len(display.QuantityNames))
-	switch s.View {
-	case display.Decompose, display.Sweep:
-	case display.Compare, display.Plane, display.Phasors:
-		count--
-	default:
-		return errors.New("this view has one quantity; v works in views 1, 2, 7, 8 and 9")
+	count := s.View.Sheet().Quantities
+	if count == 0 {
+		return errors.New("this view has one quantity; v works in views " +
+			display.KeysOf(func(sheet display.Sheet) bool { return sheet.Quantities > 0 }))
 	}
 	s.Quantity++
 	if s.Quantity >= count {

@@ -2,37 +2,65 @@ package view
 
 import (
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"qcmt/model"
 	"qcmt/ui/internal/figure"
 )
 
-// Object describes a scene's body. Layers of one material share an ink, and the picked one stands out.
-func Object(s model.Scene, picked int) figure.Body {
+// wavelength is the ambient's, in the middle of the window.
+func wavelength(s model.Scene) float64 {
+	low, high := s.Range()
+	return 4 * math.Pi / ((low + high) * s.Ambient.Index)
+}
+
+// Room returns the size of a body that would fill its picture. It is the one before for as long as that suits. Else it
+// is a fixed share of the wavelength, doubled or halved as often as it takes to see this body.
+func Room(s model.Scene, before float64) float64 {
+	const ofWavelength, leeway = 0.6, 2.5
+	room, size, least := ofWavelength*wavelength(s), s.Size(), 0.3
+	if len(s.Layers) > 1 { // They are to be told apart.
+		least = 0.5
+	}
+	switch {
+	case size < before && size > least/leeway*before:
+		return before
+	case size > room:
+		return room * math.Exp2(math.Ceil(math.Log2(size/room)))
+	case size > 0 && size < least*room:
+		return room / math.Exp2(math.Ceil(math.Log2(least*room/size)))
+	}
+	return room
+}
+
+// Object describes a scene's body, in a picture that has room for some size. The picked layer stands out.
+func Object(s model.Scene, picked int, room float64) figure.Body {
 	b := figure.Body{Places: s.Sequence(), Round: s.Geometry.Radial, Angle: s.Angle * math.Pi / 180}
-	b.Picked, b.Kinds = max(slices.Index(b.Places, picked), 0), len(s.Layers)
-	b.Substrate = s.Substrate.Index != 0 && (s.Substrate.Index != s.Ambient.Index || !s.Substrate.Clear())
-	inks, size := []figure.Ink{figure.Background, figure.Dim, figure.Static, figure.QCMT}, s.Size()
-	var seen []complex128
-	_, high := s.Range()
+	b.Picked, b.Kinds, b.Wavelength = max(slices.Index(b.Places, picked), 0), len(s.Layers), wavelength(s)/room
+	if s.Substrate.Index != 0 && (s.Substrate.Index != s.Ambient.Index || !s.Substrate.Clear()) {
+		index := complex(s.Substrate.Index, s.Substrate.K)
+		b.Substrate = matter(index*index, false)
+	}
+	low, high := s.Range()
+	inks := make([]figure.Ink, len(s.Layers))
+	for i, layer := range s.Layers {
+		inks[i] = matter(layer.Material().At(complex((low+high)/2, 0)), i == picked)
+	}
 	for i, edge := range s.Edges()[1:] {
-		layer := s.Layers[b.Places[i]]
-		epsilon := layer.Material().At(complex(high, 0))
-		if !slices.Contains(seen, epsilon) {
-			seen = append(seen, epsilon)
-		}
-		ink, resonant := inks[slices.Index(seen, epsilon)%len(inks)], layer.Oscillators != nil
-		if layer.Measured() { // Every fit has oscillators, but only a metal should look like one.
-			resonant = real(epsilon) < imag(epsilon)
-		}
-		if resonant {
-			ink = figure.Other
-		}
-		if b.Places[i] == picked && (len(s.Layers) > 1 || !resonant) {
-			ink = figure.Accent
-		}
-		b.Faces, b.Inks = append(b.Faces, edge/size), append(b.Inks, ink)
+		b.Faces, b.Inks = append(b.Faces, edge/room), append(b.Inks, inks[b.Places[i]])
 	}
 	return b
+}
+
+// matter returns the ink for a permittivity: a metal's, or a shade that deepens with the index.
+func matter(epsilon complex128, picked bool) figure.Ink {
+	const densest = 10 // the index that has the full shade
+	switch {
+	case real(epsilon) >= imag(epsilon):
+		return figure.Glass(math.Log(real(cmplx.Sqrt(epsilon)))/math.Log(densest), picked)
+	case picked:
+		return figure.Other
+	}
+	return figure.Other | figure.Filled
 }

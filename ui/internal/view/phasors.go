@@ -26,11 +26,11 @@ func (d *drawing) phasors() error {
 	if err != nil {
 		return err
 	}
-	which := max(d.State.Model, display.QCMT)
-	p := &figure.Panel{ID: "phasors", Square: true, Height: 2.6}
-	p.Title = ModelTitles[which] + " at " + d.ruler.Format(at.Omega[0], Digits(d.scene))
-	spectrum := d.against(which, c)
-	spectrum.Rules = []figure.Rule{{At: d.ruler.X(at.Omega[0]), Ink: figure.Accent}}
+	which := d.model()
+	p := &figure.Panel{ID: "phasors", Square: true, Height: 3}
+	p.Title = figure.Titled(which.String() + " at " + d.ruler.Format(at.Omega[0], Digits(d.scene)))
+	spectrum := d.against("total", which, c)
+	spectrum.Rules, spectrum.Spare = []figure.Rule{{At: d.ruler.X(at.Omega[0]), Ink: figure.Accent}}, 1
 	d.row(p)
 	d.row(spectrum)
 	if c.Of(which) == nil {
@@ -39,18 +39,18 @@ func (d *drawing) phasors() error {
 	}
 	named := d.namedModes()
 	p.X, p.Y = d.phasorAxes(c.Exact, d.Solution.Phasors(which, c, named))
-	p.Series = []figure.Series{circle("|S|=1", figure.Faint, 0, 1), d.trace("S", figure.Dim, c, c.Exact)}
+	disc := circle("|S| ≤ 1", figure.Exact, 0, 1) // A passive body's S lies on it.
+	disc.Stroke = figure.Area
+	p.Series = []figure.Series{disc}
 	if which != display.QCMT {
-		p.Series[1].Fine = true
-		p.Series = append(p.Series, d.trace(ModelTitles[which], modelInks[which], c, c.Of(which)))
-		d.readCurve(ModelTitles[which], modelInks[which], at.Of(which))
+		d.readCurve(which.String(), modelInks[which], at.Of(which))
 	}
-	p.Markers = []figure.Marker{pointAt(0, figure.WeakPole, figure.Exact, "0")}
+	p.Markers = []figure.Marker{pointAt(0, figure.WeakPole, figure.Plain, "0")}
 	if cmplx.Abs(at.Exact[0]) < crowded*p.Y.Span() {
 		p.Markers[0].Label = ""
 	}
 	d.addArrows(p, which, d.Solution.Phasors(which, at, named))
-	p.Markers = append(p.Markers, pointAt(at.Exact[0], figure.OffPole, figure.Exact, "exact"))
+	p.Markers = append(p.Markers, pointAt(at.Exact[0], figure.OffPole, figure.Plain, "exact"))
 	d.hint(", and . move the cursor, and the arrows swing; V changes the model.")
 	if which == display.QCMT {
 		d.splitEquation(at)
@@ -58,17 +58,6 @@ func (d *drawing) phasors() error {
 		d.modelEquations(at)
 	}
 	return nil
-}
-
-// trace is the path of S. Text has room only for the loop that the cursor is on.
-func (d *drawing) trace(name string, ink figure.Ink, c *study.Curves, values []complex128) figure.Series {
-	const halfWidths = 6
-	s, focus := locus(name, ink, values), d.focusFrequency()
-	reach := halfWidths * d.Solution.Depth(complex(focus, 0))
-	for _, omega := range c.Omega {
-		s.Tails = append(s.Tails, math.Abs(omega-focus) > reach)
-	}
-	return s
 }
 
 // namedModes lists those that have an arrow of their own. The picked one is last, so that it ends on S.
@@ -81,23 +70,19 @@ func (d *drawing) namedModes() []study.Mode {
 }
 
 // phasorAxes covers the arrows at every frequency, so that they hold still as the cursor moves.
-// They take in the unit circle too, unless it would dwarf the arrows.
 func (d *drawing) phasorAxes(exact []complex128, terms []study.Phasor) (x, y figure.Axis) {
-	const dwarfed, room = 0.4, 0.04
+	const room = 0.05
 	joints, reached := make([]complex128, len(exact)), append([]complex128{0}, exact...)
 	for _, term := range terms {
 		cmplxs.Add(joints, term.Values)
 		reached = append(reached, joints...)
 	}
-	if _, largest := figure.Extent(each(reached, cmplx.Abs)); largest > dwarfed || largest == 0 {
-		reached = append(reached, 1+1i, -1-1i)
-	}
 	trace := locus("", figure.Plain, reached)
 	left, right := figure.Extent(trace.X)
 	bottom, top := figure.Extent(trace.Y)
 	margin := room * max(right-left, top-bottom)
-	return figure.Fit("Re "+d.element(), left-margin, right+margin),
-		figure.Fit("Im "+d.element(), bottom-margin, top+margin)
+	return figure.Fit("Re "+d.element(), left-margin, right+margin).Tight(),
+		figure.Fit("Im "+d.element(), bottom-margin, top+margin).Tight()
 }
 
 func (d *drawing) addArrows(p *figure.Panel, which display.Model, terms []study.Phasor) {
@@ -109,7 +94,7 @@ func (d *drawing) addArrows(p *figure.Panel, which display.Model, terms []study.
 		case m.ID != 0:
 			name, ink = strconv.Itoa(m.Label), Ink(m)
 			if m.ID == d.Picked.ID {
-				p.Series = append(p.Series, swing(m, tail, step, d.focusFrequency()))
+				p.Series = slices.Insert(p.Series, 0, swing(m, tail, step, d.focusFrequency()))
 			}
 		case i == 0 && which == display.QCMT:
 			name, ink = splitWords[d.Split].background, figure.Background
@@ -118,15 +103,16 @@ func (d *drawing) addArrows(p *figure.Panel, which display.Model, terms []study.
 		case which == display.CMT2:
 			name = "modes"
 		}
-		s := arrow(ink, tail, tail+step, shortest*p.Y.Span()/2)
+		s := arrow(ink, tail, tail+step, shortest*p.Y.Span())
 		s.Mode, tail = int(term.Mode.ID), tail+step
 		if cmplx.Abs(step) > shortest*p.Y.Span() {
-			head := pointAt(tail-step/3, figure.Arrowhead, ink, name)
-			head.Angle, head.Mode = cmplx.Phase(step), s.Mode
+			head := pointAt(tail-step/2, figure.NoShape, ink, name)
+			head.Mode = s.Mode
 			if s.Mode == 0 { // A word would cover the arrows.
-				head.Label, s.Name = "", name
+				s.Name = name
+			} else {
+				p.Markers = append(p.Markers, head)
 			}
-			p.Markers = append(p.Markers, head)
 		}
 		p.Series = append(p.Series, s)
 	}
@@ -135,19 +121,17 @@ func (d *drawing) addArrows(p *figure.Panel, which display.Model, terms []study.
 // swing is the circle on which a mode's arrow ends. Res/(ω − ω_m) has the diameter Res/iγ.
 func swing(m study.Mode, tail, step complex128, omega float64) figure.Series {
 	radius := step * (complex(omega, 0) - m.Omega) / complex(0, -2*imag(m.Omega))
-	s := circle(strconv.Itoa(m.Label)+"'s swing", Ink(m), tail+radius, cmplx.Abs(radius))
-	s.Stroke = figure.Dotted
-	return s
+	return circle("", Ink(m)|figure.Filled, tail+radius, cmplx.Abs(radius))
 }
 
-// arrow is a shaft, and then two barbs that text has no room for.
+// arrow is a shaft, and then two barbs.
 func arrow(ink figure.Ink, tail, tip complex128, longestBarb float64) figure.Series {
-	const spread = 0.4 // radians
+	const spread = 0.5 // radians
 	length, back := min(longestBarb, cmplx.Abs(tip-tail)/3), cmplx.Phase(tail-tip)
 	s := locus("", ink, []complex128{
 		tail, tip, tip + cmplx.Rect(length, back+spread), tip, tip + cmplx.Rect(length, back-spread),
 	})
-	s.Heavy, s.Tails = true, []bool{false, false, true, true, true}
+	s.Heavy = true
 	return s
 }
 

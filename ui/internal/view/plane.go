@@ -45,7 +45,7 @@ func (d *drawing) planeView() error {
 	if which >= display.CMT1 {
 		p.Markers = d.ownMarkers(which)
 	}
-	p.ID, p.Title = "portrait", "Phase of "+d.element()+", "+ModelTitles[which]
+	p.ID, p.Title = "portrait", figure.Titled("Phase of "+d.element()+", "+which.String())
 	p.Height, p.Legend = 2.6, slices.Clone(trueRoots)
 	p.Empty = ""
 	explainRare(p)
@@ -53,17 +53,15 @@ func (d *drawing) planeView() error {
 	if err := d.paint(p); err != nil {
 		return err
 	}
-	cut := d.against(which, c)
-	cut.Title += " on the real axis"
 	d.row(p)
-	d.row(cut)
+	d.row(d.against("total", d.model(), c))
 	d.note("Up is " + p.Y.Label + ". Colours whirl opposite ways round poles and zeros.")
 	at, err := d.atFocus()
 	if at == nil {
 		return err
 	}
 	if which >= display.CMT1 {
-		d.readCurve(ModelTitles[which], modelInks[which], at.Of(which))
+		d.readCurve(which.String(), modelInks[which], at.Of(which))
 	}
 	d.modelEquations(at)
 	return nil

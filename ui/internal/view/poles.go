@@ -78,8 +78,10 @@ func (d *drawing) zeroIsPicked() bool {
 }
 
 const (
-	// The scale of depths covers at least leastDepths, with room above and below the poles.
-	leastDepths, roomAbove, roomBelow = 100, 3, 1.5
+	// The scale of depths covers at least a ratio of leastDepths, with room above and below the poles.
+	leastDepths, roomAbove, roomBelow = 5, 1.3, 1.15
+	// widestKnee is the ratio of the greatest depth to that at which a scale across the real axis turns linear.
+	widestKnee = 100
 	// evenDepths is the ratio of depths up to which a scale that crosses the real axis is linear.
 	evenDepths = 4
 )
@@ -117,7 +119,7 @@ func (r depths) knee(share float64) float64 {
 	if r.deepest() <= evenDepths*r.nearest {
 		return 0
 	}
-	return figure.KneeFor(max(share*r.nearest, r.deepest()/leastDepths, 1e-300))
+	return figure.KneeFor(max(share*r.nearest, r.deepest()/widestKnee, 1e-300))
 }
 
 // depthAxis is logarithmic where it can be, so that a narrow pole and a very narrow one differ.
@@ -125,8 +127,10 @@ func (d *drawing) depthAxis(markers []figure.Marker) figure.Axis {
 	r := d.depthsOf(markers)
 	a := figure.Axis{Label: d.ruler.Linear().Labelled("Im "), Fitted: true, Least: r.least, Most: r.most}
 	if r.most < 0 && !r.zeros {
-		a.Log, a.Min = true, roomBelow*r.least
-		a.Max = max(r.most/roomAbove, a.Min/leastDepths)
+		a.Log, a.Min, a.Max = true, roomBelow*r.least, r.most/roomAbove
+		// Most of what is lacking goes above, since a pole can rise much farther than it can sink.
+		lacking := max(leastDepths*a.Max/a.Min, 1)
+		a.Min, a.Max = a.Min*math.Pow(lacking, 0.3), a.Max/math.Pow(lacking, 0.7)
 		return a
 	}
 	const room, kneeShare = 1.1, 0.15
@@ -140,12 +144,13 @@ var trueRoots = []figure.Marker{{Shape: figure.Pole, Label: "pole"}, {Shape: fig
 
 // poleMap is the window's poles and zeros, on the spectrum's own axis.
 func (d *drawing) poleMap(more ...figure.Marker) *figure.Panel {
-	p := d.spectrumPanel("poles", "Poles, "+d.ruler.Linear().Labelled("Im ")+": sharper ↑")
-	p.Role, p.Height, p.Markers = figure.PoleMap, 0.65, slices.Concat(more, d.poleMarkers(d.ruler))
+	p := d.spectrumPanel("poles", figure.Titled("Poles: the higher, the sharper"))
+	p.Aside = d.ruler.Linear().Labelled("Im ")
+	p.Role, p.Height, p.Markers = figure.PoleMap, 0.6, slices.Concat(more, d.poleMarkers(d.ruler))
 	if d.Zeros != nil {
 		zeros, picked := d.zeroMarkers()
 		p.Markers = slices.Concat(more, zeros, d.poleMarkers(d.ruler), picked)
-		p.Title, p.Height, p.Legend = d.ruler.Linear().Labelled("Im "), 1.2, slices.Clone(trueRoots)
+		p.Title, p.Aside, p.Height, p.Legend = figure.Titled(p.Aside), "", 1.2, slices.Clone(trueRoots)
 	}
 	setDepths(p, d.depthAxis(p.Markers))
 	explainRare(p)

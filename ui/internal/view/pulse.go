@@ -1,13 +1,14 @@
 package view
 
 import (
+	"cmp"
 	"fmt"
 	"math/cmplx"
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/gonum/floats"
 
+	"qcmt/internal/display"
 	"qcmt/model/units"
 	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/report"
@@ -48,25 +49,30 @@ func (d *drawing) pulse() error {
 	d.tell(r.Notices...)
 	d.measured(r.Errors, r.QCMT != nil, r.CMT1 != nil)
 	times := each(r.Times, func(t float64) float64 { return d.ruler.Time(t).Value })
-	envelope := func(name string, ink figure.Ink, stroke figure.Stroke, values []complex128) figure.Series {
-		return figure.Series{Name: name, Ink: ink, Stroke: stroke, X: times[:len(values)], Y: each(values, cmplx.Abs),
-			Main: name == "exact"}
+	envelope := func(s figure.Series, values []complex128) figure.Series {
+		s.X, s.Y = times[:len(values)], each(values, cmplx.Abs)
+		return s
 	}
-	out := d.timePanel("wave", "Outgoing wave", times,
-		envelope("in", figure.Faint, figure.Dotted, r.Input), envelope("CMT₁", figure.CMT1, figure.Dashed, r.CMT1),
-		envelope("CMT₂", figure.CMT2, figure.Dashed, r.CMT2), envelope("exact", figure.Exact, figure.Solid, r.Exact),
-		envelope("QCMT", figure.QCMT, figure.Band, r.QCMT))
-	var amplitudes []figure.Series
-	for _, m := range d.prominentModes() {
-		if d.ctx.Err() == nil && d.State.Switches.On(m.ID) {
-			s := envelope(strconv.Itoa(m.Label), Ink(m), figure.Solid, r.amplitude(m))
-			s.Mode = int(m.ID)
-			amplitudes = append(amplitudes, s)
+	curves := []figure.Series{envelope(figure.Series{Name: "in", Ink: figure.Dim, Stroke: figure.Dotted}, r.Input)}
+	for which, values := range [][]complex128{r.Exact, r.QCMT, r.CMT1, r.CMT2} {
+		style := modelStyle(display.Model(which))
+		if style.Main || display.Model(which) == d.model() || names(d.State.Highlight, style.Name) {
+			curves = append(curves, envelope(style, values))
 		}
 	}
-	markTails(amplitudes)
-	ringing := d.timePanel("ringing", "Ringing", times, amplitudes...)
-	out.Height, ringing.Y.Label, ringing.Empty, ringing.Spare = 1.1, "|a(t)|", d.withoutModes(), 1
+	out := d.timePanel("wave", "outgoing wave", times, curves...)
+	out.Title = figure.Titled("Outgoing wave: ", display.Exact.String())
+	if slices.ContainsFunc(out.Series, func(s figure.Series) bool { return s.Name == d.model().String() }) {
+		out.Title = append(figure.Titled("Outgoing wave: "), overExact(d.model())...)
+	}
+	amplitudes := d.modeAreas(times, func(m study.Mode) []float64 { return each(r.amplitude(m), cmplx.Abs) }, false)
+	// The largest go behind.
+	slices.SortStableFunc(amplitudes, func(a, b figure.Series) int {
+		return cmp.Compare(floats.Sum(b.Y), floats.Sum(a.Y))
+	})
+	ringing := d.timePanel("ringing", "|a(t)|", times, amplitudes...)
+	ringing.Title = append(figure.Titled("Each mode's amplitude: "), d.modeNames(" ")...)
+	out.Height, ringing.Empty, ringing.Spare = 1.1, d.withoutModes(), 1
 	d.row(out)
 	exact := each(r.Exact, cmplx.Abs)
 	now := slices.Index(exact, slices.Max(exact))
@@ -74,16 +80,18 @@ func (d *drawing) pulse() error {
 		now = int(d.State.Time * float64(len(times)-1))
 		d.playTo(now, r.Times[now], out, ringing)
 	}
+	d.row(ringing)
 	if d.Picked.ID == 0 {
-		d.row(ringing)
 		return nil
 	}
-	memory, err := d.memoryPanel()
-	ringing.Columns = memory.Columns
-	d.row(ringing, memory)
 	if d.State.Equation {
 		d.timeEquations(r, max(now, 0))
 	}
+	if !d.onRequest("kernels") {
+		return nil
+	}
+	memory, err := d.memoryPanel()
+	d.row(memory)
 	return err
 }
 
@@ -96,27 +104,27 @@ func (d *drawing) memoryPanel() (*figure.Panel, error) {
 		return &figure.Panel{}, err
 	}
 	times := each(m.Times, func(t float64) float64 { return d.ruler.Time(t).Value })
-	kernel := func(name string, ink figure.Ink, values []complex128, fine bool) figure.Series {
+	kernel := func(name string, ink figure.Ink, stroke figure.Stroke, values []complex128) figure.Series {
 		sizes := each(values, cmplx.Abs)
 		_, peak := figure.Extent(sizes)
 		floats.Scale(1/peak, sizes)
-		return figure.Series{Name: name, Ink: ink, X: times, Y: sizes, Fine: fine}
+		return figure.Series{Name: name, Ink: ink, X: times, Y: sizes, Stroke: stroke}
 	}
-	p := d.timePanel("kernels", "Memory", times, kernel("E", figure.Born, m.E, true),
-		kernel("K", figure.Other, m.K, true),
-		kernel("CMT", figure.CMT1, m.Flash, false), kernel("D", figure.QCMT, m.D, false))
-	p.Role, p.Columns, p.Y = figure.Picture, 26, figure.Axis{Label: "answer to a flash", Max: 1}
+	p := d.timePanel("kernels", "answer to a flash", times, kernel("E", figure.Born, figure.Area, m.E),
+		kernel("K", figure.Dim, figure.Area, m.K), kernel("D", figure.QCMT, figure.Solid, m.D),
+		kernel("CMT", figure.CMT1, figure.Dashed, m.Flash))
+	p.Title, p.Role = figure.Titled("Memory: the answers to a flash"), figure.Picture
 	return p, nil
 }
 
-func (d *drawing) timePanel(id, title string, times []float64, series ...figure.Series) *figure.Panel {
-	p := &figure.Panel{ID: id, Title: title, Role: figure.Timeline}
+func (d *drawing) timePanel(id, label string, times []float64, series ...figure.Series) *figure.Panel {
+	p := &figure.Panel{ID: id, Role: figure.Timeline}
 	p.X = figure.Axis{Label: "time t", Short: "t", Min: times[0], Max: max(times[len(times)-1], times[0]*(1-1e-9))}
 	if d.ruler.Unit != units.Plain {
 		p.X.Label, p.X.Short = "time t (fs)", "t fs"
 	}
 	p.Series = slices.DeleteFunc(series, func(s figure.Series) bool { return len(s.Y) == 0 })
-	p.Y = fitted(title, p.Series...)
+	p.Y = fitted(label, p.Series...)
 	return p
 }
 

@@ -25,8 +25,9 @@ func (d *drawing) alongKnob(id, title, name string) *figure.Panel {
 		short = cmp.Or(knob.Value.Unit.Symbol(), short[:len("thick")])
 	}
 	return &figure.Panel{
-		ID: id, Title: title, Role: figure.Scan, Rules: []figure.Rule{{At: knob.Value.Value, Ink: figure.Accent}},
-		X: figure.Axis{Label: name, Short: short, Min: span.From, Max: span.To, Whole: knob.Whole},
+		ID: id, Title: figure.Titled(title), Role: figure.Scan,
+		Rules: []figure.Rule{{At: knob.Value.Value, Ink: figure.Accent}},
+		X:     figure.Axis{Label: name, Short: short, Min: span.From, Max: span.To, Whole: knob.Whole},
 	}
 }
 
@@ -38,7 +39,8 @@ func (d *drawing) cut(name string) (*figure.Panel, error) {
 	if err != nil {
 		return nil, err
 	}
-	exact := figure.Series{Name: "exact", Ink: figure.Exact, X: fine.Values}
+	exact := modelStyle(display.Exact)
+	exact.X = fine.Values
 	for _, value := range fine.Values {
 		y := math.NaN()
 		if s, err := w.Scene.WithNumber(w.Knob.Key, value); err == nil && d.ctx.Err() == nil {
@@ -47,17 +49,16 @@ func (d *drawing) cut(name string) (*figure.Panel, error) {
 		exact.Y = append(exact.Y, y)
 	}
 	d.read("exact", figure.Exact, d.exactAtCursor(d.scene))
-	p.Height, p.Y = 1.4, fitted(d.sweptName(), exact)
-	for which := display.QCMT; which <= display.CMT2 && !d.sweepsExtinction(); which++ {
+	p.Series, p.Height = []figure.Series{exact}, 1.4
+	if !d.sweepsExtinction() && w.Reached() > 0 {
 		values := make([]complex128, w.Reached())
 		for i, r := range w.Readings {
-			values[i] = r.S[which]
+			values[i] = r.S[d.model()]
 		}
-		s := d.modelCurve(which, w.Values, values)
-		s.Fine = which != display.QCMT
-		p.Series = append(p.Series, s)
+		p.Series = append(p.Series, d.curve(modelStyle(d.model()), w.Values, values))
+		p.Title = overExact(d.model(), ": "+d.sweptName()+where)
 	}
-	p.Series = append(p.Series, exact)
+	p.Y = fitted(d.sweptName(), p.Series...)
 	return p, nil
 }
 
@@ -83,7 +84,7 @@ func (d *drawing) errorsAlong(name string) *figure.Panel {
 	p, readings := d.alongKnob("errors", "Error", name), d.sweep.errors
 	p.Spare, p.Height = 2, 1.4
 	for which := display.QCMT; which <= display.CMT2; which++ {
-		s := figure.Series{Name: ModelTitles[which], Ink: modelInks[which], X: d.sweep.Values[:len(readings)]}
+		s := figure.Series{Name: which.String(), Ink: modelInks[which], X: d.sweep.Values[:len(readings)]}
 		for _, r := range readings {
 			s.Y = append(s.Y, [...]float64{r.Errors.QCMT, r.Errors.CMT1, r.Errors.CMT2}[which-display.QCMT])
 		}

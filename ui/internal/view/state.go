@@ -3,6 +3,7 @@ package view
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -27,7 +28,7 @@ type State struct {
 	// Zero is the picked zero, which then takes the mode's place under the keys; or 0.
 	Zero  study.ID
 	Zeros Showing
-	// Model is the one that the Plane, the Phasors and Compare's map are about.
+	// Model is the one that the view is about. Exact leaves that to the view.
 	Model    display.Model
 	Switches study.Switches
 	Cursor   float64 // a frequency, or 0 for none
@@ -39,6 +40,9 @@ type State struct {
 	// Hidden and Highlight name curves, as the legends do.
 	Hidden, Highlight []string
 	Equation          bool
+	// Panels, unless it is nil, names the only ones to draw. Extra names one to draw that is otherwise left out.
+	Panels []string
+	Extra  string
 	// Facts names the figures that a lesson's text asks for.
 	Facts []string
 	// Start is the state in which the lesson's step began, and Picks counts the modes picked since.
@@ -56,15 +60,34 @@ const (
 	Hidden
 )
 
-// HasMap reports whether the view has a map on which zeros can be drawn.
-func (s State) HasMap() bool { return !slices.Contains(mapless, s.View) }
-
-var mapless = []display.View{display.Field, display.Pulse, display.Accuracy, display.Phasors, display.Material}
-
 // ShowsZeros reports whether they are on the map.
 func (s State) ShowsZeros() bool {
-	usual := s.View == display.Compare || s.View == display.Plane
-	return s.HasMap() && (s.Zeros == Shown || s.Zeros == ByView && usual)
+	usual := s.View == display.Plane || s.View == display.Compare && s.asksFor("poles")
+	return s.View.Sheet().Map && (s.Zeros == Shown || s.Zeros == ByView && usual)
+}
+
+// asksFor reports whether a panel is wanted by name. Some are drawn only then.
+func (s State) asksFor(id string) bool { return s.Extra == id || slices.Contains(s.Panels, id) }
+
+// ShowOnly keeps to the panels with some names. If the view is free and lacks them, it takes the first that has them.
+func (s *State) ShowOnly(names []string, free bool) (err error) {
+	chosen := func(v display.View) (ids []string, err error) {
+		for _, name := range names {
+			i, err := text.Choose("panel", name, v.Sheet().Panels)
+			if err != nil {
+				return nil, fmt.Errorf("in the view %s, %w", v.Sheet().Name, err)
+			}
+			ids = append(ids, v.Sheet().Panels[i])
+		}
+		return ids, nil
+	}
+	s.Panels, err = chosen(s.View)
+	for v := range display.View(len(display.Views)) {
+		if ids, lacking := chosen(v); err != nil && free && lacking == nil {
+			s.View, s.Panels, err = v, ids, nil
+		}
+	}
+	return err
 }
 
 // Range is a parameter's sweep. If From equals To, it is chosen around the present value.
@@ -161,55 +184,4 @@ func (s State) Swept() (control.Knob, Range) {
 		}
 	}
 	return knob, r
-}
-
-// Titles holds the views' names as they are shown.
-var Titles = []string{"Decompose", "Compare", "Modes", "Field", "Pulse", "Accuracy", "Sweep", "Plane", "Phasors",
-	"Material"}
-
-// ShortTitles are those of the numbered views that fit 80 columns together.
-var ShortTitles = []string{"Decomp", "Compare", "Modes", "Field", "Pulse", "Accur", "Sweep", "Plane", "Phasor"}
-
-// Meanings says in a few lines what each view shows.
-var Meanings = []string{
-	"Each pole of S is a mode, and stands over its own resonance. A mode adds Res/(ω - ω_m) to S; their sum is the " +
-		"resonant part, and the rest is the background. QCMT's band, from modes and overlaps alone, " +
-		"should lie under the exact line.",
-	"Three models against the exact curve. CMT₁ has the true poles but can give out more power than came in. " +
-		"CMT₂ conserves energy but moves the poles. The map has CMT₁'s zeros and CMT₂'s poles beside the true ones; " +
-		"V takes one model at a time. QCMT lets the couplings depend on frequency, and is exact.",
-	"The table lists the modes in the window. The map shows every pole that the sum keeps: " +
-		"those at negative frequency, those on the imaginary axis and the broad ones all count.",
-	"Above, the picked mode's field. Below, the field that a wave at the cursor's frequency drives: exact, " +
-		"and rebuilt from the incident wave and the modes, whose amplitudes are the bars.",
-	"A Gaussian pulse goes in, and the modes ring down. The couplings D(t) and K(t) and the Born kernel E(t) have " +
-		"memory: they are spread over the time that light takes to cross the body. In CMT they are instantaneous, " +
-		"and just copy the pulse. A shorter pulse shows more of the difference.",
-	"CMT holds for a mode when the Born term is small and the coupling barely drifts across the resonance; " +
-		"then CMT's conservation laws hold for the true couplings too. Its error is measured within 5 half-widths.",
-	"The poles' tracks as the picked parameter runs over a range, beside the exact spectrum at each value. " +
-		"Where two modes couple, their frequencies repel: an avoided crossing. V shows each model's error, and c " +
-		"cuts the map at one frequency.",
-	"S over the complex plane. The colour is its phase, and the shade changes where |S| doubles. The colours whirl " +
-		"one way round a pole and the other way round a zero. The spectrum is the cut along the real axis. " +
-		"V changes the model.",
-	"S at the cursor as arrows, head to tail: the background, then each mode's term. Through a resonance one arrow " +
-		"swings round its circle, and the others set the line's shape. A passive body stays within the unit circle. " +
-		"V changes the model.",
-	"Each material's n and k, as the scene is solved with them. A measured one is a fit by oscillators, since modes " +
-		"need a causal model; your own table is the band beneath it. The fit usually errs far more than QCMT does.",
-}
-
-// PanelNames lists each view's panels.
-var PanelNames = [][]string{
-	{"poles", "parts", "total"},
-	{"poles", "qcmt", "cmt1", "cmt2"},
-	{"table", "poles", "plane"},
-	{"profile", "section", "driven", "amplitudes"},
-	{"wave", "ringing", "kernels"},
-	{"table", "coupling", "convergence"},
-	{"tracks", "map", "cut", "errors"},
-	{"portrait", "total"},
-	{"phasors", "total"},
-	{"n", "k"},
 }

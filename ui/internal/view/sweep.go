@@ -188,12 +188,12 @@ func median(values []float64) float64 {
 
 func (d *drawing) spectrumMap(name string, present float64) *figure.Panel {
 	w := d.sweep
-	p := d.spectrumPanel("map", d.sweptName())
+	p := d.spectrumPanel("map", figure.Titled(d.sweptName()+" by "+name+" ↑"))
 	rows := make([][]float64, len(w.Values))
 	copy(rows, w.spectra)
 	low, high := figure.Extent(rows...)
 	half := (w.Values[1] - w.Values[0]) / 2
-	p.Title, p.Height, p.Y = p.Title+" by "+name+" ↑", 1.4, figure.Axis{Label: name, Min: w.Values[0] - half,
+	p.Height, p.Y = 1.4, figure.Axis{Label: name, Min: w.Values[0] - half,
 		Max: w.Values[len(rows)-1] + half}
 	p.Map = &figure.Heatmap{Values: rows, Scale: figure.Fit("", low, high), Rest: median(rows[0])}
 	p.Rules = append(p.Rules, figure.Rule{At: present, Horizontal: true, Ink: figure.Accent})

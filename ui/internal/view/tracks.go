@@ -17,8 +17,8 @@ func (d *drawing) tracks() *figure.Panel {
 	zeros, high := d.paths(func(s study.Stop) []study.Tracked { return s.Zeros }, figure.Dotted, figure.Zero)
 	d.colourTracks(poles)
 	p := d.poleMap()
-	p.ID, p.Title, p.Height, p.Spare = "tracks", "Tracks, "+d.ruler.Linear().Labelled("Im "), 1, 1
-	p.Empty = ""
+	p.ID, p.Title, p.Height, p.Spare = "tracks", figure.Titled("Tracks of the poles"), 1, 1
+	p.Empty, p.Aside = "", p.Y.Label
 	p.Markers = slices.DeleteFunc(p.Markers, func(m figure.Marker) bool { return m.Shape == figure.Trail })
 	setDepths(p, d.depthAxis(slices.Concat(deep, high, p.Markers)))
 	for _, paths := range []map[study.ID]*figure.Series{zeros, poles} {

@@ -43,7 +43,7 @@ func (d *drawing) zeroMarkers() (markers, picked []figure.Marker) {
 		for _, omega := range z.Trail {
 			markers = append(markers, d.ruler.markAt(omega, figure.Trail, figure.Dim))
 		}
-		marker := d.ruler.markAt(z.Omega, figure.Zero, figure.Exact)
+		marker := d.ruler.markAt(z.Omega, figure.Zero, figure.Plain)
 		marker.Zero = int(z.ID)
 		if z.ID == d.State.Zero {
 			marker.Shape, marker.Ink = figure.PickedZero, figure.Accent
@@ -74,7 +74,7 @@ func (d *drawing) modelMarkers(which display.Model) (markers, legend []figure.Ma
 			}
 		}
 		if len(markers) > before {
-			legend = append(legend, figure.Marker{Shape: shape, Ink: modelInks[of], Label: ModelTitles[of] + noun})
+			legend = append(legend, figure.Marker{Shape: shape, Ink: modelInks[of], Label: of.String() + noun})
 		}
 	}
 	if which != display.CMT2 {

@@ -16,7 +16,7 @@ const (
 )
 
 // spareDecades is how much wider than it need be a pole map may stay.
-const spareDecades = 2
+const spareDecades = 0.8
 
 // show gives the frame's figure the axes of the one before, where they are to be held.
 // A pole map's are held for as long as they suit, so that a pole is seen to move.
@@ -34,6 +34,9 @@ func (m *Model) show(axes Axes) {
 		}
 	})
 }
+
+// Holding reports whether the axes are being held still for a key.
+func (m *Model) Holding() bool { return m.holding }
 
 // sameSubject reports whether two states' axes can be compared.
 func sameSubject(a, b view.State) bool { return a.Epoch == b.Epoch && a.View == b.View }

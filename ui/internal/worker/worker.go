@@ -207,7 +207,7 @@ func (m *Model) receive(msg drawnMsg, state *view.State, axes Axes) (placed *Pla
 	case errors.Is(msg.err, context.Canceled):
 		return nil
 	case msg.err != nil:
-		apology := &figure.Panel{ID: "error", Title: "No figure", Empty: text.Plain(msg.err.Error())}
+		apology := &figure.Panel{ID: "error", Title: figure.Titled("No figure"), Empty: text.Plain(msg.err.Error())}
 		msg.frame = &view.Frame{State: j.state,
 			Figure: figure.Figure{Title: view.Title(j.state.Scene), Rows: [][]*figure.Panel{{apology}}}}
 	case j.aim != nil && j.state.Scene.Equal(state.Scene):
