@@ -90,10 +90,11 @@ func (e *Expansion) polesOf(family int) (poles []complex128) {
 }
 
 func modesOf(terms []series.Term) []Mode {
-	modes := slices.Grow([]Mode(nil), len(terms))
-	for i, t := range terms {
-		modes = append(modes, t.Mode.(*seriesMode).Mode)
-		modes[i].rank, modes[i].weight, modes[i].inWindow = t.Rank, t.Weight, t.InWindow
+	modes := slices.Grow([]Mode(nil), len(terms))[:len(terms)]
+	for i := range terms {
+		m, t := &modes[i], &terms[i]
+		*m = t.Mode.(*seriesMode).Mode
+		m.rank, m.weight, m.inWindow = t.Rank, t.Weight, t.InWindow
 	}
 	return modes
 }
@@ -151,7 +152,8 @@ func (e *Expansion) leastPart(omega complex128) float64 {
 }
 
 func (b *seriesBody) Mode(pole series.Pole, readings []complex128) series.Mode {
-	m, n := &seriesMode{newMode(b.families[pole.Family], Pole(pole)), b.expansion.OneWay}, b.expansion.Channels
+	m, n := &seriesMode{oneWay: b.expansion.OneWay}, b.expansion.Channels
+	m.normalise(b.families[pole.Family], Pole(pole))
 	var added Matrix
 	for probe, k := 0, 0; k < len(readings); probe++ {
 		m.radiate(&added, 1, b.drives[probe], AtPole, b.omegas[probe], n)

@@ -31,8 +31,9 @@ const narrow = 1e-9
 // rateAgreement is how near, over Re ω, the balance must come to the root to be trusted.
 const rateAgreement = 1e-12
 
-func newMode(family Family, pole Pole) Mode {
-	m := Mode{Pole: pole, wave: family.Wavefunction(pole.Omega)}
+// normalise makes m the mode at one of a family's poles.
+func (m *Mode) normalise(family Family, pole Pole) {
+	m.Pole, m.wave = pole, family.Wavefunction(pole.Omega)
 	m.K, m.D = m.wave.Couplings()
 	// The mode's energy balance gives the decay rate to full relative accuracy.
 	if size := math.Abs(real(m.Omega)); math.Abs(imag(m.Omega)) < narrow*size {
@@ -41,7 +42,6 @@ func newMode(family Family, pole Pole) Mode {
 			m.Omega = complex(real(m.Omega), -math.Copysign(max(math.Abs(rate), 1e-300*size), rate))
 		}
 	}
-	return m
 }
 
 // Q returns the quality factor |Re ω|/2|Im ω|.

@@ -2,13 +2,8 @@ package physics
 
 import "qcmt/internal/cx"
 
-// response is 1/i(ω_m − ω). At a bound state's own frequency it is 0, as that mode's couplings are.
-func (m *Mode) response(omega complex128) complex128 {
-	if detuning := omega - m.Omega + m.polish; detuning != 0 || !m.Bound() {
-		return cx.I(cx.Inv(detuning))
-	}
-	return 0
-}
+// response is 1/i(ω_m − ω).
+func (m *Mode) response(omega complex128) complex128 { return cx.I(cx.Inv(omega - m.Omega + m.polish)) }
 
 // amplitude is Eq. 32, i N (Ω − ω) a = Dᵀ c_in, for unit input. With the D of Eq. 41, N is the identity.
 func (m *Mode) amplitude(omega, d complex128) complex128 { return m.response(omega) * d }

@@ -86,6 +86,8 @@ func (e *Expansion) atLevel(set *ModeSet) *Expansion {
 		m.inWindow = !m.standIn && re > 0 && re >= e.options.Low && re <= e.options.High
 		if member.Summed != 0 {
 			m.polish = member.Omega - member.Summed
+		} else if m.Bound() {
+			m.polish = complex(0, narrow*re) // Its couplings vanish at its own frequency, which would give 0/0.
 		}
 		if member.Role != Unsummed {
 			m.weight = 1

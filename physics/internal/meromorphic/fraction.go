@@ -116,6 +116,8 @@ func (l Line) Tabulate(f chebyshev.Func, unit float64) []complex128 {
 	for i := 0; cleared != nil && i < len(values); i++ {
 		values[i] *= cx.Inv(clearing(l.Xs[i]))
 	}
-	cmplxs.ScaleReal(unit, values)
+	if unit != 1 {
+		cmplxs.ScaleReal(unit, values)
+	}
 	return add(values, l.Known, l.Xs, l.Height)
 }

@@ -30,8 +30,9 @@ type probes struct {
 
 func newProbes(problem *Problem, body Body, finders layered.Finders) probes {
 	p := probes{Problem: problem, omegas: probeFrequencies(problem.Low, problem.High, finders.Features())}
+	p.at = make([]Probe, len(p.omegas))
 	for i, omega := range p.omegas {
-		p.at = append(p.at, body.Probe(omega))
+		p.at[i] = body.Probe(omega)
 		p.prompt, p.born = append(p.prompt, p.at[i].Prompt...), p.at[0].Born
 		for shape, j := range finders.Spans {
 			m := &shape.Spans[j].Material

@@ -62,7 +62,8 @@ func ringingUpTo(t *terms, cutoff float64) []meromorphic.Fraction {
 	start, terms := ringingFlat*cutoff, t.below(cutoff)
 	fractions := make([]meromorphic.Fraction, 0, len(terms))
 	for i := range terms {
-		if f := terms[i].Fraction(); (imag(f.Pole) <= 0 || t.inWindow(f.Pole)) && !terms[i].Continuum() {
+		if m := &terms[i]; (imag(m.omega) <= 0 || t.inWindow(m.omega)) && (t.finders[0].Cut == nil || !m.Continuum()) {
+			f := m.Fraction()
 			f.Residue = complex(stepDown(max(cx.Abs(f.Pole)-start, 0)/(cutoff-start), ringingStep), 0) * f.Residue
 			fractions = append(fractions, f)
 		}

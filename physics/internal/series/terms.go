@@ -16,15 +16,21 @@ import (
 // Term is a mode in the series.
 type Term struct {
 	Mode
-	Rank, Weight float64
-	InWindow     bool
+	ranked
+	Weight   float64
+	InWindow bool
 
-	found    Pole         // as the search gave it
-	omega    complex128   // the mode's own frequency, whose width may have more digits
+	omega    complex128   // the mode's own frequency, whose width may have more digits than the search gave
 	readings []complex128 // what it adds to each element of S at each probe
 }
 
-func byRank(a, b Term) int {
+// ranked is a pole as the search gave it.
+type ranked struct {
+	found Pole
+	Rank  float64
+}
+
+func (a ranked) compare(b ranked) int {
 	if a.Rank != b.Rank {
 		return cmp.Compare(a.Rank, b.Rank)
 	}
@@ -91,56 +97,70 @@ type search func(f *layered.Finder, cutoff float64) ([]complex128, bool)
 func (t *terms) extend(cutoff float64) { t.extendBy((*layered.Finder).UpTo, cutoff) }
 
 func (t *terms) extendBy(search search, cutoff float64) {
-	fresh, counted := t.find(search, cutoff, func(m *Term) bool {
-		_, known := slices.BinarySearchFunc(t.all, *m, byRank)
-		return !known
-	})
+	fresh, counted := t.find(search, cutoff, t.lacks)
 	if t.verified = counted; t.stopped() {
 		return
 	}
-	sound := t.normalise(fresh, len(t.all))
-	t.all, t.searched, t.verified = append(t.all, sound...), cutoff, counted && len(sound) == len(fresh)
-	slices.SortFunc(t.all, byRank)
-	t.merged = t.detuning < coarseDetuning && mergingError(t.all) > max(t.Tolerance/4, 10*coarseDetuning)
+	before := len(t.all)
+	t.all, t.searched = t.appendTerms(t.all, fresh), cutoff
+	t.verified = counted && len(t.all) == before+len(fresh)
+	t.sort()
+	t.merged = t.trial && t.detuning < coarseDetuning && mergingError(t.all) > max(t.Tolerance/4, 10*coarseDetuning)
 }
 
-// find returns the wanted poles up to a cut-off, as terms that have no mode yet.
-func (t *terms) find(search search, cutoff float64, wanted func(*Term) bool) (fresh []Term, counted bool) {
+func (t *terms) sort() {
+	sort.Slice(t.all, func(i, j int) bool { return t.all[i].compare(t.all[j].ranked) < 0 })
+}
+
+// lacks reports whether a pole has no term yet.
+func (t *terms) lacks(p ranked) bool {
+	for i := len(t.below(p.Rank)) - 1; i >= 0 && t.all[i].Rank == p.Rank; i-- {
+		if t.all[i].found == p.found {
+			return false
+		}
+	}
+	return true
+}
+
+// find returns the wanted poles up to a cut-off, by rank.
+func (t *terms) find(search search, cutoff float64, wanted func(ranked) bool) (fresh []ranked, counted bool) {
 	counted = true
 	for _, f := range t.finders {
 		poles, verified := search(f, cutoff)
 		counted, fresh = counted && verified, slices.Grow(fresh, len(poles))
 		for _, omega := range poles {
-			fresh = append(fresh, Term{found: Pole{omega, f.Family}, Rank: f.Rank(omega)})
-			if m := &fresh[len(fresh)-1]; !(m.Rank <= cutoff) || !wanted(m) {
-				fresh = fresh[:len(fresh)-1]
+			if p := (ranked{Pole{omega, f.Family}, f.Rank(omega)}); p.Rank <= cutoff && wanted(p) {
+				fresh = append(fresh, p)
 			}
 		}
 	}
+	slices.SortFunc(fresh, ranked.compare)
 	return fresh, counted
 }
 
-// normalise gives fresh terms their modes, and drops any that has none, as at an exceptional point.
-func (t *terms) normalise(fresh []Term, before int) []Term {
+// appendTerms makes the modes of fresh poles. It leaves out any that cannot be normalised, as at an exceptional point.
+func (t *terms) appendTerms(all []Term, fresh []ranked) []Term {
 	const modesWorthACore = 48
-	size, total := len(t.probes.prompt), before+len(fresh)
+	size, before := len(t.probes.prompt), len(all)
 	readings := make([]complex128, size*len(fresh))
+	all = append(all, make([]Term, len(fresh))...)
 	parallel.For(len(fresh), modesWorthACore, func(i int) {
 		if t.ctx.Err() != nil {
 			return
 		}
-		m := &fresh[i]
-		m.readings = readings[i*size : (i+1)*size]
+		m := &all[before+i]
+		m.ranked, m.readings = fresh[i], readings[i*size:(i+1)*size]
 		m.Mode = t.body.Mode(m.found, m.readings)
 		m.omega = m.Fraction().Pole
 		if i%progressStep == 0 {
-			progress.Count(t.ctx, "modes", before+i, total)
+			progress.Count(t.ctx, "modes", before+i, len(all))
 		}
 	})
-	progress.Count(t.ctx, "modes", total, total)
-	return slices.DeleteFunc(fresh, func(m Term) bool {
+	progress.Count(t.ctx, "modes", len(all), len(all))
+	sound := slices.DeleteFunc(all[before:], func(m Term) bool {
 		return imag(m.omega) == 0 || size > 0 && !cx.Finite(m.readings[0])
 	})
+	return all[:before+len(sound)]
 }
 
 // admitHidden follows further each crowd that hides a strong mode, until that ranks where even a taper
@@ -156,7 +176,7 @@ func (t *terms) admitHidden(cutoff float64) (some, room bool) {
 			}
 		}
 	}
-	slices.SortFunc(t.all, byRank)
+	t.sort()
 	t.limit = t.finders.CutoffFor(MaxModes)
 	t.extend(min(t.searched, t.limit))
 	return true, room

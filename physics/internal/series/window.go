@@ -40,9 +40,9 @@ func (s *Solution) findWindow(t *terms) {
 	}
 	fresh, counted := t.find(func(f *layered.Finder, cutoff float64) ([]complex128, bool) {
 		return f.InStrip(t.Low, t.High, depthShare*t.floor, cutoff)
-	}, cutoff, func(m *Term) bool { return t.inWindow(m.found.Omega) && !kept[m.found] })
+	}, cutoff, func(p ranked) bool { return t.inWindow(p.found.Omega) && !kept[p.found] })
 	t.probes.prompt = nil // These modes are not in the sum, so they need no readings.
-	sound := t.normalise(fresh, 0)
+	sound := t.appendTerms(nil, fresh)
 	s.WindowVerified, s.Unkept = counted && len(sound) == len(fresh), slices.DeleteFunc(sound, Term.Continuum)
 	for i := range s.Unkept {
 		s.Unkept[i].InWindow = true
