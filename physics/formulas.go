@@ -137,7 +137,7 @@ func (e *Expansion) overlapSums(drive Drive, el Element, omega complex128, count
 			k[i], d[i] = out[el.Out], in[el.In]
 		}
 		sum := el.Of(e.direct(drive, AtDrive))
-		for i, x := range linear.LeastSquares(e.overlapEntry(omega), d) {
+		for i, x := range linear.SolveSingular(e.overlapEntry(omega), d) {
 			sum += k[i] * e.Modes[i].amplitude(omega, x)
 		}
 		sums = append(sums, sum)

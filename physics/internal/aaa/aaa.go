@@ -6,13 +6,16 @@
 package aaa
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/cmplxs"
 	"gonum.org/v1/gonum/mat"
 
 	"qcmt/internal/cx"
 	"qcmt/physics/internal/aberth"
+	"qcmt/physics/internal/linear"
 )
 
 // Rational is Constant + Σ Residues/(z − Poles).
@@ -90,7 +93,7 @@ func (b *barycentric) weigh() bool {
 	}
 	var v mat.Dense
 	svd.VTo(&v)
-	b.weights = unembedded(v.ColView(2*len(b.support)-1), scales)
+	b.weights = cmplxs.MulTo(scales, scales, linear.Unembed(v.ColView(2*len(b.support)-1)))
 	return true
 }
 
@@ -143,46 +146,20 @@ func withPoles(xs []float64, values, poles []complex128) Rational {
 		}
 		return cx.Inv(complex(xs[i], 0) - poles[column-1])
 	})
-	wanted := mat.NewVecDense(2*len(xs), nil)
-	for i, value := range values {
-		wanted.SetVec(i, real(value))
-		wanted.SetVec(len(xs)+i, imag(value))
-	}
-	var solution mat.VecDense
-	_ = solution.SolveVec(cauchy, wanted) // It reports poor conditioning, which is expected, and still solves.
-	x := unembedded(&solution, scales)
+	x := cmplxs.MulTo(scales, scales, linear.Solve(cauchy, values))
 	return Rational{x[0], poles, x[1:]}
 }
 
-// embedded returns [[Re A, −Im A], [Im A, Re A]], since gonum's solvers are real. Each column is scaled to unit length.
-func embedded(rows, columns int, entry func(row, column int) complex128) (a *mat.Dense, scales []float64) {
-	a, scales = mat.NewDense(2*rows, 2*columns, nil), make([]float64, columns)
-	entries := make([]complex128, rows)
+// embedded returns a matrix's real form with each column scaled to unit length, and the factors that did that.
+func embedded(rows, columns int, entry func(row, column int) complex128) (a *mat.Dense, scales []complex128) {
+	entries := make([]complex128, rows*columns)
 	for j := range columns {
 		length := 0.0
-		for i := range entries {
-			entries[i] = entry(i, j)
-			length += cx.Abs2(entries[i])
+		for i := range rows {
+			entries[j*rows+i] = entry(i, j)
+			length += cx.Abs2(entries[j*rows+i])
 		}
-		scales[j] = 1
-		if length > 0 {
-			scales[j] /= math.Sqrt(length)
-		}
-		for i, z := range entries {
-			z = cx.Scale(scales[j], z)
-			a.Set(i, j, real(z))
-			a.Set(i, columns+j, -imag(z))
-			a.Set(rows+i, j, imag(z))
-			a.Set(rows+i, columns+j, real(z))
-		}
+		scales = append(scales, complex(1/math.Sqrt(cmp.Or(length, 1)), 0))
 	}
-	return a, scales
-}
-
-func unembedded(v mat.Vector, scales []float64) []complex128 {
-	x := make([]complex128, len(scales))
-	for j, scale := range scales {
-		x[j] = cx.Scale(scale, complex(v.AtVec(j), v.AtVec(len(x)+j)))
-	}
-	return x
+	return linear.Embed(rows, columns, func(i, j int) complex128 { return scales[j] * entries[j*rows+i] }), scales
 }
