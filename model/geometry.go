@@ -57,11 +57,14 @@ type Words struct {
 	Order string
 	// Polarizations explains TE and TM, where the letters alone could mislead.
 	Polarizations [2]string
-	// Efficiency titles the three Shares, and EfficiencyUnit says what they are measured in.
-	Efficiency, EfficiencyUnit string
+	// Scattered says what S is, if the channels do not lie in front of the body and behind it.
+	Scattered string
+	// Shares says what the three are measured in. FirstShare is the first one's name, its meaning and its short unit.
+	Shares     string
+	FirstShare [3]string
 	// Balance is the equation between them: a term for each, and then what is left to say.
 	Balance [4]string
-	// Section titles a mode's Section, and SectionPlane names the plane that it lies in.
+	// Section titles a mode's Section, if there is one, and SectionPlane names the plane that it lies in.
 	Section, SectionPlane string
 }
 

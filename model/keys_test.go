@@ -48,7 +48,7 @@ func TestEveryNumberTurnsAndEveryValueReadsBack(t *testing.T) {
 
 func TestOnlyWorkOnATableHeedsTheContext(t *testing.T) {
 	t.Chdir(t.TempDir())
-	write(t, "film.csv", film.table(37))
+	write(t, "film.csv", "# "+t.TempDir()+"\n"+film.table(37)) // No fit to it is kept yet.
 	s := parse(t, filmOf("'film.csv'"), "window=450nm,750nm")
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()

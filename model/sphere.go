@@ -31,9 +31,10 @@ var sphereGeometry = Geometry{
 		},
 		section: equator,
 		cost:    layeredCost,
-		words: Words{Order: "l", Efficiency: "Efficiency", EfficiencyUnit: "cross-section / πR²",
-			Balance: [4]string{"extinction = Σ(2l+1)Re(1-S)/x²", "= scattering", "+ absorption"},
-			Section: "|E|, m=l", SectionPlane: "equatorial plane"},
+		words: Words{Order: "l", Scattered: "the outgoing wave", Shares: "cross-section / πR²",
+			FirstShare: [3]string{"Extinction", "the light taken out", "per πR²"},
+			Balance:    [4]string{"extinction = Σ(2l+1)Re(1-S)/x²", "= scattering", "+ absorption"},
+			Section:    "|E|, m=l", SectionPlane: "equatorial plane"},
 	},
 }
 

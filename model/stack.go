@@ -25,7 +25,7 @@ var stackGeometry = Geometry{
 		oneChannel:   "beyond the substrate's critical angle reflection is total and there is no transmission",
 		shares:       channelPowers{},
 		cost:         layeredCost,
-		words: Words{Efficiency: "Power", EfficiencyUnit: "share of the power",
+		words: Words{Shares: "share of the power", FirstShare: [3]string{"R", "reflection", "share of power"},
 			Balance: [4]string{"R", "+ T", "+ A", "= 1"}},
 	},
 }

@@ -160,8 +160,10 @@ func (e *explorer) handle(msg tea.Msg) reply {
 	case writtenMsg:
 		return written(e, msg)
 	default:
-		if placement := e.worker.Update(msg, &e.state, e.axes()); placement != nil {
-			return placed(e, placement)
+		outcome := e.worker.Update(msg, e.state, e.axes())
+		e.state.Mode = cmp.Or(outcome.Picked, e.state.Mode)
+		if outcome.Placed != nil {
+			return placed(e, outcome.Placed)
 		}
 	}
 	return reply{}
@@ -237,7 +239,7 @@ func (e *explorer) take(state view.State, err error) reply {
 		e.history.Remember(e.snapshot())
 	}
 	if state.Scene.HasUnits() != e.state.Scene.HasUnits() { // These were in the old units.
-		state.Sweep, state.Pulse, state.Cursor = view.Range{Key: state.Sweep.Key}, study.Pulse{}, 0
+		state.Sweep, state.Pulse, state.Cursor = view.Range{Key: state.Sweep.Key}, model.Pulse{}, 0
 		clear(e.ranges)
 		e.room = view.Room(state.Scene, 0)
 	}

@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"time"
 
@@ -11,70 +13,72 @@ import (
 	"qcmt/ui/internal/view"
 )
 
-// fitting is an edit that waits for a table to be read or fitted. Other edits are left out meanwhile.
+// fitting is an edit that waits, in the background, for a table to be read or fitted.
 type fitting struct {
-	begun time.Time
-	words string
+	begun  time.Time
+	cancel context.CancelFunc
+	words  string // its progress, once it has proved slow
+	// typedAhead holds the input that came before then. It follows the edit, so that a quick fit loses no key.
+	typedAhead []tea.Msg
 }
 
-// sequel is what is done with the result of such work.
-type sequel func(*explorer) reply
+func (f *fitting) isSlow() bool { return f.words != "" }
 
 type (
 	fittedMsg struct {
 		*fitting
-		then sequel
+		apply func(*explorer) reply
 	}
 	stillFittingMsg struct{ *fitting }
 )
 
-// fitThen does work that may read or fit a table, and so must not touch the explorer. Work that is done in a blink
-// takes effect at once, so that no key is lost.
-func fitThen(e *explorer, work func() sequel) reply {
-	const blink = 100 * time.Millisecond
-	f, done := &fitting{begun: time.Now()}, make(chan sequel, 1)
-	e.fitting = nil
-	go func() {
+// editThen makes an edit, which must not touch the explorer, and hands its result to a function that may.
+// The edit is first tried with a context that has ended. Only if that stops it does it run again, as a fitting.
+func editThen[T model.Scene | view.State](
+	e *explorer, edit func(context.Context) (T, error), then func(*explorer, T, error) reply,
+) reply {
+	stopFitting(e)
+	ctx, cancel := context.WithCancel(e.ctx)
+	cancel()
+	if result, err := edit(ctx); !errors.Is(err, context.Canceled) {
+		return then(e, result, err)
+	}
+	ctx, cancel = context.WithCancel(e.ctx)
+	f := &fitting{begun: time.Now(), cancel: cancel}
+	e.fitting = f
+	work := func() (msg tea.Msg) {
+		var result T
+		var err error
 		defer func() {
 			if cause := recover(); cause != nil {
-				err := fmt.Errorf("an internal error stopped this edit (%v); please report it with the table", cause)
-				done <- func(*explorer) reply { return refuse(err) }
+				err = fmt.Errorf("an internal error stopped this edit (%v); please report it with the table", cause)
 			}
+			msg = fittedMsg{f, func(e *explorer) reply { return then(e, result, err) }}
 		}()
-		done <- work()
-	}()
-	select {
-	case then := <-done:
-		return then(e)
-	case <-time.After(blink):
+		result, err = edit(ctx)
+		return nil
 	}
-	e.stop()
-	e.fitting, e.drag = f, drag{}
-	return reply{cmd: tea.Batch(func() tea.Msg { return fittedMsg{f, <-done} }, stillFitting(e, f).cmd)}
+	return reply{cmd: tea.Batch(work, e.after(progress.Interval, stillFittingMsg{f}))}
 }
 
-// refit is fitThen for an edit that can move the window, which the fit to a table follows.
-func refit(e *explorer, work func() sequel) reply {
-	if len(e.state.Scene.Files()) == 0 {
-		return work()(e)
+// editScene is editThen for an edit that gives a scene.
+func editScene(e *explorer, edit func(context.Context) (model.Scene, error)) reply {
+	return editThen(e, edit, (*explorer).edit)
+}
+
+func stopFitting(e *explorer) {
+	if e.fitting != nil {
+		e.fitting.cancel()
+		e.fitting = nil
 	}
-	return fitThen(e, work)
-}
-
-// edited is the sequel that takes a scene.
-func edited(s model.Scene, err error) sequel {
-	return func(e *explorer) reply { return e.edit(s, err) }
-}
-
-// taken is the sequel that takes a state.
-func taken(state view.State, err error) sequel {
-	return func(e *explorer) reply { return e.take(state, err) }
 }
 
 func stillFitting(e *explorer, f *fitting) reply {
 	if f != e.fitting {
 		return reply{}
 	}
+	e.stop()
+	e.drag = drag{}
 	f.words = fmt.Sprintf("Reading and fitting the table: %.1f s (esc stops)", time.Since(f.begun).Seconds())
 	return reply{cmd: e.after(progress.Interval, stillFittingMsg{f})}
 }
@@ -83,24 +87,38 @@ func fitted(e *explorer, msg fittedMsg) reply {
 	if msg.fitting != e.fitting {
 		return reply{}
 	}
-	e.fitting = nil
-	return msg.then(e)
+	stopFitting(e)
+	r := msg.apply(e)
+	for _, typed := range msg.typedAhead {
+		if r.err != nil { // The rest was meant for a scene that there is not, and would hide the reason.
+			break
+		}
+		earlier := tea.Batch(r.cmd, e.sync())
+		r = e.handle(typed)
+		r.cmd = tea.Batch(earlier, r.cmd)
+	}
+	return r
 }
 
 // interrupt takes the input that comes during a fitting.
 func interrupt(e *explorer, msg tea.Msg) (r reply, took bool) {
+	const mostAhead = 16 // so that a held key does not run on for long
+	f := e.fitting
 	switch msg := msg.(type) {
 	case tea.KeyPressMsg:
-		switch msg.String() {
-		case "esc":
-			e.fitting = nil
+		switch name := msg.String(); {
+		case name == "esc":
+			stopFitting(e)
 			return say("Stopped; nothing was changed."), true
-		case "q", "ctrl+c", "ctrl+z":
+		case name == "ctrl+c", name == "ctrl+z", name == "q" && f.isSlow():
 			return reply{}, false
 		}
-		return reply{}, true
 	case tea.PasteMsg, tea.MouseMsg:
-		return reply{}, true
+	default:
+		return reply{}, false
 	}
-	return reply{}, false
+	if !f.isSlow() && len(f.typedAhead) < mostAhead {
+		f.typedAhead = append(f.typedAhead, msg)
+	}
+	return reply{}, true
 }

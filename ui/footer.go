@@ -8,7 +8,6 @@ import (
 
 	"charm.land/bubbles/v2/key"
 
-	"qcmt/internal/diagnosis"
 	"qcmt/internal/display"
 	"qcmt/internal/text"
 	"qcmt/model"
@@ -121,7 +120,7 @@ func (p *page) footer(e *explorer) int {
 func messageLines(e *explorer) []figure.Line {
 	const longestMessage, longestWarning = 4, 3
 	wrap := func(lines ...figure.Line) []figure.Line { return e.look.Wrap(e.size.X-2, lines...) }
-	if e.fitting != nil {
+	if e.fitting != nil && e.fitting.isSlow() {
 		return wrap(figure.Say(figure.Accent, e.fitting.words))
 	}
 	if e.message != nil {
@@ -175,8 +174,8 @@ func notes(e *explorer, f *view.Frame) (lines []figure.Line) {
 	for _, n := range f.Notices {
 		switch {
 		case n.Warning, e.lesson.Showing && e.state.Scene.Equal(e.origin.Scene):
-		case n.Text == diagnosis.NotCausal && e.state.View != display.Modes: // Only that view maps every pole.
-		case strings.HasPrefix(n.Text, diagnosis.OfAFit):
+		case n.Kind == model.NotCausal && e.state.View != display.Modes: // Only that view maps every pole.
+		case n.Kind == model.FitError:
 			fits = append(fits, noticeLine(n))
 		default:
 			lines = append(lines, noticeLine(n))

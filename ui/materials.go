@@ -1,8 +1,10 @@
 package ui
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"qcmt/internal/display"
@@ -47,27 +49,29 @@ func pickMaterial(e *explorer) reply {
 // useMaterial gives a layer or the substrate a material. It asks what a table's columns are, if they are in doubt.
 func useMaterial(e *explorer, key, name string) reply {
 	before := e.state.Scene
-	return fitThen(e, func() sequel {
-		s, err := before.With(key, name)
-		if !errors.Is(err, model.ErrColumns) {
-			return edited(s, err)
+	with := func(ctx context.Context) (model.Scene, error) { return before.WithContext(ctx, key, name) }
+	return editThen(e, with, func(e *explorer, s model.Scene, err error) reply {
+		columnsKey := strings.Replace(key+"_columns", "material_", "", 1)
+		isColumns := func(k model.Key) bool { return k.Name == control.Name(columnsKey) }
+		if errors.Is(err, model.ErrColumns) && slices.ContainsFunc(model.Keys(), isColumns) {
+			return askColumns(e, key, columnsKey, name)
 		}
-		return func(e *explorer) reply { return askColumns(e, key, name) }
+		return e.edit(s, err)
 	})
 }
 
-func askColumns(e *explorer, key, table string) reply {
+func askColumns(e *explorer, key, columnsKey, table string) reply {
 	p := prompt.Ask("The columns are in doubt. State them, like nm n k:", "", prompt.Words(usualColumns))
-	columnsKey := strings.NewReplacer("material", "columns", "substrate", "substrate_columns").Replace(key)
 	return ask(e, p, func(e *explorer, columns string) reply {
-		s, err := e.state.Scene.With(key, "air") // So that no earlier table is read with the new columns.
-		return fitThen(e, func() sequel {
+		before := e.state.Scene
+		return editScene(e, func(ctx context.Context) (s model.Scene, err error) {
+			s, err = before.With(key, "air") // So that no earlier table is read with the new columns.
 			for _, set := range [][2]string{{columnsKey, columns}, {key, table}} {
 				if err == nil {
-					s, err = s.With(set[0], set[1])
+					s, err = s.WithContext(ctx, set[0], set[1])
 				}
 			}
-			return edited(s, err)
+			return s, err
 		})
 	})
 }

@@ -1,11 +1,13 @@
 package ui
 
 import (
+	"context"
 	"fmt"
 	"os"
 	"strings"
 	"testing"
 
+	"qcmt/model"
 	"qcmt/ui/internal/watch"
 )
 
@@ -61,28 +63,58 @@ func TestTheExplorerAsksForColumnsThatAreInDoubt(t *testing.T) {
 	}
 }
 
+// gated starts an edit that needs its context, as a fit does, and that ends only when it is told to or cancelled.
+func (d *driver) gated(index string) (finish func() error) {
+	s, gate := d.state.Scene, make(chan struct{})
+	var ended error
+	d.launch(editScene(d.explorer, func(ctx context.Context) (model.Scene, error) {
+		select {
+		case <-gate:
+		case <-ctx.Done():
+		}
+		if ended = ctx.Err(); ended != nil {
+			return s, ended
+		}
+		return s.With("index", index)
+	}).cmd)
+	return func() error { close(gate); d.finish(); return ended }
+}
+
 func TestASlowFitShowsProgressAndCanBeStopped(t *testing.T) {
 	d := explore(t, "slab")
-	begin := func(index string) (finish func()) {
-		s, gate := d.state.Scene, make(chan struct{})
-		d.launch(fitThen(d.explorer, func() sequel { <-gate; return edited(s.With("index", index)) }).cmd)
-		return func() { close(gate); d.finish() }
-	}
-	finish := begin("3")
+	finish := d.gated("3")
 	d.send(keyPress("N"))
 	d.fireTimers()
+	d.send(keyPress("N"))
 	equal(t, "index while it lasts", d.shows("fitting the table", "esc stops").index(), 9)
-	finish()
-	equal(t, "index afterwards", d.shows("Mode 1 of").index(), 3)
+	equal(t, "its end", finish(), nil)
+	equal(t, "index after it and the one key that came early", d.index(), 3.1)
 
-	finish = begin("4")
+	finish = d.gated("4")
 	d.send(keyPress("esc"))
-	finish()
-	equal(t, "index after esc", d.shows("nothing was changed").index(), 3)
+	equal(t, "its end after esc", finish(), context.Canceled)
+	equal(t, "index after esc", d.shows("nothing was changed").index(), 3.1)
 
-	r := fitThen(d.explorer, func() sequel { panic("a fault") })
-	if r.err == nil || !strings.Contains(r.err.Error(), "a fault") {
-		t.Errorf("a panic gave %v", r.err)
+	d.launch(editScene(d.explorer, func(ctx context.Context) (model.Scene, error) {
+		if ctx.Err() == nil {
+			panic("a fault")
+		}
+		return model.Scene{}, ctx.Err()
+	}).cmd)
+	d.finish()
+	d.shows("a fault")
+}
+
+func TestNoKeyFitsATableOnTheInputsGoroutine(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeTable(t, "mine.csv", "# "+t.TempDir()+"\nwavelength (nm),n,k\n", 2.2, 1) // No fit to it is kept yet.
+	d := explore(t, "film", "material=mine.csv", "window=500nm,1000nm")
+	for key, fits := range map[string]bool{"R": false, "+": true} {
+		before := d.state.Scene
+		d.send(keyPress(key))
+		equal(t, key+" waits for a fit", d.fitting != nil && d.state.Scene.Equal(before), fits)
+		d.finish()
+		equal(t, key+" takes effect", d.state.Scene.Equal(before), false)
 	}
 }
 
@@ -121,4 +153,14 @@ func TestEveryRowCanBeReachedAndASweepKeepsItsRange(t *testing.T) {
 	}
 	d.pick("angle")
 	equal(t, "sweep", d.state.Sweep, sweep)
+}
+
+func TestTheSweepsCutIsBuiltOnceForACursor(t *testing.T) {
+	d := explore(t, "slab", "view=sweep", "cursor=1", "pick=index", "sweep=2,2.1", "index=2")
+	cut := func() *float64 { return &d.worker.Frame.Figure.Panel("cut").Series[0].Y[0] }
+	first := cut()
+	d.keys("E")
+	equal(t, "the same cut in a later frame", cut() == first, true)
+	d.keys(".")
+	equal(t, "the same cut at another cursor", *cut() == *first, false)
 }

@@ -75,7 +75,7 @@ var splitMeanings = [...]string{
 }
 
 func nextSplit(e *explorer) reply {
-	r := e.edit(control.Step(e.state.Scene, "split", 1, false))
+	r := e.edit(control.Step(e.ctx, e.state.Scene, "split", 1, false))
 	r.words = splitMeanings[control.Split(e.state.Scene)]
 	return r
 }

@@ -1,9 +1,11 @@
 package ui
 
 import (
+	"context"
 	"slices"
 
 	"qcmt/internal/display"
+	"qcmt/model"
 	"qcmt/ui/internal/chart"
 	"qcmt/ui/internal/control"
 	"qcmt/ui/internal/screen"
@@ -54,12 +56,12 @@ func zoom(e *explorer, direction int) reply { return zoomAbout(e, e.state.Cursor
 
 func zoomAbout(e *explorer, omega float64, direction int) reply {
 	state := e.state
-	return refit(e, func() sequel { return edited(state.Zoomed(omega, direction)) })
+	return editScene(e, func(ctx context.Context) (model.Scene, error) { return state.Zoomed(ctx, omega, direction) })
 }
 
 func pan(e *explorer, direction int) reply {
 	state := e.state
-	return refit(e, func() sequel { return edited(state.Panned(direction)) })
+	return editScene(e, func(ctx context.Context) (model.Scene, error) { return state.Panned(ctx, direction) })
 }
 
 func resetWindow(e *explorer) reply {
@@ -67,7 +69,9 @@ func resetWindow(e *explorer) reply {
 		return say("The window is as it was at first.")
 	}
 	s, window := e.state.Scene, e.origin.Scene.Window
-	return refit(e, func() sequel { return edited(control.WithRange(s, "window", window)) })
+	return editScene(e, func(ctx context.Context) (model.Scene, error) {
+		return control.WithRange(ctx, s, "window", window)
+	})
 }
 
 // stepCursor moves the cursor; in the Pulse view, through time.

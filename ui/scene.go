@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -24,7 +25,7 @@ func nudge(keyOf func(s model.Scene, layer int) string) func(*explorer, int) rep
 			e.pick(key)
 		}
 		e.worker.Hold()
-		return e.edit(control.Step(e.state.Scene, key, direction, false))
+		return e.edit(control.Step(e.ctx, e.state.Scene, key, direction, false))
 	}
 }
 
@@ -42,7 +43,8 @@ func turn(fine bool) func(*explorer, int) reply {
 		if _, err := e.state.Scene.Number(row.Key); err == nil {
 			e.worker.Hold()
 		}
-		return refit(e, func() sequel { return taken(row.Step(direction, fine)) })
+		step := func(ctx context.Context) (view.State, error) { return row.Step(ctx, direction, fine) }
+		return editThen(e, step, (*explorer).take)
 	}
 }
 
@@ -52,30 +54,33 @@ func typeValue(e *explorer) reply {
 		e.parameters.Unfolded = !e.parameters.Unfolded
 		return reply{}
 	}
-	p := prompt.Ask(asked.Label+" (now "+asked.Text+"): ", "", completion(e.state.Scene, asked.Key))
+	p := prompt.Ask(asked.Label+" (now "+asked.Text+"): ", "", completion(e.state.Scene, asked.Parameter))
 	return ask(e, p, func(e *explorer, typed string) reply {
 		// The scene may have moved on since the question, as when its file is reloaded.
 		row := e.parameters.Row(e.state)
 		if row.Key != asked.Key {
 			return say("That parameter is gone, so nothing was changed.")
 		}
-		if name := control.Name(row.Key); name == "material" || name == "substrate" {
+		if row.Kind == model.MaterialKind {
 			return useMaterial(e, row.Key, typed)
 		}
-		return refit(e, func() sequel { return taken(row.Set(typed)) })
+		set := func(ctx context.Context) (view.State, error) { return row.Set(ctx, typed) }
+		return editThen(e, set, (*explorer).take)
 	})
 }
 
 // completion offers the names, or the units, that a row takes.
-func completion(s model.Scene, key string) prompt.Complete {
+func completion(s model.Scene, row model.Parameter) prompt.Complete {
+	key := row.Key
+	n, _ := s.Number(key) // Any other row has no Dimension.
 	switch name := control.Name(key); {
 	case name == "n" || name == "epsilon_re":
 		return prompt.Words(s.Choices("material"))
-	case name == "material" || name == "substrate":
+	case row.Kind == model.MaterialKind && key != "ambient":
 		return func(typed string) []string { return append(s.Choices(key), prompt.Paths(typed)...) }
 	case s.Choices(key) != nil:
 		return prompt.Words(s.Choices(key))
-	case name == s.Geometry.SizeKey:
+	case slices.Equal(n.Dimension, units.Length):
 		return prompt.Units(units.Length)
 	case !s.HasUnits():
 		return nil
@@ -97,7 +102,7 @@ func undo(e *explorer, direction int) reply {
 	}
 	s := &e.state
 	s.Scene, s.Epoch, e.origin = past.Scene, past.Epoch, past.Origin
-	s.Mode, s.Zero, s.Switches, s.Pulse, s.Sweep = 0, 0, study.Switches{}, study.Pulse{}, view.Open(past.Scene).Sweep
+	s.Mode, s.Zero, s.Switches, s.Pulse, s.Sweep = 0, 0, study.Switches{}, model.Pulse{}, view.Open(past.Scene).Sweep
 	clear(e.ranges)
 	return reply{}
 }
@@ -153,24 +158,25 @@ func beat(e *explorer) reply {
 
 // reload takes a scene's file, or its tables, as they are now.
 func reload(e *explorer, msg watch.ChangedMsg) reply {
-	name, reopen := e.origin.Name, e.origin.Open
+	source := e.origin.Source
+	name, reopen := source.Name, func(ctx context.Context) (model.Scene, error) {
+		return model.OpenContext(ctx, source.Name, source.Sets...)
+	}
 	switch {
 	case e.tables.Update(msg): // The edits stay.
 		file := e.state.Scene.Marshal()
-		name, reopen = "the table", func() (model.Scene, error) { return model.Parse(file) }
+		name = "the table"
+		reopen = func(ctx context.Context) (model.Scene, error) { return model.ParseContext(ctx, file) }
 	case slices.Equal(msg.Paths, e.origin.Paths()):
 		e.origin.Stamp = msg.Stamp
 	default:
 		return reply{}
 	}
 	if msg.Gone != "" {
-		e.fitting = nil
+		stopFitting(e)
 		return reloaded(e, name, model.Scene{}, errors.New(msg.Gone+" is gone"))
 	}
-	return fitThen(e, func() sequel {
-		s, err := reopen()
-		return func(e *explorer) reply { return reloaded(e, name, s, err) }
-	})
+	return editThen(e, reopen, func(e *explorer, s model.Scene, err error) reply { return reloaded(e, name, s, err) })
 }
 
 func reloaded(e *explorer, name string, s model.Scene, err error) reply {

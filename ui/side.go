@@ -123,7 +123,7 @@ func standing(e *explorer) string {
 		return "stale"
 	case e.worker.Halted():
 		return "stopped"
-	case f != nil && f.Solution.Expansion.Deferred:
+	case f != nil && f.Solution.Provisional():
 		return "the sum is to come"
 	}
 	return ""

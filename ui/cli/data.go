@@ -179,7 +179,7 @@ func (c *pulseCommand) Run(s *session) error {
 		if err := cmp.Or(err1, err2, err3); err != nil {
 			return nil, nil, err
 		}
-		r, err := solution.Respond(s.ctx, study.Pulse{Center: center, Width: width, Until: until}, study.Switches{})
+		r, err := solution.Respond(s.ctx, model.Pulse{Center: center, Width: width, Until: until}, study.Switches{})
 		if err != nil {
 			return nil, nil, err
 		}

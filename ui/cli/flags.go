@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"fmt"
 
 	"qcmt/internal/text"
@@ -93,22 +94,22 @@ func (a sceneArgument) openAt(run *session, at string) (s model.Scene, omega flo
 	}
 	omega, err = run.read("--at", at, s.ParseFrequency)
 	if low, high := s.Range(); err == nil && (omega < low || omega > high) {
-		s, err = windowAbout(s, omega)
+		s, err = windowAbout(run.ctx, s, omega)
 	}
 	return s, omega, err
 }
 
 // windowAbout centres a window on a frequency, as far as the scene's measured constants reach.
-func windowAbout(s model.Scene, omega float64) (model.Scene, error) {
+func windowAbout(ctx context.Context, s model.Scene, omega float64) (model.Scene, error) {
 	const width = 0.2 // of the frequency
 	least, most := s.Band()
 	if omega*(1-width) > least && omega*(1+width) < most {
 		low, high := s.Range()
-		return control.Zoom(s, width*omega/(high-low), (omega-low)/(high-low), 0.5)
+		return control.Zoom(ctx, s, width*omega/(high-low), (omega-low)/(high-low), 0.5)
 	}
 	// If omega lies beyond them, so does the window, and the scene says why.
 	low, high := min(max(omega*(1-width/2), least), omega), max(min(omega*(1+width/2), most), omega)
-	return control.WithRange(s, "window", [2]units.Quantity{units.Nanometre.FromOmega(high),
+	return control.WithRange(ctx, s, "window", [2]units.Quantity{units.Nanometre.FromOmega(high),
 		units.Nanometre.FromOmega(low)})
 }
 

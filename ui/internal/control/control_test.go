@@ -24,7 +24,7 @@ func TestSaveThenLoadIsTheIdentity(t *testing.T) {
 			layer := n % len(s.Layers)
 			// An edit that is refused returns the scene as it was.
 			if params := s.Parameters(layer); n%11 > 0 {
-				s, _ = control.Step(s, params[n%len(params)].Key, n%2*2-1, n%3 == 0)
+				s, _ = control.Step(t.Context(), s, params[n%len(params)].Key, n%2*2-1, n%3 == 0)
 			} else {
 				s, _ = control.AddLayer(s, layer, n%2 == 0)
 			}

@@ -1,6 +1,7 @@
 package control
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -18,7 +19,7 @@ import (
 )
 
 // Step returns the scene with a parameter, by its full key, one step up (direction 1) or down (−1).
-func Step(s model.Scene, key string, direction int, fine bool) (model.Scene, error) {
+func Step(ctx context.Context, s model.Scene, key string, direction int, fine bool) (model.Scene, error) {
 	switch k, err := KnobOf(s, key); {
 	case err == nil:
 		return turn(s, k, direction, fine)
@@ -27,24 +28,24 @@ func Step(s model.Scene, key string, direction int, fine bool) (model.Scene, err
 	}
 	next := func(names []string, now string) (model.Scene, error) {
 		i := max(slices.Index(names, now)+direction, -1)
-		return s.With(key, names[(i+len(names))%len(names)])
+		return s.WithContext(ctx, key, names[(i+len(names))%len(names)])
 	}
 	switch layer, _ := LayerOf(key); Name(key) {
 	case "split":
 		return next([]string{"auto", "window", "all"}, s.Get(key)) // So the first step usually shows the other one.
 	case "tolerance":
-		return s.With(key, text.Number(s.Tolerance*math.Pow(10, float64(direction)), 6))
+		return s.WithContext(ctx, key, text.Number(s.Tolerance*math.Pow(10, float64(direction)), 6))
 	case "window":
-		return Zoom(s, 1, 0.5+0.1*float64(direction), 0.5)
+		return Zoom(ctx, s, 1, 0.5+0.1*float64(direction), 0.5)
 	case "modes":
 		return stepModes(s, direction, fine)
 	case "oscillators":
-		return s.With(key, strconv.Itoa(len(s.Layers[layer].Oscillators)+direction))
+		return s.WithContext(ctx, key, strconv.Itoa(len(s.Layers[layer].Oscillators)+direction))
 	case "material":
 		return next(s.Choices(key), s.Layers[layer].Name)
 	case "element":
 		if s.Channels() == 1 {
-			return s.With(key, "S21") // It fails, and says why.
+			return s.WithContext(ctx, key, "S21") // It fails, and says why.
 		}
 	}
 	return next(s.Choices(key), s.Get(key))
@@ -77,7 +78,7 @@ func stepModes(s model.Scene, direction int, fine bool) (model.Scene, error) {
 
 // Zoom returns the scene with its window scaled by a factor, so that the point
 // a fraction from of the way up the old window lies a fraction to up the new one.
-func Zoom(s model.Scene, factor, from, to float64) (model.Scene, error) {
+func Zoom(ctx context.Context, s model.Scene, factor, from, to float64) (model.Scene, error) {
 	const leastStart, rounding = 1.0 / 50, 1.01 // of the width; of the window's ends
 	low, high := s.Range()
 	width := (high - low) * factor
@@ -111,12 +112,12 @@ func Zoom(s model.Scene, factor, from, to float64) (model.Scene, error) {
 		lower = 1
 	}
 	ends[lower], ends[1-lower] = end(start, ends[lower].Unit), end(start+width, ends[1-lower].Unit)
-	return WithRange(s, "window", ends)
+	return WithRange(ctx, s, "window", ends)
 }
 
 // WithRange returns the scene with a key that has two ends set to these.
-func WithRange(s model.Scene, key string, ends [2]units.Quantity) (model.Scene, error) {
-	return s.With(key, ends[0].String()+";"+ends[1].String())
+func WithRange(ctx context.Context, s model.Scene, key string, ends [2]units.Quantity) (model.Scene, error) {
+	return s.WithContext(ctx, key, ends[0].String()+";"+ends[1].String())
 }
 
 // Source is where a scene comes from.

@@ -2,6 +2,7 @@
 package parameters
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -24,8 +25,8 @@ type Model struct {
 type Row struct {
 	model.Parameter
 	// Step and Set return the state with the row changed. The fold has neither.
-	Step func(direction int, fine bool) (view.State, error)
-	Set  func(typed string) (view.State, error)
+	Step func(ctx context.Context, direction int, fine bool) (view.State, error)
+	Set  func(ctx context.Context, typed string) (view.State, error)
 }
 
 // Fold is the key of the row that shows and hides the rarely used ones.
@@ -74,10 +75,12 @@ func sceneRow(state view.State, param model.Parameter) Row {
 	}
 	return Row{
 		param,
-		func(direction int, fine bool) (view.State, error) {
-			return with(control.Step(state.Scene, param.Key, direction, fine))
+		func(ctx context.Context, direction int, fine bool) (view.State, error) {
+			return with(control.Step(ctx, state.Scene, param.Key, direction, fine))
 		},
-		func(typed string) (view.State, error) { return with(state.Scene.With(param.Key, typed)) },
+		func(ctx context.Context, typed string) (view.State, error) {
+			return with(state.Scene.WithContext(ctx, param.Key, typed))
+		},
 	}
 }
 

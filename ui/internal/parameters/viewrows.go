@@ -2,6 +2,7 @@ package parameters
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"math"
 
@@ -9,7 +10,6 @@ import (
 	"qcmt/model"
 	"qcmt/model/units"
 	"qcmt/ui/internal/control"
-	"qcmt/ui/internal/study"
 	"qcmt/ui/internal/view"
 )
 
@@ -21,7 +21,7 @@ const (
 // pulseNumber is one of the numbers of a pulse.
 type pulseNumber struct {
 	label string
-	part  func(*study.Pulse) *float64
+	part  func(*model.Pulse) *float64
 	shown func(x float64) units.Quantity
 	read  func(typed string) (float64, error)
 	next  func(x, steps float64) float64
@@ -42,11 +42,11 @@ func pulseRows(state view.State) (rows []Row) {
 		return ruler.Omega(text.Round(ruler.X(omega+steps*(high-low)/centreSteps), view.Digits(s)))
 	}
 	for _, number := range []pulseNumber{
-		{"pulse center", func(p *study.Pulse) *float64 {
+		{"pulse center", func(p *model.Pulse) *float64 {
 			return &p.Center
 		}, ruler.Unit.FromOmega, s.ParseFrequency, higher},
-		{"pulse width", func(p *study.Pulse) *float64 { return &p.Width }, ruler.Time, s.ParseTime, longer},
-		{"watch until", func(p *study.Pulse) *float64 { return &p.Until }, ruler.Time, s.ParseTime, longer},
+		{"pulse width", func(p *model.Pulse) *float64 { return &p.Width }, ruler.Time, s.ParseTime, longer},
+		{"watch until", func(p *model.Pulse) *float64 { return &p.Until }, ruler.Time, s.ParseTime, longer},
 	} {
 		rows = append(rows, number.row(state))
 	}
@@ -63,13 +63,15 @@ func (n pulseNumber) row(state view.State) Row {
 	}
 	return Row{
 		model.Parameter{Key: n.label, Label: n.label, Text: n.shown(now).Format(view.Digits(state.Scene))},
-		func(direction int, fine bool) (view.State, error) {
+		func(_ context.Context, direction int, fine bool) (view.State, error) {
 			if fine {
 				return put(n.next(now, float64(direction)/10), nil)
 			}
 			return put(n.next(now, float64(direction)), nil)
 		},
-		func(typed string) (view.State, error) { return put(n.read(control.InUnit(typed, n.shown(now).Unit))) },
+		func(_ context.Context, typed string) (view.State, error) {
+			return put(n.read(control.InUnit(typed, n.shown(now).Unit)))
+		},
 	}
 }
 
@@ -91,7 +93,9 @@ func sweepRow(state view.State, label string, end int) Row {
 	}
 	return Row{
 		model.Parameter{Key: label, Label: label, Text: knob.Value.Format(5)},
-		func(direction int, fine bool) (view.State, error) { return put(knob.Stepped(direction, fine)) },
-		func(typed string) (view.State, error) { return put(knob.Read(typed)) },
+		func(_ context.Context, direction int, fine bool) (view.State, error) {
+			return put(knob.Stepped(direction, fine))
+		},
+		func(_ context.Context, typed string) (view.State, error) { return put(knob.Read(typed)) },
 	}
 }

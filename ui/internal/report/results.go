@@ -112,7 +112,7 @@ var Formulas = []physics.Formula{physics.Simplified, physics.Green, physics.Over
 	physics.Tapered}
 
 // Convergence lists the errors of the Formulas.
-func Convergence(c study.Convergence) *Table {
+func Convergence(c model.Convergence) *Table {
 	var t Table
 	t.Real("modes", collect(c.Counts, func(n int) float64 { return float64(n) }))
 	for k, name := range []string{"simplified", "green", "overlap", "yan", "pole", "tapered"} {
@@ -161,7 +161,7 @@ func (t *Table) Profile(m study.Mode, positions []float64) {
 func Driven(s model.Scene, d *study.Driven, positions []float64) *Table {
 	t := Positions(s, positions)
 	t.Complex("exact", d.Exact)
-	t.Complex("qcmt", d.Rebuilt)
+	t.Complex("qcmt", d.QCMT)
 	return t
 }
 

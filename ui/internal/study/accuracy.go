@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"qcmt/internal/parallel"
-	"qcmt/model"
 	"qcmt/physics"
 )
 
@@ -64,11 +63,3 @@ func (s *Solution) Verdict(m Mode) Verdict {
 	}
 	return v
 }
-
-// Coupling is the model's.
-func (s *Solution) Coupling(m Mode, omegas []float64) ([]float64, float64) {
-	return s.Solution.Coupling(m.Mode, omegas)
-}
-
-// Convergence is the model's.
-type Convergence = model.Convergence

@@ -17,9 +17,6 @@ const Growth = "Far outside, a mode grows with distance. That is right: it left 
 // Driven is a model.Field with some terms out.
 type Driven struct {
 	*model.Field
-	// Rebuilt is the QCMT field, and Error its Miss.
-	Rebuilt []complex128
-	Error   float64
 	// Amplitudes holds a_m for each window mode.
 	Amplitudes []complex128
 }
@@ -37,7 +34,6 @@ func (s *Solution) Driven(ctx context.Context, omega float64, positions []float6
 	if w.Any() && f.Expansion != nil {
 		s.switchField(ctx, f.Expansion, at, positions[f.First:f.End], f.QCMT[f.First:f.End], w)
 	}
-	d.Rebuilt, d.Error = f.QCMT, f.Miss()
 	return d, ctx.Err()
 }
 
@@ -80,9 +76,4 @@ func (s *Solution) switchField(
 	if w.NoStatic {
 		add(-1, static)
 	}
-}
-
-// Section is the model's.
-func (s *Solution) Section(m Mode, n int, reach float64) [][]float64 {
-	return s.Solution.Section(m.Mode, n, reach)
 }

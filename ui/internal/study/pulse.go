@@ -12,12 +12,6 @@ import (
 	"qcmt/ui/internal/control"
 )
 
-// Pulse is the model's.
-type Pulse = model.Pulse
-
-// Memory is the model's.
-type Memory = model.Memory
-
 // Response is a model.Response with some terms out, and with CMT's waves if the window's modes are known.
 type Response struct {
 	*model.Response
@@ -29,7 +23,7 @@ type Response struct {
 }
 
 // Respond sends in a pulse.
-func (s *Solution) Respond(ctx context.Context, pulse Pulse, w Switches) (*Response, error) {
+func (s *Solution) Respond(ctx context.Context, pulse model.Pulse, w Switches) (*Response, error) {
 	whole, err := s.Solution.Respond(ctx, pulse)
 	if err != nil {
 		return nil, err
@@ -55,9 +49,6 @@ func (s *Solution) Respond(ctx context.Context, pulse Pulse, w Switches) (*Respo
 	r.Errors = errorsOf(r.Exact, r.QCMT, r.CMT1, r.CMT2)
 	return r, ctx.Err()
 }
-
-// Memory is the model's.
-func (s *Solution) Memory(m Mode) (Memory, error) { return s.Solution.Memory(m.Mode) }
 
 // terms returns the sum of some modes' terms, and of Born and static if they are switched off.
 func (s *Solution) terms(modes []*physics.Mode, w Switches) func(omega complex128) complex128 {

@@ -9,9 +9,9 @@ import (
 	"qcmt/model"
 )
 
-// Scan measures every model along a Course, one value at a time.
+// Scan measures every model along a KnobRange, one value at a time.
 type Scan struct {
-	Course
+	KnobRange
 	// Omega is the frequency of the readings, or 0 for none.
 	Omega float64
 	// WithEfficiencies has it read those too.

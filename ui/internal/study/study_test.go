@@ -57,7 +57,8 @@ func slabPole(m, index, thickness float64) complex128 {
 func TestSlabTracksFollowTheClosedForm(t *testing.T) {
 	for _, steps := range []int{3, 40} {
 		s := open(t, "slab")
-		sweep := &study.Sweep{Course: must(study.NewCourse(s, must(control.KnobOf(s, "index"))(t), 12, 1.8, steps))(t)}
+		knob := must(control.KnobOf(s, "index"))(t)
+		sweep := &study.Sweep{KnobRange: must(study.NewKnobRange(s, knob, 12, 1.8, steps))(t)}
 		for !sweep.Done() {
 			must(0, sweep.Advance(t.Context(), func(*study.Solution) error { return nil }))(t)
 		}
@@ -76,7 +77,7 @@ func TestCoupledModesAvoidCrossing(t *testing.T) {
 	for name, gap := range map[string]float64{"coupled-cavities": 0.5, "polariton": 0.8} {
 		s := open(t, name)
 		knob := must(control.KnobOf(s, "layer.2.thickness"))(t)
-		sweep := &study.Sweep{Course: must(study.NewCourse(s, knob, 0.46, 0.56, 11))(t)}
+		sweep := &study.Sweep{KnobRange: must(study.NewKnobRange(s, knob, 0.46, 0.56, 11))(t)}
 		var first []study.ID
 		for !sweep.Done() {
 			must(0, sweep.Advance(t.Context(), func(s *study.Solution) error {
@@ -141,7 +142,7 @@ func TestSwitchesTakeOutExactlyTheirTerm(t *testing.T) {
 func TestSwitchesActOnTheField(t *testing.T) {
 	s := solve(t, open(t, "sphere"))
 	positions := []float64{0.3, 0.6, 0.9}
-	field := func(w study.Switches) []complex128 { return must(s.Driven(t.Context(), 1.3, positions, w))(t).Rebuilt }
+	field := func(w study.Switches) []complex128 { return must(s.Driven(t.Context(), 1.3, positions, w))(t).QCMT }
 	whole, m := field(study.Switches{}), s.Window[0]
 	// Without the body there is only the incident field.
 	incident := solve(t, open(t, "sphere", "index=1")).Body.ExactField(1.3, 0, positions)
@@ -162,7 +163,7 @@ func TestSwitchesActOnTheField(t *testing.T) {
 func TestOnlyOneModeInAPulse(t *testing.T) {
 	for _, name := range []string{"slab", "sphere"} {
 		s := solve(t, open(t, name))
-		r := must(s.Respond(t.Context(), study.Pulse{}, study.Switches{Only: true}))(t)
+		r := must(s.Respond(t.Context(), model.Pulse{}, study.Switches{Only: true}))(t)
 		// The background is over once the pulse has passed.
 		for i := r.Before(7 * r.Width); i < len(r.Times); i++ {
 			near(t, name+": the background's wave", r.QCMT[i], 0, 2e-3)
@@ -194,8 +195,8 @@ func TestQCMTNeverReadsTheExactSolution(t *testing.T) {
 	curves := func(s *study.Solution) []complex128 {
 		return slices.Concat(
 			must(s.Overview(t.Context()))(t).Total,
-			must(s.Respond(t.Context(), study.Pulse{}, study.Switches{}))(t).QCMT,
-			must(s.Driven(t.Context(), 1, []float64{0.2, 0.7}, study.Switches{}))(t).Rebuilt)
+			must(s.Respond(t.Context(), model.Pulse{}, study.Switches{}))(t).QCMT,
+			must(s.Driven(t.Context(), 1, []float64{0.2, 0.7}, study.Switches{}))(t).QCMT)
 	}
 	if !slices.Equal(curves(sick), curves(sound)) {
 		t.Error("a poisoned exact solution changed QCMT's curves")
@@ -211,10 +212,10 @@ func TestEverydayFieldsAndPulsesAreRight(t *testing.T) {
 		everyday, file := scenetest.Everyday(seed)
 		s := solve(t, everyday)
 		field := must(s.Driven(t.Context(), everyday.Frequencies(5)[2], s.Positions(161), study.Switches{}))(t)
-		pulse := must(s.Respond(t.Context(), study.Pulse{}, study.Switches{}))(t)
-		if told := slices.Concat(field.Notices, pulse.Notices); field.Error > 0.01 || pulse.Errors.QCMT > 1e-3 ||
+		pulse := must(s.Respond(t.Context(), model.Pulse{}, study.Switches{}))(t)
+		if told := slices.Concat(field.Notices, pulse.Notices); field.Miss() > 0.01 || pulse.Errors.QCMT > 1e-3 ||
 			len(study.Warnings(told)) > 0 {
-			t.Errorf("seed %d: the field errs by %.2g and the pulse by %.2g; %v\n%s", seed, field.Error,
+			t.Errorf("seed %d: the field errs by %.2g and the pulse by %.2g; %v\n%s", seed, field.Miss(),
 				pulse.Errors.QCMT, told, file)
 		}
 	}
@@ -223,8 +224,8 @@ func TestEverydayFieldsAndPulsesAreRight(t *testing.T) {
 func TestAScanKeepsEachModelsErrorApart(t *testing.T) {
 	s, _ := model.Open("sphere")
 	knob, _ := control.KnobOf(s, "index")
-	course, _ := study.NewCourse(s, knob, 4, 4.5, 2)
-	scan := &study.Scan{Course: course, Omega: 1.1}
+	values, _ := study.NewKnobRange(s, knob, 4, 4.5, 2)
+	scan := &study.Scan{KnobRange: values, Omega: 1.1}
 	for !scan.Done() {
 		if err := scan.Advance(t.Context()); err != nil {
 			t.Fatal(err)

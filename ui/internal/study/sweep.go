@@ -6,13 +6,13 @@ import (
 	"slices"
 )
 
-// Sweep follows the window's poles along a Course, one value at a time.
+// Sweep follows the window's poles along a KnobRange, one value at a time.
 type Sweep struct {
-	Course
+	KnobRange
 	// WithZeros has it follow the zeros too.
 	WithZeros bool
-	// WithMisses has it measure CMT near each mode that has a colour.
-	WithMisses bool
+	// WithCMTErrors has it measure CMT near each mode that has a colour.
+	WithCMTErrors bool
 	// Stops holds the values reached so far.
 	Stops []Stop
 
@@ -69,7 +69,7 @@ func (w *Sweep) Advance(ctx context.Context, visit func(*Solution) error) error 
 	}
 	for _, m := range solution.Window {
 		pole := Tracked{m.ID, m.Omega, m.Strength, math.NaN()}
-		if w.WithMisses && m.Colour != NoColour {
+		if w.WithCMTErrors && m.Colour != NoColour {
 			pole.Miss = solution.miss(m)
 		}
 		stop.Poles = append(stop.Poles, pole)

@@ -6,6 +6,7 @@ import (
 
 	"qcmt/internal/display"
 	"qcmt/internal/text"
+	"qcmt/model"
 	"qcmt/physics"
 	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/report"
@@ -65,7 +66,7 @@ func (d *drawing) couplingPanel() *figure.Panel {
 		return p
 	}
 	omegas := d.scene.Frequencies(200)
-	actual, constant := d.Solution.Coupling(d.Picked, omegas)
+	actual, constant := d.Solution.Coupling(d.Picked.Mode, omegas)
 	p.Series = []figure.Series{
 		{Name: fmt.Sprint("mode ", d.Picked.Label), X: d.ruler.xs(omegas), Y: actual, Ink: Ink(d.Picked),
 			Stroke: figure.Area},
@@ -73,7 +74,7 @@ func (d *drawing) couplingPanel() *figure.Panel {
 	}
 	p.Title = figure.Titled("|K|: ", "CMT", ", ", p.Series[0].Name)
 	centre := real(d.Picked.Omega)
-	there, _ := d.Solution.Coupling(d.Picked, []float64{centre})
+	there, _ := d.Solution.Coupling(d.Picked.Mode, []float64{centre})
 	p.Y = fitted("|K(ω)|", p.Series...)
 	if least := min(constant, there[0]); least > 0 && p.Y.Max > evenDepths*constant { // So CMT's line is off the floor.
 		p.Y = figure.FitLog(p.Y.Label, least/2, p.Y.Most)
@@ -83,7 +84,7 @@ func (d *drawing) couplingPanel() *figure.Panel {
 	}
 	p.Markers = []figure.Marker{{X: d.ruler.X(centre), Y: there[0], Shape: figure.Pole, Ink: figure.Plain}}
 	if d.State.Cursor > 0 {
-		there, _ = d.Solution.Coupling(d.Picked, []float64{d.State.Cursor})
+		there, _ = d.Solution.Coupling(d.Picked.Mode, []float64{d.State.Cursor})
 		d.read("|K|", Ink(d.Picked), there[0])
 		d.read("CMT", figure.CMT1, constant)
 	}
@@ -96,7 +97,7 @@ func (d *drawing) convergencePanel() (*figure.Panel, error) {
 		p.Empty = d.withoutSum()
 		return p, nil
 	}
-	c, err := d.convergence.get(d.Solution, "", func() (study.Convergence, error) {
+	c, err := d.convergence.get(d.Solution, "", func() (model.Convergence, error) {
 		return d.Solution.Converge(d.ctx, 25, physics.Simplified, physics.PoleSum, physics.Tapered)
 	})
 	if err != nil {

@@ -32,8 +32,8 @@ type memos struct {
 	roots       memo[*study.Roots]
 	response    memo[*response]
 	verdicts    memo[[]study.Verdict]
-	convergence memo[study.Convergence]
-	memory      memo[study.Memory]
+	convergence memo[model.Convergence]
+	memory      memo[model.Memory]
 }
 
 // Pace suits frames to a live screen.
@@ -45,7 +45,7 @@ type Pace struct {
 }
 
 // memo holds the latest result of a costly function.
-type memo[V *study.Curves | *study.Roots | *response | []study.Verdict | study.Convergence | study.Memory] struct {
+type memo[V *study.Curves | *study.Roots | *response | []study.Verdict | model.Convergence | model.Memory] struct {
 	solution *study.Solution
 	key      string
 	value    V
@@ -115,13 +115,13 @@ func (s *Builder) solve(ctx context.Context, state State, extent study.Extent) (
 func (s *Builder) Draw(ctx context.Context, state State) (*Frame, error) {
 	again := s.solved(state)
 	solution, err := s.Solve(ctx, state)
-	if again && solution.Expansion.Deferred && state.View != display.Sweep {
+	if again && (solution.Expansion.Draft || solution.Expansion.Deferred && state.View != display.Sweep) {
 		solution, err = s.solve(ctx, state, study.Whole)
 	}
 	if err != nil {
 		return nil, err
 	}
-	d := &drawing{s, &Frame{State: state, Solution: solution, Unfinished: solution.Expansion.Deferred}, ctx,
+	d := &drawing{s, &Frame{State: state, Solution: solution, Unfinished: solution.Provisional()}, ctx,
 		state.Scene, state.Ruler()}
 	d.Picked, _ = solution.Picked(state.Mode)
 	d.Figure.Title = Title(state.Scene)

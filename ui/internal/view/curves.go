@@ -25,7 +25,7 @@ func (d *drawing) quantity() display.Quantity {
 	switch {
 	case d.State.Quantity != display.Efficiency:
 		return d.State.Quantity
-	case d.efficiencyStyle().allOrders:
+	case d.scene.Geometry.HasMultipoles():
 		return display.Real
 	}
 	return display.Power
@@ -55,8 +55,8 @@ func wave(s model.Scene) string {
 	const ports = 2 // Beyond them, the channels are of the other polarization.
 	name := "reflection"
 	switch el := s.Element; {
-	case s.Geometry.Radial:
-		return "the outgoing wave"
+	case s.Geometry.Words().Scattered != "":
+		return s.Geometry.Words().Scattered
 	case el.In%ports != el.Out%ports:
 		name = "transmission"
 	case el.In%ports == 1:

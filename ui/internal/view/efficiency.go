@@ -15,24 +15,10 @@ import (
 	"qcmt/ui/internal/study"
 )
 
-// efficiencyStyle is how the three efficiencies are worded.
-type efficiencyStyle struct {
-	axis     string
-	first    Plotted
-	equation [3]string
-	sum      string
-	// allOrders says that they are sums over all orders, and so no function of the scene's one element.
-	allOrders bool
-}
-
-func (d *drawing) efficiencyStyle() efficiencyStyle {
-	if d.scene.Geometry.Radial {
-		return efficiencyStyle{"cross-section / πR²", Plotted{"Extinction", "the light taken out", "per πR²"},
-			[3]string{"extinction = Σ(2l+1)Re(1-S)/x²", "= scattering", "+ absorption"}, "",
-			true}
-	}
-	return efficiencyStyle{"share of the power", Plotted{"R", "reflection", "share of power"},
-		[3]string{"R", "+ T", "+ A"}, "= 1", false}
+// firstShare words the first of the three efficiencies.
+func (d *drawing) firstShare() Plotted {
+	words := d.scene.Geometry.Words().FirstShare
+	return Plotted{words[0], words[1], words[2]}
 }
 
 var efficiencyInks = [3]figure.Ink{figure.Exact, figure.Background, figure.Other}
@@ -47,17 +33,17 @@ func (d *drawing) efficiencies() error {
 	if d.State.Switches.Any() {
 		d.tell(model.Notice{Text: "The efficiencies keep every term, even those that are switched off."})
 	}
-	style, labels := d.efficiencyStyle(), d.scene.Geometry.Efficiencies
+	geometry, labels := d.scene.Geometry, d.scene.Geometry.Efficiencies
 	for k, name := range labels {
 		labels[k] = strings.TrimPrefix(name, "Q_")
 	}
-	if style.allOrders {
+	if geometry.HasMultipoles() {
 		d.Figure.Title = ShortTitle(d.scene)
 	}
 	xs := d.ruler.xs(q.Omega)
 	whole := d.spectrumPanel("total", figure.Titled("exact ", labels[0]))
 	strokes := [3]figure.Stroke{figure.Silhouette, figure.Solid, figure.Dashed}
-	if style.allOrders { // The absorption is a part of the extinction.
+	if geometry.HasMultipoles() { // The absorption is a part of the extinction.
 		strokes[2] = figure.Area
 	}
 	for k, values := range q.Exact {
@@ -70,11 +56,12 @@ func (d *drawing) efficiencies() error {
 				Ink: efficiencyInks[k], Stroke: strokes[k], Main: k == 0})
 		}
 	}
-	if len(whole.Series) == len(labels) && style.allOrders {
+	if len(whole.Series) == len(labels) && geometry.HasMultipoles() {
 		whole.Title = append(whole.Title, figure.Titled(" = ", labels[1], " + ", labels[2])...)
 	}
-	whole.Y, whole.Height, whole.Aside = fitted(style.axis, whole.Series...), 1.4, style.axis
-	d.Plotted = style.first
+	unit := geometry.Words().Shares
+	whole.Y, whole.Height, whole.Aside = fitted(unit, whole.Series...), 1.4, unit
+	d.Plotted = d.firstShare()
 	if q.QCMT[0] != nil {
 		sum := modelStyle(display.QCMT)
 		sum.X, sum.Y = xs, q.QCMT[0]
@@ -121,21 +108,22 @@ func (d *drawing) multipoles(q *model.Efficiencies, xs []float64) {
 			break
 		}
 		ink := multipoleInk(m)
+		name, symbol := d.scene.Geometry.MultipoleName(m)
 		parts.Series = append(parts.Series,
-			figure.Series{Name: multipoleSymbol(m), X: xs, Y: m.Extinction, Ink: ink, Stroke: figure.Area})
-		parts.Title = append(parts.Title, figure.Titled(multipoleSymbol(m), " + ")...)
-		d.read(multipoleSymbol(m), ink, d.interpolated(q.Omega, m.Extinction))
+			figure.Series{Name: symbol, X: xs, Y: m.Extinction, Ink: ink, Stroke: figure.Area})
+		parts.Title = append(parts.Title, figure.Titled(symbol, " + ")...)
+		d.read(symbol, ink, d.interpolated(q.Omega, m.Extinction))
 		for i := 1; i+1 < len(xs); i++ {
 			if y := m.Extinction[i]; y > floor && isPeak(m.Extinction, i) {
-				peaks = append(peaks, figure.Marker{X: xs[i], Y: q.Exact[0][i], Label: multipoleName(m),
-					Short: multipoleSymbol(m), Ink: ink})
+				peaks = append(peaks, figure.Marker{X: xs[i], Y: q.Exact[0][i], Label: name,
+					Short: symbol, Ink: ink})
 			}
 		}
 		for _, mode := range m.Expansion.Window() {
 			own := m.Order == d.scene.Order && m.Polarization == d.scene.Polarization
 			if !own && mode.Peak() > visibleShare {
 				poles = append(poles, figure.Marker{X: d.ruler.X(real(mode.Omega)), Y: imag(d.ruler.Pole(mode.Omega)),
-					Shape: figure.WeakPole, Label: multipoleSymbol(m), Ink: ink})
+					Shape: figure.WeakPole, Label: symbol, Ink: ink})
 			}
 		}
 	}
@@ -152,7 +140,8 @@ func (d *drawing) multipoles(q *model.Efficiencies, xs []float64) {
 	parts.Y = figure.Fit("extinction", 0, headroom*slices.Max(q.Exact[0]))
 	poleMap := d.poleMap(poles...)
 	own := model.Multipole{Order: d.scene.Order, Polarization: d.scene.Polarization}
-	poleMap.Title, poleMap.Spare = figure.Titled("Poles; "+multipoleSymbol(own)+"'s by number"), 1
+	_, symbol := d.scene.Geometry.MultipoleName(own)
+	poleMap.Title, poleMap.Spare = figure.Titled("Poles; "+symbol+"'s by number"), 1
 	for i := range poleMap.Markers {
 		if m := &poleMap.Markers[i]; m.Mode != 0 && m.Label != "" || m.Shape == figure.Trail {
 			m.Ink = multipoleInk(own)
@@ -163,7 +152,7 @@ func (d *drawing) multipoles(q *model.Efficiencies, xs []float64) {
 }
 
 func multipoleInk(m model.Multipole) figure.Ink {
-	return figure.FirstMode + figure.Ink((2*m.Order-1-int(m.Polarization))%study.Colours)
+	return figure.FirstMode + figure.Ink((study.Colours+2*m.Order-1-int(m.Polarization))%study.Colours)
 }
 
 const realDip = 0.8

@@ -101,7 +101,7 @@ func (d *drawing) timeEquations(r *response, now int) {
 
 func (d *drawing) couplingEquation() {
 	omega := d.focusFrequency()
-	actual, constant := d.Solution.Coupling(d.Picked, []float64{omega})
+	actual, constant := d.Solution.Coupling(d.Picked.Mode, []float64{omega})
 	born := d.scene.Element.Of(d.Solution.Body.Drive(complex(omega, 0)).Born())
 	d.stateAtFocus(figure.Line{
 		{Text: "CMT needs  "}, term("", "|Born|", figure.Born, complex(cmplx.Abs(born), 0)), {Text: "≈ 0  and  "},
@@ -120,10 +120,10 @@ func (d *drawing) poleEquation() {
 }
 
 func (d *drawing) efficiencyEquation(q *model.Efficiencies) {
-	line, style := figure.Line{}, d.efficiencyStyle()
-	for k, symbol := range style.equation {
+	line, balance := figure.Line{}, d.scene.Geometry.Words().Balance
+	for k, symbol := range balance[:len(q.Exact)] {
 		value := complex(d.interpolated(q.Omega, q.Exact[k]), 0)
 		line = append(line, term("", symbol, efficiencyInks[k], value))
 	}
-	d.stateAtFocus(append(line, figure.Span{Text: style.sum}))
+	d.stateAtFocus(append(line, figure.Span{Text: balance[len(q.Exact)]}))
 }

@@ -23,7 +23,7 @@ func (d *drawing) field() error {
 	if profile.Empty == "" {
 		d.profile(profile, positions)
 	}
-	if d.scene.Geometry.Radial && d.Picked.ID != 0 {
+	if d.scene.Geometry.Words().Section != "" && d.Picked.ID != 0 {
 		d.row(profile, d.section())
 	} else {
 		d.row(profile)
@@ -48,7 +48,7 @@ func (d *drawing) field() error {
 	turn := cmplx.Conj(strongest(driven.Exact))
 	instant := func(z complex128) float64 { return real(z * turn) }
 	exact, rebuilt := modelStyle(display.Exact), modelStyle(display.QCMT)
-	exact.X, exact.Y, rebuilt.X, rebuilt.Y = xs, each(driven.Exact, instant), xs, each(driven.Rebuilt, instant)
+	exact.X, exact.Y, rebuilt.X, rebuilt.Y = xs, each(driven.Exact, instant), xs, each(driven.QCMT, instant)
 	p.Series = []figure.Series{exact}
 	if slices.ContainsFunc(rebuilt.Y, figure.Finite) {
 		p.Series = append(p.Series, rebuilt)
@@ -58,7 +58,7 @@ func (d *drawing) field() error {
 	d.row(p, d.amplitudes(driven))
 	if d.Solution.Expansion.Usable() {
 		d.Errors = figure.Line{{Text: "error ", Ink: figure.Dim},
-			{Text: errorText(driven.Error), Ink: figure.QCMT}, {Text: " of the peak", Ink: figure.Dim}}
+			{Text: errorText(driven.Miss()), Ink: figure.QCMT}, {Text: " of the peak", Ink: figure.Dim}}
 	}
 	d.fieldEquation(omega, driven)
 	return nil
@@ -138,17 +138,17 @@ func (d *drawing) growth(size []float64) string {
 func (d *drawing) section() *figure.Panel {
 	const pixels = 96
 	reach := 1.3 * d.scene.Size()
-	values := d.Solution.Section(d.Picked, pixels, reach)
+	values := d.Solution.Section(d.Picked.Mode, pixels, reach)
 	_, peak := figure.Extent(values...)
 	for _, row := range values {
 		for i := range row {
 			row[i] = math.Sqrt(row[i] / peak)
 		}
 	}
-	axis := d.spacePanel("", "").X
-	axis.Label, axis.Min, axis.Max = "equatorial plane", -d.length(reach), d.length(reach)
+	axis, words := d.spacePanel("", "").X, d.scene.Geometry.Words()
+	axis.Label, axis.Min, axis.Max = words.SectionPlane, -d.length(reach), d.length(reach)
 	return &figure.Panel{
-		ID: "section", Title: figure.Titled("|E|, m=l"), X: axis, Y: axis, Columns: 18,
+		ID: "section", Title: figure.Titled(words.Section), X: axis, Y: axis, Columns: 18,
 		Map: &figure.Heatmap{Values: values, Scale: figure.Axis{Max: 1}}, Square: true,
 	}
 }

@@ -102,12 +102,8 @@ func ShortTitle(s model.Scene) string {
 
 // Title adds the polarization, and the order or the angle.
 func Title(s model.Scene) string {
-	title, polarization := ShortTitle(s), s.Get("polarization")
-	switch {
-	case s.Geometry.Has("order"):
-		return fmt.Sprintf("%s, %s l=%d", title, polarization, s.Order)
-	case s.Angle != 0:
-		return fmt.Sprintf("%s, %s %s°", title, polarization, text.Number(s.Angle, 4))
+	if wave := s.Wave(); wave != "" {
+		return ShortTitle(s) + ", " + wave
 	}
-	return title
+	return ShortTitle(s)
 }

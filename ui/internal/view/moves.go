@@ -2,6 +2,7 @@ package view
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"math"
 	"math/cmplx"
@@ -50,18 +51,18 @@ func (s *State) StepCursor(direction int, modes []study.Mode) error {
 }
 
 // Zoomed returns the scene with its window scaled about a frequency, or about its middle for 0.
-func (s State) Zoomed(omega float64, direction int) (model.Scene, error) {
+func (s State) Zoomed(ctx context.Context, omega float64, direction int) (model.Scene, error) {
 	low, high := s.Scene.Range()
 	fraction := min(max((cmp.Or(omega, (low+high)/2)-low)/(high-low), 0), 1)
-	return control.Zoom(s.Scene, math.Pow(zoomRatio, -float64(direction)), fraction, fraction)
+	return control.Zoom(ctx, s.Scene, math.Pow(zoomRatio, -float64(direction)), fraction, fraction)
 }
 
 // Panned returns the scene with its window moved to the right (1) or left (−1) on the screen.
-func (s State) Panned(direction int) (model.Scene, error) {
+func (s State) Panned(ctx context.Context, direction int) (model.Scene, error) {
 	if s.Ruler().Unit.IsLength() {
 		direction = -direction
 	}
-	return control.Step(s.Scene, "window", direction, false)
+	return control.Step(ctx, s.Scene, "window", direction, false)
 }
 
 // NextQuantity moves on to the next of the view's quantities.
@@ -94,7 +95,7 @@ func (s *State) Tidy() {
 		s.Cursor = 0
 	}
 	if s.Pulse.Filled(s.Scene).Check(s.Scene) != nil {
-		s.Pulse = study.Pulse{}
+		s.Pulse = model.Pulse{}
 	}
 	if !s.ShowsZeros() {
 		s.Zero = 0

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"qcmt/internal/display"
+	"qcmt/model"
 	"qcmt/model/units"
 	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/report"
@@ -97,8 +98,8 @@ func (d *drawing) pulse() error {
 
 // memoryPanel shows how the kernels spread a flash. In CMT they would only copy it.
 func (d *drawing) memoryPanel() (*figure.Panel, error) {
-	m, err := d.memory.get(d.Solution, fmt.Sprint(d.Picked.ID), func() (study.Memory, error) {
-		return d.Solution.Memory(d.Picked)
+	m, err := d.memory.get(d.Solution, fmt.Sprint(d.Picked.ID), func() (model.Memory, error) {
+		return d.Solution.Memory(d.Picked.Mode)
 	})
 	if err != nil {
 		return &figure.Panel{}, err

@@ -14,7 +14,7 @@ import (
 	"qcmt/ui/internal/study"
 )
 
-// cutSteps is how many values the exact cut has. It needs no modes, and so is there at once.
+// cutSteps is how many values the exact cut of a quick body has. It needs no modes, and so is there at once.
 const cutSteps = 385
 
 // alongKnob returns a panel against the swept number, with its present value ruled.
@@ -35,19 +35,13 @@ func (d *drawing) alongKnob(id, title, name string) *figure.Panel {
 func (d *drawing) cut(name string) (*figure.Panel, error) {
 	w, where := d.sweep.scan, " at "+d.ruler.Format(d.State.Cursor, Digits(d.scene))
 	p := d.alongKnob("cut", d.sweptName()+where, name)
-	fine, err := study.NewCourse(w.Scene, w.Knob, p.X.Min, p.X.Max, cutSteps)
-	if err != nil {
-		return nil, err
+	if d.sweep.cut.omega != d.State.Cursor {
+		if err := d.cutExactly(p.X.Min, p.X.Max); err != nil {
+			return nil, err
+		}
 	}
 	exact := modelStyle(display.Exact)
-	exact.X = fine.Values
-	for _, value := range fine.Values {
-		y := math.NaN()
-		if s, err := w.Scene.WithNumber(w.Knob.Key, value); err == nil && d.ctx.Err() == nil {
-			y = d.exactAtCursor(s)
-		}
-		exact.Y = append(exact.Y, y)
-	}
+	exact.X, exact.Y = d.sweep.cut.values, d.sweep.cut.ys
 	d.read("exact", figure.Exact, d.exactAtCursor(d.scene))
 	p.Series, p.Height = []figure.Series{exact}, 1.4
 	if !d.sweepsExtinction() && w.Reached() > 0 {
@@ -60,6 +54,32 @@ func (d *drawing) cut(name string) (*figure.Panel, error) {
 	}
 	p.Y = fitted(d.sweptName(), p.Series...)
 	return p, nil
+}
+
+// exactCut is the exact curve against the swept number, at one frequency.
+type exactCut struct {
+	omega      float64
+	values, ys []float64
+}
+
+// cutExactly builds a body for each value, so the sweep keeps the result until the cursor moves.
+func (d *drawing) cutExactly(from, to float64) error {
+	w := d.sweep.scan
+	fine, err := study.NewKnobRange(w.Scene, w.Knob, from, to, w.Scene.Cost().Points(cutSteps))
+	if err != nil {
+		return err
+	}
+	ys := each(fine.Values, func(value float64) float64 {
+		s, err := w.Scene.WithNumber(w.Knob.Key, value)
+		if err != nil || d.ctx.Err() != nil {
+			return math.NaN()
+		}
+		return d.exactAtCursor(s)
+	})
+	if d.ctx.Err() == nil {
+		d.sweep.cut = exactCut{d.State.Cursor, fine.Values, ys}
+	}
+	return d.ctx.Err()
 }
 
 // exactAtCursor is NaN where a scene has no answer.

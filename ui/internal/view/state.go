@@ -32,7 +32,7 @@ type State struct {
 	Model    display.Model
 	Switches study.Switches
 	Cursor   float64 // a frequency, or 0 for none
-	Pulse    study.Pulse
+	Pulse    model.Pulse
 	// Time is how far the pulse has played, from 0 to 1; 0 shows it all.
 	Time  float64
 	Sweep Range
@@ -154,8 +154,8 @@ func (s State) AsShown() model.Scene {
 	if _, opened := Open(shown).Swept(); opened.Key != r.Key || opened.From != r.From || opened.To != r.To {
 		unit := knob.Value.Unit
 		shown, _ = shown.With("pick", r.Key)
-		shown, _ = control.WithRange(shown, "sweep",
-			[2]units.Quantity{{Value: r.From, Unit: unit}, {Value: r.To, Unit: unit}})
+		shown, _ = shown.With("sweep",
+			units.Quantity{Value: r.From, Unit: unit}.String()+";"+units.Quantity{Value: r.To, Unit: unit}.String())
 	}
 	return shown
 }

@@ -34,6 +34,7 @@ type sweep struct {
 	scan    *study.Scan
 	// errors holds the readings of the scan that has come furthest, which a move of the cursor does not outdate.
 	errors []study.Reading
+	cut    exactCut
 }
 
 func (d *drawing) sweepView() error {
@@ -77,38 +78,38 @@ func (d *drawing) sweepView() error {
 	return nil
 }
 
-// course returns the values of a sweep. A map needs at least two.
-func (d *drawing) course(knob control.Knob, span Range) (study.Course, error) {
+// knobRange returns the values of a sweep. A map needs at least two.
+func (d *drawing) knobRange(knob control.Knob, span Range) (study.KnobRange, error) {
 	if span.From == span.To {
-		return study.Course{}, fmt.Errorf("%s can have no other value here; pick another parameter to sweep",
+		return study.KnobRange{}, fmt.Errorf("%s can have no other value here; pick another parameter to sweep",
 			knob.Label)
 	}
-	course, err := study.NewCourse(d.scene, knob, span.From, span.To, sweepSteps)
+	turned, err := study.NewKnobRange(d.scene, knob, span.From, span.To, d.scene.Cost().Solves(sweepSteps))
 	if err != nil {
-		return course, err
+		return turned, err
 	}
-	if len(course.Values) < 2 {
-		return course, fmt.Errorf("the sweep holds only one value of %s; widen its range", knob.Label)
+	if len(turned.Values) < 2 {
+		return turned, fmt.Errorf("the sweep holds only one value of %s; widen its range", knob.Label)
 	}
 	// The present value of the knob does not matter to the sweep.
-	course.Scene, err = d.scene.WithNumber(knob.Key, span.From)
-	return course, err
+	turned.Scene, err = d.scene.WithNumber(knob.Key, span.From)
+	return turned, err
 }
 
 // planSweep starts afresh if the sweep is another, and otherwise goes on with it.
 func (d *drawing) planSweep(knob control.Knob, span Range) error {
-	course, err := d.course(knob, span)
+	turned, err := d.knobRange(knob, span)
 	if err != nil {
 		return err
 	}
-	start := course.Scene
-	key, scan := fmt.Sprint(knob.Key, span.To, d.State.Quantity, d.ruler, d.Zeros != nil), &study.Scan{Course: course}
-	scan.Omega = d.State.Cursor
+	start := turned.Scene
+	key := fmt.Sprint(knob.Key, span.To, d.State.Quantity, d.ruler, d.Zeros != nil)
+	scan := &study.Scan{KnobRange: turned, Omega: d.State.Cursor}
 	switch w := d.sweep; {
 	case w == nil || w.key != key || !w.start.Equal(start):
 		// The poles are as exact with few modes as with many; only the weakest of a crowd are left out.
-		course.Scene.Modes, course.Scene.Tolerance = 0, 0.1
-		roots := &study.Sweep{Course: course, WithZeros: d.Zeros != nil, WithMisses: true}
+		turned.Scene.Modes, turned.Scene.Tolerance = 0, 0.1
+		roots := &study.Sweep{KnobRange: turned, WithZeros: d.Zeros != nil, WithCMTErrors: true}
 		d.sweep = &sweep{Sweep: roots, start: start, key: key, scan: scan}
 	case w.scan.Omega != scan.Omega && scan.Omega > 0:
 		w.scan = scan
@@ -142,8 +143,8 @@ func (d *drawing) advance() (err error) {
 
 // binned returns the exact spectrum in even bins of the axis. Each keeps its most striking value.
 func (d *drawing) binned(s *study.Solution) ([]float64, error) {
-	axis := d.ruler.axis(d.scene)
-	even := each(sample.Span(sweepBins, 0.5/sweepBins, 1-0.5/sweepBins), func(fraction float64) float64 {
+	axis, count := d.ruler.axis(d.scene), d.sweep.start.Cost().Points(sweepBins)
+	even := each(sample.Span(count, 0.5/float64(count), 1-0.5/float64(count)), func(fraction float64) float64 {
 		return d.ruler.Omega(axis.At(fraction))
 	})
 	slices.Sort(even)
@@ -158,9 +159,9 @@ func (d *drawing) binned(s *study.Solution) ([]float64, error) {
 	} else {
 		values = each(s.Exact(d.ctx, omegas), d.measure)
 	}
-	usual, bins := median(values), slices.Repeat([]float64{math.NaN()}, sweepBins)
+	usual, bins := median(values), slices.Repeat([]float64{math.NaN()}, count)
 	for i, omega := range omegas {
-		bin := &bins[min(max(int(axis.Fraction(d.ruler.X(omega))*sweepBins), 0), sweepBins-1)]
+		bin := &bins[min(max(int(axis.Fraction(d.ruler.X(omega))*float64(count)), 0), count-1)]
 		if !(math.Abs(values[i]-usual) <= math.Abs(*bin-usual)) {
 			*bin = values[i]
 		}
@@ -169,7 +170,7 @@ func (d *drawing) binned(s *study.Solution) ([]float64, error) {
 }
 
 func (d *drawing) sweepsExtinction() bool {
-	return d.State.Quantity == display.Efficiency && d.efficiencyStyle().allOrders
+	return d.State.Quantity == display.Efficiency && d.scene.Geometry.HasMultipoles()
 }
 
 func (d *drawing) sweptName() string {

@@ -12,13 +12,15 @@ import (
 
 	"qcmt/internal/progress"
 	"qcmt/internal/text"
+	"qcmt/model"
 	"qcmt/ui/internal/figure"
+	"qcmt/ui/internal/study"
 	"qcmt/ui/internal/view"
 )
 
 const (
-	// grace is how long overtaken work may run, so that a held key still shows some frames.
-	grace = 60 * time.Millisecond
+	// The bounds of a job's grace.
+	leastGrace, mostGrace = 60 * time.Millisecond, 400 * time.Millisecond
 	// patience is how long a stale figure keeps its colours.
 	patience = 200 * time.Millisecond
 	// rest is how long after the last step the axes stay still.
@@ -47,9 +49,9 @@ type Model struct {
 	aim     *Aim        // not yet given to a job
 	halted  *view.State // the one whose work was given up
 
-	staleSpell   int // counts the times that the figure has become stale
+	staleSpell   int // counts the times that the figure has become stale, so that an old slowMsg is ignored
 	holding      bool
-	holds, timed int // the calls of Hold, and how many have had their timer
+	holds, timed int // the calls of Hold, and the last one for which a settleMsg was sent
 }
 
 // New returns an idle worker.
@@ -134,10 +136,13 @@ func (m *Model) Sync(ctx context.Context, state view.State) tea.Cmd {
 		start = m.start(ctx, state)
 	case j != nil && !j.overtaken && !reflect.DeepEqual(j.state, state):
 		j.overtaken = true
-		time.AfterFunc(grace-time.Since(j.begun), j.cancel)
+		time.AfterFunc(grace(j.state.Scene)-time.Since(j.begun), j.cancel)
 	}
 	return tea.Batch(settle, slow, start, m.timeProgress())
 }
+
+// grace is how long a job may run though a newer edit waits. It outlasts a solve, so that a held key shows frames.
+func grace(s model.Scene) time.Duration { return min(max(leastGrace, 2*s.Cost().Solve), mostGrace) }
 
 func (m *Model) timeProgress() tea.Cmd {
 	j := m.job
@@ -176,9 +181,16 @@ func (m *Model) start(ctx context.Context, state view.State) tea.Cmd {
 	}
 }
 
-// Update takes the worker's own messages. If a pole has been aimed, it returns what came of that.
-// It fills in the state's Mode once there is one to pick, so that the pick stays with that mode as it moves.
-func (m *Model) Update(msg tea.Msg, state *view.State, axes Axes) *Placement {
+// Outcome is what a finished job asks of the state.
+type Outcome struct {
+	// Picked, if not 0, is the mode that the frame chose. The state must take it, so that the pick follows that mode.
+	Picked study.ID
+	// Placed is what came of an Aim, if there was one.
+	Placed *Placement
+}
+
+// Update takes the worker's own messages.
+func (m *Model) Update(msg tea.Msg, state view.State, axes Axes) Outcome {
 	switch msg := msg.(type) {
 	case slowMsg:
 		m.Slow = m.Slow || int(msg) == m.staleSpell && m.Stale
@@ -194,10 +206,10 @@ func (m *Model) Update(msg tea.Msg, state *view.State, axes Axes) *Placement {
 	case drawnMsg:
 		return m.receive(msg, state, axes)
 	}
-	return nil
+	return Outcome{}
 }
 
-func (m *Model) receive(msg drawnMsg, state *view.State, axes Axes) (placed *Placement) {
+func (m *Model) receive(msg drawnMsg, state view.State, axes Axes) (outcome Outcome) {
 	j := m.job
 	m.job = nil
 	if !m.Halted() {
@@ -205,24 +217,23 @@ func (m *Model) receive(msg drawnMsg, state *view.State, axes Axes) (placed *Pla
 	}
 	switch {
 	case errors.Is(msg.err, context.Canceled):
-		return nil
+		return outcome
 	case msg.err != nil:
 		apology := &figure.Panel{ID: "error", Title: figure.Titled("No figure"), Empty: text.Plain(msg.err.Error())}
 		msg.frame = &view.Frame{State: j.state,
 			Figure: figure.Figure{Title: view.Title(j.state.Scene), Rows: [][]*figure.Panel{{apology}}}}
 	case j.aim != nil && j.state.Scene.Equal(state.Scene):
-		placed = &msg.placed
+		outcome.Placed = &msg.placed
 	}
 	if id := msg.frame.Picked.ID; id != 0 && id != state.Mode && state.Mode == j.state.Mode &&
 		state.Epoch == j.state.Epoch {
 		shown := *msg.frame
-		shown.State.Mode = shown.Picked.ID
-		state.Mode, msg.frame = shown.Picked.ID, &shown
+		shown.State.Mode, outcome.Picked, msg.frame = id, id, &shown
 	}
 	if m.Frame != nil && !sameSubject(m.Frame.State, msg.frame.State) {
 		m.Figure = unheld(m.Figure)
 	}
 	m.Frame, m.Elapsed, m.Stale, m.Slow = msg.frame, time.Since(j.begun), false, false
 	m.show(axes)
-	return placed
+	return outcome
 }

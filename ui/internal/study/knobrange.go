@@ -12,26 +12,26 @@ import (
 	"qcmt/ui/internal/control"
 )
 
-// MaxSteps is the most values that a Course may take.
+// MaxSteps is the most values that a KnobRange may take.
 const MaxSteps = 10_000
 
-// Course is the values through which a knob is turned, and the troubles met on the way.
-type Course struct {
+// KnobRange is the values through which a knob is turned, and the troubles met on the way.
+type KnobRange struct {
 	Scene   model.Scene
 	Knob    control.Knob
 	Values  []float64
 	Notices []model.Notice
 }
 
-// NewCourse includes both ends. A whole-number knob takes each value at most once.
-func NewCourse(s model.Scene, knob control.Knob, from, to float64, steps int) (Course, error) {
+// NewKnobRange includes both ends. A whole-number knob takes each value at most once.
+func NewKnobRange(s model.Scene, knob control.Knob, from, to float64, steps int) (KnobRange, error) {
 	if steps < 2 || steps > MaxSteps {
-		return Course{}, fmt.Errorf("%d steps is out of range; allowed: 2 to %d", steps, MaxSteps)
+		return KnobRange{}, fmt.Errorf("%d steps is out of range; allowed: 2 to %d", steps, MaxSteps)
 	}
 	if from == to {
-		return Course{}, errors.New("the sweep's two ends are the same; give a range")
+		return KnobRange{}, errors.New("the sweep's two ends are the same; give a range")
 	}
-	c := Course{Knob: knob, Values: sample.Span(steps, from, to), Scene: s}
+	c := KnobRange{Knob: knob, Values: sample.Span(steps, from, to), Scene: s}
 	for i, x := range c.Values {
 		c.Values[i] = text.Round(x, 14)
 		if knob.Whole {
@@ -41,14 +41,14 @@ func NewCourse(s model.Scene, knob control.Knob, from, to float64, steps int) (C
 	c.Values = slices.Compact(c.Values)
 	for _, end := range []float64{from, to} {
 		if _, err := s.WithNumber(knob.Key, end); err != nil {
-			return Course{}, fmt.Errorf("the sweep cannot reach %s: %w", text.Exact(end), err)
+			return KnobRange{}, fmt.Errorf("the sweep cannot reach %s: %w", text.Exact(end), err)
 		}
 	}
 	return c, nil
 }
 
 // at returns the scene at a value, or notes why there is none.
-func (c *Course) at(value float64) (model.Scene, bool) {
+func (c *KnobRange) at(value float64) (model.Scene, bool) {
 	s, err := c.Scene.WithNumber(c.Knob.Key, value)
 	if err != nil {
 		c.note(value, err.Error()+".")
@@ -57,7 +57,7 @@ func (c *Course) at(value float64) (model.Scene, bool) {
 }
 
 // note keeps the first few troubles, since the rest are usually the same.
-func (c *Course) note(value float64, trouble string) {
+func (c *KnobRange) note(value float64, trouble string) {
 	const most = 3
 	switch {
 	case len(c.Notices) < most:
