@@ -99,8 +99,17 @@ func modesOf(terms []series.Term) []Mode {
 	return modes
 }
 
+func (s Shape) survey(log func(omega complex128) complex128, tolerance float64) *layered.Survey {
+	spans := make([]layered.Span, len(s.Spans))
+	for j, span := range s.Spans {
+		spans[j] = layered.Span(span)
+	}
+	return layered.NewSurvey(layered.Shape{Spans: spans, Mirror: s.Mirror, Radial: s.Radial, Cut: s.Cut,
+		Outlier: s.Outlier, Misfit: s.Misfit}, log, tolerance)
+}
+
 func survey(family Family, tolerance float64) *layered.Survey {
-	return layered.NewSurvey(family.Shape(), family.LogDenominator, tolerance)
+	return family.Shape().survey(family.LogDenominator, tolerance)
 }
 
 // seriesBody gives the series its terms, by Eq. 33.

@@ -1,6 +1,6 @@
 package physics
 
-import "qcmt/physics/internal/layered"
+import "qcmt/physics/material"
 
 // Polarization says which field lies wholly along the interfaces.
 type Polarization int
@@ -80,11 +80,34 @@ type Family interface {
 	Wavefunction(pole complex128) Wavefunction
 }
 
-// Shape tells the pole finder where to look: it lists the Spans, of which a family with poles has at least one.
-type Shape = layered.Shape
+// Shape tells the pole finder where to look. A family with poles has at least one of the Spans.
+type Shape struct {
+	Spans []Span
+	// Mirror says that the poles come in pairs ω, −ω*.
+	Mirror bool
+	// Cut lists the poles of a rational function that stands in for a branch cut.
+	// The family has one more pole for each.
+	Cut []complex128
+	// Outlier, if not 0, is about where a lone strong pole lies, which the tail of the others does not foretell.
+	Outlier complex128
+	// Misfit is the largest error of that rational function in the window, as a reflection coefficient.
+	Misfit float64
+	// Radial says that the first span is a core, with no inner face, and that the others are shells around it.
+	Radial bool
+	// Twins says that parts of the body may be alike and all but uncoupled, as the faces of an opaque film are.
+	// Their poles then lie closer than double precision resolves, unless the body is detuned.
+	Twins bool
+}
 
 // Span is a layer that a wave crosses with wavenumber ω√ε.
-type Span = layered.Span
+type Span struct {
+	Thickness float64
+	Material  material.Material
+	// Contrast is the size of the layer's ΔB at high frequency.
+	Contrast float64
+	// Standing waves in the layer have a phase thickness near (m + Offset)π, m ≥ 1.
+	Offset float64
+}
 
 // Wavefunction is a quasinormal mode (Eq. 13 and Eq. 14), normalised by Eq. 18 to ∫ψ_L ∂(ωB)/∂ω ψ_R = 1.
 type Wavefunction interface {

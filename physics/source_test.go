@@ -194,7 +194,7 @@ func TestFollowMatchesASourcesModes(t *testing.T) {
 	}
 	var poles []physics.Pole
 	for _, m := range expand(t, newToy(t, from), toyWindow).Window() {
-		poles = append(poles, physics.Pole{Omega: m.Omega + 1e-4}) // as another level might give it
+		poles = append(poles, physics.Pole{Omega: m.Omega + 5e-3}) // as another level might give it
 	}
 	after := expand(t, newToy(t, to), physics.Options{Low: 1, High: 6}).Window()
 	followed := physics.Follow(t.Context(), path, append(poles, physics.Pole{Omega: 1.2 - 0.5i}))

@@ -146,7 +146,7 @@ func (n numerator) survey(log func(complex128) complex128, frequency float64) *l
 	if len(n.shape.Spans) == 0 {
 		n.shape.Spans = []Span{{Thickness: 1 / frequency, Material: material.Index(1)}}
 	}
-	return layered.NewSurvey(n.shape, log, DefaultTolerance)
+	return n.shape.survey(log, DefaultTolerance)
 }
 
 // onSheet keeps those roots of Log that lie on the Sheet, if there is one.

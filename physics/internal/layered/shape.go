@@ -11,33 +11,20 @@ import (
 	"qcmt/physics/material"
 )
 
-// Shape tells the pole finder where to look.
+// Shape is physics.Shape, which explains its fields.
 type Shape struct {
-	Spans []Span
-	// Mirror says that the poles come in pairs ω, −ω*.
-	Mirror bool
-	// Cut lists the poles of a rational function that stands in for a branch cut.
-	// The family has one more pole for each.
-	Cut []complex128
-	// Outlier, if not 0, is about where a lone strong pole lies, which the tail of the others does not foretell.
-	Outlier complex128
-	// Misfit is the largest error of that rational function in the window, as a reflection coefficient.
-	Misfit float64
-	// Radial says that the first span is a core, with no inner face, and that the others are shells around it.
-	Radial bool
-	// Twins says that parts of the body may be alike and all but uncoupled, as the faces of an opaque film are.
-	// Their poles then lie closer than double precision resolves, unless the body is detuned.
-	Twins bool
+	Spans          []Span
+	Mirror, Radial bool
+	Cut            []complex128
+	Outlier        complex128
+	Misfit         float64
 }
 
-// Span is a layer that a wave crosses with wavenumber ω√ε.
+// Span is physics.Span.
 type Span struct {
-	Thickness float64
-	Material  material.Material
-	// Contrast is the size of the layer's ΔB at high frequency.
-	Contrast float64
-	// Standing waves in the layer have a phase thickness near (m + Offset)π, m ≥ 1.
-	Offset float64
+	Thickness        float64
+	Material         material.Material
+	Contrast, Offset float64
 }
 
 // arc is the number of broad poles outside the row. An offset takes that many poles from each half of the row,
