@@ -163,6 +163,9 @@ func (l Layer) tableNotices() (notes []Notice) {
 	if l.source.table == nil {
 		return nil
 	}
+	for _, words := range l.source.table.Warnings {
+		notes = append(notes, warning(l.Name+": "+words))
+	}
 	for _, note := range l.source.table.Notes {
 		notes = append(notes, Notice{Text: l.Name + ": " + note})
 	}

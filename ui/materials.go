@@ -76,7 +76,10 @@ func askColumns(e *explorer, key, columnsKey, table string) reply {
 	})
 }
 
-var usualColumns = []string{"nm n k", "um n k", "eV n k", "cm-1 n k", "nm eps1 eps2", "um eps1 eps2", "eV eps1 eps2"}
+var usualColumns = []string{
+	"nm n k", "um n k", "eV n k", "cm-1 n k", "nm eps1 eps2", "um eps1 eps2", "eV eps1 eps2",
+	"nm n+ik", "um n-1 k", "eV delta beta", "keV delta beta",
+}
 
 // showMaterial goes to the Material view, or back.
 func showMaterial(e *explorer) reply {

@@ -14,7 +14,7 @@ type Dimension []string
 // The dimensions. A Frequency may be given as a wavelength, but a Rate may not.
 var (
 	Length    = Dimension{"nm", "um", "mm", "cm", "m"}
-	Rate      = Dimension{"eV", "meV", "THz", "GHz", "MHz", "Hz", "rad/s", "cm^-1"}
+	Rate      = Dimension{"eV", "meV", "keV", "THz", "GHz", "MHz", "Hz", "rad/s", "cm^-1"}
 	Frequency = slices.Concat(Rate, Length)
 	Time      = Dimension{"fs", "ps", "ns"}
 )

@@ -32,7 +32,8 @@ const Femtoseconds = 1e15 / lightSpeed
 var (
 	lengths     = map[Unit]float64{"nm": 1e-3, "um": 1, "mm": 1e3, "cm": 1e4, "m": 1e6}
 	frequencies = map[Unit]float64{
-		"eV": 1 / hbarC, "meV": 1e-3 / hbarC, "THz": 1e12 * hertz, "GHz": 1e9 * hertz, "MHz": 1e6 * hertz, "Hz": hertz,
+		"eV": 1 / hbarC, "meV": 1e-3 / hbarC, "keV": 1e3 / hbarC,
+		"THz": 1e12 * hertz, "GHz": 1e9 * hertz, "MHz": 1e6 * hertz, "Hz": hertz,
 		"rad/s": 1 / lightSpeed, "cm^-1": 2 * math.Pi * 1e-4,
 	}
 	times = map[Unit]float64{"fs": 1 / Femtoseconds, "ps": 1e3 / Femtoseconds, "ns": 1e6 / Femtoseconds}

@@ -9,7 +9,8 @@ import (
 
 func TestOneFrequencyInEveryUnit(t *testing.T) {
 	for _, typed := range []string{
-		"1 µm", "1000nm", "0,001 mm", "1e-6 m", "1.239841984 eV", "1239.841984 meV", "299.792458 THz",
+		"1 µm", "1000nm", "0,001 mm", "1e-6 m", "1.239841984 eV", "1239.841984 meV", "0.001239841984 keV",
+		"299.792458 THz",
 		"299792.458 GHz", "1.883651567e15 rad/s", "10000 cm⁻¹", "1e4 1/cm",
 	} {
 		if q, err := units.Frequency.Parse(typed); err != nil || math.Abs(q.Omega()-2*math.Pi) > 1e-8 {

@@ -1,6 +1,7 @@
 package optical
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -19,14 +20,17 @@ type block struct {
 	compact bool   // tabs only line the rows up, so empty cells do not count
 	unnamed bool   // nothing says what the quantities are
 	tracks  []*track
+	latest  float64 // the last row's number on the axis
 }
 
 // track is a column of values, with the axis against which they are given.
 type track struct {
 	quantity         role
+	form             form
 	axis             heading
 	position, axisAt int
 	values           series // against the axis' own numbers, since its unit may follow from them
+	imaginary        series // of the cells that are complex
 }
 
 func (b *block) read(cells []string, found *findings) error {
@@ -45,12 +49,12 @@ func (b *block) read(cells []string, found *findings) error {
 }
 
 func (b *block) tooWide() error {
+	advice := "correct it"
 	if b.separator == ',' {
-		return fmt.Errorf("the row has more than the table's %s; if a number has a comma in it, write it with a "+
-			"decimal point alone, or else %w", text.Count(b.width, "column"), cure("nm n k skip"))
+		advice = "if a number has a comma in it, write it with a decimal point alone"
 	}
-	return fmt.Errorf("the row has more than the table's %s; correct it, or %w",
-		text.Count(b.width, "column"), cure("skip nm n k"))
+	return fmt.Errorf("the row has more than the table's %s; %s, or else %w", text.Count(b.width, "column"), advice,
+		cure())
 }
 
 func (b *block) readTrack(t *track, cells []string, found *findings) error {
@@ -62,17 +66,21 @@ func (b *block) readTrack(t *track, cells []string, found *findings) error {
 		needed = max(needed, b.numbers) // or else a missing cell would shift the others
 	}
 	if len(cells) < needed {
+		if t.position < len(cells) && !isNumber(cells[t.position]) && !isGap(cells[t.position]) {
+			return notNumber(cells[t.position])
+		}
 		return fmt.Errorf("the row has %s, and needs %d; complete or remove it", text.Count(len(cells), "cell"), needed)
 	}
-	x, hasX := number(cells[t.axisAt])
-	value, hasValue := number(cells[t.position])
+	place, hasX := complexNumber(cells[t.axisAt]) // NumPy writes every column of a complex array so.
+	x := real(place)
+	z, hasValue := complexNumber(cells[t.position])
 	switch cell, axis := cells[t.position], cells[t.axisAt]; {
 	case !hasValue && isGap(cell) && (hasX || isGap(axis)):
 		if hasX {
 			found.note(fmt.Sprintf("Some rows have no value of %s, and are left out of it.", t.quantity))
 		}
 		return nil
-	case !hasX:
+	case !hasX || imag(place) != 0:
 		return notNumber(axis)
 	case !hasValue:
 		return notNumber(cell)
@@ -81,7 +89,7 @@ func (b *block) readTrack(t *track, cells []string, found *findings) error {
 		return nil
 	case x < 0:
 		return fmt.Errorf("a wavelength or frequency cannot be %s; correct the row, or %w",
-			axis, cure("n k nm"))
+			axis, cure())
 	case mayBeThousands(cell, b.thousands):
 		return unclearMark(cell)
 	case b.isDoubtful(axis):
@@ -90,8 +98,41 @@ func (b *block) readTrack(t *track, cells []string, found *findings) error {
 		x = math.Round(1000 * x)
 		found.note(fmt.Sprintf("In numbers like 1%c200, the mark is taken as that of thousands.", b.thousands))
 	}
-	t.values = append(t.values, sample{x, value})
-	return checkSize(t.quantity, value)
+	value := t.form.undo(real(z))
+	t.values, b.latest = append(t.values, sample{x, value}), x
+	if imag(z) == 0 {
+		return checkSize(t.quantity, value)
+	}
+	if slices.ContainsFunc(b.tracks, func(t *track) bool { return t.quantity.isLoss() }) {
+		return fmt.Errorf("%s is complex, but the loss has a column of its own; keep one of the two",
+			text.Quote(cells[t.position]))
+	}
+	t.imaginary = append(t.imaginary, sample{x, imag(z)})
+	return cmp.Or(checkSize(t.quantity, value), checkSize(t.quantity.loss(), imag(z)))
+}
+
+// withLosses returns the tracks, and one more for the imaginary parts of a column of complex cells.
+func (b *block) withLosses(found *findings) []*track {
+	all := slices.Clip(b.tracks)
+	for _, t := range b.tracks {
+		if t.imaginary == nil {
+			continue
+		}
+		loss, parts := &track{quantity: t.quantity.loss(), axis: t.axis}, t.imaginary
+		if !slices.ContainsFunc(parts, func(s sample) bool { return s.value > 0 }) {
+			loss.form = negated
+			found.note("The cells are written as n − ik is, with a negative imaginary part: the material absorbs.")
+		}
+		for _, s := range t.values {
+			s.value = 0
+			if len(parts) > 0 && parts[0].omega == s.omega {
+				s.value, parts = loss.form.undo(parts[0].value), parts[1:]
+			}
+			loss.values = append(loss.values, s)
+		}
+		all = append(all, loss)
+	}
+	return all
 }
 
 func unclearMark(cell string) error {

@@ -40,6 +40,7 @@ func lines(source string) iter.Seq[line] {
 			if strings.Count(l.text, `"`) == 2 && l.text[0] == '"' && strings.HasSuffix(l.text, `"`) {
 				l.text = l.text[1 : len(l.text)-1] // a spreadsheet held the whole row in one cell
 			}
+			l.text = joinComplex(l.text)
 			if strings.Trim(l.text, " \t,;|\"\f\v") != "" && !yield(l) {
 				return
 			}

@@ -23,12 +23,19 @@ type findings struct {
 	n, k, eps1, eps2 series
 	formula          *formula // gives n
 	source           string
-	notes            []string
+	notes, warnings  []string
+	asPermittivity   string // the statement that would read a table as ε₁ and ε₂
 }
 
 func (f *findings) note(note string) {
 	if !slices.Contains(f.notes, note) {
 		f.notes = append(f.notes, note)
+	}
+}
+
+func (f *findings) warn(warning string) {
+	if !slices.Contains(f.warnings, warning) {
+		f.warnings = append(f.warnings, warning)
 	}
 }
 
@@ -66,7 +73,7 @@ func (f *findings) constants() (*Constants, error) {
 	known = f.withLoss(known)
 	c := &Constants{
 		Low: known.low, High: known.high, Points: frequencies(known, f.n, f.k),
-		Source: f.source, Notes: f.notes, n: n, k: f.k.curve(),
+		Source: f.source, Notes: f.notes, Warnings: f.warnings, n: n, k: f.k.curve(),
 	}
 	if len(f.k) > 0 {
 		c.lossy = f.k.span()
@@ -183,8 +190,11 @@ func (f *findings) dropImpossibleN() error {
 	})
 	dropped := rows - len(f.n)
 	if dropped > len(f.n) {
-		return fmt.Errorf("n is zero or negative in %d of %s, and must be positive; if the table holds ε₁ and ε₂, %w",
-			dropped, text.Count(rows, "row"), cure("nm eps1 eps2"))
+		err := fmt.Errorf("n is zero or negative in %d of %s, and must be positive", dropped, text.Count(rows, "row"))
+		if f.asPermittivity == "" {
+			return err
+		}
+		return fmt.Errorf("%w; if the table holds ε₁ and ε₂, %w", err, cure(f.asPermittivity))
 	}
 	if dropped > 0 {
 		f.note(fmt.Sprintf("n is zero or negative in %s, where it was left out.", text.Count(dropped, "row")))

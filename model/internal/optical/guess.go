@@ -3,8 +3,8 @@ package optical
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
-	"strings"
 
 	"qcmt/internal/text"
 )
@@ -37,7 +37,7 @@ func (r *tableReader) settle(b *block) error {
 		}
 		t.axis.unit = r.guessUnit(b, t)
 		if !t.axis.unit.isKnown() {
-			return unknownUnit(b, t)
+			return r.unknownUnit(b, t)
 		}
 		r.found.note(fmt.Sprintf("The file gives no unit, so the %s is taken to be in %s.",
 			cmp.Or(t.axis.measure, ofWavelength), t.axis.unit.symbol()))
@@ -46,19 +46,35 @@ func (r *tableReader) settle(b *block) error {
 		return nil
 	}
 	if !isPermittivity(b) {
-		name := cmp.Or(b.tracks[0].axis.unit, nanometre).name
-		return fmt.Errorf("no header says whether the columns are n and k or ε₁ and ε₂; %w",
-			cure(name+" n k", name+" eps1 eps2"))
+		return fmt.Errorf("no header says what the columns hold; %s, and no spectrum will do; if it has them, %w",
+			notAMaterial, cure(r.choices(b.tracks[0], readings(b.extents()))...))
 	}
 	b.tracks[0].quantity, b.tracks[1].quantity = roleEps1, roleEps2
 	r.found.note("The file has no header, and its second column goes negative, so the columns are taken as ε₁ and ε₂.")
 	return nil
 }
 
-// isPermittivity reports whether the first quantity is too negative to be n with noise.
-func isPermittivity(b *block) bool {
-	const noise = 0.5
-	return slices.ContainsFunc(b.tracks[0].values, func(s sample) bool { return s.value < -noise })
+const negativeN = 0.5 // a value below −negativeN is no n with noise
+
+func isPermittivity(b *block) bool { return b.extents()[0].low < -negativeN }
+
+func (b *block) extents() (all []extent) {
+	for _, t := range b.tracks {
+		values := span{math.Inf(1), math.Inf(-1)}
+		for _, s := range t.values {
+			values = span{min(values.low, s.value), max(values.high, s.value)}
+		}
+		all = append(all, extent{span: values})
+	}
+	return all
+}
+
+// isXRay reports whether n lies just below 1 throughout. The axis may then be in keV or nm, whatever its numbers.
+func (b *block) isXRay() bool {
+	const nearOne = 0.99
+	i := slices.IndexFunc(b.tracks, func(t *track) bool { return t.quantity == roleN })
+	return i >= 0 && (b.tracks[i].form == fromOne || b.extents()[i].low > nearOne && b.extents()[i].low < 1 &&
+		b.extents()[i].high < 1/nearOne)
 }
 
 func (r *tableReader) guessUnit(b *block, t *track) unit {
@@ -74,49 +90,60 @@ func (r *tableReader) guessUnit(b *block, t *track) unit {
 	if t.axis.text == "wl" && (databaseStarts.holds(reach.low) || len(r.blocks) == 2 && len(b.tracks) == 1) {
 		return micrometre
 	}
+	if b.isXRay() {
+		return unit{}
+	}
+	return guessByRange(t)
+}
+
+func guessByRange(t *track) unit {
+	reach := t.reach()
 	for _, g := range guesses {
-		if g.measure == t.axis.measure && g.least.holds(reach.low) && reach.high <= g.greatest {
+		if !t.axis.strange && g.measure == t.axis.measure && g.least.holds(reach.low) && reach.high <= g.greatest {
 			return g.unit
 		}
 	}
 	return unit{}
 }
 
-// likelyUnits are the two that a message offers for an axis.
-func likelyUnits(t *track) (first, second string) {
+// likelyUnits are the two that a message offers for an axis. It offers none for a heading that names some other.
+func likelyUnits(t *track, isXRay bool) []string {
 	const largestMicrometres = 100
 	isLarge := t.reach().high > largestMicrometres
 	switch m := t.axis.measure; {
+	case t.axis.strange:
+		return nil
+	case isXRay && m == ofWavelength:
+		return []string{"nm", "angstrom"}
+	case isXRay && m != ofFrequency:
+		return []string{"eV", "keV"}
 	case m == ofEnergy:
-		return "eV", "meV"
+		return []string{"eV", "meV"}
 	case m == ofFrequency:
-		return "THz", "rad/s"
+		return []string{"THz", "rad/s"}
 	case m == ofWavelength && t.reach().low > 10*largestMicrometres:
-		return "nm", "angstrom"
+		return []string{"nm", "angstrom"}
 	case m == ofWavelength:
-		return "nm", "um"
+		return []string{"nm", "um"}
 	case m == ofWavenumber || isLarge:
-		return "cm-1", "nm"
+		return []string{"cm-1", "nm"}
 	}
-	return "um", "eV"
+	return []string{"um", "eV"}
 }
 
-func unknownUnit(b *block, t *track) error {
-	first, second := likelyUnits(t)
-	example := func(unit string) string {
-		if b.unnamed && isPermittivity(b) {
-			return unit + " eps1 eps2"
-		}
-		words := slices.Repeat([]string{string(roleSkip)}, b.width)
-		last := 0
-		for _, other := range b.tracks {
-			words[other.axisAt], words[other.position] = unit, string(other.quantity)
-			last = max(last, other.axisAt, other.position)
-		}
-		return strings.Join(words[:last+1], " ")
+func (r *tableReader) unknownUnit(b *block, t *track) error {
+	if t.axis.strange {
+		return fmt.Errorf("the unit is ambiguous, since the heading %s is not wholly understood; convert the "+
+			"column to a unit like nm or eV, or if it is in one, %w", text.Quote(t.axis.text), cure())
+	}
+	var choices []string
+	for _, unit := range likelyUnits(t, b.isXRay()) {
+		choices = append(choices, b.restated(unit))
+	}
+	if b.unnamed {
+		choices = r.choices(t, readings(b.extents()))
 	}
 	reach := t.reach()
-	return fmt.Errorf("the unit is ambiguous: the numbers from %s to %s could be in %s, %s or another; %w",
-		text.Number(reach.low, noteDigits), text.Number(reach.high, noteDigits), first, second,
-		cure(example(first), example(second)))
+	return fmt.Errorf("the unit is ambiguous: nothing says what the numbers from %s to %s are in; %w",
+		text.Number(reach.low, noteDigits), text.Number(reach.high, noteDigits), cure(choices...))
 }

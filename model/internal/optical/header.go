@@ -19,8 +19,8 @@ func (h header) has(r role) bool {
 }
 
 func (h header) namesQuantity() bool { return slices.ContainsFunc(h.headings, heading.isQuantity) }
-func (h header) namesAngle() bool {
-	return slices.ContainsFunc(h.headings, func(c heading) bool { return c.angle })
+func (h header) holds(o other) bool {
+	return slices.ContainsFunc(h.headings, func(c heading) bool { return c.other == o })
 }
 
 // worth ranks the lines that could be the header. It is 0 for one that is not.
@@ -30,7 +30,7 @@ func (h header) worth() int {
 		return 0
 	case h.namesQuantity() && h.has(roleAxis):
 		return wholeHeader
-	case h.namesQuantity() || h.namesAngle():
+	case h.namesQuantity() || h.holds(angle) || h.holds(delta):
 		return 2
 	case h.has(roleAxis):
 		return 1
@@ -62,6 +62,21 @@ var (
 	headerWord   = regexp.MustCompile(`[^\s(\[]*(?:\s*(?:\([^()]*\)|\[[^\[\]]*\])|\s+/\s*\S+|\s+in\s+\S+)+\S*|\S+`)
 )
 
+// spacedSigns match the spaces in "n - 1", "1 - n" and "n + ik".
+var spacedSigns = []*regexp.Regexp{
+	regexp.MustCompile(`([\pL\pN)']) ?(-) (1(?:$|[\s,;|)"]))`),
+	regexp.MustCompile(`((?:^|[\s,;|("])1) (-) (\pL)`),
+	regexp.MustCompile(`([\pL\pN']) ([-+]) ([ij]\*?(?:k|κ|eps|ε))`),
+}
+
+// closeUp makes one word of each.
+func closeUp(s string) string {
+	for _, spaced := range spacedSigns {
+		s = spaced.ReplaceAllString(s, "$1$2$3")
+	}
+	return s
+}
+
 // readHeader cuts a line into headings for a row's cells. A header in a comment may have a separator of its own.
 func (d dialect) readHeader(l line, row []string) header {
 	best := header{line: l}
@@ -72,9 +87,9 @@ func (d dialect) readHeader(l line, row []string) header {
 	if d.separator != ';' {
 		s, _, _ = strings.Cut(strings.TrimLeft(s, "; "), " ;")
 	}
-	s = columnsLabel.ReplaceAllString(s, "")
+	s = closeUp(columnsLabel.ReplaceAllString(s, ""))
 	consider := func(headings []heading) {
-		h := header{l, headings}
+		h := header{l, together(headings)}
 		if h.worth() > best.worth() {
 			best = h
 		}
@@ -88,7 +103,7 @@ func (d dialect) readHeader(l line, row []string) header {
 		dialect{separator: ','}.split(nil, s), dialect{separator: ';'}.split(nil, s),
 		dialect{separator: spaces}.split(nil, s), words,
 	} {
-		if len(cells) == width && !slices.ContainsFunc(cells, isNumber) {
+		if len(cells) == width && !slices.ContainsFunc(cells, isNumber) && !slices.ContainsFunc(cells, isProse) {
 			consider(over(row, readHeadings(cells)))
 		}
 	}
@@ -97,6 +112,12 @@ func (d dialect) readHeader(l line, row []string) header {
 		consider(over(row, joined))
 	}
 	return best
+}
+
+// isProse reports whether a cell is part of a sentence, whose commas part no headings.
+func isProse(cell string) bool {
+	const mostWords = 8
+	return len(strings.Fields(cell)) > mostWords
 }
 
 func readHeadings(cells []string) []heading {
@@ -155,6 +176,17 @@ func (d dialect) beneath(h header, above []line, position int) heading {
 		}
 	}
 	return heading{}
+}
+
+// hasFactorBeneath reports whether a row of units gives a factor to the quantity at a position.
+func (d dialect) hasFactorBeneath(h header, above []line, position int) bool {
+	return slices.ContainsFunc(above, func(l line) bool {
+		if l.number <= h.number || len(l.text) > longestHeader {
+			return false
+		}
+		cells := d.split(nil, commentMark.ReplaceAllString(l.text, ""))
+		return len(cells) == len(h.headings) && factor.MatchString(plain(cells[position]))
+	})
 }
 
 // unitInTitle returns a unit that stands alone on a line, as in Woollam's files, or that a title gives to the axis,

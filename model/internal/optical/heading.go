@@ -18,12 +18,26 @@ const (
 	ofFrequency  measure = "frequency"
 )
 
+// other is what a column holds that is no optical constant by itself.
+type other int
+
+const (
+	unknown   other = iota
+	angle           // Ψ, or a function of Δ
+	delta           // ellipsometry's Δ, or the δ of X-rays
+	beta            // the β of X-rays
+	spectrum        // a measured R, T, A or the like
+	otherLoss       // an absorption coefficient, a conductivity or a loss tangent
+)
+
 // heading is what the text above a column says.
 type heading struct {
 	column
 	measure measure // of an axis, if it is named
 	strange bool    // an axis has words or a factor that may be an unknown unit
-	angle   bool    // it is Ψ or Δ
+	unclear bool    // a quantity has arithmetic that is not understood
+	label   string  // a quantity's further words, taken as a name
+	other   other
 	text    string
 }
 
@@ -32,6 +46,7 @@ var (
 		"µ", "u", "μ", "u",
 		"å", "a", "ö", "o", "ä", "a", "ü", "u", "é", "e", "í", "i", "λ", " lambda ", "ω", " omega ",
 		"ν", " nu ", "ε", "eps", "ϵ", "eps", "ɛ", "eps", "κ", "k", "ψ", " psi ", "δ", " delta ", "α", " alpha ",
+		"β", " beta ", "ñ", "n",
 		"₁", "1", "₂", "2", "¹", "1", "⁻", "-", "′", "'", "″", "''", `"`, "''", "’", "'", `\mu `, "u", `\mu`, "u",
 		"$", "", "{", "", "}", "", "varepsilon", "eps", "epsilon", "eps",
 	)
@@ -59,14 +74,22 @@ var (
 	permittivityWords = strings.Fields("eps e permittivity dielectric")
 	realWords         = strings.Fields("re real r 1")
 	imaginaryWords    = strings.Fields("im imag imaginary i")
-	angleWords        = strings.Fields("psi delta del tanpsi cosdel cosdelta")
-	errorWords        = strings.Fields("err error errors uncertainty unc sigma σ std stdev sd dev delta group")
-	fillerWords       = strings.Fields("in vacuum vac air photon length number n k of de d longueur longitud")
+	angleWords        = strings.Fields("psi tanpsi cosdel cosdelta")
+	spectrumWords     = strings.Fields("reflectance reflectivity reflection reflexion refl transmittance " +
+		"transmission transmissivity trans absorbance absorptance absorbtance od intensity counts signal " +
+		"emissivity scattering")
+	spectrumLetters = strings.Fields("r t rs rp ts tp abs")
+	otherLossWords  = strings.Fields("alpha absorption attenuation conductivity tan tand tangent db percm")
+	errorWords      = strings.Fields("err error errors uncertainty unc sigma σ std stdev sd dev delta group")
+	fillerWords     = strings.Fields("in vacuum vac air photon length number n k of de d longueur longitud")
 )
+
+// plain returns a text in lower case, with its symbols spelled out.
+func plain(s string) string { return symbols.Replace(text.Fold(s)) }
 
 // simplify cuts a text into words in plain lower-case letters.
 func simplify(s string) []string {
-	s = perCentimetre.ReplaceAllString(symbols.Replace(text.Fold(s)), " percm ")
+	s = perCentimetre.ReplaceAllString(plain(s), " percm ")
 	var words []string
 	for _, word := range wordForm.FindAllString(phrases.Replace(s), -1) {
 		if strings.HasPrefix(word, "'") { // in quotes, not primed
@@ -100,15 +123,42 @@ func readHeading(cell string) heading {
 	words := simplify(cell)
 	if axis, ok := readAxis(words); ok {
 		axis.text = cell
+		if isWarped(cell, words) {
+			axis.unit, axis.strange = unit{}, true
+		}
 		return axis
 	}
-	h.role = readQuantity(words)
-	h.angle = hasAny(words, angleWords) && firstOf(words, quantities) == ""
+	if len(words) > 0 && !slices.Contains(spectrumWords, words[0]) {
+		h.role = readQuantity(simplify(bothParts.ReplaceAllString(plain(cell), "$1")))
+	}
+	switch isNamed := firstOf(words, quantities) != ""; {
+	case h.isQuantity():
+		h.readForm()
+	case hasAny(words, spectrumWords), !isNamed && hasAny(words[:min(1, len(words))], spectrumLetters):
+		h.other = spectrum
+	case !isNamed && hasAny(words, angleWords):
+		h.other = angle
+	case hasAny(words, otherLossWords):
+		h.other = otherLoss
+	case !isNamed && hasAny(words, []string{"delta", "del"}) && !hasAny(words, permittivityWords):
+		h.readDecrement(delta)
+	case !isNamed && slices.Contains(words, "beta"):
+		h.readDecrement(beta)
+	}
 	return h
 }
 
+// warped matches a power of an axis, a multiple or an offset.
+var warped = regexp.MustCompile(`\^\s*2|[²√]|\s-\s*\d+\s*(?:$|\()|[*×/]\s*[2-9]|^\s*[2-9]\s*[*×]`)
+
+// isWarped reports whether an axis' heading is a function of what it names. MeV would be folded to meV.
+func isWarped(cell string, words []string) bool {
+	return warped.MatchString(cell) || strings.Contains(cell, "MeV") ||
+		hasAny(words, []string{"log", "log10", "ln", "lg", "sqrt", "squared", "inverse", "shift", "offset", "detuning"})
+}
+
 func readAxis(words []string) (heading, bool) {
-	h := heading{column: column{roleAxis, firstOf(words, unitNames)}, measure: firstOf(words, measures)}
+	h := heading{column: column{role: roleAxis, unit: firstOf(words, unitNames)}, measure: firstOf(words, measures)}
 	others := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return unitNames[word].isKnown() })
 	if h.measure == "" && len(others) == 1 && (letters[others[0]] != "" || others[0] == "x" && h.unit.isKnown()) {
 		h.measure = letters[others[0]]

@@ -2,7 +2,6 @@ package optical
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,7 +12,9 @@ import (
 // sopraSeparator parts the rows DATA1*i*nm*n*k* of SOPRA's and TFCalc's files.
 const sopraSeparator = '*'
 
-var sopraColumns = statement{{role: roleSkip}, {role: roleSkip}, {roleAxis, nanometre}, {role: roleN}, {role: roleK}}
+const sopraLead = 2 // cells before the wavelength
+
+var sopraColumns = statement{{role: roleAxis, unit: nanometre}, {role: roleN}, {role: roleK}}
 
 // newBlock decides what the columns of a row are: those stated, or else those that the header names.
 func (r *tableReader) newBlock(h header, l line, row []string) (*block, error) {
@@ -23,7 +24,7 @@ func (r *tableReader) newBlock(h header, l line, row []string) (*block, error) {
 	if r.separator == '\t' && isPadded && (h.worth() == 0 || len(named) == len(filled(row))) {
 		b.compact, row, b.header.headings = true, filled(row), named
 	}
-	headings, err := r.headings(b, row)
+	headings, err := r.headings(b, l, row)
 	if err != nil {
 		return nil, err
 	}
@@ -39,51 +40,37 @@ func (r *tableReader) newBlock(h header, l line, row []string) (*block, error) {
 	return b, nil
 }
 
-func (r *tableReader) headings(b *block, row []string) ([]heading, error) {
+func (r *tableReader) headings(b *block, l line, row []string) ([]heading, error) {
 	h := b.header
-	lead := slices.IndexFunc(row, isNumber)
+	lead := max(slices.IndexFunc(row, isNumber), 0)
+	isSopra := r.separator == sopraSeparator && row[0] == "DATA1"
+	if isSopra {
+		lead = sopraLead
+	}
 	switch {
-	case h.namesAngle() && !h.namesQuantity(), h.worth() == 0 && !r.stated.isWhole() && mentionsAngles(r.above):
-		return nil, errors.New("the table holds the ellipsometric angles Ψ and Δ, not optical constants; " +
-			"fit them in the ellipsometer's program, and export n and k")
-	case r.separator == sopraSeparator && row[0] == "DATA1":
-		return sopraColumns.headings(0), nil
 	case r.stated.isWhole() && (len(r.stated) <= len(row) || h.worth() < wholeHeader):
 		if r.stated[0].role == roleSkip {
 			lead = 0
 		}
-		headings := r.stated.headings(max(lead, 0))
+		headings := r.stated.headings(lead)
 		r.compare(h, headings)
 		return headings, nil
+	case isSopra:
+		return sopraColumns.headings(lead), nil
 	case h.namesQuantity():
-		return r.fromHeader(h, row)
+		return r.fromHeader(b, l, row)
+	}
+	if err := r.refuseOthers(h); err != nil {
+		return nil, err
 	}
 	quantities := quantitiesInTitle(r.above)
 	if quantities == nil && (h.worth() > 0 || usedWidth(row)-lead != 3) {
-		return nil, unnamedColumns(h, row)
+		return nil, r.unnamedColumns(b, l, row)
 	}
 	if quantities == nil {
 		b.unnamed, quantities = true, []role{roleN, roleK}
 	}
-	return statement{{role: roleAxis}, {role: quantities[0]}, {role: quantities[1]}}.headings(max(lead, 0)), nil
-}
-
-func mentionsAngles(above []line) bool {
-	return quantitiesInTitle(above) == nil && slices.ContainsFunc(above, func(l line) bool {
-		return len(l.text) < longestHeader && hasAny(simplify(l.text), []string{"psi", "tanpsi"})
-	})
-}
-
-func unnamedColumns(h header, row []string) error {
-	example := "nm n k"
-	if len(filled(row)) == 2 {
-		example = "nm n"
-	}
-	if h.worth() > 0 {
-		return onLine(h.number, fmt.Errorf("the header %s names neither n and k nor ε₁ and ε₂; if it has them, %w",
-			text.Quote(h.text), cure(example)))
-	}
-	return fmt.Errorf("no header names the table's %s; %w", text.Count(len(filled(row)), "column"), cure(example))
+	return statement{{role: roleAxis}, {role: quantities[0]}, {role: quantities[1]}}.headings(lead), nil
 }
 
 // headings returns the stated columns, after some that are skipped.
@@ -98,16 +85,42 @@ func (s statement) headings(skipped int) []heading {
 // compare notes where the user's statement goes against the header.
 func (r *tableReader) compare(h header, stated []heading) {
 	for i, c := range h.headings[:min(len(h.headings), len(stated))] {
-		if c.role != roleSkip && stated[i].role != roleSkip &&
-			(c.role != stated[i].role || c.unit.isKnown() && c.unit != stated[i].unit) {
-			r.found.note(fmt.Sprintf("The column headed %s is read as %s, as stated.",
-				text.Quote(c.text), cmp.Or(stated[i].unit.name, string(stated[i].role))))
+		s := stated[i]
+		said := fmt.Sprintf("The column headed %s is read as %s, as stated", text.Quote(c.text),
+			cmp.Or(s.unit.name, s.form.word(s.role)))
+		switch {
+		case s.role == roleSkip:
+		case s.isQuantity() && (c.other == spectrum || c.other == angle || c.other == otherLoss):
+			r.found.warn(said + ", though by that heading it is no optical constant.")
+		case c.role == roleSkip:
+		case c.role != s.role || c.form != s.form || c.unclear || c.unit.isKnown() && c.unit != s.unit:
+			r.found.note(said + ".")
 		}
 	}
 }
 
+// overruled gives a header's quantities the meanings of the stated ones, part for part. It serves for a statement
+// that has more columns than a block, as where n and k have a block each.
+func (r *tableReader) overruled(h header) []heading {
+	if !r.stated.isWhole() {
+		return h.headings
+	}
+	headings := slices.Clone(h.headings)
+	for i, c := range headings {
+		part := slices.IndexFunc(r.stated, func(s column) bool {
+			return s.isQuantity() && s.role.isLoss() == c.role.isLoss()
+		})
+		if c.isQuantity() && part >= 0 {
+			headings[i].column, headings[i].unclear, headings[i].label = r.stated[part], false, ""
+		}
+	}
+	r.compare(h, headings)
+	return headings
+}
+
 // fromHeader completes a header's columns, and skips those that say the same thing in another way.
-func (r *tableReader) fromHeader(h header, row []string) ([]heading, error) {
+func (r *tableReader) fromHeader(b *block, l line, row []string) ([]heading, error) {
+	h := b.header
 	h.headings = slices.Clone(h.headings)
 	first := &h.headings[0]
 	isCounter := slices.Contains([]string{"no", "nr", "index"}, strings.Trim(text.Fold(first.text), "."))
@@ -118,23 +131,70 @@ func (r *tableReader) fromHeader(h header, row []string) ([]heading, error) {
 	if !h.has(roleAxis) && first.role == roleSkip && (isNameless || !r.stated.isEmpty()) {
 		first.role = roleAxis
 	}
+	for i, c := range h.headings {
+		h.headings[i].unclear = c.unclear || c.isQuantity() && r.hasFactorBeneath(h, r.above, i)
+	}
+	h.headings = r.overruled(h)
+	if err := h.skipUnclear(); err != nil {
+		return nil, err
+	}
 	hasIndex := h.has(roleN) && (h.has(roleK) || !h.has(roleEps1) || !h.has(roleEps2))
 	loss := roleK
 	if !hasIndex && h.has(roleEps1) {
 		loss = roleEps2
 	}
+	if (hasIndex || h.has(roleEps1)) && !h.has(loss) {
+		if at := r.strayLoss(h, b, l, row); at >= 0 {
+			return nil, unnamedLoss(h, loss, at)
+		}
+	}
 	for i, c := range h.headings {
 		isEpsilon := c.role == roleEps1 || c.role == roleEps2
-		mayBeLoss := c.role == roleSkip && i > 0 || c.role == roleEps2 || c.role == roleK
-		if (hasIndex || h.has(roleEps1)) && !h.has(loss) && mayBeLoss && i < len(row) && isNumber(row[i]) {
-			return nil, onLine(h.number, fmt.Errorf("no column is named %s, and %s may hold the loss; %w",
-				loss, text.Quote(c.text), cure("nm n k", "nm n skip")))
-		}
 		if c.isQuantity() && (isEpsilon && hasIndex || !isEpsilon && loss == roleEps2) {
 			h.headings[i].role = roleSkip
 		}
 	}
+	r.noteLabels(h)
 	return h.headings, nil
+}
+
+// skipUnclear skips the quantities whose headings are not understood, if the others give both parts without them.
+func (h header) skipUnclear() error {
+	isUnclear := func(c heading) bool { return c.isQuantity() && c.unclear }
+	first := slices.IndexFunc(h.headings, isUnclear)
+	for i, c := range h.headings {
+		if isUnclear(c) {
+			h.headings[i].role = roleSkip
+		}
+	}
+	if first < 0 || h.has(roleN) && h.has(roleK) || h.has(roleEps1) && h.has(roleEps2) {
+		return nil
+	}
+	return unclearHeading(h, h.headings[first])
+}
+
+// strayLoss returns the position of a column that may hold the loss, or −1. Complex cells hold their own.
+func (r *tableReader) strayLoss(h header, b *block, l line, row []string) int {
+	for i, c := range h.headings[:min(len(h.headings), len(row))] {
+		if (c.role == roleSkip && i > 0 || c.role.isLoss()) && isNumber(row[i]) {
+			if slices.ContainsFunc(r.survey(l, b, len(row)), func(e extent) bool { return e.isComplex }) {
+				break
+			}
+			return i
+		}
+	}
+	return -1
+}
+
+// noteLabels notes a heading with words that are not understood, unless the other part shares them, as a name.
+func (r *tableReader) noteLabels(h header) {
+	for _, c := range h.headings {
+		shares := func(o heading) bool { return o.isQuantity() && o.role != c.role && o.label == c.label }
+		if c.isQuantity() && c.label != "" && !slices.ContainsFunc(h.headings, shares) {
+			r.found.note(fmt.Sprintf("The column headed %s is taken as %s, and the rest of that as a name.",
+				text.Quote(c.text), c.form.word(c.role)))
+		}
+	}
 }
 
 // tracks pairs each quantity with its axis.
@@ -146,15 +206,14 @@ func tracks(headings []heading) ([]*track, error) {
 		}
 		twin := slices.IndexFunc(found, func(t *track) bool { return t.quantity == c.role })
 		if twin >= 0 {
-			return nil, fmt.Errorf("the columns %s and %s both give %s; to choose one, %w",
-				text.Quote(headings[found[twin].position].text), text.Quote(c.text), c.role,
-				cure("nm n k", "nm skip skip n k"))
+			return nil, twins(headings, found[twin].position, i)
 		}
 		axisAt, ok := axisOf(headings, i)
 		if !ok {
-			return nil, fmt.Errorf("no column is named as a wavelength, an energy or a wavenumber; %w", cure("nm n k"))
+			return nil, fmt.Errorf("no column is named as a wavelength, an energy or a wavenumber; %w", cure())
 		}
-		found = append(found, &track{quantity: c.role, axis: headings[axisAt], position: i, axisAt: axisAt})
+		found = append(found, &track{quantity: c.role, form: c.form, axis: headings[axisAt], position: i,
+			axisAt: axisAt})
 	}
 	return found, nil
 }

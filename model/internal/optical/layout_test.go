@@ -20,7 +20,7 @@ func layouts() []layout {
 	const head = "Wavelength (nm),n,k\n"
 	split := strings.Index(csv, "800,")
 	thousands := regexp.MustCompile(`(?m)^1(\d{3})\b`)
-	return []layout{
+	return append(forms(), []layout{
 		{"database", database(tableEntry("nk", rows("{um} {n}\t{k}"))), "", ""},
 		{"database, n, k", database(tableEntry("k", rows("{um} {k}")), tableEntry("n", rows("{um} {n}"))), "", ""},
 		{"database, pasted", "```yaml\n" + database(tableEntry("nk", rows("{um} {n} {k}"))) + "```\n", "", ""},
@@ -101,7 +101,7 @@ func layouts() []layout {
 		{"curly quotes in a cell", "Note," + head + rows(`"see “a, 1, 2”",{nm},{n},{k}`), "", ""},
 		{"database, tabs", strings.ReplaceAll(database(tableEntry("nk", rows("{um} {n} {k}"))), "  ", "\t"), "", ""},
 		{"foreign header", "Длина,n,k\n" + csv, "nm", ""},
-	}
+	}...)
 }
 
 func TestEveryLayoutGivesTheSameMaterial(t *testing.T) {

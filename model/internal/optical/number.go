@@ -57,8 +57,39 @@ func groupedNumber(cell string) (float64, bool) {
 	return number(strings.ReplaceAll(cell, mark, ""))
 }
 
+// complexNumber reads a real number too, or one like 1.5-0.1j, (1.5+0.1i), 1.5+0.1*I or 1.5+0.1im.
+func complexNumber(cell string) (complex128, bool) {
+	if x, ok := number(cell); ok {
+		return complex(x, 0), true
+	}
+	if cell == "" || len(cell) > 2*longestNumber || cell[0] > '9' || !strings.ContainsAny(cell, "ijIJ") ||
+		!strings.ContainsAny(cell, "0123456789") {
+		return 0, false
+	}
+	z, err := text.ParseComplex(complexSpellings.Replace(cell))
+	return z, err == nil
+}
+
+const unsigned = `\d*\.?\d+(?:[eE][-+]?\d+)?`
+
+var (
+	complexSpellings = strings.NewReplacer("+-", "-", "im", "i")
+	// pair matches a complex number as Fortran and C++ write it, and spacedParts one like 1.5 + 0.1 i.
+	pair        = regexp.MustCompile(`\(\s*([-+]?` + unsigned + `)\s*,\s*\+?(-?` + unsigned + `)\s*\)`)
+	spacedParts = regexp.MustCompile(`([\d.]) *([-+]) +` +
+		`(?:([\d.,]+(?:[eE][-+]?\d+)?) ?\*?([ijIJ]m?)\b|([ijIJ]) ?\*? ?(\d))`)
+)
+
+// joinComplex makes one word of each complex number in a line that starts with a number.
+func joinComplex(s string) string {
+	if !strings.ContainsAny(s, "ijIJ(") || strings.IndexAny(strings.TrimLeft(s, " \t\""), "0123456789.") != 0 {
+		return s
+	}
+	return spacedParts.ReplaceAllString(pair.ReplaceAllString(s, "$1+${2}i"), "$1$2$3$4$5$6")
+}
+
 func isNumber(cell string) bool {
-	_, ok := number(cell)
+	_, ok := complexNumber(cell)
 	return ok
 }
 

@@ -25,6 +25,7 @@ type Constants struct {
 	Points    []float64 // ascending ω of the file's rows within that range; nil for a formula alone
 	Source    string    // a citation on one line, if the file has one
 	Notes     []string  // what was assumed or mended
+	Warnings  []string  // where the stated columns are hard to believe
 
 	n, k  func(omega float64) float64
 	lossy span // outside it, k is 0

@@ -36,9 +36,15 @@ func refusals() []refusal {
 		{"unknown loss", "nm,n,loss\n" + two, "", `"loss" may hold the loss`},
 		{"ε₁ with k", "nm,eps1,k\n" + two, "", "no column is named eps2"},
 		{"n, then ε", head + two + "nm,e1,e2\n600,1,1\n700,1,1", "", "another of ε"},
-		{"reflectance", "Wavelength (nm),R,T\n" + two, "", "names neither n and k"},
+		{"reflectance", "Wavelength (nm),R,T\n" + two, "", "holds a measured spectrum"},
 		{"angles", "Wavelength (nm) Tan(Psi) Cos(Del)\n" + glass, "", "Ψ and Δ"},
-		{"angles, stated", "nm,Ψ (°),Δ (°)\n" + two, "nm n k", "Ψ and Δ"},
+		{"angles in Greek", "nm,Ψ (°),Δ (°)\n" + two, "nm", "Ψ and Δ"},
+		{"spoilt first rows", "300 1.5±0.1\n350 1.5±0.1\n400 1.5\n500 1.4", "nm n", `line 2: "1.5±0.1" is not`},
+		{"spoilt last row", "400 1.5 0\n500 1.4 0\n600 1.52(3)", "nm n k", `line 3: "1.52(3)" is not`},
+		{"prose", "# The first row has nothing that the others lack, the wavelength in um, n.\n" + glass, "",
+			"no header says"},
+		{"two losses", head + "400,1.5+0.1i,0.1\n500,1.4,0.1", "", "column of its own"},
+		{"logarithmic axis", "log wavelength (nm),n,k\n" + two, "", "not wholly understood"},
 		{"angles in a title", "Psi and Delta at 70 deg, film 2\n" + two, "", "Ψ and Δ"},
 		{"k alone", "nm,k\n400,1\n500,1", "", "k alone"},
 		{"ε₂ alone", "nm,e2\n400,1\n500,1", "", "not ε₁"},
@@ -97,8 +103,8 @@ func TestRefusalsNameTheFileAndTheCause(t *testing.T) {
 func TestCheckColumns(t *testing.T) {
 	for columns, want := range map[string]string{
 		"": "", "µm": "", "Å N K": "", "EV, ε1, ε2": "", "1/cm n": "", "nm n nm k": "", "- THz k n": "",
-		"meV e1 e2": "",
-		"n k":       "no unit", "skip": "no unit", "nm n n": "twice", "nm n eps2": "mix", "nm k": "neither n nor eps1",
+		"meV e1 e2": "", "count keV delta beta": "", "nm n^2": "unknown column", "nm count n": "first word",
+		"n k": "no unit", "skip": "no unit", "nm n n": "twice", "nm n eps2": "mix", "nm k": "neither n nor eps1",
 		"nm eV n": "more units", "wavelength n k": "unknown column", "nm epz1": `did you mean "eps1"`,
 	} {
 		err := CheckColumns(columns)

@@ -24,6 +24,8 @@ func fields(i int, l float64) map[string]float64 {
 		"i": float64(i + 1), "um": l, "nm": 1e3 * l, "A": 1e4 * l, "mm": 1e-3 * l, "m": 1e-6 * l,
 		"eV": hc / l, "meV": 1e3 * hc / l, "cm": 1e4 / l, "THz": 299.792458 / l, "Hz": 299.792458e12 / l,
 		"n": real(index), "k": imag(index), "-k": -imag(index), "e1": real(index * index), "e2": imag(index * index),
+		"keV": 1e-3 * hc / l, "n-1": real(index) - 1, "1-n": 1 - real(index),
+		"e1-1": real(index*index) - 1, "1-e1": 1 - real(index*index),
 	}
 }
 

@@ -12,7 +12,6 @@ import (
 
 const (
 	mostAbove    = 40      // lines above a block of rows that are searched for its header
-	longestTitle = 200     // lines before the first header, among which numbers are not data
 	mostSearched = 1 << 20 // bytes of text; reading headers is slow, and every other line may be a comment
 	mostBlocks   = 5000
 )
@@ -20,22 +19,32 @@ const (
 // tableReader reads blocks of rows, each under its own header.
 type tableReader struct {
 	dialect
-	found    *findings
-	stated   statement
-	above    []line // the last lines of text and comments since the last row
-	stray    line   // the first line since the last row that is neither a comment nor a rule
-	blocks   []*block
-	start    int // the line of the first header, if that is known
-	searched int // bytes, for headers
+	source           string
+	found            *findings
+	stated           statement
+	hasCount         bool   // the first row is stated to be a count
+	mentionsSpectrum bool   // the title does, so that unnamed columns may hold one
+	above            []line // the last lines of text and comments since the last row
+	stray            line   // the first line since the last row that is neither a comment nor a rule
+	blocks           []*block
+	start            int // the line of the first header, if that is known
+	searched         int // bytes, for headers
 }
 
 func (f *findings) readTable(ctx context.Context, source string, stated statement) error {
-	r := tableReader{dialect: sniff(source), found: f, stated: stated}
-	r.start = r.firstHeader(source)
+	r := tableReader{dialect: sniff(source), source: source, found: f, stated: stated}
+	if r.hasCount = len(stated) > 0 && stated[0].role == roleCount; r.hasCount {
+		r.stated = stated[1:]
+	}
+	r.start = r.firstHeader()
+	count := r.countLine()
 	var cells []string
 	for l := range lines(source) {
 		if err := ctx.Err(); err != nil {
 			return err
+		}
+		if l.number == count {
+			continue
 		}
 		cells = r.splitRow(cells, l.text)
 		if !r.isData(l, cells) {
@@ -56,40 +65,6 @@ func (f *findings) readTable(ctx context.Context, source string, stated statemen
 	return r.finish()
 }
 
-// firstHeader returns the number of the first header's line, or 0. The few numbers above it, such as a range or a
-// date, are not data.
-func (r *tableReader) firstHeader(source string) int {
-	var before, after, start int
-	var above []line
-	for l := range lines(source) {
-		if l.number > longestTitle {
-			break
-		}
-		cells := r.splitRow(nil, l.text)
-		if !hasNumbers(cells) {
-			above = append(above, l)
-			continue
-		}
-		if start == 0 {
-			h := r.findHeader(above, cells)
-			if h.worth() == wholeHeader {
-				start = h.number
-			}
-		}
-		if start > 0 {
-			after++
-		} else if r.isRow(cells) {
-			before++
-		}
-		above = nil
-	}
-	const mostStray = 5
-	if before > mostStray || before >= after {
-		return 0
-	}
-	return start
-}
-
 // isData reports whether a line is meant as a row. Under a header, that includes a faulty row.
 func (r *tableReader) isData(l line, cells []string) bool {
 	if len(r.blocks) == 0 {
@@ -98,7 +73,11 @@ func (r *tableReader) isData(l line, cells []string) bool {
 	current := r.blocks[len(r.blocks)-1]
 	axisAt := current.tracks[0].axisAt
 	hasAxis := axisAt < len(cells) && isNumber(cells[axisAt])
-	return hasAxis && (r.separator != spaces || len(cells) == current.width) || r.isRow(cells)
+	if hasAxis && (r.separator != spaces || len(cells) == current.width) || r.isRow(cells) {
+		return true
+	}
+	_, isSpoilt := spoiltCell(cells, axisAt, current.latest)
+	return isSpoilt
 }
 
 func (r *tableReader) remember(l line, cells []string) {
@@ -138,7 +117,10 @@ func (r *tableReader) startBlock(l line, cells []string) error {
 	switch {
 	case isFirst:
 		r.found.source = citationInTable(r.above, h, cells)
-		r.noteLostRow(h, cells)
+		r.mentionsSpectrum = mentionsSpectrum(r.above)
+		if err := r.checkAbove(h, cells); err != nil {
+			return err
+		}
 	case h.worth() < wholeHeader && r.stray.number > 0:
 		return onLine(r.stray.number, fmt.Errorf("%s is not a row of numbers; correct it, or put # before it",
 			text.Quote(r.stray.text)))
@@ -155,18 +137,6 @@ func (r *tableReader) startBlock(l line, cells []string) error {
 	return nil
 }
 
-// noteLostRow notes a line just above the first row that may be a faulty row, where no header tells.
-func (r *tableReader) noteLostRow(h header, row []string) {
-	if h.worth() > 0 || len(r.above) == 0 {
-		return
-	}
-	last := r.above[len(r.above)-1]
-	cells := r.split(nil, last.text)
-	if len(cells) == len(row) && slices.ContainsFunc(cells, isNumber) {
-		r.found.note(fmt.Sprintf("Line %d, %s, is taken as a title.", last.number, text.Quote(last.text)))
-	}
-}
-
 // finish settles what the blocks left open, and hands their values over.
 func (r *tableReader) finish() error {
 	covered := map[role][]span{}
@@ -174,7 +144,8 @@ func (r *tableReader) finish() error {
 		if err := r.settle(b); err != nil {
 			return err
 		}
-		for _, t := range b.tracks {
+		r.found.asPermittivity = b.restated("", string(roleEps1), string(roleEps2))
+		for _, t := range b.withLosses(r.found) {
 			if len(t.values) == 0 {
 				continue
 			}
@@ -190,7 +161,7 @@ func (r *tableReader) finish() error {
 		}
 	}
 	if len(covered) == 0 {
-		return fmt.Errorf("the columns of the optical constants are empty; %w", cure("nm n k"))
+		return fmt.Errorf("the columns of the optical constants are empty; %w", cure())
 	}
 	return nil
 }

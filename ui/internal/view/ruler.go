@@ -34,7 +34,7 @@ func (r Ruler) Next() units.Unit {
 	switch {
 	case r.Unit.IsLength():
 		return units.ElectronVolt
-	case r.Unit == units.ElectronVolt:
+	case r.Unit == units.ElectronVolt, r.Unit == "keV":
 		return units.Terahertz
 	}
 	return units.Nanometre
@@ -65,7 +65,7 @@ func (r Ruler) symbol() (symbol, name string) {
 	switch r.Unit {
 	case units.Plain:
 		return "ω", "frequency"
-	case units.ElectronVolt, "meV":
+	case units.ElectronVolt, "meV", "keV":
 		return "E", "energy"
 	case "rad/s":
 		return "ω", "angular frequency"
