@@ -88,8 +88,8 @@ func (c *CMT) coupling(m *Mode) Vector {
 		for i := range c.traits.Channels {
 			v[i] *= cmplx.Exp(complex(0, mean-c.traits.Delay[i]) * m.Omega)
 		}
-		if norm := v.Norm(); norm > 1e-300 && !math.IsInf(norm, 0) {
-			return v.scaled(complex(1/norm, 0))
+		if unit, ok := v.direction(); ok {
+			return unit
 		}
 		return Vector{1}
 	}

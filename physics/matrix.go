@@ -38,6 +38,14 @@ func (v Vector) Norm() float64 {
 	return norm
 }
 
+// direction returns the unit vector along v, if there is one.
+func (v Vector) direction() (Vector, bool) {
+	if norm := v.Norm(); norm > 1e-300 && !math.IsInf(norm, 0) {
+		return v.scaled(complex(1/norm, 0)), true
+	}
+	return Vector{}, false
+}
+
 func (v Vector) scaled(factor complex128) Vector {
 	for i := range v {
 		v[i] *= factor

@@ -16,7 +16,9 @@ type Pole struct {
 // Mode is a normalised quasinormal mode.
 type Mode struct {
 	Pole
-	K, D Vector // the couplings out and in, at the mode's own frequency
+	// K and D are the couplings out and in, at the mode's own frequency. In a reciprocal body D is 4K, so that CMT's
+	// couplings, which are equal, are 2K and D/2.
+	K, D Vector
 
 	wave         Wavefunction
 	polish       complex128 // Omega less the pole that the sum takes
@@ -104,4 +106,14 @@ func (m *Mode) Rates() (radiated, absorbed float64) {
 		return rate, 0
 	}
 	return rate * share, rate * (1 - share)
+}
+
+// ChannelRates splits the radiated part of the decay rate among the channels.
+func (m *Mode) ChannelRates() (rates [MaxChannels]float64) {
+	radiated, _ := m.Rates()
+	out, _ := m.K.direction()
+	for channel, k := range out {
+		rates[channel] = radiated * cx.Abs2(k)
+	}
+	return rates
 }

@@ -22,6 +22,9 @@ type Validity struct {
 // A mode's neighbourhood reaches halfWidths to each side, in stepsPerHalfWidth.
 const halfWidths, stepsPerHalfWidth = 5, 10
 
+// Beyond highestSampledQ, double precision cannot tell those steps apart.
+const highestSampledQ = 1e11
+
 // neighbourhood returns the positive frequencies among those steps.
 func (m *Mode) neighbourhood() []float64 {
 	var omegas []float64
@@ -40,11 +43,20 @@ func (e *Expansion) Validity(m *Mode, el Element) Validity {
 	}
 	// D = 4K in a reciprocal body: sharing that factor gives CMT's convention.
 	k, d := m.K.scaled(2), m.D.scaled(0.5)
+	background := e.drive(complex(real(m.Omega), 0)).Background()
+	if e.OneWay { // Only the laws for the waves that can come in are tested. The others' parts follow from reciprocity.
+		for behind := 1; behind < e.Channels; behind += 2 {
+			d[behind] = k[behind]
+			for front := 0; front < e.Channels; front += 2 {
+				background[front][behind] = background[behind][front]
+			}
+		}
+	}
 	return Validity{
 		Born: e.largestBorn(m, el), Drift: e.drift(m), Overlap: e.overlap(m),
 		Reciprocity: reciprocityDefect(k, d),
 		Energy:      energyDefect(k, m.Omega),
-		Reversal:    reversalDefect(e.drive(complex(real(m.Omega), 0)).Background(), d),
+		Reversal:    e.reversalDefect(background, d),
 	}
 }
 
@@ -57,8 +69,14 @@ func energyDefect(k Vector, pole complex128) float64 {
 }
 
 // reversalDefect is how far they miss Eq. 5, S_bg D* = −D.
-func reversalDefect(background Matrix, d Vector) float64 {
-	return relative(background.times(d.conj()).plus(d), d)
+func (e *Expansion) reversalDefect(background Matrix, d Vector) float64 {
+	defect := background.times(d.conj()).plus(d)
+	for channel := range defect {
+		if !e.enters(channel) {
+			defect[channel], d[channel] = 0, 0
+		}
+	}
+	return relative(defect, d)
 }
 
 func (e *Expansion) largestBorn(m *Mode, el Element) (largest float64) {
@@ -102,9 +120,8 @@ func relative(difference, whole Vector) float64 {
 // neighbourhood. There is none if the mode does not decay, or is too narrow
 // for double precision to sample.
 func (e *Expansion) CMTError(m *Mode, el Element, exact Yardstick) (worst float64, ok bool) {
-	const highestQ = 1e11
 	model := e.CMT([]*Mode{m})
-	if len(model.modes) == 0 || m.Q() > highestQ {
+	if len(model.modes) == 0 || m.Q() > highestSampledQ {
 		return 0, false
 	}
 	for _, x := range m.neighbourhood() {
