@@ -13,22 +13,39 @@ import (
 )
 
 // Curves is the scene's element of S at ascending frequencies. QCMT's is Total. Where the sum
-// is out of reach, only Exact, Local and the CMTs are given; without a basis, only Exact.
+// is out of reach, only Exact, Local, CMT1 and CMT2 are given; without a basis, only Exact.
 type Curves struct {
 	Omega []float64
 	Exact []complex128
 	physics.Spectrum
 	CMT1, CMT2 []complex128
-	Errors     Errors
+	// CMT3 is the Textbook's. It is nil where Total is, and in an Overview.
+	CMT3   []complex128
+	Errors Errors
 
 	resolvedError float64 // QCMT's, but for the samples at which rounding hides a narrow pole
 }
 
 // Errors holds each model's largest distance from the exact curve.
-type Errors struct{ QCMT, CMT1, CMT2 float64 }
+type Errors struct{ QCMT, CMT1, CMT2, CMT3 float64 }
 
 // Curves evaluates every model at ascending frequencies. QCMT is made to hold within the window.
 func (s *Solution) Curves(ctx context.Context, omegas []float64) (*Curves, error) {
+	c, err := s.curves(ctx, omegas)
+	if err != nil || c.Total == nil {
+		return c, err
+	}
+	textbook, err := s.Textbook(ctx)
+	if err != nil {
+		return nil, err
+	}
+	c.CMT3 = textbook.Spectrum(ctx, s.Scene.Element, omegas)
+	c.Errors.CMT3 = sample.Distance(c.CMT3, c.Exact)
+	return c, ctx.Err()
+}
+
+// curves is Curves without CMT₃, whose fit needs every element of S across the window.
+func (s *Solution) curves(ctx context.Context, omegas []float64) (*Curves, error) {
 	if err := checkAscending(omegas); err != nil {
 		return nil, err
 	}
@@ -51,8 +68,8 @@ func (s *Solution) Curves(ctx context.Context, omegas []float64) (*Curves, error
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	c.Errors = Errors{sample.Distance(c.Total, c.Exact), sample.Distance(c.CMT1, c.Exact),
-		sample.Distance(c.CMT2, c.Exact)}
+	c.Errors = Errors{QCMT: sample.Distance(c.Total, c.Exact), CMT1: sample.Distance(c.CMT1, c.Exact),
+		CMT2: sample.Distance(c.CMT2, c.Exact)}
 	c.resolvedError = sample.DistanceBut(c.Total, c.Exact, unresolved(omegas, e.Window(), s.Scene.Tolerance))
 	return c, nil
 }
@@ -74,7 +91,7 @@ func (s *Solution) Overview(ctx context.Context) (*Curves, error) {
 	}
 	modes := s.Modes()
 	even := s.Scene.Frequencies(min(max(s.Scene.Cost().Points(fewestSteps), stepsPerMode*len(modes)), mostSteps))
-	c, err := s.Curves(ctx, physics.Refined(even, modes))
+	c, err := s.curves(ctx, physics.Refined(even, modes))
 	if err == nil {
 		s.overview.Store(c)
 	}

@@ -24,6 +24,8 @@ type shareRule interface {
 	// expand returns the expansions that sum needs, or none if QCMT cannot give the Shares.
 	expand(ctx context.Context, s Scene, warm []Multipole) ([]Multipole, []Notice)
 	sum(ctx context.Context, s Scene, parts []Multipole, q *Efficiencies)
+	// parts splits one or more of the exact Shares.
+	parts(ctx context.Context, s Scene, omegas []float64) ([]Part, error)
 	// limit returns the largest error of a sum that has converged, and whether missing ownShare is then a warning.
 	limit(s Scene, exact Shares) (largest float64, strict bool)
 }

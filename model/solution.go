@@ -17,6 +17,7 @@ type Solution struct {
 	warmParts    []Multipole        // of the latest efficiencies of an earlier scene
 	overview     atomic.Pointer[Curves]
 	efficiencies atomic.Pointer[Efficiencies]
+	textbook     atomic.Pointer[physics.Textbook]
 	zeros        atomic.Pointer[physics.Zeros]
 }
 

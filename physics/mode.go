@@ -97,12 +97,15 @@ func (m *Mode) summed(el Element) meromorphic.Fraction {
 // Profile returns the mode's electric field at ascending positions.
 func (m *Mode) Profile(positions []float64) []Field { return m.wave.Profile(positions) }
 
-// Rates splits the decay rate −Im ω as the outgoing flux is to the absorbed power.
+// Rates splits the decay rate −Im ω as the outgoing flux is to the absorbed power, which gain makes negative.
 func (m *Mode) Rates() (radiated, absorbed float64) {
 	rate := -imag(m.Omega)
 	radiated, absorbed = m.wave.Losses()
 	share := radiated / (radiated + absorbed)
-	if absorbed == 0 || !(share >= 0) || math.IsInf(share, 0) {
+	switch {
+	case absorbed < 0 && (math.IsInf(share, 0) || rate == 0): // Gain makes up for the radiation exactly.
+		return radiated, rate - radiated
+	case absorbed == 0 || !(share*rate >= 0) || math.IsInf(share, 0):
 		return rate, 0
 	}
 	return rate * share, rate * (1 - share)

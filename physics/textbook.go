@@ -152,6 +152,11 @@ func (t *Textbook) At(el Element, omega complex128) complex128 {
 	return wave[el.Out] * t.phase(omega)
 }
 
+// Spectrum evaluates At at real frequencies, on all cores. Once ctx ends, the values mean nothing.
+func (t *Textbook) Spectrum(ctx context.Context, el Element, omegas []float64) []complex128 {
+	return sample.Tabulate(ctx, omegas, func(omega float64) complex128 { return t.At(el, complex(omega, 0)) })
+}
+
 func (t *Textbook) phase(omega complex128) complex128 {
 	return cx.Exp(cx.Scale(t.Delay, cx.I(omega-complex(t.Center, 0))))
 }

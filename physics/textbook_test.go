@@ -147,12 +147,9 @@ func TestTheTextbookModelNeverReadsTheExactSolution(t *testing.T) {
 
 func TestAFilmOnADispersiveSubstrateIsReciprocal(t *testing.T) {
 	s, textbook := presetTextbook(t, "film", "substrate=BK7-Schott")
-	constant, _ := presetTextbook(t, "film", "substrate=1.51")
 	for i, m := range s.Expansion.Window() {
-		got, want := s.Expansion.Validity(m, physics.Element{}),
-			constant.Expansion.Validity(constant.Expansion.Window()[i], physics.Element{})
-		if got.Reciprocity > 1e-3 || math.Abs(got.Reversal-want.Reversal) > 0.5*want.Reversal+0.05 {
-			t.Errorf("mode %d has the defects %+v; on a constant substrate, %+v", i+1, got, want)
+		if got := s.Expansion.Validity(m, physics.Element{}); got.Reciprocity > 1e-9 {
+			t.Errorf("mode %d misses K = D by %g", i+1, got.Reciprocity)
 		}
 	}
 	if textbook.C[0][1] != 0 || textbook.Modes[0].D[1] != 0 {

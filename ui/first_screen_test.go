@@ -179,3 +179,29 @@ func TestTheHintsOfferPixelsWhereTheyWork(t *testing.T) {
 	d.send(tea.ImageSupportMsg{Protocol: tea.ImageProtocolKitty, CellWidth: 8, CellHeight: 16})
 	d.shows("G pixels")
 }
+
+func TestTheComparisonIsFair(t *testing.T) {
+	d := explore(t, "bragg-cavity", "element=S21", "window=6.2,6.37").shows("Q 500", "Q front 1000", "Q back 1000")
+	d.keys("2").shows("CMT₁ is upside down", "V: the textbook's CMT₃")
+	d.keys("V").shows("CMT₃ over exact: |S₂₁|² is off by 9e-5", "fitted to QCMT").spans("cmt3", figure.CMT3)
+	d.keys("6").shows("fails: Born", "holds")
+	equal(t, "panels where there is room", len(drive(t, Options{View: "compare"}, 140, 42).page().plots.Panels), 4)
+	for _, view := range []string{"5 V V V", "8 V V V V", "9 V V V", "7 c V V V"} {
+		explore(t, "absorber").keys(view + " O").shows("CMT₃")
+	}
+	explore(t, "absorber", "k=0.1133").shows("Q radiated 2", "Q absorbed 2")
+}
+
+func TestTheTextbookModelHasOnlyTheModesThatAreOn(t *testing.T) {
+	d := explore(t, "sphere").keys("2 V o")
+	line := d.worker.Figure.Panel("cmt3").Series[1].Y
+	dips := 0
+	for i := 1; i+1 < len(line); i++ {
+		if line[i] < line[i-1] && line[i] < line[i+1] && line[i] < -0.9 {
+			dips++
+		}
+	}
+	if all := 5; dips >= all || dips == 0 {
+		t.Errorf("a single resonator has %d dips", dips)
+	}
+}

@@ -38,7 +38,7 @@ func nextModel(e *explorer) reply {
 		e.focus.ID = map[bool]string{false: "errors", true: "map"}[e.focus.ID == "errors"]
 		return reply{}
 	}
-	*m = models[(slices.Index(models, max(*m, models[0]))+1)%len(models)]
+	*m = models[(max(slices.Index(models, *m), 0)+1)%len(models)]
 	if e.state.View == display.Compare && *m == display.Exact {
 		return say("All the models; V takes one at a time.")
 	}
@@ -50,6 +50,7 @@ var modelMeanings = [...]string{
 	display.QCMT:  "QCMT: the true poles and the true zeros, from the modes alone.",
 	display.CMT1:  "CMT₁: the true poles, but wrong zeros, so it can give out more than came in.",
 	display.CMT2:  "CMT₂: it conserves energy, and pays for that by moving the poles.",
+	display.CMT3:  "CMT₃, the textbook's. Its direct path is fitted to QCMT, so it only describes.",
 }
 
 func zoom(e *explorer, direction int) reply { return zoomAbout(e, e.state.Cursor, direction) }

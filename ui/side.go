@@ -20,7 +20,7 @@ import (
 const leastPicture, tallestPicture = 3, 13
 
 // side draws the body, its parameters, the picked mode, and what is plotted or else the solver's report.
-// Where room is short, the mode's box goes.
+// Where room is short, what is plotted goes first, and the mode's box last.
 func (p *page) side(e *explorer, area image.Rectangle, titled bool) {
 	const reportRows, leastRows = 3, 5
 	needed := e.parameters.Height(e.state)
@@ -34,16 +34,31 @@ func (p *page) side(e *explorer, area image.Rectangle, titled bool) {
 		inside.Min.X++
 		p.WriteLines(inside, lines)
 	}
+	modeTitle, about, energy := modeLines(e)
+	room := area.Dy() - 2 - min(needed, leastRows) - leastPicture
+	fits := func(rows int) bool {
+		if room <= rows {
+			return false
+		}
+		room -= rows + 1
+		return true
+	}
+	report := p.Wrap(area.Dx()-3, solverReport(e, area.Dx()-3)...)
+	if e.reporting() {
+		room -= max(len(report), reportRows) + 1
+	}
+	showsMode := !e.parameters.Unfolded && fits(len(about))
+	if showsMode && room >= len(energy) {
+		about, room = append(about, energy...), room-len(energy)
+	}
 	if f := e.solved(); e.reporting() {
-		lines := p.Wrap(area.Dx()-3, solverReport(e, area.Dx()-3)...)
-		lower(timing(e), lines, max(len(lines), reportRows))
-	} else if f != nil && f.Plotted.Symbol != "" {
+		lower(timing(e), report, max(len(report), reportRows))
+	} else if f != nil && f.Plotted.Symbol != "" && fits(2) {
 		lower(f.Plotted.Symbol, []figure.Line{figure.Say(figure.Dim, f.Plotted.Wave+","),
 			figure.Say(figure.Dim, f.Plotted.Part)}, 2)
 	}
-	if title, lines := modeLines(e); area.Dy()-len(lines)-3 >= min(needed, leastRows)+leastPicture &&
-		!e.parameters.Unfolded {
-		lower(title, lines, len(lines))
+	if showsMode {
+		lower(modeTitle, about, len(about))
 	}
 	title := view.Title(e.state.Scene)
 	if titled {
@@ -67,18 +82,20 @@ func (p *page) titled(area image.Rectangle, title string) image.Rectangle {
 	return area.Inset(1)
 }
 
-func modeLines(e *explorer) (title string, lines []figure.Line) {
+// modeLines says where the picked mode or zero is, and where a mode's energy goes.
+func modeLines(e *explorer) (title string, lines, energy []figure.Line) {
 	ruler := e.state.Ruler()
 	lines = make([]figure.Line, 2)
 	if z, ok := e.pickedZero(); ok {
-		return zeroLines(e, z)
+		title, lines = zeroLines(e, z)
+		return title, lines, nil
 	}
 	m, ok := e.picked()
 	if !ok || e.state.Zero != 0 {
 		if e.solved() != nil {
 			lines[0] = figure.Say(figure.Dim, "not in the window")
 		}
-		return map[bool]string{false: "Mode", true: "Zero"}[e.state.Zero != 0], lines
+		return map[bool]string{false: "Mode", true: "Zero"}[e.state.Zero != 0], lines, nil
 	}
 	window := e.solved().Solution.Window
 	strong := len(slices.DeleteFunc(slices.Clone(window), func(m study.Mode) bool { return m.Weak }))
@@ -90,11 +107,39 @@ func modeLines(e *explorer) (title string, lines []figure.Line) {
 	default:
 		title = fmt.Sprintf("Mode %d of %d strong", m.Label, strong)
 	}
-	place, quality := ruler.Place(m.Omega), "Q "+text.Number(m.Q(), 3)
+	place, quality := ruler.Place(m.Omega), "Q "+view.Quality(m, 3)
+	if m.Growing() {
+		quality = "growing"
+	}
 	if ruler.Unit != units.Plain {
 		quality += ", λ " + units.Nanometre.FromOmega(real(m.Omega)).Format(4)
 	}
-	return title, []figure.Line{figure.Say(view.Ink(m), place), {{Text: quality, Ink: view.Ink(m), Strong: true}}}
+	return title, []figure.Line{figure.Say(view.Ink(m), place), {{Text: quality, Ink: view.Ink(m), Strong: true}}},
+		energyLines(m, e.solved().Solution.Expansion.Channels)
+}
+
+// energyLines gives the Q of each way by which a mode loses energy, if there are several. Their inverses add up to 1/Q.
+func energyLines(m study.Mode, channels int) (lines []figure.Line) {
+	add := func(way string, rate float64) {
+		lines = append(lines, figure.Line{{Text: fmt.Sprintf("Q %-9s", way), Ink: figure.Dim},
+			{Text: view.PartialQ(m, rate), Ink: view.Ink(m)}})
+	}
+	radiated, absorbed := m.Rates()
+	if rates := m.ChannelRates(); channels > 1 { // Even channels lie in front, and odd ones behind.
+		add("front", rates[0]+rates[2])
+		add("back", rates[1]+rates[3])
+	} else {
+		add("radiated", radiated)
+	}
+	if absorbed > 0 {
+		add("absorbed", absorbed)
+	} else if absorbed < 0 {
+		add("gain", absorbed)
+	}
+	if len(lines) == 1 || m.Bound() {
+		return nil
+	}
+	return lines
 }
 
 func zeroLines(e *explorer, z study.Zero) (title string, lines []figure.Line) {

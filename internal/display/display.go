@@ -55,12 +55,13 @@ const (
 	QCMT
 	CMT1
 	CMT2
+	CMT3
 )
 
 // ModelNames lists the models' names, in order, and ModelTitles the same as they are shown.
 var (
-	ModelNames  = []string{"exact", "qcmt", "cmt1", "cmt2"}
-	ModelTitles = []string{"exact", "QCMT", "CMT₁", "CMT₂"}
+	ModelNames  = []string{"exact", "qcmt", "cmt1", "cmt2", "cmt3"}
+	ModelTitles = []string{"exact", "QCMT", "CMT₁", "CMT₂", "CMT₃"}
 )
 
 func (m Model) String() string { return ModelTitles[m] }

@@ -40,7 +40,7 @@ type Sheet struct {
 }
 
 var (
-	everyModel = []Model{Exact, QCMT, CMT1, CMT2}
+	everyModel = []Model{Exact, QCMT, CMT1, CMT2, CMT3}
 	// The exact answer has no parts, and is in these views anyway.
 	fittedModels = everyModel[QCMT:]
 )
@@ -55,11 +55,14 @@ var Views = []Sheet{
 			"the exact, grey one.",
 	},
 	Compare: {
-		Name: "compare", Key: "2", Panels: []string{"poles", "qcmt", "cmt1", "cmt2"}, Map: true, Quantities: Efficiency,
-		Models: everyModel, Summary: "QCMT and conventional CMT over the exact answer",
+		Name: "compare", Key: "2", Panels: []string{"poles", "qcmt", "cmt1", "cmt2", "cmt3"}, Map: true,
+		Quantities: Efficiency,
+		Models:     []Model{Exact, CMT3, QCMT, CMT1, CMT2}, // CMT₃ is first, since it may have had no room.
+		Summary:    "QCMT and conventional CMT over the exact answer",
 		Help: "Each model is a line over the exact answer, in grey. CMT₁ has the true poles, but can give out more " +
 			"power than came in. CMT₂ conserves energy, but moves the poles. QCMT lets the couplings depend on " +
-			"frequency, and is exact. Z adds a map of their zeros and poles.",
+			"frequency, and is exact. CMT₃, on V, is the textbook's: its direct path is fitted to QCMT, " +
+			"so it describes where QCMT predicts. Z adds a map of their zeros and poles.",
 	},
 	Modes: {
 		Name: "modes", Key: "3", Panels: []string{"table", "poles", "plane"}, Map: true,
@@ -85,7 +88,8 @@ var Views = []Sheet{
 		Summary: "When CMT holds, and how the sum converges",
 		Help: "CMT holds for a mode when the Born term is small and the coupling barely drifts across the " +
 			"resonance; then CMT's conservation laws hold for the true couplings too. Its error is measured " +
-			"within 5 half-widths.",
+			"within 5 half-widths: for the paper's CMT₁, whose direct path is empty space, " +
+			"and for the textbook's CMT₃.",
 	},
 	Sweep: {
 		Name: "sweep", Key: "7", Panels: []string{"tracks", "map", "cut", "errors"}, Map: true,

@@ -42,21 +42,27 @@ func (s *scalar) Exact(omega complex128) (m physics.Matrix) {
 // unitPower is the E of a wave that carries unit power, as Eq. 10 asks.
 func (m *medium) unitPower() complex128 { return cx.Sqrt(2 * m.z) }
 
-func (s *scalar) ExactField(omega complex128, channel int, positions []float64) []physics.Field {
-	fields, substrate := make([]physics.Field, len(positions)), s.substrateAt(omega)
-	if channel >= s.inputs {
-		return fields
-	}
-	states := s.leaving(s.all, omega, 1-channel, s.exitInto(&substrate))
+// driven returns the state at each interface, for unit power in by a channel.
+func (s *scalar) driven(omega complex128, channel int, substrate *medium) []shoot.State {
+	states := s.leaving(s.all, omega, 1-channel, s.exitInto(substrate))
 	entry, side := states[0], &s.ambient
 	incoming, _ := side.split(entry)
 	if channel == 1 {
-		entry, side = states[len(s.all)], &substrate
+		entry, side = states[len(s.all)], substrate
 		_, incoming = side.split(entry)
 	}
 	for j := range states {
 		states[j] = states[j].Times(side.unitPower()/incoming, -entry.Exponent)
 	}
+	return states
+}
+
+func (s *scalar) ExactField(omega complex128, channel int, positions []float64) []physics.Field {
+	fields, substrate := make([]physics.Field, len(positions)), s.substrateAt(omega)
+	if channel >= s.inputs {
+		return fields
+	}
+	states := s.driven(omega, channel, &substrate)
 	s.profile(fields, s.all, omega, states, positions)
 	from, to := extent(s.all)
 	for i, x := range positions {

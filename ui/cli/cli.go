@@ -39,6 +39,7 @@ type commands struct {
 	Plot       plotCommand       `cmd:"" help:"Draw a view as text, SVG, PNG or PDF."`
 	Converge   convergeCommand   `cmd:"" help:"Give each formula's error against the number of modes."`
 	Validity   validityCommand   `cmd:"" help:"Say, for each mode, how well conventional CMT holds."`
+	CMT        cmtCommand        `cmd:"" name:"cmt" help:"Give the textbook's coupled-mode model, for your own code."`
 	Field      fieldCommand      `cmd:"" help:"Give a mode's profile, or the driven field."`
 	Pulse      pulseCommand      `cmd:"" help:"Give the response to a Gaussian pulse."`
 	Sweep      sweepCommand      `cmd:"" help:"Follow the poles as a parameter changes."`

@@ -3,9 +3,13 @@ package cli
 import (
 	"cmp"
 	"errors"
+	"fmt"
+	"slices"
 
 	"qcmt/internal/display"
+	"qcmt/internal/text"
 	"qcmt/model"
+	"qcmt/physics"
 	"qcmt/ui/internal/report"
 	"qcmt/ui/internal/study"
 )
@@ -35,10 +39,38 @@ func (c dataCommand) tabulate(
 	return c.write(s, table, general, notices)
 }
 
+type strongFlag struct {
+	Strong bool `help:"List only the modes that the explorer calls strong."`
+}
+
+// remarks says if a list of poles is mostly a crowd, and if some of those listed grow.
+func (f strongFlag) remarks(poles []study.Tracked) (notes []model.Notice) {
+	const many = 10
+	weak, growing := 0, 0
+	for _, p := range poles {
+		if p.Weak {
+			weak++
+		}
+		if imag(p.Omega) > 0 && (!f.Strong || !p.Weak) {
+			growing++
+		}
+	}
+	if !f.Strong && weak >= many && 2*weak > len(poles) {
+		notes = append(notes, model.Notice{Text: fmt.Sprintf("%d of these %d rows are a crowd of weak modes; "+
+			"--strong leaves them out.", weak, len(poles))})
+	}
+	if growing > 0 {
+		notes = append(notes, model.Notice{Text: "In " + text.Count(growing, "row") + " the mode is growing " +
+			"(Im ω > 0), and so has no Q and no lifetime."})
+	}
+	return notes
+}
+
 type modesCommand struct {
 	dataCommand
 	modelFlag
 	All bool `help:"List every kept mode, not only those in the window."`
+	strongFlag
 }
 
 func (c *modesCommand) Run(s *session) error {
@@ -51,59 +83,66 @@ func (c *modesCommand) Run(s *session) error {
 	}
 	extent := study.PolesOnly
 	if c.All {
+		s.unused("with --all", "strong")
 		extent = study.Whole
 	}
 	return c.tabulate(s, extent, func(solution *study.Solution) (*report.Table, []model.Notice, error) {
-		return report.Modes(solution, c.All), nil, nil
+		var modes []*physics.Mode
+		var poles []study.Tracked
+		for _, m := range solution.Window {
+			poles = append(poles, study.Tracked{Omega: m.Omega, Weak: m.Weak})
+			if !c.Strong || !m.Weak {
+				modes = append(modes, m.Mode)
+			}
+		}
+		if c.All {
+			return report.Modes(solution, slices.Collect(solution.Expansion.All)), nil, nil
+		}
+		return report.Modes(solution, modes), c.remarks(poles), nil
 	})
 }
 
-type spectrumCommand struct {
-	dataCommand
-	frequencyFlags
-}
+type spectrumCommand struct{ spectralCommand }
 
 func (c *spectrumCommand) Run(s *session) error {
-	opened, omegas, err := c.frequencies(s, c.sceneArgument)
-	if err != nil {
-		return err
-	}
-	solution, err := study.Solve(s.ctx, opened, study.Lineage{})
-	if err != nil {
-		return err
-	}
-	curves, err := solution.Curves(s.ctx, omegas)
-	if err != nil {
-		return err
-	}
-	notices, err := solution.Notices(s.ctx, curves)
-	if err != nil {
-		return err
-	}
-	return c.write(s, report.Spectrum(opened, curves), notices, solution.SplitNotices())
+	return c.tabulate(s, func(scene model.Scene, omegas []float64) (*report.Table, []model.Notice, error) {
+		solution, err := study.Solve(s.ctx, scene, study.Lineage{})
+		if err != nil {
+			return nil, nil, err
+		}
+		curves, err := solution.Curves(s.ctx, omegas)
+		if err != nil {
+			return nil, nil, err
+		}
+		notices, err := solution.Notices(s.ctx, curves)
+		return report.Spectrum(scene, curves), append(notices, solution.SplitNotices()...), err
+	})
 }
 
 type efficiencyCommand struct {
-	dataCommand
-	frequencyFlags
+	spectralCommand
 	ExactOnly bool `help:"Leave out QCMT, which is far quicker for a large sphere."`
+	Parts     bool `help:"Add each multipole's extinction, each layer's absorption, or each diffraction order."`
 }
 
 func (c *efficiencyCommand) Run(s *session) error {
-	opened, omegas, err := c.frequencies(s, c.sceneArgument)
-	if err != nil {
-		return err
-	}
-	var q *model.Efficiencies
-	if c.ExactOnly {
-		q, err = opened.ExactEfficiencies(s.ctx, omegas)
-	} else {
-		q, err = opened.Efficiencies(s.ctx, omegas)
-	}
-	if err != nil {
-		return err
-	}
-	return c.write(s, report.Efficiencies(opened, q), q.Notices)
+	return c.tabulate(s, func(scene model.Scene, omegas []float64) (*report.Table, []model.Notice, error) {
+		efficiencies := scene.Efficiencies
+		if c.ExactOnly {
+			efficiencies = scene.ExactEfficiencies
+		}
+		q, err := efficiencies(s.ctx, omegas)
+		if err != nil {
+			return nil, nil, err
+		}
+		table := report.Efficiencies(scene, q)
+		if c.Parts {
+			var parts []model.Part
+			parts, err = scene.EfficiencyParts(s.ctx, omegas)
+			table.Parts(scene, parts)
+		}
+		return table, q.Notices, err
+	})
 }
 
 type convergeCommand struct{ dataCommand }
@@ -130,15 +169,15 @@ func (c *validityCommand) Run(s *session) error {
 type fieldCommand struct {
 	dataCommand
 	pointsFlag
-	Mode *int   `placeholder:"M" help:"The mode's number in the window, from 1."`
-	At   string `placeholder:"OMEGA" help:"The frequency that drives the field."`
+	Mode *int `placeholder:"M" help:"The mode's number in the window, from 1."`
+	atFlag
 }
 
 func (c *fieldCommand) Run(s *session) error {
 	if err := c.check(study.MaxPositions); err != nil {
 		return err
 	}
-	if (c.Mode == nil) == (c.At == "") {
+	if (c.Mode == nil) == (c.At == nil) {
 		return errors.New("give one of --mode M, for a mode's profile, and --at OMEGA, for the driven field")
 	}
 	return c.tabulate(s, study.Whole, func(solution *study.Solution) (*report.Table, []model.Notice, error) {
@@ -152,15 +191,22 @@ func (c *fieldCommand) Run(s *session) error {
 			table.Profile(m, positions)
 			return table, []model.Notice{{Text: study.Growth}}, nil
 		}
-		omega, err := s.read("--at", c.At, solution.Scene.ParseFrequency)
-		if err != nil {
-			return nil, nil, err
+		omegas, err := c.read(s, solution.Scene)
+		var table report.Table
+		var notices []model.Notice
+		for _, omega := range omegas {
+			driven, err := solution.Driven(s.ctx, omega, positions, study.Switches{})
+			if err != nil {
+				return nil, nil, err
+			}
+			block := report.Driven(solution.Scene, driven, positions)
+			if len(omegas) > 1 {
+				block.Real("omega", slices.Repeat([]float64{omega}, len(positions)))
+			}
+			table.Append(block)
+			notices = append(notices, driven.Notices...)
 		}
-		driven, err := solution.Driven(s.ctx, omega, positions, study.Switches{})
-		if err != nil {
-			return nil, nil, err
-		}
-		return report.Driven(solution.Scene, driven, positions), driven.Notices, nil
+		return &table, notices, err
 	})
 }
 

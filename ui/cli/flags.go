@@ -1,13 +1,10 @@
 package cli
 
 import (
-	"context"
 	"fmt"
 
 	"qcmt/internal/text"
 	"qcmt/model"
-	"qcmt/model/units"
-	"qcmt/ui/internal/control"
 	"qcmt/ui/internal/report"
 	"qcmt/ui/internal/study"
 )
@@ -66,52 +63,6 @@ type pointsFlag struct {
 }
 
 func (f pointsFlag) check(most int) error { return within("--points", f.Points, 2, most) }
-
-type frequencyFlags struct {
-	pointsFlag
-	At string `placeholder:"OMEGA" help:"Give one frequency or wavelength alone."`
-}
-
-// frequencies returns those asked for, and the scene with a window that holds them.
-func (f frequencyFlags) frequencies(run *session, a sceneArgument) (model.Scene, []float64, error) {
-	if err := f.check(maxPoints); err != nil {
-		return model.Scene{}, nil, err
-	}
-	if f.At == "" {
-		s, err := a.open()
-		return s, s.Frequencies(f.Points), err
-	}
-	run.unused("with --at", "points")
-	s, omega, err := a.openAt(run, f.At)
-	return s, []float64{omega}, err
-}
-
-// openAt returns the scene with a window that holds a typed frequency.
-func (a sceneArgument) openAt(run *session, at string) (s model.Scene, omega float64, err error) {
-	s, err = a.open()
-	if err != nil {
-		return s, 0, err
-	}
-	omega, err = run.read("--at", at, s.ParseFrequency)
-	if low, high := s.Range(); err == nil && (omega < low || omega > high) {
-		s, err = windowAbout(run.ctx, s, omega)
-	}
-	return s, omega, err
-}
-
-// windowAbout centres a window on a frequency, as far as the scene's measured constants reach.
-func windowAbout(ctx context.Context, s model.Scene, omega float64) (model.Scene, error) {
-	const width = 0.2 // of the frequency
-	least, most := s.Band()
-	if omega*(1-width) > least && omega*(1+width) < most {
-		low, high := s.Range()
-		return control.Zoom(ctx, s, width*omega/(high-low), (omega-low)/(high-low), 0.5)
-	}
-	// If omega lies beyond them, so does the window, and the scene says why.
-	low, high := min(max(omega*(1-width/2), least), omega), max(min(omega*(1+width/2), most), omega)
-	return control.WithRange(ctx, s, "window", [2]units.Quantity{units.Nanometre.FromOmega(high),
-		units.Nanometre.FromOmega(low)})
-}
 
 func within(flag string, n, least, most int) error {
 	if n < least || n > most {

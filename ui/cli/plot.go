@@ -30,7 +30,7 @@ type plotCommand struct {
 	Mode   *int     `placeholder:"M" help:"The mode to pick, from 1."`
 	At     string   `placeholder:"OMEGA" help:"Where to put the cursor."`
 	Panel  []string `placeholder:"NAME[,NAME]" help:"Draw only these panels, like poles,total."`
-	Model  string   `default:"exact" placeholder:"NAME" help:"Show one model: qcmt, cmt1 or cmt2."`
+	Model  string   `default:"exact" placeholder:"NAME" help:"Show one model: qcmt, cmt1, cmt2 or cmt3."`
 	Zeros  *bool    `negatable:"" help:"Draw the zeros on the map. Default: in plane."`
 	Width  int      `default:"80" placeholder:"N" help:"The text's columns."`
 	Height int      `default:"30" placeholder:"N" help:"The text's rows."`
@@ -80,11 +80,14 @@ func (c *plotCommand) draw(s *session) (*view.Frame, error) {
 	if err != nil {
 		return nil, err
 	}
-	at, err := s.read("--at", c.At, opened.ParseFrequency)
+	at, err := atFlag{[]string{c.At}}.read(s, opened)
+	if len(at) > 1 {
+		err = errors.New("--at: a plot has one cursor; give one frequency")
+	}
 	if err != nil {
 		return nil, err
 	}
-	state.Cursor = cmp.Or(at, state.Cursor)
+	state.Cursor = cmp.Or(append(at, state.Cursor)...)
 	state.Model, err = display.ParseModel(c.Model)
 	if err != nil {
 		return nil, err
@@ -134,7 +137,7 @@ func (s *session) printPlot(frame *view.Frame, size image.Point, look screen.Loo
 
 func asText(frame *view.Frame, size image.Point, look screen.Look, styled bool) string {
 	g := screen.NewGrid(size, look)
-	below := look.Wrap(size.X, slices.DeleteFunc(append(slices.Clone(frame.Figure.Notes), frame.Readout,
+	below := look.Wrap(size.X, slices.DeleteFunc(append(frame.Remarks(), frame.Readout,
 		frame.Errors), func(l figure.Line) bool {
 		return l == nil
 	})...)

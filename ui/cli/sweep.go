@@ -48,10 +48,8 @@ func (c *knobCommand) plan(s *session, opened model.Scene) (study.KnobRange, err
 	return study.NewKnobRange(opened, knob, from, to, c.Steps)
 }
 
-// follow advances through a range, and then writes the rows so far, even if it is interrupted.
-func (c *knobCommand) follow(
-	s *session, turned *study.KnobRange, advance func(context.Context) error, rows func() *report.Table,
-) error {
+// follow advances through a range. If it is interrupted, the rows so far are still worth writing.
+func follow(s *session, turned *study.KnobRange, advance func(context.Context) error) error {
 	ctx, stop := signal.NotifyContext(s.ctx, os.Interrupt)
 	var err error
 	for reached := range turned.Values {
@@ -63,10 +61,13 @@ func (c *knobCommand) follow(
 		}
 	}
 	stop()
-	return errors.Join(c.write(s, rows(), turned.Notices, turned.Scene.Notices()), err)
+	return err
 }
 
-type sweepCommand struct{ knobCommand }
+type sweepCommand struct {
+	knobCommand
+	strongFlag
+}
 
 func (c *sweepCommand) Run(s *session) error {
 	opened, err := c.open()
@@ -79,26 +80,69 @@ func (c *sweepCommand) Run(s *session) error {
 	}
 	sweep := &study.Sweep{KnobRange: turned}
 	advance := func(ctx context.Context) error { return sweep.Advance(ctx, func(*study.Solution) error { return nil }) }
-	return c.follow(s, &sweep.KnobRange, advance, func() *report.Table { return report.Sweep(sweep) })
+	err = follow(s, &sweep.KnobRange, advance)
+	var poles []study.Tracked
+	for _, stop := range sweep.Stops {
+		poles = append(poles, stop.Poles...)
+	}
+	return errors.Join(c.write(s, report.Sweep(sweep, c.Strong), sweep.Notices, opened.Notices(), departures(sweep),
+		c.remarks(poles)), err)
+}
+
+// departures says where the strong modes leave the window, since their rows then just stop.
+func departures(sweep *study.Sweep) (notes []model.Notice) {
+	const most = 5
+	count := 0
+	for _, stop := range sweep.Stops {
+		for _, track := range stop.Left {
+			if count++; count <= most {
+				notes = append(notes, model.Notice{Text: fmt.Sprintf("Track %d leaves the window at %s = %s; "+
+					"a wider one would follow it.", track, sweep.Knob.Label, text.Number(stop.Value, 6))})
+			}
+		}
+	}
+	if count > most {
+		notes = append(notes, model.Notice{Text: "Later, " + text.Count(count-most, "more track") + " did so."})
+	}
+	return notes
 }
 
 type scanCommand struct {
 	knobCommand
-	At string `placeholder:"OMEGA" help:"The frequency or wavelength."`
+	atFlag
 }
 
 func (c *scanCommand) Run(s *session) error {
-	if c.At == "" {
+	if c.At == nil {
 		return cmp.Or(c.notAFrequency(), errors.New("say at which frequency or wavelength, like --at 633nm"))
 	}
-	opened, omega, err := c.openAt(s, c.At)
+	opened, err := c.open()
 	if err != nil {
 		return err
+	}
+	omegas, err := c.read(s, opened)
+	if err != nil {
+		return err
+	}
+	var table report.Table
+	var notices []model.Notice
+	for i := 0; i < len(omegas) && err == nil; i++ {
+		scan, refusal := c.planAt(s, opened, omegas[i])
+		if refusal != nil {
+			return refusal
+		}
+		err = follow(s, &scan.KnobRange, scan.Advance)
+		table.Append(report.Scan(scan))
+		notices = slices.Concat(notices, scan.Notices, scan.Scene.Notices())
+	}
+	return errors.Join(c.write(s, &table, notices), err)
+}
+
+func (c *scanCommand) planAt(s *session, opened model.Scene, omega float64) (*study.Scan, error) {
+	opened, err := holding(s.ctx, opened, omega)
+	if err != nil {
+		return nil, err
 	}
 	turned, err := c.plan(s, opened)
-	if err != nil {
-		return err
-	}
-	scan := &study.Scan{KnobRange: turned, Omega: omega, WithEfficiencies: true}
-	return c.follow(s, &scan.KnobRange, scan.Advance, func() *report.Table { return report.Scan(scan) })
+	return &study.Scan{KnobRange: turned, Omega: omega, WithEfficiencies: true}, err
 }

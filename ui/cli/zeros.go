@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -14,18 +15,18 @@ import (
 )
 
 type modelFlag struct {
-	Model string `default:"exact" placeholder:"exact|qcmt|cmt1|cmt2" help:"Whose to list."`
+	Model string `default:"exact" placeholder:"exact|qcmt|cmt1|cmt2|cmt3" help:"Whose to list."`
 }
 
 // mostCMTModes keeps the wait for CMT's poles and zeros to seconds, since it grows as their square.
 const mostCMTModes = 2000
 
-func conventional(s *study.Solution) (*physics.CMT, error) {
+func fewEnoughForCMT(s *study.Solution) error {
 	if modes := len(s.Modes()); modes > mostCMTModes {
-		return nil, fmt.Errorf("the window holds %d modes, and CMT's poles and zeros are found for at most %d; "+
+		return fmt.Errorf("the window holds %d modes, and CMT's poles and zeros are found for at most %d; "+
 			"narrow it with --set window=LOW,HIGH", modes, mostCMTModes)
 	}
-	return s.Expansion.CMT(s.Modes()), nil
+	return nil
 }
 
 // listSecondPoles is the modes command for CMT₂.
@@ -33,11 +34,12 @@ func (c *modesCommand) listSecondPoles(s *session) error {
 	if c.All {
 		return errors.New("CMT₂ has a pole for each mode in the window, and no others; leave out --all")
 	}
+	s.unused("for CMT₂'s own poles", "strong")
 	return c.tabulate(s, study.PolesOnly, func(solution *study.Solution) (*report.Table, []model.Notice, error) {
-		cmt, err := conventional(solution)
-		if err != nil {
+		if err := fewEnoughForCMT(solution); err != nil {
 			return nil, nil, err
 		}
+		cmt := solution.Expansion.CMT(solution.Modes())
 		poles := cmt.SecondPoles()
 		return report.Poles(solution.Scene, poles, cmt.SecondResidues(solution.Scene.Element, poles)), nil, nil
 	})
@@ -62,8 +64,12 @@ func (c *zerosCommand) Run(s *session) error {
 			return report.Zeros(solution.Scene, zeros), notices, s.ctx.Err()
 		})
 	}
-	return c.tabulate(s, study.PolesOnly, func(solution *study.Solution) (*report.Table, []model.Notice, error) {
-		zeros, notices, err := conventionalZeros(solution, whose)
+	extent := study.PolesOnly
+	if whose == display.CMT3 { // Its direct path is fitted to QCMT.
+		extent = study.Whole
+	}
+	return c.tabulate(s, extent, func(solution *study.Solution) (*report.Table, []model.Notice, error) {
+		zeros, notices, err := conventionalZeros(s.ctx, solution, whose)
 		return report.Zeros(solution.Scene, zeros), notices, err
 	})
 }
@@ -81,14 +87,22 @@ func (c *zerosCommand) listExact(s *session) error {
 	return c.write(s, report.Zeros(opened, zeros.Omegas), opened.Notices(), notices)
 }
 
-func conventionalZeros(s *study.Solution, whose display.Model) ([]complex128, []model.Notice, error) {
-	cmt, err := conventional(s)
-	if err != nil || !s.Expansion.HasWindow() {
+func conventionalZeros(ctx context.Context, s *study.Solution, whose display.Model) ([]complex128, []model.Notice,
+	error) {
+	if err := fewEnoughForCMT(s); err != nil || !s.Expansion.HasWindow() {
 		return nil, nil, err
 	}
+	cmt := s.Expansion.CMT(s.Modes())
 	find := cmt.FirstZeros
-	if whose == display.CMT2 {
+	switch whose {
+	case display.CMT2:
 		find = cmt.SecondZeros
+	case display.CMT3:
+		textbook, err := s.Textbook(ctx)
+		if err != nil {
+			return nil, nil, err
+		}
+		find = textbook.Zeros
 	}
 	low, high := s.Scene.Range()
 	all := find(s.Scene.Element)

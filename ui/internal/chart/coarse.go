@@ -80,7 +80,11 @@ func (p *painter) bars(s figure.Series) {
 				glyph = []rune("__..==###")[min(max(eighths, 0), 8)]
 			}
 			for x := bar.Min.X; x < bar.Max.X; x++ {
-				p.Put(x, y, glyph, screen.In(s.Ink))
+				if glyph == '█' && !p.NoColour { // The block would leave gaps between the rows.
+					p.Put(x, y, ' ', screen.Style{Fill: s.Ink})
+				} else {
+					p.Put(x, y, glyph, screen.In(s.Ink))
+				}
 			}
 		}
 		*p.spots = append(*p.spots, Spot{Area: bar, Mode: s.Mode})

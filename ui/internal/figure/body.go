@@ -93,7 +93,7 @@ func (s *Sketch) InkAt(x, y float64) Ink {
 // wavelength, and is straight where that is too short to draw.
 func (s *Sketch) Wave() (xs, ys []float64) {
 	const shortest, samples = 3.5, 96
-	end := s.origin
+	end := s.origin - 0.3 // It stops just short, and leaves the face its own cell.
 	if s.Round {
 		end -= s.extent()
 	}

@@ -53,7 +53,7 @@ const (
 var onLightAndDark = [FirstLevel][2]string{
 	Plain: {"#000000", "#FFFFFF"}, Dim: {"#5C5C5C", "#A8A8A8"}, Faint: {"#9E9E9E", "#6C6C6C"},
 	Accent: {"#005FAF", "#5FD7FF"}, Warning: {"#9A5B00", "#FFD75F"}, Page: {"#FFFFFF", "#000000"},
-	Exact: {"#667088", "#9AA4C0"}, Resonant: {"#000000", "#FFFFFF"}, Background: {"#005F87", "#AFD7FF"},
+	Exact: {"#667088", "#A0A6B4"}, Resonant: {"#000000", "#FFFFFF"}, Background: {"#005F87", "#AFD7FF"},
 	QCMT: {"#00AF87", "#00D7AF"}, CMT1: {"#AF0000", "#FF5F5F"}, CMT2: {"#8700D7", "#D7AFFF"},
 	CMT3: {"#878700", "#FFFF00"}, Other: {"#B35900", "#FFAF5F"}, Born: {"#8A6D00", "#F0E442"},
 	Static:    {"#B8478F", "#F09AD0"},

@@ -42,17 +42,13 @@ func (t *Table) poleUnits(s model.Scene, poles []complex128) {
 	t.complexUnits(s, poles)
 	if s.HasUnits() {
 		t.Real("lifetime_fs", collect(poles, func(z complex128) float64 {
-			return units.Femtoseconds / (2 * math.Abs(imag(z)))
+			return units.Femtoseconds * study.Lifetime(z)
 		}))
 	}
 }
 
-// Modes lists the window modes, or all that are kept. Only the former have a number.
-func Modes(s *study.Solution, all bool) *Table {
-	modes := s.Modes()
-	if all {
-		modes = slices.Collect(s.Expansion.All)
-	}
+// Modes lists some of a solution's modes. Only those in the window have a number.
+func Modes(s *study.Solution, modes []*physics.Mode) *Table {
 	t := Poles(s.Scene, collect(modes, func(m *physics.Mode) complex128 { return m.Omega }),
 		collect(modes, func(m *physics.Mode) complex128 { return m.Residue(s.Scene.Element) }))
 	numbers := map[*physics.Mode]float64{}
@@ -60,16 +56,36 @@ func Modes(s *study.Solution, all bool) *Table {
 		numbers[m] = float64(i + 1)
 	}
 	t.columns[0].numbers = collect(modes, func(m *physics.Mode) float64 { return cmp.Or(numbers[m], math.NaN()) })
-	if slices.ContainsFunc(modes, (*physics.Mode).Continuum) {
-		t.Text("kind", collect(modes, func(m *physics.Mode) string {
-			if m.Continuum() {
-				return "continuum"
-			}
-			return "mode"
-		}))
-	}
+	t.kinds(collect(modes, func(m *physics.Mode) string {
+		if m.Continuum() {
+			return "continuum"
+		}
+		return kindOf(m.Omega)
+	}))
+	t.Real("gamma_rad", collect(modes, func(m *physics.Mode) float64 { radiated, _ := m.Rates(); return radiated }))
+	t.Real("gamma_abs", collect(modes, func(m *physics.Mode) float64 { _, absorbed := m.Rates(); return absorbed }))
+	t.Real("strength", collect(modes, (*physics.Mode).Peak))
 	return t
 }
+
+const plainKind = "mode"
+
+func kindOf(pole complex128) string {
+	if imag(pole) > 0 {
+		return "growing"
+	}
+	return plainKind
+}
+
+// kinds adds a column that says what each pole is, unless all are plain modes.
+func (t *Table) kinds(kinds []string) {
+	if slices.ContainsFunc(kinds, func(kind string) bool { return kind != plainKind }) {
+		t.Text("kind", kinds)
+	}
+}
+
+// quality is a pole's Q. One that grows has none.
+func quality(pole complex128) float64 { return math.Abs(real(pole)) * study.Lifetime(pole) }
 
 // Spectrum lists every curve.
 func Spectrum(s model.Scene, c *model.Curves) *Table {
@@ -87,6 +103,7 @@ func Spectrum(s model.Scene, c *model.Curves) *Table {
 	t.frequencyUnits(s, c.Omega)
 	t.Complex("local", c.Local)
 	t.Complex("rest", c.Rest)
+	t.Complex("cmt3", c.CMT3)
 	return &t
 }
 
@@ -100,11 +117,19 @@ func Efficiencies(s model.Scene, q *model.Efficiencies) *Table {
 func (t *Table) efficiencies(s model.Scene, q *model.Efficiencies) {
 	t.Real("omega", q.Omega)
 	for k, name := range s.Geometry.Efficiencies {
-		name = strings.ToLower(strings.ReplaceAll(name, "_", ""))
-		t.Real(name+"_exact", q.Exact[k])
-		t.Real(name+"_qcmt", q.QCMT[k])
+		t.Real(shareKey(name)+"_exact", q.Exact[k])
+		t.Real(shareKey(name)+"_qcmt", q.QCMT[k])
 	}
 	t.frequencyUnits(s, q.Omega)
+}
+
+func shareKey(name string) string { return strings.ToLower(strings.ReplaceAll(name, "_", "")) }
+
+// Parts adds a column for each part of the efficiencies.
+func (t *Table) Parts(s model.Scene, parts []model.Part) {
+	for _, part := range parts {
+		t.Real(shareKey(s.Geometry.Efficiencies[part.Of])+"_"+part.Key, part.Values)
+	}
 }
 
 // Formulas are those that Convergence lists, in order.
@@ -126,7 +151,7 @@ func Validity(s *study.Solution, verdicts []study.Verdict) *Table {
 	var t Table
 	t.Real("mode", collect(s.Window, func(m study.Mode) float64 { return float64(m.Number) }))
 	t.Complex("omega", collect(s.Window, func(m study.Mode) complex128 { return m.Omega }))
-	t.Real("q", collect(s.Window, study.Mode.Q))
+	t.Real("q", collect(s.Window, func(m study.Mode) float64 { return quality(m.Omega) }))
 	t.Real("born", collect(verdicts, func(v study.Verdict) float64 { return v.Born }))
 	t.Real("drift", collect(verdicts, func(v study.Verdict) float64 { return v.Drift }))
 	t.Real("cmt_error", collect(verdicts, func(v study.Verdict) float64 { return v.Error }))
@@ -135,6 +160,8 @@ func Validity(s *study.Solution, verdicts []study.Verdict) *Table {
 	t.Real("energy", collect(verdicts, func(v study.Verdict) float64 { return v.Energy }))
 	t.Real("reversal", collect(verdicts, func(v study.Verdict) float64 { return v.Reversal }))
 	t.Text("verdict", collect(verdicts, func(v study.Verdict) string { return v.Words }))
+	t.Real("cmt3_error", collect(verdicts, func(v study.Verdict) float64 { return v.Textbook }))
+	t.Text("cmt3_verdict", collect(verdicts, func(v study.Verdict) string { return v.TextbookWords }))
 	return &t
 }
 
@@ -177,17 +204,20 @@ func Pulse(s model.Scene, r *study.Response) *Table {
 	if s.HasUnits() {
 		t.Real("t_fs", collect(r.Times, func(time float64) float64 { return time * units.Femtoseconds }))
 	}
+	t.Complex("cmt3", r.CMT3)
 	return &t
 }
 
-// Sweep lists the window's poles at each value reached.
-func Sweep(w *study.Sweep) *Table {
+// Sweep lists the window's poles at each value reached, or only the strong ones.
+func Sweep(w *study.Sweep, strong bool) *Table {
 	var values, tracks []float64
-	var poles []complex128
+	var poles, residues []complex128
 	for _, stop := range w.Stops {
 		for _, pole := range stop.Poles {
-			values, tracks, poles = append(values, stop.Value), append(tracks, float64(pole.Track)),
-				append(poles, pole.Omega)
+			if !strong || !pole.Weak {
+				values, tracks = append(values, stop.Value), append(tracks, float64(pole.Track))
+				poles, residues = append(poles, pole.Omega), append(residues, pole.Residue)
+			}
 		}
 	}
 	var t Table
@@ -195,6 +225,9 @@ func Sweep(w *study.Sweep) *Table {
 	t.Real("track", tracks)
 	t.Complex("omega", poles)
 	t.poleUnits(w.Scene, poles)
+	t.Real("q", collect(poles, quality))
+	t.Complex("residue", residues)
+	t.kinds(collect(poles, kindOf))
 	return &t
 }
 
@@ -202,20 +235,26 @@ func Sweep(w *study.Sweep) *Table {
 func Scan(c *study.Scan) *Table {
 	var t Table
 	t.Real("value", collect(c.Readings, func(r study.Reading) float64 { return r.Value }))
-	for which, name := range display.ModelNames {
-		t.Complex(name, collect(c.Readings, func(r study.Reading) complex128 { return r.S[which] }))
+	add := func(which display.Model) {
+		t.Complex(display.ModelNames[which], collect(c.Readings, func(r study.Reading) complex128 {
+			return r.S[which]
+		}))
+	}
+	for which := range display.CMT3 {
+		add(which)
 	}
 	q := model.Efficiencies{Omega: slices.Repeat([]float64{c.Omega}, len(c.Readings))}
-	if !c.WithEfficiencies {
-		t.Real("omega", q.Omega)
-		t.frequencyUnits(c.Scene, q.Omega)
-		return &t
-	}
 	for k := range q.Exact {
 		q.Exact[k] = collect(c.Readings, func(r study.Reading) float64 { return r.Exact[k] })
 		q.QCMT[k] = collect(c.Readings, func(r study.Reading) float64 { return r.QCMT[k] })
 	}
-	t.efficiencies(c.Scene, &q)
+	if c.WithEfficiencies {
+		t.efficiencies(c.Scene, &q)
+	} else {
+		t.Real("omega", q.Omega)
+		t.frequencyUnits(c.Scene, q.Omega)
+	}
+	add(display.CMT3)
 	return &t
 }
 

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -40,6 +41,30 @@ func (t *Table) Complex(name string, values []complex128) {
 // Text adds a column of the program's own words.
 func (t *Table) Text(name string, values []string) {
 	t.rows, t.columns = max(t.rows, len(values)), append(t.columns, column{name: name, texts: values})
+}
+
+// Place copies the numbers of another table's rows to some rows of this one, which gains the columns that it lacks.
+func (t *Table) Place(other *Table, rows []int) {
+	for _, from := range other.columns {
+		k := slices.IndexFunc(t.columns, func(c column) bool { return c.name == from.name })
+		if k < 0 {
+			k, t.columns = len(t.columns), append(t.columns, column{name: from.name})
+		}
+		to := &t.columns[k]
+		for i, x := range from.numbers {
+			to.numbers = append(to.numbers, slices.Repeat([]float64{math.NaN()}, max(rows[i]+1-len(to.numbers), 0))...)
+			to.numbers[rows[i]], t.rows = x, max(t.rows, rows[i]+1)
+		}
+	}
+}
+
+// Append adds another table's rows at the end.
+func (t *Table) Append(other *Table) {
+	rows := make([]int, other.rows)
+	for i := range rows {
+		rows[i] = t.rows + i
+	}
+	t.Place(other, rows)
 }
 
 func collect[From, To any](values []From, f func(From) To) []To {

@@ -2,7 +2,6 @@ package report
 
 import (
 	"qcmt/model"
-	"qcmt/physics"
 )
 
 func numbered(count int) []float64 {
@@ -27,7 +26,7 @@ func Poles(s model.Scene, poles, residues []complex128) *Table {
 	var t Table
 	t.Real("mode", numbered(len(poles)))
 	t.Complex("omega", poles)
-	t.Real("q", collect(poles, func(z complex128) float64 { return (&physics.Mode{Pole: physics.Pole{Omega: z}}).Q() }))
+	t.Real("q", collect(poles, quality))
 	t.Complex("residue", residues)
 	t.poleUnits(s, poles)
 	return &t

@@ -14,6 +14,9 @@ type Verdict struct {
 	// Error is single-mode CMT's, within five half-widths; NaN if it cannot be measured.
 	Error float64
 	Words string
+	// Textbook and TextbookWords are the same for CMT₃.
+	Textbook      float64
+	TextbookWords string
 }
 
 // Verdicts judges each window mode.
@@ -49,17 +52,29 @@ func (s *Solution) Verdict(m Mode) Verdict {
 	} else if v.Born > v.Drift {
 		cause = "Born"
 	}
-	switch {
-	case m.Bound():
-		v.Words = "bound: no line"
-	case imag(m.Omega) > 0:
-		v.Words = "grows: no CMT"
-	case miss < 0.01:
-		v.Words = "CMT holds"
-	case miss < 0.1:
-		v.Words = "CMT is rough"
-	default:
-		v.Words = "fails: " + cause
+	v.Words = judge(m, miss, "fails: "+cause)
+	v.Textbook, v.TextbookWords = math.NaN(), "not measured"
+	if third, measured := s.Expansion.TextbookError(m.Mode, s.Scene.Element, s.Body); measured {
+		v.Textbook, v.TextbookWords = third, judge(m, third, "fails")
+	} else if imag(m.Omega) >= 0 || miss < holds { // With a better direct path it can only do better.
+		v.TextbookWords = v.Words
 	}
 	return v
+}
+
+// Below these errors, CMT holds or is rough.
+const holds, rough = 0.01, 0.1
+
+func judge(m Mode, miss float64, failing string) string {
+	switch {
+	case m.Bound():
+		return "bound: no line"
+	case m.Growing():
+		return "grows: no CMT"
+	case miss < holds:
+		return "CMT holds"
+	case miss < rough:
+		return "CMT is rough"
+	}
+	return failing
 }

@@ -16,6 +16,8 @@ type Curves struct {
 	model.Curves
 	// Split is AllModes or WindowModes.
 	Split display.Split
+	// Textbook is the model behind CMT3, if WithTextbook has added that.
+	Textbook *physics.Textbook
 }
 
 // Parts returns the resonances and the background of the Split.

@@ -40,8 +40,19 @@ type Mode struct {
 	Trail    []complex128 // where it was before, latest last
 }
 
-// Lifetime returns the time in which the mode's energy falls by a factor e.
-func (m Mode) Lifetime() float64 { return 1 / (2 * math.Abs(imag(m.Omega))) }
+// Growing reports whether the mode's pole lies above the real axis.
+func (m Mode) Growing() bool { return imag(m.Omega) > 0 }
+
+// Lifetime returns the time in which the mode's energy falls by a factor e. A growing mode has none.
+func (m Mode) Lifetime() float64 { return Lifetime(m.Omega) }
+
+// Lifetime is that of a pole, or NaN.
+func Lifetime(pole complex128) float64 {
+	if imag(pole) > 0 {
+		return math.NaN()
+	}
+	return 1 / (2 * math.Abs(imag(pole)))
+}
 
 func (s *Solution) identify(ctx context.Context, from Lineage) {
 	inherited := map[*physics.Mode]Mode{}

@@ -1,7 +1,10 @@
 package study
 
 import (
+	"context"
+
 	"qcmt/internal/display"
+	"qcmt/internal/sample"
 	"qcmt/physics"
 )
 
@@ -10,7 +13,7 @@ type Function func(omega complex128) complex128
 
 // Continued returns a model's S within some depth of the window, or nil if the scene has no such model.
 // Only the conventional ones heed the switches.
-func (s *Solution) Continued(which display.Model, w Switches, depth float64) Function {
+func (s *Solution) Continued(ctx context.Context, which display.Model, w Switches, depth float64) Function {
 	e, el := s.Expansion, s.Scene.Element
 	switch {
 	case which == display.Exact:
@@ -18,6 +21,11 @@ func (s *Solution) Continued(which display.Model, w Switches, depth float64) Fun
 	case which == display.QCMT && e.Usable():
 		low, high := s.Scene.Range()
 		return e.Plane(el, low, high, depth)
+	case which == display.CMT3:
+		if t := s.textbookOf(ctx, w); t != nil {
+			return func(omega complex128) complex128 { return t.At(el, omega) }
+		}
+		return nil
 	case which == display.QCMT || !e.HasWindow():
 		return nil
 	}
@@ -31,15 +39,15 @@ func (s *Solution) Continued(which display.Model, w Switches, depth float64) Fun
 // mostRooted is the most modes for which a conventional model's roots are found between two keys.
 const mostRooted = 60
 
-// Roots holds the conventional models' own poles and zeros. CMT₁'s poles are the true ones.
+// Roots holds the conventional models' own poles and zeros. The poles of CMT₁ and CMT₃ are the true ones.
 type Roots struct {
-	FirstZeros, SecondPoles, SecondZeros []complex128
+	FirstZeros, SecondPoles, SecondZeros, ThirdZeros []complex128
 	// TooMany says that they were not looked for.
 	TooMany bool
 }
 
-// Roots finds the poles, and the zeros if asked.
-func (s *Solution) Roots(w Switches, zeros bool) *Roots {
+// Roots finds the poles, and the zeros if asked: CMT₃'s too, if that model is given.
+func (s *Solution) Roots(w Switches, zeros bool, third *physics.Textbook) *Roots {
 	r := &Roots{TooMany: len(s.Window) > mostRooted}
 	if r.TooMany || !s.Expansion.HasWindow() {
 		return r
@@ -48,6 +56,9 @@ func (s *Solution) Roots(w Switches, zeros bool) *Roots {
 	r.SecondPoles = cmt.SecondPoles()
 	if zeros {
 		r.FirstZeros, r.SecondZeros = cmt.FirstZeros(s.Scene.Element), cmt.SecondZeros(s.Scene.Element)
+	}
+	if zeros && third != nil {
+		r.ThirdZeros = third.Zeros(s.Scene.Element)
 	}
 	return r
 }
@@ -64,7 +75,18 @@ func (s *Solution) Phasors(which display.Model, c *Curves, named []Mode) []Phaso
 	el, total := s.Scene.Element, c.Of(which)
 	_, background := c.Parts()
 	term := func(m Mode) []complex128 { return s.Expansion.Sum(el, c.Omega, []*physics.Mode{m.Mode}) }
-	if which >= display.CMT1 {
+	switch which {
+	case display.CMT3:
+		along := func(f Function) []complex128 {
+			return sample.Tabulate(context.Background(), c.Omega, func(omega float64) complex128 {
+				return f(complex(omega, 0))
+			})
+		}
+		background = along(func(omega complex128) complex128 { return c.Textbook.Direct(el, omega) })
+		term = func(m Mode) []complex128 {
+			return along(func(omega complex128) complex128 { return c.Textbook.Term(m.Omega, el, omega) })
+		}
+	case display.CMT1, display.CMT2:
 		first := func(modes ...*physics.Mode) []complex128 {
 			cmt, values := s.Expansion.CMT(modes), make([]complex128, len(c.Omega))
 			for i, omega := range c.Omega {
@@ -88,5 +110,5 @@ func (s *Solution) Phasors(which display.Model, c *Curves, named []Mode) []Phaso
 
 // Of returns a model's curve, or nil. The exact one has no parts, so it stands for QCMT's.
 func (c *Curves) Of(which display.Model) []complex128 {
-	return [...][]complex128{c.Total, c.Total, c.CMT1, c.CMT2}[which]
+	return [...][]complex128{c.Total, c.Total, c.CMT1, c.CMT2, c.CMT3}[which]
 }

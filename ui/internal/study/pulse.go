@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/cmplxs"
 
 	"qcmt/internal/display"
+	"qcmt/internal/sample"
 	"qcmt/model"
 	"qcmt/physics"
 	"qcmt/ui/internal/control"
@@ -15,9 +16,9 @@ import (
 // Response is a model.Response with some terms out, and with CMT's waves if the window's modes are known.
 type Response struct {
 	*model.Response
-	Times      []float64
-	CMT1, CMT2 []complex128
-	Errors     model.Errors
+	Times            []float64
+	CMT1, CMT2, CMT3 []complex128
+	Errors           model.Errors
 
 	solution *Solution
 }
@@ -34,6 +35,9 @@ func (s *Solution) Respond(ctx context.Context, pulse model.Pulse, w Switches) (
 		r.CMT1 = r.Wave(ctx, func(omega complex128) complex128 { return cmt.First(el, omega) })
 		r.CMT2 = r.Wave(ctx, func(omega complex128) complex128 { return cmt.Second(el, omega) })
 	}
+	if third := s.Continued(ctx, display.CMT3, w, 0); third != nil {
+		r.CMT3 = r.Wave(ctx, third)
+	}
 	if w.Any() && r.QCMT != nil {
 		overview, err := s.Overview(ctx)
 		if err != nil {
@@ -47,6 +51,7 @@ func (s *Solution) Respond(ctx context.Context, pulse model.Pulse, w Switches) (
 		cmplxs.Sub(r.QCMT, r.Wave(ctx, s.terms(s.leftOut(w, split), w)))
 	}
 	r.Errors = errorsOf(r.Exact, r.QCMT, r.CMT1, r.CMT2)
+	r.Errors.CMT3 = sample.Distance(r.CMT3, r.Exact)
 	return r, ctx.Err()
 }
 

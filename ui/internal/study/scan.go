@@ -6,6 +6,8 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"qcmt/internal/display"
+	"qcmt/internal/sample"
 	"qcmt/model"
 )
 
@@ -26,7 +28,7 @@ type Scan struct {
 type Reading struct {
 	Value float64
 	// S is at the Scan's frequency, by display.Model.
-	S [4]complex128
+	S [display.CMT3 + 1]complex128
 	// Errors are the largest in the window.
 	Errors model.Errors
 	// Exact and QCMT are the efficiencies.
@@ -43,7 +45,8 @@ func (c *Scan) Done() bool { return len(c.Readings) == len(c.Values) }
 func (c *Scan) Advance(ctx context.Context) error {
 	none, nan := cmplx.NaN(), math.NaN()
 	r := Reading{
-		c.Values[len(c.Readings)], [4]complex128{none, none, none, none}, model.Errors{QCMT: nan, CMT1: nan, CMT2: nan},
+		c.Values[len(c.Readings)], [...]complex128{none, none, none, none, none},
+		model.Errors{QCMT: nan, CMT1: nan, CMT2: nan, CMT3: nan},
 		[3]float64{nan, nan, nan}, [3]float64{nan, nan, nan},
 	}
 	if s, exists := c.at(r.Value); exists {
@@ -76,6 +79,9 @@ func (c *Scan) read(ctx context.Context, s model.Scene, r *Reading) ([]model.Not
 	if curves.Total != nil {
 		r.Errors.QCMT = curves.Errors.QCMT
 	}
+	if textbook, err := solution.Textbook(ctx); err == nil {
+		r.Errors.CMT3 = sample.Distance(textbook.Spectrum(ctx, s.Element, curves.Omega), curves.Exact)
+	}
 	if curves.CMT1 != nil {
 		r.Errors.CMT1, r.Errors.CMT2 = curves.Errors.CMT1, curves.Errors.CMT2
 	}
@@ -86,7 +92,7 @@ func (c *Scan) read(ctx context.Context, s model.Scene, r *Reading) ([]model.Not
 	if err != nil {
 		return nil, err
 	}
-	for i, values := range [][]complex128{curves.Exact, curves.Total, curves.CMT1, curves.CMT2} {
+	for i, values := range [][]complex128{curves.Exact, curves.Total, curves.CMT1, curves.CMT2, curves.CMT3} {
 		copy(r.S[i:], values)
 	}
 	notices, err := solution.Notices(ctx, curves)

@@ -24,6 +24,8 @@ type Sweep struct {
 type Stop struct {
 	Value        float64
 	Poles, Zeros []Tracked
+	// Left lists the strong modes of the stop before that have now left the window.
+	Left []ID
 }
 
 // Tracked is a pole or a zero on a track.
@@ -33,6 +35,9 @@ type Tracked struct {
 	Strength float64
 	// Miss is single-mode CMT's error, as in a Verdict; or NaN.
 	Miss float64
+	// Residue and Weak are a pole's.
+	Residue complex128
+	Weak    bool
 }
 
 // Reached returns how many of the values are done.
@@ -68,14 +73,19 @@ func (w *Sweep) Advance(ctx context.Context, visit func(*Solution) error) error 
 		return err
 	}
 	for _, m := range solution.Window {
-		pole := Tracked{m.ID, m.Omega, m.Strength, math.NaN()}
+		pole := Tracked{m.ID, m.Omega, m.Strength, math.NaN(), m.Residue(s.Element), m.Weak}
 		if w.WithCMTErrors && m.Colour != NoColour {
 			pole.Miss = solution.miss(m)
 		}
 		stop.Poles = append(stop.Poles, pole)
 	}
+	for i := 0; w.latest != nil && i < len(w.latest.Window); i++ {
+		if m := w.latest.Window[i]; !m.Weak && solution.Outside(m.ID) {
+			stop.Left = append(stop.Left, m.ID)
+		}
+	}
 	for _, z := range zeros.List {
-		stop.Zeros = append(stop.Zeros, Tracked{z.ID, z.Omega, 1, math.NaN()})
+		stop.Zeros = append(stop.Zeros, Tracked{Track: z.ID, Omega: z.Omega, Strength: 1, Miss: math.NaN()})
 	}
 	if e := solution.Expansion; !e.HasWindow() || e.Crowded || !e.WindowVerified {
 		found := solution.Problems()

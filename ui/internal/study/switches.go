@@ -80,7 +80,7 @@ func (s *Solution) listedModes(w Switches) (modes []*physics.Mode) {
 // Switched returns curves with some terms out, split as asked if they can be. A mode
 // that is off leaves the resonances and the total; Born and static leave the background.
 func (s *Solution) Switched(ctx context.Context, whole *model.Curves, w Switches, split display.Split) *Curves {
-	c := Curves{*whole, ChooseSplit(whole, split)}
+	c := Curves{Curves: *whole, Split: ChooseSplit(whole, split)}
 	if !w.Any() || c.Local == nil {
 		return &c
 	}

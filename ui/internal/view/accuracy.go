@@ -3,9 +3,9 @@ package view
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"qcmt/internal/display"
-	"qcmt/internal/text"
 	"qcmt/model"
 	"qcmt/physics"
 	"qcmt/ui/internal/figure"
@@ -22,14 +22,16 @@ func (d *drawing) accuracy() error {
 	}
 	d.Data = func() *report.Table { return report.Validity(d.Solution, verdicts) }
 	columns := []figure.Column{
-		{Name: "Q"}, {Name: "Born"}, {Name: "drift"}, {Name: "overlap", Spare: 1}, {Name: "error"},
-		{Name: "verdict", Left: true},
-		{Name: "K = D", Spare: 2}, {Name: "K†K = 2γ", Spare: 2}, {Name: "S D* = -D", Spare: 2},
+		{Name: "Q"}, {Name: "Born", Spare: 1}, {Name: "drift", Spare: 1}, {Name: "overlap", Spare: 3},
+		{Name: "CMT₁"}, {Name: "the paper's", Left: true}, {Name: "CMT₃"}, {Name: "textbook's", Left: true},
+		{Name: "K = D", Spare: 4}, {Name: "K†K = 2γ", Spare: 4}, {Name: "S D* = -D", Spare: 4},
 	}
-	d.row(d.modeTable("table", "When is CMT accurate?", columns, func(m study.Mode) []string {
+	d.row(d.modeTable("table", "CMT's error for each mode alone", columns, func(m study.Mode) []string {
 		v := verdicts[m.Number-1]
 		return []string{
-			text.Number(m.Q(), 2), small(v.Born), small(v.Drift), small(v.Overlap), small(v.Error), v.Words,
+			Quality(m, 2), small(v.Born), small(v.Drift), small(v.Overlap),
+			small(v.Error), v.Words, small(v.Textbook), strings.TrimPrefix(strings.TrimPrefix(v.TextbookWords, "CMT "),
+				"is "),
 			small(v.Reciprocity), small(v.Energy), small(v.Reversal),
 		}
 	}))

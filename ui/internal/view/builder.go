@@ -31,6 +31,7 @@ type memos struct {
 	curves      memo[*study.Curves]
 	roots       memo[*study.Roots]
 	response    memo[*response]
+	shares      memo[[]model.Part]
 	verdicts    memo[[]study.Verdict]
 	convergence memo[model.Convergence]
 	memory      memo[model.Memory]
@@ -45,7 +46,7 @@ type Pace struct {
 }
 
 // memo holds the latest result of a costly function.
-type memo[V *study.Curves | *study.Roots | *response | []study.Verdict | model.Convergence | model.Memory] struct {
+type memo[V any] struct {
 	solution *study.Solution
 	key      string
 	value    V
@@ -172,7 +173,7 @@ func (d *drawing) check() error {
 	}
 	overview, err := d.Solution.Overview(d.ctx)
 	if err == nil {
-		d.measured(model.Errors{QCMT: overview.Errors.QCMT}, true, false)
+		d.measured(model.Errors{QCMT: overview.Errors.QCMT})
 	}
 	return err
 }

@@ -1,7 +1,6 @@
 package view
 
 import (
-	"fmt"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -19,11 +18,11 @@ func (d *drawing) compare() error {
 		return err
 	}
 	if d.onRequest("poles") || d.Zeros != nil {
-		d.row(d.comparedMap())
+		d.row(d.comparedMap(c))
 	}
 	var panels []*figure.Panel
 	var curves []figure.Series
-	for _, which := range display.Compare.Sheet().Models[display.QCMT:] {
+	for which := display.QCMT; which <= display.CMT3; which++ {
 		id := display.ModelNames[which]
 		if !d.compares(which) && !d.onRequest(id) {
 			continue
@@ -31,6 +30,9 @@ func (d *drawing) compare() error {
 		p := d.against(id, which, c)
 		if which == display.QCMT && d.Zeros != nil && d.State.Model == display.Exact { // Its roots are the true ones.
 			p.Spare = 2
+		}
+		if which == display.CMT3 && d.State.Model == display.Exact {
+			p.Spare = figure.Extra
 		}
 		panels, curves = append(panels, p), append(curves, p.Series...)
 		d.explain(which, p, c)
@@ -44,8 +46,9 @@ func (d *drawing) compare() error {
 	if at == nil {
 		return err
 	}
-	d.readCurve("CMT₁", figure.CMT1, at.CMT1)
-	d.readCurve("CMT₂", figure.CMT2, at.CMT2)
+	for which := display.CMT1; which <= display.CMT3; which++ {
+		d.readCurve(which.String(), modelInks[which], at.Of(which))
+	}
 	d.modelEquations(at)
 	return nil
 }
@@ -62,9 +65,15 @@ func (d *drawing) explain(which display.Model, p *figure.Panel, c *study.Curves)
 	if values == nil {
 		return
 	}
-	if which == display.CMT1 {
+	switch which {
+	case display.CMT1:
 		d.markGain(p, c)
 		d.explainInversion(c)
+	case display.CMT3:
+		p.Aside = "fitted to QCMT"
+		if d.State.Model == which {
+			d.note("CMT₃'s direct path is fitted to QCMT: it describes, where QCMT predicts.")
+		}
 	}
 	if miss := cmplxs.Distance(values, c.Exact, math.Inf(1)); d.quantity() == display.Power && miss > wrong &&
 		d.miss(values, c.Exact) < hiddenShare*miss {
@@ -73,10 +82,10 @@ func (d *drawing) explain(which display.Model, p *figure.Panel, c *study.Curves)
 }
 
 // comparedMap has the conventional models' roots beside the true ones.
-func (d *drawing) comparedMap() *figure.Panel {
+func (d *drawing) comparedMap(c *study.Curves) *figure.Panel {
 	var markers, legend []figure.Marker
 	if d.State.Model != display.QCMT { // Its own are the true ones.
-		markers, legend = d.modelMarkers(d.State.Model)
+		markers, legend = d.modelMarkers(d.State.Model, c)
 	}
 	p := d.poleMap(markers...)
 	p.Title, p.Legend, p.Spare = figure.Titled(p.Y.Label), append(p.Legend, legend...), 1
@@ -86,13 +95,21 @@ func (d *drawing) comparedMap() *figure.Panel {
 	return p
 }
 
-// explainInversion says why CMT has peaks where the body has dips, or the reverse.
+// explainInversion says why CMT₁ has peaks where the body has dips, or the reverse: off resonance it is the bare
+// background, as if there were no body.
 func (d *drawing) explainInversion(c *study.Curves) {
 	const opposite = 0.6
-	bare, usual := cmplx.Abs(d.scene.Element.Of(d.Solution.Expansion.Direct)), median(each(c.Exact, cmplx.Abs))
-	if math.Abs(bare-usual) > opposite && len(d.Solution.Window) > 0 {
-		d.note(fmt.Sprintf("CMT is upside down: off resonance its |S| is the bare %.1f, not %.1f.", bare, usual))
+	el, middle := d.scene.Element, complex(c.Omega[len(c.Omega)/2], 0)
+	bare, usual := cmplx.Abs(d.Solution.Expansion.CMT(nil).First(el, middle)), median(each(c.Exact, cmplx.Abs))
+	if math.Abs(bare-usual) < opposite || len(d.Solution.Window) == 0 {
+		return
 	}
+	mistake := "it takes a mirror for empty space."
+	if reflected := (el.In+el.Out)%2 == 0; reflected != (usual > bare) {
+		mistake = "its direct path reflects too much."
+	}
+	d.Figure.Notes = append(d.Figure.Notes, figure.Line{{Text: "CMT₁ is upside down: " + mistake, Ink: figure.Dim},
+		{Text: " V: the textbook's CMT₃", Ink: figure.Accent}})
 }
 
 // markGain marks where CMT₁ gives out more power than came in.

@@ -1,9 +1,11 @@
 package view
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"math/cmplx"
+	"slices"
 	"strings"
 
 	"qcmt/internal/cx"
@@ -86,29 +88,51 @@ func (d *drawing) spectrum() (*study.Curves, error) {
 	if d.Steady && asked == display.Automatic {
 		split = d.split
 	}
-	c, err := d.curves.get(d.Solution, fmt.Sprint(d.State.Switches, split), func() (*study.Curves, error) {
-		return d.Solution.Switched(d.ctx, whole, d.State.Switches, split), d.ctx.Err()
+	key := fmt.Sprint(d.State.Switches, split, d.wantsTextbook())
+	c, err := d.curves.get(d.Solution, key, func() (*study.Curves, error) {
+		return d.switched(whole, split), d.ctx.Err()
 	})
 	if err != nil {
 		return nil, err
 	}
 	d.split, d.Split, d.Held = c.Split, c.Split, d.Held || c.Split != own
-	d.Data = func() *report.Table { return report.Spectrum(d.scene, &c.Curves) }
-	d.measured(c.Errors, c.Total != nil, c.CMT1 != nil)
+	d.Data = func() *report.Table {
+		return report.Spectrum(d.scene, &d.Solution.WithTextbook(context.Background(), *c, d.State.Switches).Curves)
+	}
+	d.measured(c.Errors)
 	return c, nil
 }
 
-func (d *drawing) measured(e model.Errors, qcmt, conventional bool) {
-	if !qcmt && !conventional {
-		return
+// wantsTextbook reports whether the frame shows CMT₃, or speaks of it.
+func (d *drawing) wantsTextbook() bool {
+	return d.State.View == display.Compare || d.State.Model == display.CMT3 || slices.Contains(d.State.Facts,
+		"cmt3_error")
+}
+
+func (d *drawing) switched(whole *model.Curves, split display.Split) *study.Curves {
+	c := d.Solution.Switched(d.ctx, whole, d.State.Switches, split)
+	if d.wantsTextbook() {
+		return d.Solution.WithTextbook(d.ctx, *c, d.State.Switches)
 	}
-	d.Errors = figure.Line{{Text: "error of complex S", Ink: figure.Dim}}
-	if qcmt {
-		d.Errors = append(d.Errors, figure.Span{Text: "  QCMT " + errorText(e.QCMT), Ink: figure.QCMT})
+	return c
+}
+
+// errorOf returns a model's error.
+func errorOf(e model.Errors, which display.Model) float64 {
+	return [...]float64{0, e.QCMT, e.CMT1, e.CMT2, e.CMT3}[which]
+}
+
+// measured reports each model's error. One that is 0 was not measured.
+func (d *drawing) measured(e model.Errors) {
+	d.Errors = nil
+	for which := display.QCMT; which <= display.CMT3; which++ {
+		if miss := errorOf(e, which); miss > 0 {
+			d.Errors = append(d.Errors, figure.Span{Text: "  " + which.String() + " " + errorText(miss),
+				Ink: modelInks[which]})
+		}
 	}
-	if conventional {
-		d.Errors = append(d.Errors, figure.Span{Text: "  CMT₁ " + errorText(e.CMT1), Ink: figure.CMT1},
-			figure.Span{Text: "  CMT₂ " + errorText(e.CMT2), Ink: figure.CMT2})
+	if d.Errors != nil {
+		d.Errors = append(figure.Say(figure.Dim, "error of complex S"), d.Errors...)
 	}
 }
 
@@ -145,13 +169,13 @@ func (d *drawing) readFocus() (*study.Curves, error) {
 	if err != nil {
 		return nil, err
 	}
-	at := d.Solution.Switched(d.ctx, whole, d.State.Switches, d.Split)
+	at := d.switched(whole, d.Split)
 	d.readCurve("exact", figure.Exact, at.Exact)
 	d.readCurve("QCMT", figure.QCMT, at.Total)
 	return at, nil
 }
 
-var modelInks = []figure.Ink{figure.Exact, figure.QCMT, figure.CMT1, figure.CMT2}
+var modelInks = []figure.Ink{figure.Exact, figure.QCMT, figure.CMT1, figure.CMT2, figure.CMT3}
 
 // modelStyle returns a series with a model's name and look: the truth is a silhouette, and a model is a line.
 func modelStyle(which display.Model) figure.Series {

@@ -2,6 +2,7 @@ package view
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -70,14 +71,70 @@ func (d *drawing) efficiencies() error {
 		d.Errors = figure.Line{{Text: "error  ", Ink: figure.Dim},
 			{Text: "QCMT " + errorText(q.Error), Ink: figure.QCMT}}
 	}
-	if q.Multipoles == nil {
-		d.row(d.poleMap())
-	} else {
+	if q.Multipoles != nil {
 		d.multipoles(q, xs)
+	} else if err := d.shareParts(q, xs, whole); err != nil {
+		return err
 	}
 	d.row(whole)
 	d.efficiencyEquation(q)
 	return nil
+}
+
+// shareParts adds the poles, and the largest parts of the efficiencies as areas, if there are any.
+func (d *drawing) shareParts(q *model.Efficiencies, xs []float64, total *figure.Panel) error {
+	d.row(d.poleMap())
+	if d.scene.Geometry.HasMultipoles() { // QCMT has given none, so there are too many to draw.
+		return nil
+	}
+	parts, err := d.shares.get(d.Solution, fmt.Sprint(len(q.Omega)), func() ([]model.Part, error) {
+		return d.scene.EfficiencyParts(d.ctx, q.Omega)
+	})
+	size := func(part model.Part) float64 { return floats.Norm(part.Values, 1) }
+	parts = slices.DeleteFunc(slices.Clone(parts), func(part model.Part) bool { return size(part) < negligibleShare })
+	if err != nil || len(parts) == 0 {
+		return err
+	}
+	largest := slices.SortedStableFunc(slices.Values(parts), func(a, b model.Part) int {
+		return cmp.Compare(size(b), size(a))
+	})
+	least := size(largest[min(len(largest), study.Colours)-1])
+	p, whole := d.spectrumPanel("parts", nil), parts[0].Of
+	for _, part := range parts {
+		if size(part) < least || len(p.Series) == study.Colours {
+			continue
+		}
+		ink := figure.FirstMode + figure.Ink(len(p.Series))
+		p.Series = append(p.Series, figure.Series{Name: part.Name, X: xs, Y: part.Values, Ink: ink,
+			Stroke: figure.Area})
+		d.read(part.Name, ink, d.interpolated(q.Omega, part.Values))
+		joint := " + "
+		if part.Of != whole || p.Title == nil {
+			joint = ", " + d.scene.Geometry.Efficiencies[part.Of] + " = "
+		}
+		p.Title, whole = append(p.Title, figure.Titled(joint, part.Name)...), part.Of
+	}
+	p.Title[0].Text = strings.TrimPrefix(p.Title[0].Text, ", ")
+	if len(parts) > len(p.Series) {
+		p.Title = append(p.Title, figure.Titled(" + …")...)
+	}
+	largestBehind(p.Series)
+	if whole == parts[0].Of { // They are all of one efficiency, whose line moves here from the total.
+		name := d.scene.Geometry.Efficiencies[whole]
+		p.Series = append(p.Series, figure.Series{Name: name, X: xs, Y: q.Exact[whole], Ink: figure.Resonant})
+		total.Series = slices.DeleteFunc(total.Series, func(s figure.Series) bool { return s.Name == name && !s.Main })
+		p.Title = append(figure.Titled(name, " = "), p.Title[1:]...)
+	}
+	p.Y, p.Spare = fitted(d.scene.Geometry.Words().Shares, p.Series...), 1
+	d.row(p)
+	return nil
+}
+
+// largestBehind orders areas so that none is wholly hidden.
+func largestBehind(areas []figure.Series) {
+	slices.SortStableFunc(areas, func(a, b figure.Series) int {
+		return cmp.Compare(floats.Norm(b.Y, 1), floats.Norm(a.Y, 1))
+	})
 }
 
 // interpolated reads a sampled curve at the focusFrequency.
@@ -131,10 +188,7 @@ func (d *drawing) multipoles(q *model.Efficiencies, xs []float64) {
 	if len(parts.Series) == 0 {
 		parts.Empty = "Nothing scatters."
 	}
-	// The largest areas go behind.
-	slices.SortStableFunc(parts.Series, func(a, b figure.Series) int {
-		return cmp.Compare(floats.Sum(b.Y), floats.Sum(a.Y))
-	})
+	largestBehind(parts.Series)
 	parts.Series = append(parts.Series, figure.Series{Name: "extinction", X: xs, Y: q.Exact[0], Ink: figure.Resonant})
 	parts.Title, parts.Markers = append(parts.Title, figure.Titled("…")...), peaks
 	parts.Y = figure.Fit("extinction", 0, headroom*slices.Max(q.Exact[0]))

@@ -10,10 +10,10 @@ import (
 )
 
 // CurveNames lists the curves that a lesson may highlight, besides a mode's number.
-var CurveNames = []string{"exact", "QCMT", "resonant", "background", "CMT1", "CMT2"}
+var CurveNames = []string{"exact", "QCMT", "resonant", "background", "CMT1", "CMT2", "CMT3"}
 
 // curveAliases gives a curve one name in both splits.
-var curveAliases = strings.NewReplacer("₁", "1", "₂", "2", "local", "resonant", "rest", "background")
+var curveAliases = strings.NewReplacer("₁", "1", "₂", "2", "₃", "3", "local", "resonant", "rest", "background")
 
 func names(list []string, name string) bool {
 	plain := func(s string) string { return text.Fold(curveAliases.Replace(s)) }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/cmplx"
 
+	"qcmt/internal/display"
 	"qcmt/model"
 	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/study"
@@ -67,6 +68,10 @@ func (d *drawing) modelEquations(at *study.Curves) {
 	}
 	line := func(formula string, ink figure.Ink, value complex128) figure.Line {
 		return figure.Say(ink, formula+" ["+briefComplex(value)+"]")
+	}
+	if d.State.Model == display.CMT3 && at.CMT3 != nil {
+		d.stateAtFocus(line("CMT₃  e^(iτ(ω-ω₀)) [C - iK(Ω-ω)⁻¹Dᵀ], C and τ fitted", figure.CMT3, at.CMT3[0]))
+		return
 	}
 	d.stateAtFocus(
 		line("QCMT  S_bg + Born + static - iK(ω)(Ω-ω)⁻¹Dᵀ(ω)", figure.QCMT, at.Total[0]),

@@ -22,19 +22,30 @@ var modeFacts = map[string]func(d *drawing, m study.Mode) string{
 	"gamma": func(d *drawing, m study.Mode) string {
 		return d.ruler.Linear().Unit.FromOmega(-imag(m.Omega)).Format(2)
 	},
-	"q":             func(_ *drawing, m study.Mode) string { return text.Number(m.Q(), 3) },
-	"lifetime":      func(d *drawing, m study.Mode) string { return d.ruler.Time(m.Lifetime()).Format(3) },
-	"verdict":       func(d *drawing, m study.Mode) string { return d.Solution.Verdict(m).Words },
-	"energy_defect": func(d *drawing, m study.Mode) string { return small(d.Solution.Verdict(m).Energy) },
-	"born":          func(d *drawing, m study.Mode) string { return small(d.Solution.Verdict(m).Born) },
-	"drift":         func(d *drawing, m study.Mode) string { return small(d.Solution.Verdict(m).Drift) },
-	"cmt_error":     func(d *drawing, m study.Mode) string { return small(d.Solution.Verdict(m).Error) },
+	"q":                func(_ *drawing, m study.Mode) string { return Quality(m, 3) },
+	"lifetime":         func(d *drawing, m study.Mode) string { return d.ruler.Time(m.Lifetime()).Format(3) },
+	"verdict":          func(d *drawing, m study.Mode) string { return d.Solution.Verdict(m).Words },
+	"energy_defect":    func(d *drawing, m study.Mode) string { return small(d.Solution.Verdict(m).Energy) },
+	"born":             func(d *drawing, m study.Mode) string { return small(d.Solution.Verdict(m).Born) },
+	"drift":            func(d *drawing, m study.Mode) string { return small(d.Solution.Verdict(m).Drift) },
+	"textbook_error":   func(d *drawing, m study.Mode) string { return small(d.Solution.Verdict(m).Textbook) },
+	"textbook_verdict": func(d *drawing, m study.Mode) string { return d.Solution.Verdict(m).TextbookWords },
+	"q_rad": func(_ *drawing, m study.Mode) string {
+		radiated, _ := m.Rates()
+		return PartialQ(m, radiated)
+	},
+	"q_abs": func(_ *drawing, m study.Mode) string {
+		_, absorbed := m.Rates()
+		return PartialQ(m, absorbed)
+	},
+	"cmt_error": func(d *drawing, m study.Mode) string { return small(d.Solution.Verdict(m).Error) },
 }
 
 var curveFacts = map[string]func(d *drawing, c *study.Curves) string{
 	"qcmt_error": func(_ *drawing, c *study.Curves) string { return errorText(c.Errors.QCMT) },
 	"cmt1_error": func(_ *drawing, c *study.Curves) string { return errorText(c.Errors.CMT1) },
 	"cmt2_error": func(_ *drawing, c *study.Curves) string { return errorText(c.Errors.CMT2) },
+	"cmt3_error": func(_ *drawing, c *study.Curves) string { return errorText(c.Errors.CMT3) },
 	"cmt1_power": func(d *drawing, c *study.Curves) string {
 		return text.Number(slices.Max(d.Solution.PowerOut(d.ctx, c.Omega, d.State.Switches)), 2)
 	},
@@ -100,7 +111,7 @@ func (d *drawing) ofZero(gone string, describe func(study.Zero) string) string {
 
 // secondQ is the Q of CMT₂'s pole that is nearest to the picked mode.
 func (d *drawing) secondQ() string {
-	poles := d.Solution.Roots(d.State.Switches, false).SecondPoles
+	poles := d.Solution.Roots(d.State.Switches, false, nil).SecondPoles
 	if len(poles) == 0 || d.Picked.ID == 0 {
 		return "-"
 	}

@@ -75,6 +75,16 @@ var panelNeeds = map[string]string{
 	"section": "it needs a round body, and a mode in the window",
 }
 
+// Remarks returns the figure's notes without their advice on keys, which is in the accent's ink.
+func (f *Frame) Remarks() (lines []figure.Line) {
+	for _, note := range f.Figure.Notes {
+		lines = append(lines, slices.DeleteFunc(slices.Clone(note), func(s figure.Span) bool {
+			return s.Ink == figure.Accent
+		}))
+	}
+	return lines
+}
+
 // Printable returns the figure with its body and its warnings beneath, for a file that will stand alone.
 // The figure is the frame's, perhaps with other axes or fewer panels. The trails are left out.
 func (f *Frame) Printable(shown figure.Figure) figure.Figure {
@@ -87,7 +97,7 @@ func (f *Frame) Printable(shown figure.Figure) figure.Figure {
 	if f.Plotted.Symbol != "" {
 		caption = f.Plotted.String() + ". " + caption
 	}
-	printed.Notes = append(slices.Clone(printed.Notes), figure.Say(figure.Dim, caption))
+	printed.Notes = append(f.Remarks(), figure.Say(figure.Dim, caption))
 	for _, n := range study.Warnings(f.Notices) {
 		printed.Notes = append(printed.Notes, figure.Say(figure.Warning, n.Text))
 	}

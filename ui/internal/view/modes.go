@@ -12,6 +12,22 @@ import (
 	"qcmt/ui/internal/study"
 )
 
+// Quality writes a mode's Q, or says why it has none.
+func Quality(m study.Mode, digits int) string {
+	if m.Growing() {
+		return "growing"
+	}
+	return text.Number(m.Q(), digits)
+}
+
+// PartialQ writes the Q that a mode would have if it decayed at only a part of its rate.
+func PartialQ(m study.Mode, rate float64) string {
+	if rate == 0 {
+		return "∞"
+	}
+	return text.Number(real(m.Omega)/(2*math.Abs(rate)), 3)
+}
+
 // modeColumn is a column of the Modes table.
 type modeColumn struct {
 	figure.Column
@@ -27,7 +43,7 @@ func (d *drawing) modeColumns() []modeColumn {
 		{figure.Column{Name: ruler.Labelled("Im "), Spare: 2}, func(m study.Mode) string {
 			return number(ruler.X(imag(m.Omega)), 3)
 		}},
-		{figure.Column{Name: "Q"}, func(m study.Mode) string { return number(m.Q(), 3) }},
+		{figure.Column{Name: "Q"}, func(m study.Mode) string { return Quality(m, 3) }},
 		{figure.Column{Name: "residue", Spare: 4}, func(m study.Mode) string {
 			return text.Complex(rounded(ruler.Pole(m.Residue(d.scene.Element))), 3)
 		}},
@@ -67,7 +83,7 @@ func (d *drawing) modes() error {
 		}
 		return cells
 	})
-	d.Data = func() *report.Table { return report.Modes(d.Solution, true) }
+	d.Data = func() *report.Table { return report.Modes(d.Solution, slices.Collect(d.Solution.Expansion.All)) }
 	poles := d.poleMap()
 	table.Height, poles.Spare = 0.8, figure.Extra
 	d.row(table)

@@ -99,7 +99,7 @@ func (d *drawing) addArrows(p *figure.Panel, which display.Model, terms []study.
 		case i == 0 && which == display.QCMT:
 			name, ink = splitWords[d.Split].background, figure.Background
 		case i == 0:
-			name, ink = "bare", figure.Background
+			name, ink = "direct", figure.Background
 		case which == display.CMT2:
 			name = "modes"
 		}

@@ -43,7 +43,7 @@ func (d *drawing) planeView() error {
 	which := d.State.Model
 	p := d.poleMap()
 	if which >= display.CMT1 {
-		p.Markers = d.ownMarkers(which)
+		p.Markers = d.ownMarkers(which, c)
 	}
 	p.ID, p.Title = "portrait", figure.Titled("Phase of "+d.element()+", "+which.String())
 	p.Height, p.Legend = 2.6, slices.Clone(trueRoots)
@@ -68,13 +68,13 @@ func (d *drawing) planeView() error {
 }
 
 // ownMarkers returns a conventional model's poles and zeros, in the shapes of true ones.
-func (d *drawing) ownMarkers(which display.Model) []figure.Marker {
-	markers, _ := d.modelMarkers(which)
+func (d *drawing) ownMarkers(which display.Model, c *study.Curves) []figure.Marker {
+	markers, _ := d.modelMarkers(which, c)
 	plain := map[figure.Shape]figure.Shape{figure.ModelZero: figure.Zero, figure.ModelPole: figure.Pole}
 	for i, m := range markers {
 		markers[i].Shape = plain[m.Shape]
 	}
-	if which == display.CMT1 {
+	if which != display.CMT2 {
 		return append(markers, d.poleMarkers(d.ruler)...)
 	}
 	return markers
@@ -103,7 +103,8 @@ func (d *drawing) paint(p *figure.Panel) error {
 	fresh := w.solution != d.Solution || w.key != key || w.shown == nil // A cancelled frame may have left none.
 	if fresh {
 		depth := d.ruler.Linear().Omega(p.Y.At(1 + portraitMargin))
-		*w = portrait{solution: d.Solution, key: key, y: p.Y, s: d.Solution.Continued(which, d.State.Switches, depth)}
+		*w = portrait{solution: d.Solution, key: key, y: p.Y, s: d.Solution.Continued(d.ctx, which, d.State.Switches,
+			depth)}
 	}
 	if w.s == nil {
 		p.Empty = d.withoutSum()
@@ -170,7 +171,7 @@ func (d *drawing) portraitDoubts(p *figure.Panel) (doubts []model.Notice) {
 	if d.State.Switches.Any() {
 		doubts = append(doubts, model.Notice{Text: "QCMT's plane keeps every term, even those that are switched off."})
 	}
-	exact := d.Solution.Continued(display.Exact, study.Switches{}, 0)
+	exact := d.Solution.Continued(d.ctx, display.Exact, study.Switches{}, 0)
 	for i := range 2 * samples {
 		omega := d.ruler.omegaAt(p, (float64(i/2)+0.5)/samples, float64(i%2))
 		right := exact(omega)

@@ -1,7 +1,6 @@
 package view
 
 import (
-	"cmp"
 	"fmt"
 	"math/cmplx"
 	"slices"
@@ -48,14 +47,14 @@ func (d *drawing) pulse() error {
 	}
 	d.Data = func() *report.Table { return report.Pulse(d.scene, r.Response) }
 	d.tell(r.Notices...)
-	d.measured(r.Errors, r.QCMT != nil, r.CMT1 != nil)
+	d.measured(r.Errors)
 	times := each(r.Times, func(t float64) float64 { return d.ruler.Time(t).Value })
 	envelope := func(s figure.Series, values []complex128) figure.Series {
 		s.X, s.Y = times[:len(values)], each(values, cmplx.Abs)
 		return s
 	}
 	curves := []figure.Series{envelope(figure.Series{Name: "in", Ink: figure.Dim, Stroke: figure.Dotted}, r.Input)}
-	for which, values := range [][]complex128{r.Exact, r.QCMT, r.CMT1, r.CMT2} {
+	for which, values := range [][]complex128{r.Exact, r.QCMT, r.CMT1, r.CMT2, r.CMT3} {
 		style := modelStyle(display.Model(which))
 		if style.Main || display.Model(which) == d.model() || names(d.State.Highlight, style.Name) {
 			curves = append(curves, envelope(style, values))
@@ -67,10 +66,7 @@ func (d *drawing) pulse() error {
 		out.Title = append(figure.Titled("Outgoing wave: "), overExact(d.model())...)
 	}
 	amplitudes := d.modeAreas(times, func(m study.Mode) []float64 { return each(r.amplitude(m), cmplx.Abs) }, false)
-	// The largest go behind.
-	slices.SortStableFunc(amplitudes, func(a, b figure.Series) int {
-		return cmp.Compare(floats.Sum(b.Y), floats.Sum(a.Y))
-	})
+	largestBehind(amplitudes)
 	ringing := d.timePanel("ringing", "|a(t)|", times, amplitudes...)
 	ringing.Title = append(figure.Titled("Each mode's amplitude: "), d.modeNames(" ")...)
 	out.Height, ringing.Empty, ringing.Spare = 1.1, d.withoutModes(), 1

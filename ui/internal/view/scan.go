@@ -100,35 +100,34 @@ func (d *drawing) exactAtCursor(s model.Scene) float64 {
 
 // errorsAlong is each model's largest error in the window against the swept number, and CMT's near the picked mode.
 func (d *drawing) errorsAlong(name string) *figure.Panel {
-	const lowest, atLeast = 1e-5, 0.01 // The axis goes down at least so far, but leaves the rows to CMT.
+	const atLeast = 0.01 // The axis goes down at least so far.
 	p, readings := d.alongKnob("errors", "Error", name), d.sweep.errors
 	p.Spare, p.Height = 2, 1.4
-	for which := display.QCMT; which <= display.CMT2; which++ {
-		s := figure.Series{Name: which.String(), Ink: modelInks[which], X: d.sweep.Values[:len(readings)]}
+	for which := display.QCMT; which <= display.CMT3; which++ {
+		s := modelStyle(which)
+		s.X = d.sweep.Values[:len(readings)]
 		for _, r := range readings {
-			s.Y = append(s.Y, [...]float64{r.Errors.QCMT, r.Errors.CMT1, r.Errors.CMT2}[which-display.QCMT])
+			s.Y = append(s.Y, errorOf(r.Errors, which))
 		}
-		p.Series = append(p.Series, s)
+		if _, most := figure.Extent(s.Y); which != display.QCMT {
+			p.Series = append(p.Series, s)
+		} else if most > 0 { // It lies far below the others, and is only stated.
+			p.Title = append(p.Title, figure.Span{Text: " QCMT ≤ " + errorText(most), Ink: s.Ink, Strong: true})
+		}
 	}
 	if track, found := d.trackOf(d.Picked); found {
 		p.Series = append(p.Series, d.missAlong(track))
 	}
 	low, high := atLeast, 1.0
-	for i, s := range p.Series {
-		least, most := figure.Extent(s.Y)
-		high = max(high, most)
-		if i == 0 && most > 0 {
-			p.Series[i].Name += " ≤ " + errorText(most)
-		} else if least > 0 {
-			low = min(low, least)
-		}
+	if least, most := extent(p.Series...); least > 0 {
+		low, high = min(low, least), max(high, most)
 	}
-	p.Y = figure.FitLog("largest error of S", max(low, lowest), min(high, 1/atLeast))
+	p.Y = figure.FitLog("largest error of S", low, high)
 	return p
 }
 
 func (d *drawing) missAlong(track study.ID) figure.Series {
-	s := figure.Series{Name: fmt.Sprint("near mode ", d.Picked.Label), Ink: Ink(d.Picked), Heavy: true}
+	s := figure.Series{Name: fmt.Sprint("near mode ", d.Picked.Label), Ink: Ink(d.Picked), Stroke: figure.Area}
 	for _, stop := range d.sweep.Stops {
 		miss := math.NaN()
 		if i := slices.IndexFunc(stop.Poles, func(p study.Tracked) bool { return p.Track == track }); i >= 0 {

@@ -44,7 +44,7 @@ func (d *drawing) sweepView() error {
 	}
 	w := d.sweep
 	reached, scanned := *w.Sweep, *w.scan
-	d.Data = func() *report.Table { return report.Sweep(&reached) }
+	d.Data = func() *report.Table { return report.Sweep(&reached, false) }
 	d.tell(slices.Concat(w.Notices, w.scan.Notices)...)
 	name := knob.Label
 	if layer, ok := control.LayerOf(knob.Key); ok && len(d.scene.Layers) > 1 {
@@ -72,8 +72,12 @@ func (d *drawing) sweepView() error {
 	case span.Halted && !w.scan.Done():
 		d.Progress = fmt.Sprintf("The sweep stopped at %d%%; 7 goes on.", percent)
 	}
-	d.hint(fmt.Sprintf("Up the map, %s runs from %s to %s. V shows the errors.", knob.Label,
-		text.Number(span.From, 5), text.Number(span.To, 5)))
+	onV := "V shows the errors."
+	if d.State.Cursor > 0 {
+		onV = "V changes the cut's model."
+	}
+	d.hint(fmt.Sprintf("Up the map, %s runs from %s to %s. %s", knob.Label,
+		text.Number(span.From, 5), text.Number(span.To, 5), onV))
 	d.poleEquation()
 	return nil
 }

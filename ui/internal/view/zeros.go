@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"qcmt/internal/display"
+	"qcmt/physics"
 	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/study"
 )
@@ -57,11 +58,16 @@ func (d *drawing) zeroMarkers() (markers, picked []figure.Marker) {
 
 // modelMarkers returns a conventional model's own roots in the window, and their legend. For the other models it gives
 // what each of the two gets wrong: CMT₁'s zeros, and CMT₂'s poles.
-func (d *drawing) modelMarkers(which display.Model) (markers, legend []figure.Marker) {
+func (d *drawing) modelMarkers(which display.Model, c *study.Curves) (markers, legend []figure.Marker) {
+	var third *physics.Textbook
+	if which == display.CMT3 {
+		third = c.Textbook
+	}
 	// It never fails.
-	roots, _ := d.roots.get(d.Solution, fmt.Sprint(d.State.Switches, d.Zeros != nil), func() (*study.Roots, error) {
-		return d.Solution.Roots(d.State.Switches, d.Zeros != nil), nil
-	})
+	roots, _ := d.roots.get(d.Solution, fmt.Sprint(d.State.Switches, d.Zeros != nil, which),
+		func() (*study.Roots, error) {
+			return d.Solution.Roots(d.State.Switches, d.Zeros != nil, third), nil
+		})
 	if roots.TooMany {
 		d.note("The window has too many modes to find CMT's own poles and zeros; narrow it.")
 	}
@@ -76,6 +82,10 @@ func (d *drawing) modelMarkers(which display.Model) (markers, legend []figure.Ma
 		if len(markers) > before {
 			legend = append(legend, figure.Marker{Shape: shape, Ink: modelInks[of], Label: of.String() + noun})
 		}
+	}
+	if which == display.CMT3 {
+		add(which, " zero", figure.ModelZero, roots.ThirdZeros)
+		return markers, legend
 	}
 	if which != display.CMT2 {
 		add(display.CMT1, " zero", figure.ModelZero, roots.FirstZeros)
