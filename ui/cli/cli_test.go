@@ -43,23 +43,23 @@ var complexColumn = regexp.MustCompile(`(\w+)\*`)
 // Scripts rely on these columns. A star stands for _re and _im.
 func TestColumns(t *testing.T) {
 	for line, want := range map[string]string{
-		"modes sphere --all": "mode,omega*,q,residue*",
-		"modes gold-sphere":  "mode,omega*,q,residue*,wavelength_nm,energy_ev*,lifetime_fs",
+		"modes sphere --all": "mode,omega*,q,residue*,gamma_rad,gamma_abs,strength",
+		"modes gold-sphere":  "mode,omega*,q,residue*,wavelength_nm,energy_ev*,lifetime_fs,gamma_rad,gamma_abs,strength",
 		"spectrum gold-sphere": "omega,exact*,qcmt*,resonant*,background*,born*,pole*," +
-			"cmt1*,cmt2*,static*,wavelength_nm,energy_ev,local*,rest*",
+			"cmt1*,cmt2*,static*,wavelength_nm,energy_ev,local*,rest*,cmt3*",
 		"zeros gold-sphere":         "zero,omega*,wavelength_nm,energy_ev*",
 		"modes sphere --model cmt2": "mode,omega*,q,residue*",
 		"converge slab":             "modes,simplified,green,overlap,yan,pole,tapered",
 		"validity faraday": "mode,omega*,q,born,drift,cmt_error,overlap," +
-			"reciprocity,energy,reversal,verdict",
+			"reciprocity,energy,reversal,verdict,cmt3_error,cmt3_verdict",
 		"field core-shell --mode 2":             "position,field*,across*",
 		"field gold-sphere --at 500nm":          "position,position_nm,exact*,qcmt*",
-		"pulse gold-sphere --width 4fs":         "t,input*,exact*,qcmt*,cmt1*,cmt2*,t_fs",
-		"sweep faraday gyration -1 1 --steps 3": "value,track,omega*",
+		"pulse gold-sphere --width 4fs":         "t,input*,exact*,qcmt*,cmt1*,cmt2*,t_fs,cmt3*",
+		"sweep faraday gyration -1 1 --steps 3": "value,track,omega*,q,residue*",
 		"efficiency sphere --exact-only":        "omega,qext_exact,qext_qcmt,qsca_exact,qsca_qcmt,qabs_exact,qabs_qcmt",
 		"efficiency kretschmann":                "omega,r_exact,r_qcmt,t_exact,t_qcmt,a_exact,a_qcmt",
 		"scan slab index 2 3 --steps 2 --at 1": "value,exact*,qcmt*,cmt1*,cmt2*," +
-			"omega,r_exact,r_qcmt,t_exact,t_qcmt,a_exact,a_qcmt",
+			"omega,r_exact,r_qcmt,t_exact,t_qcmt,a_exact,a_qcmt,cmt3*",
 		"presets": "name,title,note",
 		"materials": "name,aliases,index,from_nm,to_nm,source," +
 			"terms,rms_error,largest_error,measured",

@@ -33,7 +33,7 @@ func TestThePrintedModelGivesBackItsColumn(t *testing.T) {
 		scene   string
 		out, in int
 	}{
-		{"sphere", 0, 0}, {"polariton", 1, 0}, {"faraday", 0, 3}, {"film --set substrate=Si-Green --set element=S21", 1,
+		{"sphere", 0, 0}, {"polariton", 1, 0}, {"faraday", 3, 0}, {"film --set substrate=Si-Green --set element=S21", 1,
 			0},
 		{"slab --set window=0.1,0.2", 0, 0},
 	} {
@@ -86,7 +86,8 @@ func TestThePartsAddUpToTheWhole(t *testing.T) {
 	for scene, whole := range map[string]string{
 		"gold-sphere": "qext", "sphere --set index=1.2": "qext", "polariton": "a",
 		"plasmon-sensor --set substrate=Si-Green": "a", "faraday --set k=0.2": "a",
-		"bragg-cavity --set layer.2.k=0.1 --set layer.8.k=0.01 --set element=S22 --set angle=30 --set polarization=TM": "a",
+		"bragg-cavity --set layer.2.k=0.1 --set layer.8.k=0.01 --set element=S22 " +
+			"--set angle=30 --set polarization=TM": "a",
 	} {
 		rows := records(t, "efficiency "+scene+" --parts --exact-only --points 17")
 		left, parts := numbersIn(t, rows, whole+"_exact"), 0

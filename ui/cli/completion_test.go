@@ -18,7 +18,7 @@ func TestCompletion(t *testing.T) {
 		"qcmt gold-":                           "gold-sphere",
 		"qcmt modes mi":                        "mine.toml",
 		"qcmt modes sphere --mo":               "--model",
-		"qcmt modes sphere --model cm":         "cmt1 cmt2",
+		"qcmt modes sphere --model cm":         "cmt1 cmt2 cmt3",
 		"qcmt sphere --view ph":                "phasors",
 		"qcmt lesson cmt":                      "cmt-fails cmt-works",
 		"qcmt fit Au-J":                        "Au-Johnson",

@@ -237,7 +237,8 @@ func TestAScanKeepsEachModelsErrorApart(t *testing.T) {
 	got, want := scan.Readings[1], [4]complex128{at.Exact[0], at.Total[0], at.CMT1[0], at.CMT2[0]}
 	first, second := sample.Distance(c.CMT1, c.Exact), sample.Distance(c.CMT2, c.Exact)
 	if math.Abs(first-second) < 0.01 || math.Abs(got.Errors.CMT1-first) > 1e-9 ||
-		math.Abs(got.Errors.CMT2-second) > 1e-9 || got.Errors.QCMT > 1e-3 || sample.Distance(got.S[:], want[:]) > 1e-9 {
+		math.Abs(got.Errors.CMT2-second) > 1e-9 || got.Errors.QCMT > 1e-3 || sample.Distance(got.S[:len(want)],
+		want[:]) > 1e-9 {
 		t.Errorf("got %+v; want errors of %g and %g, and S = %v", got, first, second, want)
 	}
 }
