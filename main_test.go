@@ -41,9 +41,12 @@ func TestKeysResizeAndQuit(test *testing.T) {
 
 func TestEveryWayOutRestoresTheTerminal(test *testing.T) {
 	for name, leave := range map[string]func(*terminal){
-		"Ctrl-C":  func(t *terminal) { t.send("\x03") },
-		"SIGTERM": func(t *terminal) { t.check(t.command.Process.Signal(syscall.SIGTERM)) },
-		"SIGINT":  func(t *terminal) { t.check(t.command.Process.Signal(syscall.SIGINT)) },
+		"Ctrl-C":          func(t *terminal) { t.send("\x03") },
+		"SIGTERM":         func(t *terminal) { t.check(t.command.Process.Signal(syscall.SIGTERM)) },
+		"SIGINT":          func(t *terminal) { t.check(t.command.Process.Signal(syscall.SIGINT)) },
+		"SIGHUP":          func(t *terminal) { t.check(t.command.Process.Signal(syscall.SIGHUP)) },
+		"SIGQUIT":         func(t *terminal) { t.check(t.command.Process.Signal(syscall.SIGQUIT)) },
+		"Cyrillic Ctrl-C": func(t *terminal) { t.send("\x1b[1089;5u") },
 	} {
 		test.Run(name, func(test *testing.T) {
 			t := start(test, true, binary, "slab")
@@ -51,6 +54,37 @@ func TestEveryWayOutRestoresTheTerminal(test *testing.T) {
 			leave(t)
 			t.restored()
 		})
+	}
+}
+
+func TestTheNextStartOffersEditsAfterAHangUp(test *testing.T) {
+	line := []string{"env", "HOME=" + test.TempDir(), binary}
+	t := start(test, false, append(line, "slab")...)
+	t.see("Mode 1 of")
+	t.send("N").see("index n 9.1")
+	t.check(t.command.Process.Signal(syscall.SIGHUP))
+	t.restored()
+	t = start(test, false, line...)
+	t.see("ctrl+r brings back unsaved edits")
+	t.send("\x12").see("index n 9.1")
+	t.send("q").see("qcmt slab --set index=9.1")
+}
+
+func TestBashCompletesNamesWithSpaces(test *testing.T) {
+	if _, err := exec.LookPath("bash"); err != nil {
+		test.Skip(err)
+	}
+	test.Chdir(test.TempDir())
+	test.Setenv("PATH", filepath.Dir(binary)+":"+os.Getenv("PATH"))
+	t := start(test, false, "env", "HOME=.", "bash", "--norc")
+	t.see("ready>")
+	t.send(`mkdir 'my data'; touch 'my data/a (1).toml'; eval "$(qcmt completion bash)"; clear; echo $((6*7))` + "\n")
+	t.see("42 ready>")
+	for typed, want := range map[string]string{
+		"modes my\t\t": `modes my\ data/a\ \(1\).toml`, "--set 'material=my data/a\t": `'material=my data/a (1).toml'`,
+		"film --set material=my\t\t": `material=my\ data/a\ \(1\).toml`, "film --set thi\t1": "--set thickness=1",
+	} {
+		t.send("\x15qcmt " + typed).see(want)
 	}
 }
 

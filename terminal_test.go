@@ -67,6 +67,7 @@ func start(test *testing.T, mute bool, line ...string) *terminal {
 	t.settings, err = term.GetState(t.line.Fd())
 	t.check(err)
 	t.command = exec.Command(line[0], line[1:]...)
+	// Without a HOME, the program has no state folder.
 	t.command.Env = []string{"TERM=xterm-256color", "LANG=C.UTF-8", "PS1=ready> ", "PATH=" + os.Getenv("PATH")}
 	t.command.Stdin, t.command.Stdout, t.command.Stderr, t.command.SysProcAttr = t.line, t.line, t.line, ownSession
 	t.check(t.command.Start())

@@ -46,7 +46,7 @@ func fromFolder(folder, path string) string {
 func (s *Scene) anchor(folder string) {
 	_ = s.eachMatter(func(l *Layer) error { // It cannot fail.
 		if l.source.path != "" {
-			l.source.path = fromFolder(folder, l.source.path)
+			l.source.path = document.Locate(fromFolder(folder, l.source.path))
 		}
 		return nil
 	})

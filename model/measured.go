@@ -9,8 +9,8 @@ import (
 	"math/cmplx"
 	"path/filepath"
 	"strings"
-	"unicode/utf8"
 
+	"qcmt/internal/document"
 	"qcmt/internal/text"
 	"qcmt/model/internal/measured"
 	"qcmt/model/internal/optical"
@@ -33,6 +33,7 @@ func (l *Layer) needsUnits() bool { return l.Measured() || l.Name != "" && l.Osc
 
 // setMaterial takes a material's name, or else a table's path.
 func (l *Layer) setMaterial(word string) error {
+	word = document.Unquote(word)
 	m, err := findMaterial(word)
 	if err == nil {
 		l.use(m)
@@ -41,11 +42,8 @@ func (l *Layer) setMaterial(word string) error {
 	if text.Fold(word) == "" {
 		return err
 	}
-	if !utf8.ValidString(word) {
-		return fmt.Errorf("the name %s is not UTF-8, so no scene could keep it; rename the file", text.Quote(word))
-	}
 	path := cleanPath(word)
-	l.Name, l.source = text.Plain(filepath.Base(path)), measurement{path: path}
+	l.Name, l.source = text.Plain(document.Spell(filepath.Base(path))), measurement{path: path}
 	l.Constant, l.ByEpsilon, l.Oscillators = 1, true, nil
 	return nil
 }

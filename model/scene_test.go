@@ -124,7 +124,7 @@ func FuzzSet(f *testing.F) {
 			f.Add(uint8(slices.Index(presets.SceneNames, "film")), first, second)
 		}
 	}
-	// A scene file cannot hold bytes that are not UTF-8. Not every system allows them in a name.
+	// A scene file must spell bytes that are not UTF-8. Not every system allows them in a name.
 	_ = os.WriteFile(folder+"/\xe9.csv", []byte(film.table(40)), 0o600)
 	for _, set := range []string{"columns=nm n\x97", "substrate_columns=nm n\x97 k", "material=\xe9.csv",
 		"substrate=\xe9.csv", "title=\xe9", "note=\xe9"} {

@@ -3,6 +3,7 @@ package ui
 import (
 	tea "charm.land/bubbletea/v2"
 
+	"qcmt/internal/document"
 	"qcmt/model"
 	"qcmt/presets"
 	"qcmt/ui/internal/chart"
@@ -32,27 +33,64 @@ func ask(e *explorer, p prompt.Model, then func(e *explorer, answer string) repl
 	return reply{}
 }
 
-// answer gives a key or a paste to the open prompt or picker, if any.
+// entry is a question or a choice as it was answered. It opens again if the answer is refused, so that a second try
+// does not run as keys.
+type entry struct {
+	question *question
+	choice   *choice
+}
+
+// submit acts on an entry, which may be nil. Work that goes on in the background takes e.entry along, and submits it
+// again with its result.
+func submit(e *explorer, answered *entry, act func() reply) reply {
+	e.entry = answered
+	r := act()
+	e.entry = nil
+	if r.err != nil && answered != nil && e.question == nil && e.choice == nil {
+		e.question, e.choice = answered.question, answered.choice
+	}
+	return r
+}
+
+// paste takes a dragged or pasted path out of its quotes at once, so that it can be typed on.
+func paste(e *explorer, msg tea.PasteMsg) reply {
+	if e.question == nil && e.choice == nil {
+		return say("To paste, first press p for a scene's file, M for a table, or enter for a value.")
+	}
+	return answer(e, tea.PasteMsg{Content: document.Spell(document.Unquote(msg.Content))})
+}
+
+// answerKey gives the open prompt or picker its letters as they are typed, and any other key by its place.
+func answerKey(e *explorer, typed tea.KeyPressMsg) reply {
+	oneKey := e.question != nil && e.question.YesOrNo()
+	switch {
+	case oneKey && e.keyboard.MayBe(typed, 'y') && e.keyboard.MayBe(typed, 'n'): // as Cyrillic н can
+		return say("That key is y on some layouts and n on others. Switch to Latin letters, or click the answer.")
+	case oneKey || typed.Text == "":
+		return answer(e, e.keyboard.Latin(typed))
+	}
+	return answer(e, typed)
+}
+
+// answer gives a key or a paste to the open prompt or picker.
 func answer(e *explorer, msg tea.Msg) reply {
 	if c := e.choice; c != nil {
 		updated, result := c.Update(msg)
 		return choose(e, updated, result)
 	}
 	q := e.question
-	if q == nil {
-		return reply{}
-	}
 	updated, result := q.Update(msg)
-	e.question = nil
-	switch result {
-	case prompt.Answered:
-		return q.then(e, updated.Answer())
-	case prompt.Cancelled:
-		return say("Nothing was changed.")
-	default:
+	if result == prompt.Pending {
 		e.question = &question{updated, q.then}
 		return reply{}
 	}
+	e.question, e.message = nil, nil
+	if result == prompt.Cancelled {
+		return say("Nothing was changed.")
+	}
+	return submit(e, &entry{question: &question{updated.Again(), q.then}}, func() reply {
+		return q.then(e, updated.Answer())
+	})
 }
 
 func choose(e *explorer, updated picker.Model, result picker.Result) reply {
@@ -60,7 +98,7 @@ func choose(e *explorer, updated picker.Model, result picker.Result) reply {
 	e.choice = nil
 	switch item, _ := updated.Choice(); result {
 	case picker.Chosen:
-		return then(e, item.Name)
+		return submit(e, &entry{choice: &choice{updated.Again(), then}}, func() reply { return then(e, item.Name) })
 	case picker.Pending:
 		e.choice = &choice{updated, then}
 	}
@@ -95,9 +133,11 @@ func openScene(e *explorer, source control.Source) reply {
 
 // leaving tells of edits that another scene is about to cover. Those in a lesson are only trials.
 func leaving(e *explorer) reply {
+	delete(e.rescue.covered, e.state.Epoch)
 	if e.lesson.Showing || !e.unsaved() {
 		return reply{}
 	}
+	e.rescue.covered[e.state.Epoch] = e.edits()
 	return say("The last scene has unsaved edits; u brings it back, and s saves it.")
 }
 

@@ -17,12 +17,14 @@ import (
 	"qcmt/ui/internal/control"
 	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/history"
+	"qcmt/ui/internal/keyboard"
 	"qcmt/ui/internal/lesson"
 	"qcmt/ui/internal/manual"
 	"qcmt/ui/internal/mover"
 	"qcmt/ui/internal/parameters"
 	"qcmt/ui/internal/pixels"
 	"qcmt/ui/internal/player"
+	"qcmt/ui/internal/recovery"
 	"qcmt/ui/internal/screen"
 	"qcmt/ui/internal/study"
 	"qcmt/ui/internal/view"
@@ -62,8 +64,12 @@ type explorer struct {
 	watcher    watch.Model // of the scene's file
 	tables     watch.Model
 	pixels     pixels.Model
+	keyboard   keyboard.Model
+	rescue     rescue
 	question   *question
 	choice     *choice
+	entry      *entry // that is being acted on
+	typedAim   *entry // that gave the place to which a root is being moved
 	manual     *manual.Model
 	fitting    *fitting
 
@@ -89,7 +95,8 @@ func newExplorer(ctx context.Context, o Options, getenv func(string) string, aft
 	}
 	e := &explorer{look: look, ctx: ctx, worker: worker.New(after), player: player.New(after),
 		after: after, writing: new(sync.WaitGroup)}
-	e.pixels = pixels.New(getenv, after)
+	e.pixels, e.keyboard = pixels.New(getenv, after), keyboard.New(getenv)
+	e.rescue = rescue{folder: recovery.Find(getenv), covered: map[int]recovery.Edits{}}
 	if o.Lesson != "" {
 		return e, openLesson(e, o.Lesson).err
 	}
@@ -103,10 +110,11 @@ func newExplorer(ctx context.Context, o Options, getenv func(string) string, aft
 
 // Init implements tea.Model.
 func (e *explorer) Init() tea.Cmd {
+	start := tea.Batch(e.sync(), findEdits(e.rescue.folder))
 	if e.look.Painted || e.look.NoColour {
-		return e.sync()
+		return start
 	}
-	return tea.Batch(tea.RequestBackgroundColor, e.sync())
+	return tea.Batch(tea.RequestBackgroundColor, start)
 }
 
 // Update implements tea.Model.
@@ -128,6 +136,16 @@ func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 var largest = image.Pt(1000, 400)
 
 func (e *explorer) handle(msg tea.Msg) reply {
+	switch msg := msg.(type) {
+	case tea.KeyPressMsg:
+		if keyboard.IsModifier(msg) {
+			return reply{}
+		}
+		e.keyboard.Note(msg)
+		e.rescue.touched = true
+	case tea.MouseClickMsg, tea.MouseWheelMsg:
+		e.rescue.touched = true
+	}
 	if e.fitting != nil {
 		if r, took := interrupt(e, msg); took {
 			return r
@@ -143,12 +161,16 @@ func (e *explorer) handle(msg tea.Msg) reply {
 			e.look.Light = !msg.IsDark()
 		}
 	case tea.KeyPressMsg:
-		e.message = nil
+		if e.question == nil { // The reason for a refusal stays while the answer is mended.
+			e.message = nil
+		}
 		return press(e, msg)
 	case tea.PasteMsg:
-		return answer(e, msg)
+		return paste(e, msg)
 	case tea.MouseMsg:
 		return mouse(e, msg)
+	case offerMsg:
+		e.rescue.found, e.rescue.offer = msg.found, msg.words
 	case player.BeatMsg:
 		return beat(e)
 	case watch.ChangedMsg:
@@ -158,12 +180,12 @@ func (e *explorer) handle(msg tea.Msg) reply {
 	case stillFittingMsg:
 		return stillFitting(e, msg.fitting)
 	case writtenMsg:
-		return written(e, msg)
+		return submit(e, msg.entry, func() reply { return written(e, msg) })
 	default:
 		outcome := e.worker.Update(msg, e.state, e.axes())
 		e.state.Mode = cmp.Or(outcome.Picked, e.state.Mode)
 		if outcome.Placed != nil {
-			return placed(e, outcome.Placed)
+			return submit(e, e.typedAim, func() reply { return placed(e, outcome.Placed) })
 		}
 	}
 	return reply{}

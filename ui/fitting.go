@@ -17,6 +17,7 @@ import (
 type fitting struct {
 	begun  time.Time
 	cancel context.CancelFunc
+	entry  *entry // that asked for it, if any
 	words  string // its progress, once it has proved slow
 	// typedAhead holds the input that came before then. It follows the edit, so that a quick fit loses no key.
 	typedAhead []tea.Msg
@@ -34,7 +35,7 @@ type (
 
 // editThen makes an edit, which must not touch the explorer, and hands its result to a function that may.
 // The edit is first tried with a context that has ended. Only if that stops it does it run again, as a fitting.
-func editThen[T model.Scene | view.State](
+func editThen[T model.Scene | view.State | recovered](
 	e *explorer, edit func(context.Context) (T, error), then func(*explorer, T, error) reply,
 ) reply {
 	stopFitting(e)
@@ -44,7 +45,7 @@ func editThen[T model.Scene | view.State](
 		return then(e, result, err)
 	}
 	ctx, cancel = context.WithCancel(e.ctx)
-	f := &fitting{begun: time.Now(), cancel: cancel}
+	f := &fitting{begun: time.Now(), cancel: cancel, entry: e.entry}
 	e.fitting = f
 	work := func() (msg tea.Msg) {
 		var result T
@@ -88,7 +89,7 @@ func fitted(e *explorer, msg fittedMsg) reply {
 		return reply{}
 	}
 	stopFitting(e)
-	r := msg.apply(e)
+	r := submit(e, msg.entry, func() reply { return msg.apply(e) })
 	for _, typed := range msg.typedAhead {
 		if r.err != nil { // The rest was meant for a scene that there is not, and would hide the reason.
 			break
@@ -106,7 +107,7 @@ func interrupt(e *explorer, msg tea.Msg) (r reply, took bool) {
 	f := e.fitting
 	switch msg := msg.(type) {
 	case tea.KeyPressMsg:
-		switch name := msg.String(); {
+		switch name := e.keyboard.Latin(msg).String(); {
 		case name == "esc":
 			stopFitting(e)
 			return say("Stopped; nothing was changed."), true

@@ -97,11 +97,9 @@ func (p *page) footer(e *explorer) int {
 	p.WriteLines(image.Rect(1, p.body.Max.Y, e.size.X, top), captions(e))
 	lines := messageLines(e)
 	if e.question != nil {
-		p.Paste(image.Rect(1, top, e.size.X, top+1), e.question.View(e.look, e.size.X-1))
-		lines = nil
+		return p.question(e, top, lines)
 	}
-	if free := footerRows(e) - len(lines); e.question != nil && free > 1 ||
-		e.question == nil && (free > 0 || e.size.Y >= roomy || e.mover.Steering) {
+	if len(lines) < footerRows(e) || e.size.Y >= roomy || e.mover.Steering || e.choice != nil {
 		bottom--
 		p.hints(e, bottom)
 	} else if help := "? help "; len(lines) == 1 && p.Width(lines[0].String())+len(help)+2 < e.size.X {
@@ -114,6 +112,21 @@ func (p *page) footer(e *explorer) int {
 	}
 	p.WriteLines(area.Add(image.Pt(1, 0)), lines)
 	return area.Min.Y
+}
+
+// question draws the prompt on a row, with the hints below it and any message, such as a refusal, above.
+func (p *page) question(e *explorer, row int, message []figure.Line) int {
+	if e.message == nil {
+		message = nil
+	}
+	above := image.Rect(0, row-len(message), e.size.X, row)
+	p.Clear(above)
+	p.WriteLines(above.Add(image.Pt(1, 0)), message)
+	p.Paste(image.Rect(1, row, e.size.X, row+1), e.question.View(e.look, e.size.X-1))
+	if row < e.size.Y-1 {
+		p.hints(e, e.size.Y-1)
+	}
+	return above.Min.Y
 }
 
 // messageLines is the answer to the last key; or else the warnings, and the readout or the first note that fits.
@@ -135,6 +148,9 @@ func messageLines(e *explorer) []figure.Line {
 		lines = append(lines, wrap(noticeLine(n))...)
 	}
 	lines = shortened(lines, longestWarning)
+	if offer := e.rescue.offerLine(); offer != "" {
+		return append(lines, figure.Say(figure.Accent, e.look.Cut(offer, e.size.X-2)))
+	}
 	if progress := cmp.Or(e.worker.Progress, f.Progress); progress != "" && !e.worker.Slow {
 		return append(lines, figure.Say(figure.Accent, progress))
 	}

@@ -10,6 +10,7 @@ import (
 	"qcmt/internal/display"
 	"qcmt/ui/internal/control"
 	"qcmt/ui/internal/figure"
+	"qcmt/ui/internal/keyboard"
 	"qcmt/ui/internal/manual"
 	"qcmt/ui/internal/screen"
 	"qcmt/ui/internal/view"
@@ -106,21 +107,22 @@ func keyGroups() []group {
 			single("s", "save the scene", saveScene),
 			single("S", "save the curves as CSV", saveCurves),
 			single("F", "save as SVG, PNG or PDF", saveFigure),
+			single("ctrl+r", "recover unsaved edits", recoverEdits),
 			single("?", "help", openManual),
 			single("esc", "back out", back),
 			single("ctrl+z", "suspend", suspend),
-			single("q", "quit (also ctrl+c)", func(*explorer) reply { return reply{cmd: tea.Quit} }, "q", "ctrl+c"),
+			single("q", "quit (also ctrl+c)", quit, "q", "ctrl+c"),
 		}},
 	}
 }
 
 // press offers a key to whatever is open, and then to the bindings.
 func press(e *explorer, msg tea.KeyPressMsg) reply {
-	name := msg.String()
+	name := e.keyboard.Latin(msg).String()
 	switch {
 	case name == "ctrl+c" || name == "ctrl+z":
 	case e.question != nil || e.choice != nil:
-		return answer(e, msg)
+		return answerKey(e, msg)
 	case e.manual != nil:
 		scrolled, ok := e.manual.Update(name, e.look, bodyArea(e).Size())
 		if ok {
@@ -142,6 +144,9 @@ func press(e *explorer, msg tea.KeyPressMsg) reply {
 				return a.run(e, which)
 			}
 		}
+	}
+	if keyboard.IsNonLatin(msg) && name == msg.String() {
+		return say("The place of the key " + name + " is not known. Press it again, or switch to Latin letters.")
 	}
 	return say("The key " + name + " does nothing; ? lists the keys.")
 }

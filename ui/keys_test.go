@@ -39,6 +39,11 @@ func TestEveryKeyInTheHelpDoesSomething(t *testing.T) {
 		if name == "1" || name == "V" {
 			d.keys("2")
 		}
+		if name == "ctrl+r" {
+			state := t.TempDir()
+			startIn(t, state, "slab").keys("N").end()
+			d.rescue.folder = startIn(t, state, "slab").rescue.folder
+		}
 		look := func() string {
 			d.message, d.worker.Elapsed = nil, 0 // An excuse is not an effect.
 			return d.page().Render(true)
@@ -95,7 +100,7 @@ func TestStepsTypingAndUndo(t *testing.T) {
 	equal(t, "index after a fine step", d.keys("L").index(), 4.61)
 	equal(t, "typed index", d.keys("enter").typed("3,5").index(), 3.5)
 	d.keys("enter").typed("soup").shows("not a number")
-	equal(t, "index after a bad value", d.index(), 3.5)
+	equal(t, "index after a bad value", d.keys("esc").index(), 3.5)
 	equal(t, "undone", d.keys("u").index(), 4.61)
 	equal(t, "redone", d.keys("U").index(), 3.5)
 	d.keys("p down enter").shows("Fabry-Perot").keys("u").shows("Mie sphere")
@@ -243,11 +248,11 @@ func TestSaving(t *testing.T) {
 
 	saved, _ := os.ReadFile("nanoshell.toml")
 	d.keys("1 N s enter").shows("Overwrite it?").keys("n")
-	d.keys("s").typed("nowhere/a.toml").shows("make its folder first")
+	d.keys("s").typed("nowhere/a.toml").shows("make its folder first").keys("esc")
 	if now, _ := os.ReadFile("nanoshell.toml"); string(now) != string(saved) {
 		t.Error("the file was overwritten without leave")
 	}
-	d.keys("F").typed("figure.gif").shows(".svg, .png or .pdf")
+	d.keys("F").typed("figure.gif").shows("kind of figure").keys("esc")
 	for _, view := range "1234567" {
 		d.keys(string(view) + " S").typed(string(view)).keys("F").typed(string(view))
 		if data, _ := os.ReadFile(string(view) + ".csv"); !strings.Contains(string(data), "_re,") {

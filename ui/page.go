@@ -39,6 +39,7 @@ func (e *explorer) View() tea.View {
 	v := tea.NewView(p.Render(true))
 	v.Images = p.images
 	v.AltScreen, v.MouseMode = true, tea.MouseModeCellMotion
+	v.KeyboardEnhancements = e.keyboard.Enhancements(e.question != nil && !e.question.YesOrNo() || e.choice != nil)
 	return v
 }
 

@@ -122,7 +122,7 @@ func aimAt(e *explorer, target complex128) reply {
 	if err := e.mover.Aim(e.state.Scene, target); err != nil {
 		return refuse(err)
 	}
-	e.player.Playing = false
+	e.player.Playing, e.typedAim = false, e.entry
 	e.worker.Aim(&worker.Aim{Mode: e.state.Mode, Zero: e.state.Zero, Layer: e.parameters.Layer, Target: target})
 	e.worker.Hold()
 	return reply{}

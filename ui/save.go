@@ -2,6 +2,7 @@ package ui
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"os"
 	"regexp"
@@ -12,6 +13,7 @@ import (
 
 	"qcmt/internal/display"
 	"qcmt/internal/document"
+	"qcmt/internal/text"
 	"qcmt/ui/internal/control"
 	"qcmt/ui/internal/export"
 	"qcmt/ui/internal/history"
@@ -34,6 +36,7 @@ type file struct {
 type writtenMsg struct {
 	path  string
 	state *view.State
+	entry *entry // that gave the name
 	err   error
 }
 
@@ -42,7 +45,11 @@ var extension = regexp.MustCompile(`\.[A-Za-z]{1,5}$`)
 // ending adds an extension to a name that has none. The end of n4.5 is no extension.
 func ending(usual string) func(string) (string, error) {
 	return func(typed string) (string, error) {
-		if extension.MatchString(typed) || strings.HasSuffix(typed, "/") {
+		if last := typed[strings.LastIndexAny(typed,
+			`/\`)+1:]; last == "" || last == "." || last == ".." || typed == "~" {
+			return "", fmt.Errorf("%s is a folder; add a name for the file", text.Quote(typed))
+		}
+		if extension.MatchString(typed) {
 			return typed, nil
 		}
 		return typed + usual, nil
@@ -52,17 +59,20 @@ func ending(usual string) func(string) (string, error) {
 // save asks for a name, and before it overwrites.
 func save(e *explorer, f file) reply {
 	return ask(e, prompt.Ask(f.question, f.offer, prompt.Paths), func(e *explorer, typed string) reply {
-		path, err := f.name(document.ExpandHome(typed))
+		path, err := f.name(document.ExpandHome(document.Unquote(typed)))
+		if err == nil {
+			err = document.CheckWrite(path)
+		}
 		if err != nil {
 			return refuse(err)
 		}
-		begin := func(e *explorer, _ string) reply { return write(e.writing, path, f) }
-		info, err := os.Stat(path)
-		if err != nil {
+		named := e.entry
+		begin := func(e *explorer, _ string) reply { return write(e.writing, path, f, named) }
+		if _, err := os.Stat(path); err != nil {
 			return begin(e, "")
 		}
 		loss := ""
-		if f.state != nil && info.Mode().IsRegular() && hasComments(path) {
+		if f.state != nil && hasComments(path) {
 			loss = ", and its comments would be lost"
 		}
 		return ask(e, prompt.Confirm(path+" exists"+loss+". Overwrite it?"), begin)
@@ -75,9 +85,9 @@ func hasComments(path string) bool {
 }
 
 // write starts at once, rather than in the command, so that quitting cannot drop it.
-func write(writing *sync.WaitGroup, path string, f file) reply {
+func write(writing *sync.WaitGroup, path string, f file, named *entry) reply {
 	done := make(chan tea.Msg, 1)
-	writing.Go(func() { done <- writtenMsg{path, f.state, writeFile(path, f.content)} })
+	writing.Go(func() { done <- writtenMsg{path, f.state, named, writeFile(path, f.content)} })
 	return reply{words: "Writing " + path + "…", cmd: func() tea.Msg { return <-done }}
 }
 
@@ -95,6 +105,9 @@ func writeFile(path string, content func(string) ([]byte, error)) (err error) {
 }
 
 func written(e *explorer, msg writtenMsg) reply {
+	if msg.err == nil && msg.state != nil {
+		delete(e.rescue.covered, msg.state.Epoch)
+	}
 	if msg.err == nil && msg.state != nil && msg.state.Epoch == e.state.Epoch {
 		source := control.Source{Name: msg.path}
 		e.origin = history.Origin{Source: source, Scene: msg.state.AsShown(), Stamp: watch.StampOf(source.Paths())}
@@ -122,8 +135,8 @@ func withFrame(e *explorer, run func(f *view.Frame, offer string) reply) reply {
 
 func saveFigure(e *explorer) reply {
 	name := func(typed string) (string, error) {
-		path, _ := ending(".svg")(typed)
-		return path, export.Check(path)
+		path, err := ending(".svg")(typed)
+		return path, cmp.Or(err, export.Check(path))
 	}
 	return withFrame(e, func(f *view.Frame, offer string) reply {
 		shown, weight := f.Printable(render(e).plots.Shown(*e.worker.Figure)), export.WeightOf(e.look.Bold)

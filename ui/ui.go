@@ -7,9 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/signal"
 	"regexp"
 	"runtime"
 	"strings"
+	"syscall"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
@@ -39,10 +41,14 @@ type Exit struct {
 	Command, File string
 }
 
-// ErrTerminal marks a failure of the terminal. Run's other errors are faults of its Options.
-var ErrTerminal = errors.New("the terminal failed")
+// Run's errors, but for these two, are faults of its Options.
+var (
+	ErrTerminal = errors.New("the terminal failed")
+	ErrInternal = errors.New("an internal error stopped the explorer; please report it with the lines above")
+)
 
-// Run runs the explorer on the terminal until the user leaves it.
+// Run runs the explorer on the terminal until the user leaves it. If it ends in any other way, as when its
+// window is closed, it keeps unsaved edits in the user's state folder, and the next run offers them.
 func Run(ctx context.Context, options Options) (Exit, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
@@ -53,12 +59,50 @@ func Run(ctx context.Context, options Options) (Exit, error) {
 	}
 	// With threads to spare, a key need not wait for the scheduler to interrupt a solve.
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 2))
-	_, err = tea.NewProgram(e, tea.WithContext(ctx)).Run()
+	program := tea.NewProgram(e, tea.WithContext(ctx))
+	defer quitOnSignal(ctx, program)()
+	_, err = program.Run()
+	unkept := keepEdits(e)
 	e.writing.Wait() // A file that was asked for is finished.
-	if err != nil && !errors.Is(err, tea.ErrInterrupted) {
-		return exitOf(e), fmt.Errorf("%w: %w", ErrTerminal, err)
+	exit := exitOf(e)
+	if unkept != nil {
+		exit.Warnings = append(exit.Warnings, model.Notice{Warning: true,
+			Text: "The edits could not be kept for the next start: " + unkept.Error() + "."})
 	}
-	return exitOf(e), nil
+	return exit, blame(err)
+}
+
+// quitOnSignal adds SIGHUP and SIGQUIT to the two signals on which Bubble Tea restores the terminal, until its result
+// is called. A closing window may send several; but a second SIGQUIT dumps the stacks, as usual, should the first fail.
+func quitOnSignal(ctx context.Context, program *tea.Program) (stop func()) {
+	ending, quitting := make(chan os.Signal, 1), make(chan os.Signal, 1)
+	signal.Notify(ending, syscall.SIGHUP, syscall.SIGTERM)
+	signal.Notify(quitting, syscall.SIGQUIT)
+	go func() {
+		select {
+		case <-ctx.Done():
+			return
+		case <-ending:
+		case <-quitting:
+			signal.Stop(quitting)
+		}
+		program.Send(tea.QuitMsg{})
+	}()
+	return func() {
+		signal.Stop(ending)
+		signal.Stop(quitting)
+	}
+}
+
+// blame says whose fault it was that the program ended.
+func blame(err error) error {
+	switch {
+	case err == nil || errors.Is(err, tea.ErrInterrupted):
+		return nil
+	case errors.Is(err, tea.ErrProgramPanic):
+		return ErrInternal
+	}
+	return fmt.Errorf("%w: %w", ErrTerminal, err)
 }
 
 func exitOf(e *explorer) (exit Exit) {

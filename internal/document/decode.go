@@ -63,18 +63,6 @@ func Load(kind, name string, builtIn func(name string) ([]byte, bool), names []s
 	return data, nil
 }
 
-// ExpandHome replaces a leading ~/, which a shell leaves alone in quotes and in --flag=~/name.
-func ExpandHome(path string) string {
-	if len(path) < 2 || path[0] != '~' || !os.IsPathSeparator(path[1]) {
-		return path
-	}
-	home, err := os.UserHomeDir()
-	if err != nil {
-		return path
-	}
-	return home + path[1:]
-}
-
 // cause drops the path from an error, since the caller names the file.
 func cause(err error) error {
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {

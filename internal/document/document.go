@@ -35,7 +35,8 @@ type Value struct {
 	Text  string
 	Items []*Value
 
-	inline bool // it was written after =, so nothing may be added to it
+	inline  bool // it was written after =, so nothing may be added to it
+	implied bool // it is a table that only its children's headers have named so far, so its own may still come
 }
 
 // Find returns a table's item, or nil.
@@ -245,6 +246,7 @@ func (r *reader) descend(table *Value, node *unstable.Node) (parent, last *Value
 		}
 		switch next := table.Find(last.Key); {
 		case next == nil:
+			last.implied = node.Kind != unstable.KeyValue
 			table.Items, table = append(table.Items, last), last
 		case next.inline && next.Kind != Scalar:
 			return nil, nil, last.At(next.repeated())
@@ -269,6 +271,12 @@ func (r *reader) open(root *Value, node *unstable.Node) (*Value, error) {
 	case old == nil:
 		list := &Value{Kind: List, Key: table.Key, Line: table.Line, Items: []*Value{table}}
 		parent.Items = append(parent.Items, list)
+	case old.implied && node.Kind == unstable.Table:
+		old.implied, old.Line = false, table.Line
+		return old, nil
+	case old.implied:
+		return nil, table.At(fmt.Errorf("line %d gives a part of this %s before it begins; move [[%s]] above that line",
+			old.Line, text.Quote(table.Key), text.Plain(table.Key)))
 	case old.inline:
 		return nil, table.At(old.repeated())
 	case old.Kind == List && node.Kind == unstable.ArrayTable:

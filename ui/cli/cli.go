@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"charm.land/lipgloss/v2"
 	"github.com/alecthomas/kong"
 	"github.com/charmbracelet/x/term"
 
@@ -103,6 +104,7 @@ func Main() int {
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(softMemoryLimit)
 	}
+	lipgloss.EnableLegacyWindowsANSI(os.Stdout) // Windows' old console prints colour codes as text until it is asked.
 	terminal := func(f *os.File) bool { return term.IsTerminal(f.Fd()) }
 	return run(context.Background(), os.Args[1:], console{
 		os.Stdin, os.Stdout, os.Stderr, os.Environ(), terminal(os.Stdin), terminal(os.Stdout), terminal(os.Stderr),

@@ -13,7 +13,12 @@ func TestCompletion(t *testing.T) {
 	if err := os.WriteFile("mine.toml", nil, 0o600); err != nil {
 		t.Fatal(err)
 	}
+	if err := os.WriteFile("a b.toml", nil, 0o600); err != nil {
+		t.Fatal(err)
+	}
 	for line, want := range map[string]string{
+		`qcmt modes a\ `:                       "a b.toml",
+		`qcmt plot "a b.toml" -o="a `:          "a b.toml",
 		"qcmt spec":                            "spectrum",
 		"qcmt gold-":                           "gold-sphere",
 		"qcmt modes mi":                        "mine.toml",

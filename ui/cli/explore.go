@@ -38,7 +38,7 @@ func (s *session) explore(look lookFlags, options ui.Options) error {
 	options.Glyphs, options.Theme, options.Bold = look.Glyphs, look.Theme, look.Bold
 	s.status.end()
 	exit, err := ui.Run(s.ctx, options)
-	if err != nil && !errors.Is(err, ui.ErrTerminal) {
+	if err != nil && !errors.Is(err, ui.ErrTerminal) && !errors.Is(err, ui.ErrInternal) {
 		return err
 	}
 	s.tell(exit.Warnings)

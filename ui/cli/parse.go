@@ -10,6 +10,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"qcmt/internal/document"
 	"qcmt/internal/text"
 	"qcmt/model"
 	"qcmt/model/units"
@@ -22,7 +23,8 @@ func (s *session) run(args []string) error {
 		kong.Vars{"version": "qcmt " + version()}, kong.Exit(func(int) {
 			answered = true
 		}), kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
-		kong.WithHyphenPrefixedParameters(true), kong.KindMapper(reflect.Int, kong.MapperFunc(decimal)))
+		kong.WithHyphenPrefixedParameters(true), kong.KindMapper(reflect.Int, kong.MapperFunc(decimal)),
+		kong.KindMapper(reflect.String, kong.MapperFunc(word)))
 	if err != nil {
 		return failed(err)
 	}
@@ -51,15 +53,37 @@ func (s *session) run(args []string) error {
 	return command.Run(s)
 }
 
+// pathValues names the arguments and flags that may hold a path.
+var pathValues = []string{"scene", "name", "material", "output"}
+
+// popValue takes a flag's value, or an argument. Kong would keep the = of -o=FILE.
+func popValue(ctx *kong.DecodeContext, kind string) (string, error) {
+	token, err := ctx.Scan.PopValue(kind)
+	if token.Type == kong.ShortFlagTailToken {
+		return strings.TrimPrefix(token.String(), "="), err
+	}
+	return token.String(), err
+}
+
+// word reads text byte for byte. Kong's own reader goes through JSON, which spoils a name that is not UTF-8.
+func word(ctx *kong.DecodeContext, target reflect.Value) error {
+	typed, err := popValue(ctx, "string")
+	if slices.Contains(pathValues, ctx.Value.Name) {
+		typed = document.Unquote(typed)
+	}
+	target.SetString(typed)
+	return err
+}
+
 // decimal reads a whole number in base ten. Kong's own reader takes 010 for 8.
 func decimal(ctx *kong.DecodeContext, target reflect.Value) error {
-	token, err := ctx.Scan.PopValue("number")
+	typed, err := popValue(ctx, "number")
 	if err != nil {
 		return err
 	}
-	n, err := strconv.Atoi(text.Fold(token.String()))
+	n, err := strconv.Atoi(text.Fold(typed))
 	if err != nil {
-		return fmt.Errorf("%s is not a whole number; write one like 10", text.Quote(token.String()))
+		return fmt.Errorf("%s is not a whole number; write one like 10", text.Quote(typed))
 	}
 	target.SetInt(int64(n))
 	return nil
@@ -105,7 +129,7 @@ func checkFirstWord(parser *kong.Kong, args []string) error {
 		names = append(names, command.Name)
 	}
 	_, isPreset := presets.Scene(text.Fold(args[0]))
-	if _, err := os.Stat(args[0]); err == nil || isPreset || slices.Contains(names, args[0]) {
+	if _, err := os.Stat(document.Unquote(args[0])); err == nil || isPreset || slices.Contains(names, args[0]) {
 		return nil
 	}
 	return fmt.Errorf("no such file, and %w",

@@ -53,7 +53,8 @@ func readSteps(tables []*document.Value, folder string) (steps []Step, err error
 }
 
 func scenePath(name, folder string) string {
-	if !(control.Source{Name: name}).IsFile() || name == "" || filepath.IsAbs(document.ExpandHome(name)) {
+	if name = document.Unquote(name); !(control.Source{Name: name}).IsFile() || name == "" ||
+		filepath.IsAbs(document.ExpandHome(name)) {
 		return name
 	}
 	return filepath.Join(folder, filepath.FromSlash(strings.ReplaceAll(name, `\`, "/")))

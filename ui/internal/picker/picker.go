@@ -14,6 +14,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"charm.land/lipgloss/v2"
 
+	"qcmt/internal/document"
 	"qcmt/internal/text"
 	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/screen"
@@ -39,6 +40,8 @@ const (
 type Model struct {
 	title string
 	list  list.Model
+	// offered says that the filter is one to be mended, or replaced by typing or pasting.
+	offered bool
 }
 
 // New starts a picker on the item with a name, or else on the first.
@@ -55,7 +58,7 @@ func New(title string, items []Item, selected string) Model {
 	l.SetShowHelp(false)
 	l.InfiniteScrolling, l.Filter, l.Styles = true, containing, list.Styles{}
 	l.Select(max(slices.IndexFunc(items, func(i Item) bool { return i.Name == selected }), 0))
-	return Model{title, l}
+	return Model{title: title, list: l}
 }
 
 // containing keeps the items that hold every typed word, those that begin so first. Fuzzy matches would crowd a short
@@ -78,9 +81,15 @@ func containing(typed string, values []string) []list.Rank {
 func (m Model) Choice() (item Item, listed bool) {
 	item, listed = m.list.SelectedItem().(Item)
 	if !listed {
-		item.Name = strings.TrimSpace(m.list.FilterValue())
+		item.Name = document.Unquote(strings.TrimSpace(m.list.FilterValue()))
 	}
 	return item, listed
+}
+
+// Again returns the picker for another try, after its choice was refused.
+func (m Model) Again() Model {
+	m.offered = true
+	return m
 }
 
 // Hints lists the keys that it takes.
@@ -92,10 +101,13 @@ func (m Model) Hints() []key.Binding {
 // Update takes a key or a paste.
 func (m Model) Update(msg tea.Msg) (Model, Result) {
 	typed := m.list.FilterValue()
+	press, isKey := msg.(tea.KeyPressMsg)
+	if m.offered && (!isKey || press.Text != "") {
+		typed = ""
+	}
 	if paste, ok := msg.(tea.PasteMsg); ok {
 		return m.filtered(typed + paste.Content), Pending
 	}
-	press, _ := msg.(tea.KeyPressMsg)
 	switch press.String() {
 	case "enter":
 		return m, Chosen
@@ -117,7 +129,7 @@ func (m Model) Update(msg tea.Msg) (Model, Result) {
 }
 
 func (m Model) filtered(typed string) Model {
-	m.list.FilterInput.CharLimit = 0
+	m.list.FilterInput.CharLimit, m.offered = 0, false
 	if typed == "" {
 		m.list.ResetFilter()
 	} else {

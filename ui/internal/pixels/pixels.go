@@ -43,6 +43,7 @@ type Model struct {
 	forced   bool
 	echoes   bool // it has no pictures, and may print the question instead of answering
 	page     color.Color
+	failure  string // of our own drawing
 
 	after worker.After
 	busy  bool // drawing, or resting
@@ -55,6 +56,7 @@ type (
 		images map[string]tea.Image // by panel; "" is the body
 	}
 	restedMsg struct{}
+	failedMsg string
 )
 
 // New reads the terminal's variables.
@@ -63,9 +65,12 @@ func New(getenv func(string) string, after worker.After) Model {
 		echoes: getenv("TERM_PROGRAM") == "Apple_Terminal" || getenv("TERM") == "linux" || getenv("TERM") == "dumb"}
 }
 
-// Obstacle says why the terminal cannot show pictures. It is "" if it can, or has not yet answered.
+// Obstacle says why there can be no pictures. It is "" if there can, or the terminal has not yet answered.
 func (m *Model) Obstacle() string {
 	switch {
+	case m.failure != "":
+		return "Plots stay text: an internal error stopped the drawing of pixels (" + m.failure +
+			"); please report it with your scene."
 	case m.support == nil || m.forced:
 		return ""
 	case m.tmux && m.support.Protocol != tea.ImageProtocolKitty:
@@ -100,6 +105,8 @@ func (m *Model) Update(msg tea.Msg) tea.Cmd {
 	case drawnMsg:
 		m.shown = msg
 		return m.after(m.rest(), restedMsg{})
+	case failedMsg:
+		m.failure = string(msg)
 	case restedMsg:
 		m.busy = false
 	}
@@ -143,7 +150,14 @@ func (m *Model) Sync(scenery func() Scenery) tea.Cmd {
 		return nil
 	}
 	m.busy = true
-	return func() tea.Msg { return draw(s, old) }
+	return func() (msg tea.Msg) {
+		defer func() {
+			if cause := recover(); cause != nil {
+				msg = failedMsg(fmt.Sprint(cause))
+			}
+		}()
+		return draw(s, old)
+	}
 }
 
 func (m *Model) completed(s Scenery) Scenery {

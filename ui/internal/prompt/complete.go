@@ -36,19 +36,20 @@ const mostEntries = 2000
 // Paths completes the name of a file or a folder.
 func Paths(typed string) (whole []string) {
 	folder, start := filepath.Split(typed)
-	opened, err := os.OpenRoot(cmp.Or(document.ExpandHome(folder), ".")) // Unlike Open, it cannot wait on a pipe.
+	within := cmp.Or(document.ExpandHome(document.Locate(folder)), ".")
+	opened, err := os.OpenRoot(within) // Unlike Open, it cannot wait on a pipe.
 	if err != nil {
 		return nil
 	}
 	defer func() { _ = opened.Close() }()
 	entries, _ := fs.ReadDir(opened.FS(), ".") // Those that could be read will do.
 	for _, entry := range entries {
-		name := entry.Name()
+		name := document.Spell(entry.Name())
 		hidden := strings.HasPrefix(name, ".") && start == ""
 		if !strings.HasPrefix(name, start) || hidden || text.Plain(name) != name || len(whole) == mostEntries {
 			continue
 		}
-		if entry.IsDir() {
+		if info, err := os.Stat(filepath.Join(within, entry.Name())); err == nil && info.IsDir() { // or a link to one
 			name += string(filepath.Separator)
 		}
 		whole = append(whole, folder+name)

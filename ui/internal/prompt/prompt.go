@@ -4,6 +4,7 @@ package prompt
 import (
 	"strings"
 
+	"qcmt/internal/document"
 	"qcmt/internal/text"
 	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/screen"
@@ -45,7 +46,7 @@ func Ask(question, offer string, complete Complete) Model {
 	input.Prompt, input.CharLimit, input.ShowSuggestions = "", longestAnswer, complete != nil
 	input.KeyMap.Paste.SetEnabled(false) // It would run a clipboard program; the terminal's own paste works.
 	input.SetStyles(textinput.Styles{})  // The cursor does not blink, so an idle screen costs nothing.
-	input.SetValue(text.Plain(offer))
+	input.SetValue(text.Plain(document.Spell(offer)))
 	input.Focus()
 	return Model{question: strings.TrimSpace(text.Plain(question)) + " ", input: input, complete: complete,
 		offered: offer != ""}
@@ -57,6 +58,16 @@ func Confirm(question string) Model {
 	m.yesOrNo = true
 	return m
 }
+
+// Again returns the question with its answer as an offer, to be mended or typed anew.
+func (m Model) Again() Model {
+	m.offered = true
+	m.input.CursorEnd()
+	return m
+}
+
+// YesOrNo reports whether one key answers it.
+func (m Model) YesOrNo() bool { return m.yesOrNo }
 
 // Answer returns the text so far.
 func (m Model) Answer() string { return strings.TrimSpace(m.input.Value()) }
