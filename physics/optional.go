@@ -81,3 +81,13 @@ type Approximate interface {
 type ScalarDrive interface {
 	Coupling(Wavefunction, Contrast) (k, d complex128)
 }
+
+// Surrounded is a Body that can carry a field out into its surroundings, where the sum of modes does not hold.
+type Surrounded interface {
+	// Continue completes the Along of a field for unit input in a channel. It is given from From to To, which are among
+	// the Positions; beyond them it becomes the incident wave, and the outgoing waves that meet it at the faces.
+	// Lateral
+	// is nil, unless the body is a [Mapper]: then it is even steps over two pitches, without the last end.
+	// It returns the incoming wave alone where that is a plane one, and 0 elsewhere; or nil.
+	Continue(omega complex128, channel int, grid Grid, field []complex128) (incoming []complex128)
+}

@@ -44,7 +44,8 @@ var complexColumn = regexp.MustCompile(`(\w+)\*`)
 func TestColumns(t *testing.T) {
 	for line, want := range map[string]string{
 		"modes sphere --all": "mode,omega*,q,residue*,gamma_rad,gamma_abs,strength",
-		"modes gold-sphere":  "mode,omega*,q,residue*,wavelength_nm,energy_ev*,lifetime_fs,gamma_rad,gamma_abs,strength",
+		"modes gold-sphere": "mode,omega*,q,residue*,wavelength_nm,energy_ev*,lifetime_fs," +
+			"gamma_rad,gamma_abs,strength",
 		"spectrum gold-sphere": "omega,exact*,qcmt*,resonant*,background*,born*,pole*," +
 			"cmt1*,cmt2*,static*,wavelength_nm,energy_ev,local*,rest*,cmt3*",
 		"zeros gold-sphere":         "zero,omega*,wavelength_nm,energy_ev*",

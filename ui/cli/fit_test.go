@@ -84,7 +84,7 @@ func TestFitRefusesBadInput(t *testing.T) {
 
 func TestASubstratesContinuumIsNotNumbered(t *testing.T) {
 	rows := records(t, "modes film --all --set substrate=gold")
-	continuum := func(row []string) bool { return row[len(row)-1] == "continuum" }
+	continuum := func(row []string) bool { return slices.Contains(row, "continuum") }
 	numbered := func(row []string) bool { return continuum(row) && row[0] != "" }
 	if !slices.ContainsFunc(rows, continuum) || slices.ContainsFunc(rows, numbered) {
 		t.Errorf("it lists %v", rows)

@@ -45,7 +45,7 @@ func TestZerosSayWhatIsLeftOut(t *testing.T) {
 		{"zeros gold-sphere", "pile up", 0},
 		{"zeros slab --set window=0,20000", "more than 20000 zeros", 0},
 		{"zeros sphere --model qcmt --set modes=2", "no zero near", 0},
-		{"zeros slab --model cmt3", "allowed: exact, qcmt, cmt1, cmt2", 2},
+		{"zeros slab --model cmt4", "allowed: exact, qcmt, cmt1, cmt2, cmt3", 2},
 		{"modes slab --model cmt2 --all", "leave out --all", 2},
 	} {
 		if _, stderr, status := command(t, c.line); status != c.status || !strings.Contains(stderr, c.told) {
