@@ -136,13 +136,12 @@ func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 var largest = image.Pt(1000, 400)
 
 func (e *explorer) handle(msg tea.Msg) reply {
-	switch msg := msg.(type) {
+	switch input := msg.(type) {
 	case tea.KeyPressMsg:
-		if keyboard.IsModifier(msg) {
+		if keyboard.IsModifier(input) {
 			return reply{}
 		}
-		e.keyboard.Note(msg)
-		e.rescue.touched = true
+		msg, e.rescue.touched = e.keyboard.Read(input), true
 	case tea.MouseClickMsg, tea.MouseWheelMsg:
 		e.rescue.touched = true
 	}

@@ -96,7 +96,8 @@ func ShellWords(line string) (words []string, open bool) {
 				words, word, begun = append(words, string(word)), nil, false
 			}
 			continue
-		case c == '\\' && i+1 < len(line) && (quote == 0 || quote == '"' && strings.Contains("\"\\$`", line[i+1:i+2])):
+		case c == '\\' && i+1 < len(line) && (quote == 0 || quote == '"' && strings.IndexByte("\"\\$`",
+			line[i+1]) >= 0):
 			i++
 			word = append(word, line[i])
 		case quote == 0 && (c == '\'' || c == '"'):

@@ -58,11 +58,17 @@ func character(press tea.KeyPressMsg) rune {
 
 func isSmallLetter(r rune) bool { return r >= 'a' && r <= 'z' }
 
-// Note learns from a key which kind of layout is in use. Latin capitals tell nothing, as Hebrew's layout has them.
-func (m *Model) Note(press tea.KeyPressMsg) {
+// Read takes a key as it comes, and learns from it which kind of layout is in use. Latin capitals tell nothing, as
+// Hebrew's layout has them.
+func (m *Model) Read(press tea.KeyPressMsg) tea.KeyPressMsg {
+	// If the terminal sends a shifted key without its text, as kitty 0.26 can, Bubble Tea takes the key's place for it.
+	if press.BaseCode != 0 && press.Text == string(press.BaseCode) && press.Mod&(tea.ModShift|tea.ModCapsLock) != 0 {
+		press.Text = string(unicode.ToUpper(press.Code))
+	}
 	if press.Text != "" {
 		m.nonLatin = IsNonLatin(press) || m.nonLatin && !isSmallLetter(character(press))
 	}
+	return press
 }
 
 // Latin returns the key of the US layout that a key stands for, or else the key itself.

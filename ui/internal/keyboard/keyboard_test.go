@@ -28,15 +28,16 @@ func TestKeysActByTheirPlace(t *testing.T) {
 		{"C", "\x1b[1089;5u\x1b[1089::99;5u\x1b[27;5;1089~\x1b[968;5u", "ctrl+cctrl+cctrl+cctrl+c"},
 		// The terminal's word overrules the table: a phonetic layout, with shift, and with caps lock.
 		{"C", "\x1b[1085::110;;1085u\x1b[1085:1053:110;2;1053u\x1b[1085::110;65;1053u", "nNN"},
-		{"C", "\x1b[4755::110;;4755u\x1b[4755:4760:110;2;4760u", "nN"}, // a script without a table, or capitals
+		// a script without a table, or capitals
+		{"C", "\x1b[4755::110;;4755u\x1b[4755:4760:110;2;4760u", "nN"},
+		{"C", "\x1b[1090:1058:110;2u\x1b[1090::110;u\x1b[1090::110;65u", "NnN"}, // without the text
 		{"C", "ν\x1b[59::113;;59u", "nq"},
 		{"C", "νa\x1b[44::109;;44u\x1b[99::105;5u", "na,ctrl+c"}, // French and Dvorak keys go by their labels.
 	} {
 		m, got := New(func(string) string { return c.locale }), ""
 		for sent := []byte(c.sent); len(sent) > 0; {
 			n, event := new(uv.EventDecoder).Decode(sent)
-			press := tea.KeyPressMsg(event.(uv.KeyPressEvent))
-			m.Note(press)
+			press := m.Read(tea.KeyPressMsg(event.(uv.KeyPressEvent)))
 			got, sent = got+m.Latin(press).String(), sent[n:]
 		}
 		if got != c.want {
