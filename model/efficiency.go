@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"qcmt/internal/text"
 	"qcmt/physics"
@@ -47,18 +46,27 @@ type Efficiencies struct {
 
 // ExactEfficiencies returns the exact curves alone, at ascending frequencies.
 func (s Scene) ExactEfficiencies(ctx context.Context, omegas []float64) (*Efficiencies, error) {
-	if err := cmp.Or(s.check(ctx), checkAscending(omegas)); err != nil {
+	exact, err := s.ExactShares(ctx, omegas)
+	if err != nil {
 		return nil, err
 	}
+	return &Efficiencies{Omega: omegas, Exact: exact, Notices: s.sharesNotices(ctx, omegas)}, ctx.Err()
+}
+
+// ExactShares is ExactEfficiencies without the work of its Notices, for a caller that has them already.
+func (s Scene) ExactShares(ctx context.Context, omegas []float64) (Shares, error) {
+	if err := cmp.Or(s.check(ctx), checkAscending(omegas)); err != nil {
+		return Shares{}, err
+	}
+	return s.exactShares(ctx, omegas)
+}
+
+func (s Scene) exactShares(ctx context.Context, omegas []float64) (Shares, error) {
 	body, err := s.Scatterer()
 	if err != nil {
-		return nil, err
+		return Shares{}, err
 	}
-	exact, err := s.Geometry.rules.shares.exact(ctx, s, body, omegas)
-	if err != nil {
-		return nil, err
-	}
-	return &Efficiencies{Omega: omegas, Exact: exact, Notices: s.Notices()}, nil
+	return s.Geometry.rules.shares.exact(ctx, s, body, omegas)
 }
 
 // An efficiency must be right to ownShare of its own size. The sums aim for aimedShare, for a margin.
@@ -115,10 +123,11 @@ func (s Scene) efficiencies(
 		q.Notices = append(notices, q.Notices...)
 		return q, ctx.Err()
 	}
+	general := q.Notices
 	q.Notices, q.parts = notices, parts
 	s.Geometry.rules.shares.sum(ctx, s, parts, q)
 	q.compare(poles, s, parts[0].Expansion)
-	q.Notices = slices.Concat(q.Notices, s.fitNotices(q.Error, nil), s.ownNotices())
+	q.Notices = append(q.Notices, general...)
 	return q, ctx.Err()
 }
 

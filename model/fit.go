@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"strings"
 
 	"qcmt/internal/document"
@@ -42,7 +41,6 @@ func FitMaterial(name string, options FitOptions) (*Fit, error) {
 	if err != nil {
 		return nil, err
 	}
-	f.Notices = f.layer.tableNotices()
 	data, isMeasured := f.layer.band()
 	if table := f.layer.source.table; table != nil {
 		f.Source = table.Source
@@ -62,8 +60,13 @@ func FitMaterial(name string, options FitOptions) (*Fit, error) {
 		return nil, err
 	}
 	f.Optics = f.layer.optics(band.Omegas())
+	f.Notices = append(f.layer.tableNotices(), f.Notices...)
 	if f.poor() {
-		f.Notices = append(f.Notices, f.notice(math.NaN(), "Narrow the band, allow more terms, or check the data."))
+		f.Notices = append(f.Notices, Notice{Warning: true, Kind: FitError, Text: "The fit to " + f.Name + " errs by " +
+			f.errors() + ". That fit is poor. Narrow the band, allow more terms, or check the data."})
+	}
+	if library := f.layer.source.library; library != nil && library.InAir {
+		f.Notices = append(f.Notices, inAir(library.Name))
 	}
 	return f, nil
 }
@@ -104,7 +107,7 @@ func (f *Fit) fit(ctx context.Context, band measured.Band, mostTerms int) (err e
 	if library := f.layer.source.library; library != nil {
 		fit = library.Fit(band, mostTerms)
 	} else {
-		fit, err = measured.Make(ctx, f.layer.source.table.Constants, band, mostTerms)
+		fit, err = measured.Make(ctx, f.layer.source.table.Constants, band, mostTerms, 0)
 	}
 	if err != nil {
 		return named(f.layer.Name, err)
@@ -122,7 +125,11 @@ func (f *Fit) fit(ctx context.Context, band measured.Band, mostTerms int) (err e
 func (f *Fit) Summary() string {
 	words := fmt.Sprintf("%s, %s: %s", f.Name, f.holds, text.Count(f.Terms, "term"))
 	if f.Fitted {
-		words += "; n + ik errs by " + f.errors()
+		judged := "n + ik"
+		if f.layer.source.fit.OfContrast {
+			judged += " - 1"
+		}
+		words += "; " + judged + " errs by " + f.errors()
 	}
 	return words
 }

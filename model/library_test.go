@@ -82,8 +82,7 @@ func TestEveryLibraryFitIsPassive(t *testing.T) {
 		for _, fit := range m.Fits {
 			s := parse(t, filmOf("'"+strings.ToUpper(m.Name)+"'"), fmt.Sprintf("window=%gnm,%gnm", fit.From, fit.To))
 			material := s.Layers[0].Material()
-			told := must(s.ExactEfficiencies(t.Context(), s.Frequencies(2)))(t).Notices
-			if o := s.Optics()[0]; o.Name != m.Name || o.RMS != fit.RMS || told == nil || warns(told) {
+			if o := s.Optics()[0]; o.Name != m.Name || o.RMS != fit.RMS || len(fit.Misses) == 0 {
 				t.Errorf("%s over %s gets the fit %+v", m.Name, fit.Band, o)
 			}
 			var omegas []float64
@@ -126,7 +125,7 @@ func TestTheWindowChoosesALibraryFit(t *testing.T) {
 	}
 	for _, m := range model.Materials() {
 		opened := parse(t, "[[layer]]\nradius = '50 nm'\nmaterial = '"+m.Name+"'")
-		if m.Fitted && (!roundTrips(opened) || warns(opened.Notices())) {
+		if m.Fitted && (!roundTrips(opened) || warns(butForFits(opened.Notices()))) {
 			t.Errorf("%v in\n%s", opened.Notices(), opened.Marshal())
 		}
 		for _, kin := range m.Kin {
@@ -145,7 +144,7 @@ func TestMeasuredScenesAreRightWithoutAWarning(t *testing.T) {
 		scene, file := scenetest.Measured(seed)
 		s := solve(t, scene)
 		told, miss := withinRange(scene, notices(t, s)), directError(s)
-		if !(miss <= 3*scene.Tolerance) || warns(told) || !roundTrips(scene) {
+		if !(miss <= 3*scene.Tolerance) || warns(butForFits(told)) || !roundTrips(scene) {
 			t.Errorf("seed %d: error %.2g with %d modes; %v\n%s", seed, miss, len(s.Expansion.Modes), told, file)
 		}
 	}

@@ -45,6 +45,21 @@ var library = sync.OnceValue(func() (all []Material) {
 	return all
 })
 
+// MaterialNotices says what the errors of the Materials leave out.
+func MaterialNotices() (notes []Notice) {
+	for _, m := range measured.Library() {
+		if m.InAir {
+			notes = append(notes, inAir(m.Name))
+		}
+	}
+	return notes
+}
+
+func inAir(name string) Notice {
+	return Notice{Text: name + " is from a glass catalogue, which gives n relative to air: 0.03% below its value in " +
+		"vacuum. The fit's error does not include that."}
+}
+
 func metal(names, kin string, from, to float64, terms []Oscillator) Material {
 	m := constant(names, kin, 0, from, to, "")
 	m.Source, m.Terms, m.terms = rakic, len(terms), terms

@@ -172,7 +172,7 @@ func (l *Layer) fitTo(ctx context.Context, window measured.Band) error {
 		l.take(l.source.library.Fit(window, measured.MostTerms))
 		return nil
 	}
-	fit, err := l.source.table.Fit(ctx, window, l.source.fit)
+	fit, err := l.source.table.Fit(ctx, window)
 	if err != nil {
 		return named(l.Name, err)
 	}
@@ -211,7 +211,14 @@ func (s *Scene) fitMaterials(ctx context.Context) error {
 	if err := s.eachMatter(func(l *Layer) error { return l.fitTo(ctx, window) }); err != nil {
 		return err
 	}
-	return s.eachMedium(func(m *Medium) error {
+	s.indexMedia()
+	defer s.indexMedia()
+	return s.tighten(ctx)
+}
+
+// indexMedia gives each Medium that varies its index in the middle of the window.
+func (s *Scene) indexMedia() {
+	_ = s.eachMedium(func(m *Medium) error { // It cannot fail.
 		index := m.matter.indexAt(s.middle())
 		m.Index, m.K = max(real(index), indexLimits.least), imag(index)
 		return nil
@@ -271,12 +278,16 @@ func (s *Scene) flatten(ctx context.Context, l *Layer) error {
 
 // roundIndex returns a material's index in the middle of the window, to the digits that a fit can have.
 func (s *Scene) roundIndex(l *Layer) complex128 {
-	const digits, faintest = 5, 1e-6
+	const digits, allDigits, faintest, nearOne = 5, 14, 1e-6, 0.1
 	index := l.indexAt(s.middle())
-	if imag(index) < faintest*cmplx.Abs(index) {
+	if imag(index) < faintest*min(cmplx.Abs(index), cmplx.Abs(index-1)/nearOne) {
 		index = complex(real(index), 0)
 	}
-	return complex(text.Round(real(index), digits), text.Round(imag(index), digits))
+	n := text.Round(real(index), digits)
+	if contrast := real(index) - 1; math.Abs(contrast) < nearOne {
+		n = text.Round(1+text.Round(contrast, digits-1), allDigits)
+	}
+	return complex(n, text.Round(imag(index), digits))
 }
 
 // release makes a named material's terms the layer's own, so that they can be edited.
@@ -287,8 +298,10 @@ func (s *Scene) release(ctx context.Context, l *Layer) error {
 	if err := l.readTable(ctx); err != nil {
 		return err
 	}
-	if err := l.fitTo(ctx, s.windowBand()); err != nil {
-		return err
+	if l.source.fit == nil || !l.source.fit.Covers(s.windowBand()) { // One that does may be closer than the usual.
+		if err := l.fitTo(ctx, s.windowBand()); err != nil {
+			return err
+		}
 	}
 	if l.Measured() {
 		s.readings = append(s.readings, fmt.Sprintf("The layer now has its own terms, from the fit to %s over %s; "+

@@ -16,6 +16,7 @@ type Notice struct {
 	Text    string
 	Warning bool
 	Kind    NoticeKind
+	Effect  FitEffect // of a FitError
 }
 
 // NoticeKind marks the notices that a program may want to treat apart, so that it need not read their words.
@@ -24,7 +25,7 @@ type NoticeKind int
 // The kinds of Notice. Later releases may give more of the Unmarked ones a kind.
 const (
 	Unmarked  NoticeKind = iota
-	FitError             // how far a fit is from the measured constants
+	FitError             // how far the fits to measured constants change a result
 	NotCausal            // poles lie above the real axis, though nothing has gain
 )
 
@@ -40,7 +41,7 @@ func warning(text string) Notice { return Notice{Text: text, Warning: true} }
 // Notices returns all that must be said of the solution. It measures QCMT against
 // the exact answer, on the Overview and on any further curves, and changes neither.
 func (s *Solution) Notices(ctx context.Context, further ...*Curves) ([]Notice, error) {
-	notices, miss := problems(s.Expansion), math.NaN()
+	notices := problems(s.Expansion)
 	if s.Expansion.Usable() && !s.Provisional() {
 		overview, err := s.Overview(ctx)
 		if err != nil {
@@ -50,11 +51,10 @@ func (s *Solution) Notices(ctx context.Context, further ...*Curves) ([]Notice, e
 		for _, c := range further {
 			resolved, all = max(resolved, c.resolvedError), max(all, c.Errors.QCMT)
 		}
-		miss = all
 		notices = slices.Concat(notices, shortfall(s.Expansion, s.Scene, resolved),
 			roundingNote(resolved, all, s.Scene))
 	}
-	return slices.Concat(notices, s.Scene.fitNotices(miss, s.Modes()), s.remarks()), nil
+	return slices.Concat(notices, s.fitNotice(ctx, further), s.Scene.strayLosses(s.Modes()), s.remarks()), nil
 }
 
 // shortfall warns if a sum's measured error is more than was asked for.
@@ -169,12 +169,17 @@ func (l Layer) tableNotices() (notes []Notice) {
 	for _, note := range l.source.table.Notes {
 		notes = append(notes, Notice{Text: l.Name + ": " + note})
 	}
-	return notes
+	return append(notes, l.rowNotices()...)
 }
 
-// Notices returns what must be said of a scene, however it is solved. Those of a Solution and of Efficiencies
-// say the same, and add QCMT's error to each fit's.
-func (s Scene) Notices() []Notice { return append(s.fitNotices(math.NaN(), nil), s.ownNotices()...) }
+// Notices returns what must be said of a scene, however it is solved. The fits' effect is that on its powers or
+// efficiencies across the window. A Solution and Efficiencies say the same, with the effect on their own curves.
+func (s Scene) Notices() []Notice { return s.sharesNotices(context.Background(), nil) }
+
+func (s Scene) sharesNotices(ctx context.Context, omegas []float64) []Notice {
+	g := s.sharesGauge()
+	return slices.Concat(s.fitNotice(ctx, g, s.measureEffect(ctx, g, omegas)), s.strayLosses(nil), s.ownNotices())
+}
 
 func (s Scene) ownNotices() (notes []Notice) {
 	for _, reading := range s.readings {

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"math/cmplx"
@@ -23,7 +22,8 @@ type Optics struct {
 	Index func(omega float64) complex128
 	// Data holds the rows of a user's table that lie in the window.
 	Data []Sample
-	// Fitted says that Index is a fit to measured constants, which errs by these shares of |n + ik|.
+	// Fitted says that Index is a fit to measured constants, which errs by these shares of |n + ik|; or, of
+	// an index near 1, by these shares of |n + ik − 1|.
 	Fitted       bool
 	RMS, Largest float64
 	Terms        int
@@ -102,21 +102,13 @@ func root(m material.Material, omega float64) complex128 {
 	return cmplx.Sqrt(epsilon)
 }
 
-// fitNotices gives the error of each fitted material, the worst first, and beside it QCMT's own, unless that is NaN.
-func (s Scene) fitNotices(qcmtError float64, modes []*physics.Mode) (notices []Notice) {
-	if !slices.ContainsFunc(s.materials(), Layer.Measured) {
+func (s Scene) strayLosses(modes []*physics.Mode) (notices []Notice) {
+	if !slices.ContainsFunc(s.Layers, Layer.Measured) {
 		return nil
 	}
-	all := s.Optics()
-	slices.SortStableFunc(all, func(a, b Optics) int { return cmp.Compare(b.RMS, a.RMS) })
-	for _, o := range all {
+	for _, o := range s.Optics() {
 		if o.Fitted && o.Layer >= 0 {
 			notices = append(notices, s.strayLoss(o, modes)...)
-		}
-	}
-	for _, o := range all {
-		if o.Fitted {
-			notices = append(notices, o.notice(qcmtError, "Narrow the window, or check the data."))
 		}
 	}
 	return notices
@@ -183,17 +175,6 @@ func (s *Solution) gatherings() (notes []Notice) {
 }
 
 func (o Optics) poor() bool { return o.RMS > measured.PoorRMS || o.Largest > measured.PoorLargest }
-
-func (o Optics) notice(qcmtError float64, advice string) Notice {
-	words := "The fit to " + o.Name + " errs by " + o.errors()
-	if !math.IsNaN(qcmtError) {
-		words += "; QCMT by " + text.Number(qcmtError, 1)
-	}
-	if o.poor() {
-		return Notice{words + ". That fit is poor. " + advice, true, FitError}
-	}
-	return Notice{Text: words + ".", Kind: FitError}
-}
 
 func (o Optics) errors() string {
 	percent := func(share float64) string {

@@ -18,6 +18,7 @@ type Solution struct {
 	overview     atomic.Pointer[Curves]
 	efficiencies atomic.Pointer[Efficiencies]
 	textbook     atomic.Pointer[physics.Textbook]
+	windowEffect atomic.Pointer[effect] // of the fits
 	zeros        atomic.Pointer[physics.Zeros]
 }
 

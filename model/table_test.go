@@ -175,24 +175,9 @@ func TestColumnsSayWhatATableHolds(t *testing.T) {
 	says(t, err, "real sizes")
 }
 
-func TestAFitsErrorIsToldBesideQCMTs(t *testing.T) {
+func TestModesThatCrowdAtAFitsPoleAreTold(t *testing.T) {
 	s := parse(t, filmOf("'Au-Johnson'"))
-	q := must(s.Efficiencies(t.Context(), s.Frequencies(5)))(t)
-	for _, told := range [][]model.Notice{notices(t, solve(t, s)), q.Notices} {
-		tells(t, told, "note: The fit to Au-Johnson errs by 0.", "% rms", "% at most; QCMT by ")
-		if warns(told) || len(told[0].Text) > 80 {
-			t.Errorf("it says %v", told)
-		}
-	}
 	tells(t, notices(t, solve(t, s)), "modes crowd at poles of the fit to Au-Johnson")
-	t.Chdir(t.TempDir())
-	jagged := "nm n k\n"
-	for i := range 200 {
-		jagged += fmt.Sprintln(400+4*i, 2+i%2, 0)
-	}
-	write(t, "jagged.txt", jagged)
-	s = parse(t, filmOf("'jagged.txt'"))
-	tells(t, must(s.ExactEfficiencies(t.Context(), s.Frequencies(2)))(t).Notices, "warning: The fit", "poor")
 }
 
 func TestEditingAMeasuredLayer(t *testing.T) {

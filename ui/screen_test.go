@@ -89,6 +89,9 @@ func TestEveryViewOfEveryPresetFits(t *testing.T) {
 	t.Parallel()
 	for _, name := range presets.SceneNames {
 		d := explore(t, name)
+		if d.solved().Fit.Severity > 1 { // The warning takes a row.
+			d.shows("! ", "The fit to", "C lessons").send(tea.WindowSizeMsg{Width: 100, Height: 30})
+		}
 		d.shows(d.state.Scene.Get("note"), "C lessons")
 		for view := range len(display.ViewNames) {
 			d.keys(display.Views[view].Key)

@@ -190,8 +190,8 @@ func solverReport(e *explorer, width int) []figure.Line {
 		fits = len(forms) - 1
 	}
 	lines := []figure.Line{figure.Say(ink, forms[fits]), f.Errors}
-	if f.Fit > 0 {
-		lines = append(lines, figure.Say(figure.Other, "n, k fit "+text.Number(100*f.Fit, 2)+"%"))
+	if f.Fit.Brief != "" {
+		lines = append(lines, figure.Say(figure.Other, "fit: "+f.Fit.Brief))
 	}
 	return lines
 }

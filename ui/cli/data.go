@@ -18,6 +18,8 @@ import (
 type dataCommand struct {
 	sceneArgument
 	formatFlag
+
+	listsPoles bool // so that a fit's effect is stated for those
 }
 
 // tabulate solves the scene, and writes what a function makes of it.
@@ -35,6 +37,9 @@ func (c dataCommand) tabulate(
 	general, err := solution.Notices(s.ctx)
 	if err != nil {
 		return err
+	}
+	if c.listsPoles {
+		general = append(solution.FitOnModes(), study.WithoutFit(general)...)
 	}
 	return c.write(s, table, general, notices)
 }
@@ -81,6 +86,7 @@ func (c *modesCommand) Run(s *session) error {
 	if whose == display.CMT2 {
 		return c.listSecondPoles(s)
 	}
+	c.listsPoles = true
 	extent := study.PolesOnly
 	if c.All {
 		s.unused("with --all", "strong")

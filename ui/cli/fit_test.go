@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/cmplx"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -95,8 +96,6 @@ func TestNoFitIsExtrapolatedInSilence(t *testing.T) {
 	const scene = " film --set window=500nm,600nm --set material=edge.csv "
 	writeEdge(t)
 	for line, want := range map[string]string{
-		"efficiency" + scene + "--at 1000nm":           "note: The fit to edge.csv errs",
-		"spectrum" + scene + "--at 405nm":              "note: The fit to edge.csv errs",
 		"efficiency" + scene + "--at 1001nm":           "has data from 400 to 1000 nm",
 		"field" + scene + "--points 2 --at 900nm":      "is extrapolated here",
 		"pulse" + scene + "--center 800nm --width 9fs": "is extrapolated here",
@@ -105,20 +104,33 @@ func TestNoFitIsExtrapolatedInSilence(t *testing.T) {
 			t.Errorf("%s: %s", line, stderr)
 		}
 	}
-	if _, stderr, status := command(t, "pulse"+scene); status != 0 || strings.Contains(stderr, "warning") {
-		t.Errorf("a pulse within the window: %s", stderr)
+	for _, line := range []string{"pulse" + scene, "efficiency" + scene + "--at 1000nm", "spectrum" + scene +
+		"--at 405nm"} {
+		if _, stderr, status := command(t, line); status != 0 || strings.Contains(stderr, "warning") {
+			t.Errorf("%s is within a fit's band, but: %s", line, stderr)
+		}
 	}
 }
 
-func TestEveryResultGivesItsFitsError(t *testing.T) {
-	for _, verb := range []string{"modes", "zeros", "spectrum", "efficiency", "efficiency --exact-only", "plot",
-		"validity", "converge", "sweep", "scan --at 600nm"} {
-		line := verb + " film --set material=TiO2-Sarkar --set thickness=200nm"
+func TestEveryResultGivesItsFitsEffect(t *testing.T) {
+	const onS, onShares = "S11", "change [RTA] by"
+	for verb, want := range map[string]string{
+		"modes": "poles", "modes --all": "poles", "zeros": "zeros", "spectrum": onS, "efficiency": onShares,
+		"efficiency --exact-only": onShares, "plot": onS, "plot --quantity efficiency": onShares, "validity": onS,
+		"plot --view modes": "poles", "converge": onS, "sweep": "At angle.*poles", "scan --at 810nm": "At angle.*by up",
+	} {
+		line := verb + " film --set thickness=650nm --set window=700nm,820nm --set material="
+		knob := ""
 		if strings.HasPrefix(verb, "sweep") || strings.HasPrefix(verb, "scan") {
-			line += " angle 0 30 --steps 2"
+			knob = " angle 0 30 --steps 2"
 		}
-		if _, stderr, _ := command(t, line); strings.Count(stderr, "The fit to TiO2-Sarkar errs by") != 1 {
-			t.Errorf("%s: %s", line, stderr)
+		_, stderr, _ := command(t, line+"InP-Aspnes"+knob)
+		if strings.Count(stderr, "The fit to InP-Aspnes may") != 1 ||
+			!regexp.MustCompile(want).MatchString(stderr) {
+			t.Errorf("%s: %s", verb, stderr)
+		}
+		if _, stderr, _ := command(t, line+"PS-Sultanova"+knob); strings.Contains(stderr, "The fit") {
+			t.Errorf("%s, with a negligible effect: %s", verb, stderr)
 		}
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"qcmt/model/units"
 	"qcmt/ui/internal/control"
 	"qcmt/ui/internal/report"
+	"qcmt/ui/internal/study"
 )
 
 // atFlag is any number of frequencies. A comma parts two, unless it can be a decimal point.
@@ -131,5 +132,5 @@ func (c spectralCommand) tabulate(
 	if err != nil {
 		return err
 	}
-	return c.write(s, &whole, notices)
+	return c.write(s, &whole, study.WithWorstFit(notices))
 }

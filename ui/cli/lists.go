@@ -42,4 +42,6 @@ func (c *presetsCommand) Run(s *session) error {
 
 type materialsCommand struct{ formatFlag }
 
-func (c *materialsCommand) Run(s *session) error { return c.write(s, report.Materials()) }
+func (c *materialsCommand) Run(s *session) error {
+	return c.write(s, report.Materials(), model.MaterialNotices())
+}

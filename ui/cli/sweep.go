@@ -85,7 +85,7 @@ func (c *sweepCommand) Run(s *session) error {
 	for _, stop := range sweep.Stops {
 		poles = append(poles, stop.Poles...)
 	}
-	return errors.Join(c.write(s, report.Sweep(sweep, c.Strong), sweep.Notices, opened.Notices(), departures(sweep),
+	return errors.Join(c.write(s, report.Sweep(sweep, c.Strong), sweep.AllNotices(), departures(sweep),
 		c.remarks(poles)), err)
 }
 
@@ -133,7 +133,7 @@ func (c *scanCommand) Run(s *session) error {
 		}
 		err = follow(s, &scan.KnobRange, scan.Advance)
 		table.Append(report.Scan(scan))
-		notices = slices.Concat(notices, scan.Notices, scan.Scene.Notices())
+		notices = append(notices, scan.AllNotices()...)
 	}
 	return errors.Join(c.write(s, &table, notices), err)
 }

@@ -84,7 +84,8 @@ func (c *zerosCommand) listExact(s *session) error {
 	if err != nil {
 		return err
 	}
-	return c.write(s, report.Zeros(opened, zeros.Omegas), opened.Notices(), notices)
+	return c.write(s, report.Zeros(opened, zeros.Omegas), opened.FitOnZeros(zeros.Omegas),
+		study.WithoutFit(opened.Notices()), notices)
 }
 
 func conventionalZeros(ctx context.Context, s *study.Solution, whose display.Model) ([]complex128, []model.Notice,

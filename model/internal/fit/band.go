@@ -1,15 +1,16 @@
 package fit
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
 	"math/cmplx"
+	"slices"
 )
 
 const (
-	leastEpsilon = 1.1 // keeps ε∞ away from that of air, where the expansion in modes fails at 45° TM
-
 	fewestSamples = 100
 	widestStep    = 0.05 // in ln ω; wide bands get more samples
 	widestBand    = 1e6  // high/low
@@ -18,21 +19,25 @@ const (
 	lossWeight = 0.05  // 20% in the loss counts as 1% in the index
 	faintLoss  = 0.001 // Im ε/|ε| below which the loss need not be followed in proportion
 	clearLoss  = 1e-4  // Im ε/|ε| below which data are clear
+	nearOne    = 0.25  // an index this near to 1 is judged by its contrast, |n + ik − 1|
 	drudeBelow = 2     // lossy data may have free carriers if Re ε is below this at the low end
 )
 
 // band is the sampled data, with ω divided by centre and ε by size.
 type band struct {
-	centre, size float64 // geometric means of ω and |ε|
-	low, high    float64
-	step         float64   // between samples, in ln ω
-	samples      []reading // as read, unscaled
-	omega        []float64
-	weight       []float64 // of the errors in Re ε and Im ε, two to a sample
-	target       []float64 // ε − leastEpsilon, weighted
-	clear        bool
-	carriers     bool        // whether Drude terms are allowed
-	stopped      func() bool // whether the fit is no longer wanted
+	centre, size           float64 // geometric means of ω and of magnitude
+	low, high              float64
+	step                   float64   // between samples, in ln ω
+	samples                []reading // as read, unscaled
+	omega                  []float64
+	weight                 []float64 // of the errors in Re ε and Im ε, two to a sample
+	target                 []float64 // ε − leastEpsilon, weighted
+	clear                  bool
+	leastEpsilon           float64 // bounds ε∞
+	leastContrast          float64 // bounds the contrast by which errors are judged; 0 if they are judged by the index
+	skewedRidge, leastLoss float64
+	carriers               bool        // whether Drude terms are allowed
+	stopped                func() bool // whether the fit is no longer wanted
 }
 
 // at is the checked index.
@@ -69,8 +74,8 @@ func (d Data) rows(low, high float64) ([]reading, error) {
 	return rows, nil
 }
 
-// sample reads the data at even steps in ln ω.
-func sample(data Data, low, high float64) (*band, error) {
+// sample reads the data at even steps in ln ω: as many as are wanted, or more.
+func sample(ctx context.Context, data Data, low, high float64, wanted int) (*band, error) {
 	switch {
 	case data.Index == nil:
 		return nil, errors.New("there is no index to fit: give a table or a formula")
@@ -82,38 +87,71 @@ func sample(data Data, low, high float64) (*band, error) {
 			low, high, widestBand)
 	}
 	span := math.Log(high / low)
-	count := max(fewestSamples, int(span/widestStep))
-	b := &band{centre: math.Sqrt(low * high), step: span / float64(count-1), clear: true}
+	count := max(fewestSamples, wanted, int(span/widestStep))
+	b := &band{
+		centre: math.Sqrt(low * high), step: span / float64(count-1), clear: true,
+		leastEpsilon: cmp.Or(data.LeastEpsilon, 1), skewedRidge: usualRidge, leastLoss: usualLeastLoss,
+		stopped: func() bool { return ctx.Err() != nil },
+	}
 	b.low, b.high = low/b.centre, high/b.centre
-	epsilons := make([]complex128, count)
-	var logSize float64
-	for i := range epsilons {
+	for i := range count {
 		omega := min(low*math.Exp(float64(i)*b.step), high)
 		index, err := data.at(omega)
 		if err != nil {
 			return nil, err
 		}
-		epsilons[i] = index * index
 		b.samples = append(b.samples, reading{omega, index})
-		logSize += math.Log(cmplx.Abs(epsilons[i]))
-		b.clear = b.clear && imag(epsilons[i]) <= clearLoss*cmplx.Abs(epsilons[i])
+	}
+	b.leastContrast = leastContrast(b.samples)
+	var logSize float64
+	for _, at := range b.samples {
+		logSize += math.Log(b.magnitude(at))
+		b.clear = b.clear && imag(at.index*at.index) <= clearLoss*b.magnitude(at)
 	}
 	b.size = math.Exp(logSize / float64(count))
-	b.carriers = real(epsilons[0]) < leastEpsilon || !b.clear && real(epsilons[0]) < drudeBelow
-	for _, at := range b.samples {
-		b.include(at, 1, lossWeight)
-	}
+	lowest := real(b.samples[0].index * b.samples[0].index)
+	b.carriers = lowest < b.leastEpsilon || !b.clear && lowest < drudeBelow
+	b.includeAll(b.samples, 1, lossWeight)
 	return b, nil
 }
 
-// include adds a reading to those fitted, with weights for the relative errors in the index and in the loss.
-func (b *band) include(at reading, ofIndex, ofLoss float64) {
-	epsilon := at.index * at.index
-	re := ofIndex / (2 * cmplx.Abs(epsilon)) // |Δ(n + ik)|/|n + ik| = |Δε|/2|ε|
-	im := math.Hypot(re, ofLoss/(imag(epsilon)+faintLoss*cmplx.Abs(epsilon)))
-	b.omega = append(b.omega, at.omega/b.centre)
-	b.weight = append(b.weight, re*b.size, im*b.size)
-	b.target = append(b.target, re*(real(epsilon)-leastEpsilon), im*imag(epsilon))
+// leastContrast is 0 unless the index is mostly near 1. It keeps a row where n passes through 1 from ruling the fit.
+func leastContrast(samples []reading) float64 {
+	const share, faintest = 0.1, 1e-9
+	contrasts := make([]float64, len(samples))
+	for i, at := range samples {
+		contrasts[i] = cmplx.Abs(at.index - 1)
+	}
+	slices.Sort(contrasts)
+	if median := contrasts[len(contrasts)/2]; median < nearOne {
+		return max(share*median, faintest)
+	}
+	return 0
+}
+
+// contrast is what an error in the index is a share of: |n + ik|, or |n + ik − 1| where that is small.
+func (b *band) contrast(at reading) float64 {
+	if b.leastContrast == 0 {
+		return cmplx.Abs(at.index)
+	}
+	return min(max(cmplx.Abs(at.index-1), b.leastContrast), cmplx.Abs(at.index))
+}
+
+// magnitude is the same for ε, since |Δε| = 2|n + ik|·|Δ(n + ik)|.
+func (b *band) magnitude(at reading) float64 {
+	return cmplx.Abs(at.index*at.index) * (b.contrast(at) / cmplx.Abs(at.index))
+}
+
+// includeAll adds readings to those fitted, with weights for the relative errors in the index and in the loss.
+func (b *band) includeAll(readings []reading, ofIndex, ofLoss float64) {
+	for _, at := range readings {
+		epsilon, magnitude := at.index*at.index, b.magnitude(at)
+		re := ofIndex / (2 * magnitude)
+		im := math.Hypot(re, ofLoss/(imag(epsilon)+faintLoss*magnitude))
+		b.omega = append(b.omega, at.omega/b.centre)
+		b.weight = append(b.weight, re*b.size, im*b.size)
+		b.target = append(b.target, re*(real(epsilon)-b.leastEpsilon), im*imag(epsilon))
+	}
 }
 
 // misfit is the rms over the samples that a sum of squared errors amounts to.

@@ -28,7 +28,7 @@ func (p problem) constraints(s *solution, norms []float64, weight float64) const
 	}
 	for g, omega := range c.guards {
 		j := len(c.bounded) + g
-		c.least[j] = weight * leastLoss
+		c.least[j] = weight * p.leastLoss
 		for i, shape := range s.shapes {
 			c.rows[j][i] = weight * loss(omega, shape.at(omega))
 		}

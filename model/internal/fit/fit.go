@@ -29,14 +29,17 @@ type Term struct {
 type Data struct {
 	Index  func(omega float64) complex128 // n + ik, only asked for within the band; a negative k counts as 0
 	Points []float64                      // ascending ω of the file's own rows; nil for a formula
+	// LeastEpsilon bounds ε∞ in a fit with terms. 0 stands for 1, which is that of any real material.
+	LeastEpsilon float64
 }
 
 // Result is a fit. It is passive at all frequencies, but follows the data only from Low to High.
 type Result struct {
-	Epsilon      float64 // ε∞, at least 1.1 if there are terms
+	Epsilon      float64 // ε∞
 	Terms        []Term  // by ascending resonance
 	Low, High    float64
 	RMS, Largest float64 // of |Δ(n + ik)|/|n + ik|, at the rows in the band, or at even samples if those are few
+	OfContrast   bool    // the index is near 1, and those are shares of |n + ik − 1| instead
 }
 
 // At is the permittivity at a real frequency.
@@ -55,7 +58,7 @@ func Fit(ctx context.Context, data Data, low, high float64, mostTerms int) (Resu
 	if mostTerms < 0 {
 		return Result{}, fmt.Errorf("a fit cannot have %d terms: allow 0 or more", mostTerms)
 	}
-	band, err := sample(data, low, high)
+	band, err := sample(ctx, data, low, high, 0)
 	if err != nil {
 		return Result{}, err
 	}
@@ -66,7 +69,6 @@ func Fit(ctx context.Context, data Data, low, high float64, mostTerms int) (Resu
 	if len(rows) < fewestRows {
 		rows = band.samples
 	}
-	band.stopped = func() bool { return ctx.Err() != nil }
 	chosen := band.choose(min(mostTerms, defaultTerms))
 	result := band.result(chosen, rows)
 	settled := band.settle(chosen, rows)
@@ -99,12 +101,12 @@ func (b *band) result(s *solution, rows []reading) Result {
 	slices.SortFunc(terms, func(s, t Term) int {
 		return cmp.Or(cmp.Compare(s.Resonance, t.Resonance), cmp.Compare(s.Damping, t.Damping))
 	})
-	result := Result{Epsilon: leastEpsilon + s.x[0]*b.size, Terms: terms}
+	result := Result{Epsilon: b.leastEpsilon + s.x[0]*b.size, Terms: terms, OfContrast: b.leastContrast > 0}
 	var squares float64
 	for _, row := range rows {
 		epsilon := result.At(row.omega)
 		fitted := cmplx.Sqrt(complex(real(epsilon), math.Abs(imag(epsilon)))) // −0 would take the wrong root
-		relative := cmplx.Abs(fitted-row.index) / cmplx.Abs(row.index)
+		relative := cmplx.Abs(fitted-row.index) / b.contrast(row)
 		squares += relative * relative
 		result.Largest = max(result.Largest, relative)
 	}

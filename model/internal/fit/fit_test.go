@@ -61,7 +61,7 @@ func mustFit(t *testing.T, data Data, low, high float64, mostTerms int) Result {
 // checkSound checks the promises about terms, and passivity on a grid unrelated to the fitter's.
 func checkSound(t *testing.T, r Result) {
 	t.Helper()
-	if math.IsNaN(r.RMS+r.Largest) || !(r.Epsilon > 0) || len(r.Terms) > 0 && r.Epsilon < 1.1 {
+	if math.IsNaN(r.RMS+r.Largest) || !(r.Epsilon > 0) || len(r.Terms) > 0 && r.Epsilon < 1 {
 		t.Fatalf("unsound fit %+v", r)
 	}
 	var grid []float64
@@ -254,8 +254,7 @@ func TestTheBetterOfTheTwoFitsIsKept(t *testing.T) {
 	for rowCount := 4; rowCount <= 12; rowCount++ {
 		data := Data{Index: edge.Index, Points: floats.Span(make([]float64, rowCount), visibleLow, visibleHigh)}
 		for terms := 1; terms <= 2; terms++ {
-			b, _ := sample(data, visibleLow, visibleHigh)
-			b.stopped = func() bool { return false }
+			b, _ := sample(t.Context(), data, visibleLow, visibleHigh, 0)
 			rows, _ := data.rows(visibleLow, visibleHigh)
 			chosen := b.choose(terms)
 			before, after := b.result(chosen, rows).RMS, b.result(b.settle(chosen, rows), rows).RMS
@@ -277,5 +276,37 @@ func TestAFitEndsWithItsContext(t *testing.T) {
 	if r, err := Fit(ctx, data, visibleLow, visibleHigh, defaultTerms); !errors.Is(err, context.Canceled) ||
 		len(r.Terms) > 0 || asked == 0 {
 		t.Errorf("got %d terms and %v", len(r.Terms), err)
+	}
+}
+
+func TestAnIndexNearOneIsFittedByItsContrast(t *testing.T) {
+	for name, index := range map[string]func(omega float64) complex128{
+		"X-rays":  func(omega float64) complex128 { return complex(1-5e-3/(omega*omega), 1e-2/math.Pow(omega, 3.6)) },
+		"a gas":   func(omega float64) complex128 { return complex(1+1.1/(4000-omega*omega), 0) },
+		"aerogel": func(omega float64) complex128 { return complex(1.02+4e-6*omega*omega, 0) },
+	} {
+		got := mustFit(t, Data{Index: index}, visibleLow, visibleHigh, defaultTerms)
+		for _, omega := range floats.Span(make([]float64, 20), visibleLow, visibleHigh) {
+			if miss := cmplx.Abs((cmplx.Sqrt(got.At(omega))-1)/(index(omega)-1) - 1); !(miss < 0.01) ||
+				!got.OfContrast {
+				t.Fatalf("%s: n + ik − 1 is off by %.2g of itself in %+v", name, miss, got)
+			}
+		}
+	}
+}
+
+func TestCloserFitsAreSoundAndHaveRowsEnough(t *testing.T) {
+	for _, rows := range []int{3, 7, 13} {
+		data := Data{Index: edge.Index, Points: floats.Span(make([]float64, rows), visibleLow, visibleHigh)}
+		fits, err := Closer(t.Context(), data, visibleLow, visibleHigh)
+		if err != nil || len(fits) == 0 {
+			t.Fatalf("%d rows give %d fits and %v", rows, len(fits), err)
+		}
+		for i, r := range fits {
+			checkSound(t, r)
+			if 1+4*len(r.Terms) > 2*rows || i > 0 && r.RMS >= fits[i-1].RMS {
+				t.Errorf("%d rows: fit %d is %+v", rows, i, r)
+			}
+		}
 	}
 }

@@ -6,7 +6,7 @@ import (
 )
 
 const (
-	leastLoss = 1e-5 // the margin of passivity at a guard
+	usualLeastLoss = 1e-5 // the margin of passivity at a guard
 
 	guardsOutside = 19  // on each side of the band
 	guardReach    = 1e4 // of the farthest, as a factor in ω
@@ -62,7 +62,8 @@ func (s *solution) loss(omega float64) float64 {
 // gains scans the whole spectrum, in steps well below the distance to the nearest pole, and gives the minima of the
 // loss that are not safely positive. Beyond the ends of the scan the loss keeps its sign.
 func (b *band) gains(s *solution) []float64 {
-	const stepsPerDistance, safe = 20, leastLoss / 100
+	const stepsPerDistance = 20
+	safe := b.leastLoss / 100
 	slowest := b.lowest() * b.lowest() / (broadest * b.high) // r²/γ of the most overdamped pole
 	first, last := slowest/scanReach, broadest*b.high*scanReach
 	var found []float64

@@ -33,7 +33,7 @@ func (b *band) constant() *solution {
 	s := problem{band: b}.solve(nil, nil, softGuard)
 	column := s.columns[0]
 	x := floats.Dot(column, b.target) / floats.Dot(column, column)
-	if leastEpsilon+x*b.size > 0 {
+	if b.leastEpsilon+x*b.size > 0 {
 		floats.AddScaledTo(s.residual, b.target, -x, column)
 		s.x[0], s.squares = x, floats.Dot(s.residual, s.residual)
 	}
@@ -205,9 +205,11 @@ func (b *band) settle(s *solution, rows []reading) *solution {
 	both.omega, both.weight, both.target = slices.Clone(b.omega), slices.Clone(b.weight), slices.Clone(b.target)
 	count := min(len(rows), len(b.samples))
 	weight := math.Sqrt(rowsWorth * float64(len(b.samples)) / float64(count))
-	for i := range count {
-		both.include(rows[i*(len(rows)-1)/(count-1)], weight, 0)
+	spread := make([]reading, count)
+	for i := range spread {
+		spread[i] = rows[i*(len(rows)-1)/(count-1)]
 	}
+	both.includeAll(spread, weight, 0)
 	p := problem{&both, slices.ContainsFunc(s.shapes, shape.isSkew)}
 	_, settled := p.finish(p.solve(s.poles, nil, softGuard))
 	return settled

@@ -8,9 +8,9 @@ import (
 )
 
 const (
-	plainRidge  = 1e-10 // relative rise in the diagonal of the normal equations
-	skewedRidge = 1e-7  // larger, to curb terms that cancel each other
-	dualRidge   = 1e-13
+	plainRidge = 1e-10 // relative rise in the diagonal of the normal equations
+	usualRidge = 1e-7  // larger for skewed terms, to curb terms that cancel each other
+	dualRidge  = 1e-13
 
 	softGuard   = 30  // weight of a guard while poles move
 	hardGuard   = 1e4 // and in the final solution
@@ -40,9 +40,9 @@ type solution struct {
 
 func (p problem) ridge() float64 {
 	if p.skewed {
-		return skewedRidge
+		return p.skewedRidge
 	}
-	return plainRidge
+	return min(plainRidge, p.skewedRidge)
 }
 
 // column weighs a function of ω at the samples, and then at the given guards.

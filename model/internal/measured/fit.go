@@ -29,6 +29,10 @@ type Fit struct {
 	// RMS and Largest are of |Δ(n + ik)|/|n + ik|, at the data's rows in the band, or at even steps if those are few.
 	RMS     float64 `json:"rms"`
 	Largest float64 `json:"largest"`
+	// OfContrast says that the index is near 1, and that they are shares of |n + ik − 1| instead.
+	OfContrast bool `json:"of_contrast,omitempty"`
+	// Misses holds the largest |Δn| and |Δk| in each part of the band. Only the library's fits have them.
+	Misses [][2]float64 `json:"misses,omitempty"`
 	// StrayK is the largest |Δk| where that is over half of the data's k: where the fit does not follow the loss.
 	StrayK  float64 `json:"stray_k,omitempty"`
 	Epsilon float64 `json:"epsilon"`
@@ -58,16 +62,31 @@ func roundUp(x float64) float64 {
 	return text.Round(x*(1+halfDigit), errorDigits)
 }
 
-// Make fits data over a band within their range.
-func Make(ctx context.Context, data *optical.Constants, band Band, mostTerms int) (*Fit, error) {
-	low, high := band.Omegas()
-	low, high = max(low, data.Low), min(high, data.High) // They may differ by rounding.
-	result, err := fit.Fit(ctx, fit.Data{Index: data.Index, Points: data.Points}, low, high, mostTerms)
+// Make fits data over a band within their range. If leastEpsilon is not 0, it bounds ε∞ in place of 1.
+func Make(ctx context.Context, data *optical.Constants, band Band, mostTerms int, leastEpsilon float64) (*Fit, error) {
+	low, high := omegasWithin(band, data)
+	result, err := fit.Fit(ctx, fit.Data{Index: data.Index, Points: data.Points, LeastEpsilon: leastEpsilon}, low, high,
+		mostTerms)
 	if err != nil {
 		return nil, err
 	}
-	f := &Fit{Band: band, Epsilon: text.Round(result.Epsilon, keptDigits),
+	return printable(result, data, band), nil
+}
+
+// omegasWithin returns a band's ends, which may pass the data's by rounding.
+func omegasWithin(band Band, data *optical.Constants) (low, high float64) {
+	low, high = band.Omegas()
+	return max(low, data.Low), min(high, data.High)
+}
+
+// printable returns a fit in eV, rounded.
+func printable(result fit.Result, data *optical.Constants, band Band) *Fit {
+	f := &Fit{Band: band, Epsilon: text.Round(result.Epsilon, keptDigits), OfContrast: result.OfContrast,
 		RMS: text.Round(result.RMS, errorDigits), Largest: roundUp(result.Largest)}
+	if f.OfContrast {
+		const allDigits = 15
+		f.Epsilon = text.Round(result.Epsilon, allDigits)
+	}
 	for _, t := range result.Terms {
 		term := Term{Skew: inEV(t.Skew), Resonance: inEV(t.Resonance), Damping: inEV(t.Damping)}
 		if t.Resonance == 0 || t.Skew == 0 && t.Strength >= 0 {
@@ -79,20 +98,20 @@ func Make(ctx context.Context, data *optical.Constants, band Band, mostTerms int
 	}
 	f.StrayK = strayK(data, result)
 	f.undamp(data, result)
-	return f, nil
+	return f
 }
 
-// steps returns frequencies across a fit's band, evenly in ln ω.
-func steps(r fit.Result) []float64 {
-	omegas := make([]float64, evenSteps)
+// steps returns frequencies evenly in ln ω.
+func steps(low, high float64, count int) []float64 {
+	omegas := make([]float64, count)
 	for i := range omegas {
-		omegas[i] = min(r.Low*math.Pow(r.High/r.Low, float64(i)/(evenSteps-1)), r.High)
+		omegas[i] = min(low*math.Pow(high/low, float64(i)/float64(count-1)), high)
 	}
 	return omegas
 }
 
 func strayK(data *optical.Constants, r fit.Result) (largest float64) {
-	for _, omega := range steps(r) {
+	for _, omega := range steps(r.Low, r.High, evenSteps) {
 		k := max(imag(data.Index(omega)), 0)
 		if miss := math.Abs(math.Abs(imag(cmplx.Sqrt(r.At(omega)))) - k); miss > k/2 {
 			largest = max(largest, miss)
@@ -103,7 +122,7 @@ func strayK(data *optical.Constants, r fit.Result) (largest float64) {
 
 // undamp takes the damping out of a fit to data that have no loss, if that costs next to nothing.
 func (f *Fit) undamp(data *optical.Constants, damped fit.Result) {
-	omegas, rows := steps(damped), Rows(data, damped.Low, damped.High)
+	omegas, rows := steps(damped.Low, damped.High, evenSteps), Rows(data, damped.Low, damped.High)
 	lossy := func(omega float64) bool { return imag(data.Index(omega)) > 0 }
 	needsDamping := func(t fit.Term) bool {
 		return t.Skew != 0 || t.Strength < 0 || t.Resonance == 0 ||
@@ -122,6 +141,9 @@ func (f *Fit) undamp(data *optical.Constants, damped fit.Result) {
 			epsilon += t.Strength / (t.Resonance*t.Resonance - omega*omega)
 		}
 		miss := cmplx.Abs(cmplx.Sqrt(complex(epsilon, 0))-index) / real(index)
+		if f.OfContrast {
+			miss *= real(index) / cmplx.Abs(index-1)
+		}
 		squares, largest = squares+miss*miss, max(largest, miss)
 	}
 	const alike, negligible = 1.1, 1e-6

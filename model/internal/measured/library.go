@@ -12,6 +12,8 @@ import (
 type Material struct {
 	Name   string `json:"name"`
 	Source string `json:"source"`
+	// InAir says that n is relative to air, as in a glass catalogue.
+	InAir bool `json:"in_air,omitempty"`
 	// Fits run from the narrowest band to the widest, which covers the others.
 	Fits []*Fit `json:"fits"`
 }

@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"qcmt/internal/document"
+	"qcmt/model/internal/fit"
 	"qcmt/model/internal/optical"
 )
 
@@ -37,6 +38,7 @@ type fitID struct {
 var (
 	tables = cache[ID, *Table]{most: 16, values: map[ID]*Table{}}
 	fits   = cache[fitID, *Fit]{most: 512, values: map[fitID]*Fit{}}
+	closer = cache[fitID, []*Fit]{most: 64, values: map[fitID][]*Fit{}}
 )
 
 // Read reads a file anew. Its error is fs.ErrNotExist if there is none.
@@ -69,21 +71,31 @@ func Read(ctx context.Context, path, columns string) (*Table, error) {
 
 // Fit returns the fit for a window that the table covers. It is made over a slightly wider
 // band with round ends, so that it depends on the window alone, and a small change of that needs no other.
-// An earlier fit to this table, or nil, is returned if it is that one.
-func (t *Table) Fit(ctx context.Context, window Band, earlier *Fit) (*Fit, error) {
+func (t *Table) Fit(ctx context.Context, window Band) (*Fit, error) {
 	band := window.outward().Within(t.Band)
 	if !(band.From < band.To) { // The window is narrower than rounding.
 		const margin = 1.01
 		band = Band{window.From / margin, window.To * margin}.outward().Within(t.Band)
 	}
-	if earlier != nil && earlier.Band == band {
-		return earlier, nil
-	}
-	return fits.get(ctx, fitID{t.ID, band}, func() (*Fit, error) { return Make(ctx, t.Constants, band, MostTerms) })
+	return fits.get(ctx, fitID{t.ID, band}, func() (*Fit, error) { return Make(ctx, t.Constants, band, MostTerms, 0) })
+}
+
+// Closer returns the fits that follow the table more closely than its usual one, from the fewest terms to the most.
+func (t *Table) Closer(ctx context.Context, usual *Fit) ([]*Fit, error) {
+	return closer.get(ctx, fitID{t.ID, usual.Band}, func() (all []*Fit, err error) {
+		low, high := omegasWithin(usual.Band, t.Constants)
+		results, err := fit.Closer(ctx, fit.Data{Index: t.Index, Points: t.Points}, low, high)
+		for _, r := range results {
+			if r.RMS < usual.RMS {
+				all = append(all, printable(r, t.Constants, usual.Band))
+			}
+		}
+		return all, err
+	})
 }
 
 // cache keeps results, and forgets the oldest when it is full.
-type cache[K comparable, V *Table | *Fit] struct {
+type cache[K comparable, V *Table | *Fit | []*Fit] struct {
 	most int
 
 	lock   sync.Mutex

@@ -59,7 +59,8 @@ var (
 	// functions change a quantity if they stand before it, and operators wherever they stand.
 	functions = strings.Fields("ln lg abs mod exp arg tan inv d")
 	operators = strings.Fields("log log10 sqrt root square squared sq modulus magnitude minus plus times " +
-		"over inverse reciprocal percent db per diff difference change shift excess offset ratio derivative dn dk scaled " +
+		"over inverse reciprocal percent db per diff " +
+		"difference change shift excess offset ratio derivative dn dk scaled " +
 		"normalized normalised reduced nonlinear tangent contrast decrement increment molar g gr")
 	// plainWords add nothing to a quantity's name.
 	plainWords = slices.Concat(permittivityWords, realWords, imaginaryWords, fillerWords, strings.Fields(

@@ -21,6 +21,8 @@ type KnobRange struct {
 	Knob    control.Knob
 	Values  []float64
 	Notices []model.Notice
+	// Fit is the largest effect of the fits to measured materials so far. It is zero while that is negligible.
+	Fit model.Notice
 }
 
 // NewKnobRange includes both ends. A whole-number knob takes each value at most once.
@@ -66,4 +68,39 @@ func (c *KnobRange) note(value float64, trouble string) {
 	case len(c.Notices) == most:
 		c.Notices = append(c.Notices, warning("Later values have troubles too."))
 	}
+}
+
+// noteFit keeps an effect of the fits, if it is the largest.
+func (c *KnobRange) noteFit(value float64, notices []model.Notice) {
+	for _, n := range notices {
+		if n.Effect.Severity > c.Fit.Effect.Severity {
+			c.Fit = n
+			c.Fit.Text = fmt.Sprintf("At %s = %s: %s", c.Knob.Label, text.Number(value, 4), n.Text)
+		}
+	}
+}
+
+// AllNotices returns the troubles, the fits' largest effect, and what holds at every value.
+func (c *KnobRange) AllNotices() []model.Notice {
+	all := slices.Clone(c.Notices)
+	if c.Fit.Text != "" {
+		all = append(all, c.Fit)
+	}
+	return append(all, WithoutFit(c.Scene.Notices())...)
+}
+
+// WithoutFit leaves out the fits' effect, so that their effect on another quantity can take its place.
+func WithoutFit(notices []model.Notice) []model.Notice {
+	return slices.DeleteFunc(slices.Clone(notices), func(n model.Notice) bool { return n.Kind == model.FitError })
+}
+
+// WithWorstFit keeps only the largest of the fits' effects on several parts of one result.
+func WithWorstFit(notices []model.Notice) []model.Notice {
+	var worst []model.Notice
+	for _, n := range notices {
+		if n.Kind == model.FitError && (worst == nil || n.Effect.Severity > worst[0].Effect.Severity) {
+			worst = []model.Notice{n}
+		}
+	}
+	return append(worst, WithoutFit(notices)...)
 }

@@ -18,6 +18,8 @@ type Scan struct {
 	Omega float64
 	// WithEfficiencies has it read those too.
 	WithEfficiencies bool
+	// FitOnShown gives the fits' effect on what is shown of each value, if that is more than its Reading.
+	FitOnShown func(context.Context, *model.Solution) []model.Notice
 	// Readings holds the values reached so far.
 	Readings []Reading
 
@@ -54,9 +56,12 @@ func (c *Scan) Advance(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		general := c.Scene.Notices() // These hold for every value, and are told once.
-		for _, n := range Warnings(notices) {
-			if !slices.Contains(general, n) && n.Kind != model.FitError {
+		if c.FitOnShown != nil {
+			notices = append(WithoutFit(notices), c.FitOnShown(ctx, c.latest)...)
+		}
+		c.noteFit(r.Value, notices)
+		for _, n := range Warnings(WithoutFit(notices)) {
+			if !slices.Contains(c.Scene.Notices(), n) { // Those hold for every value, and are told once.
 				c.note(r.Value, n.Text)
 				break
 			}

@@ -94,6 +94,7 @@ func (w *Sweep) Advance(ctx context.Context, visit func(*Solution) error) error 
 	for _, n := range Warnings(zeros.Notices) {
 		w.note(stop.Value, n.Text)
 	}
+	w.noteFit(stop.Value, solution.FitOnModes())
 	w.Stops, w.latest, w.zeros = append(w.Stops, stop), solution, zeros
 	return nil
 }

@@ -165,9 +165,7 @@ func (d *drawing) keepAskedPanels() {
 func (d *drawing) check() error {
 	notices, err := d.Solution.Notices(d.ctx)
 	d.tell(notices...)
-	for _, o := range d.scene.Optics() {
-		d.Fit = max(d.Fit, o.RMS)
-	}
+	d.tellFit(d.Solution.FitOnElement(d.ctx, d.quantity() == display.Power)...)
 	if err != nil || !d.Solution.Expansion.Usable() {
 		return err
 	}
@@ -200,6 +198,17 @@ func (d *drawing) tell(notices ...model.Notice) {
 			d.Notices = append(d.Notices, n)
 		}
 	}
+}
+
+// tellFit is tell for notices whose effect of the fits, or lack of one, replaces that told so far.
+func (d *drawing) tellFit(notices ...model.Notice) {
+	d.Notices, d.Fit = study.WithoutFit(d.Notices), model.FitEffect{}
+	for _, n := range notices {
+		if n.Kind == model.FitError {
+			d.Fit = n.Effect
+		}
+	}
+	d.tell(notices...)
 }
 
 // note adds a line beneath the figure.

@@ -30,7 +30,7 @@ func (d *drawing) efficiencies() error {
 		return err
 	}
 	d.Data = func() *report.Table { return report.Efficiencies(d.scene, q) }
-	d.tell(q.Notices...)
+	d.tellFit(q.Notices...)
 	if d.State.Switches.Any() {
 		d.tell(model.Notice{Text: "The efficiencies keep every term, even those that are switched off."})
 	}

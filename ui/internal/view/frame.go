@@ -32,8 +32,8 @@ type Frame struct {
 	Plotted Plotted
 	// Errors is the measured errors.
 	Errors figure.Line
-	// Fit is the largest rms error of a measured material's fit, or 0.
-	Fit     float64
+	// Fit is what the fits to measured materials change in the quantity shown. It is zero if that is negligible.
+	Fit     model.FitEffect
 	Notices []model.Notice
 	Facts   map[string]string
 	// Data returns the numbers behind the figure. It may be called from any goroutine.

@@ -72,6 +72,7 @@ func (d *drawing) modeColumns() []modeColumn {
 }
 
 func (d *drawing) modes() error {
+	d.tellFit(d.Solution.FitOnModes()...)
 	var headings []figure.Column
 	columns := d.modeColumns()
 	for _, c := range columns {

@@ -85,11 +85,11 @@ func (d *drawing) cutExactly(from, to float64) error {
 // exactAtCursor is NaN where a scene has no answer.
 func (d *drawing) exactAtCursor(s model.Scene) float64 {
 	if d.sweepsExtinction() {
-		q, err := s.ExactEfficiencies(d.ctx, []float64{d.State.Cursor})
+		q, err := s.ExactShares(d.ctx, []float64{d.State.Cursor})
 		if err != nil {
 			return math.NaN()
 		}
-		return q.Exact[0][0]
+		return q[0][0]
 	}
 	body, err := s.Scatterer()
 	if err != nil {

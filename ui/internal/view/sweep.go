@@ -1,6 +1,7 @@
 package view
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -46,6 +47,9 @@ func (d *drawing) sweepView() error {
 	reached, scanned := *w.Sweep, *w.scan
 	d.Data = func() *report.Table { return report.Sweep(&reached, false) }
 	d.tell(slices.Concat(w.Notices, w.scan.Notices)...)
+	if w.scan.Fit.Effect.Severity > d.Fit.Severity {
+		d.tellFit(w.scan.Fit)
+	}
 	name := knob.Label
 	if layer, ok := control.LayerOf(knob.Key); ok && len(d.scene.Layers) > 1 {
 		name = fmt.Sprintf("%s of layer %d", name, layer+1)
@@ -108,7 +112,7 @@ func (d *drawing) planSweep(knob control.Knob, span Range) error {
 	}
 	start := turned.Scene
 	key := fmt.Sprint(knob.Key, span.To, d.State.Quantity, d.ruler, d.Zeros != nil)
-	scan := &study.Scan{KnobRange: turned, Omega: d.State.Cursor}
+	scan := &study.Scan{KnobRange: turned, Omega: d.State.Cursor, FitOnShown: d.fitOnMap()}
 	switch w := d.sweep; {
 	case w == nil || w.key != key || !w.start.Equal(start):
 		// The poles are as exact with few modes as with many; only the weakest of a crowd are left out.
@@ -155,11 +159,11 @@ func (d *drawing) binned(s *study.Solution) ([]float64, error) {
 	omegas := physics.Refined(even, s.Expansion.Window())
 	var values []float64
 	if d.sweepsExtinction() {
-		q, err := s.Scene.ExactEfficiencies(d.ctx, omegas)
+		q, err := s.Scene.ExactShares(d.ctx, omegas)
 		if err != nil {
 			return nil, err
 		}
-		values = q.Exact[0]
+		values = q[0]
 	} else {
 		values = each(s.Exact(d.ctx, omegas), d.measure)
 	}
@@ -203,4 +207,15 @@ func (d *drawing) spectrumMap(name string, present float64) *figure.Panel {
 	p.Map = &figure.Heatmap{Values: rows, Scale: figure.Fit("", low, high), Rest: median(rows[0])}
 	p.Rules = append(p.Rules, figure.Rule{At: present, Horizontal: true, Ink: figure.Accent})
 	return p
+}
+
+// fitOnMap returns a function that gives the fits' effect on one row of the map.
+func (d *drawing) fitOnMap() func(context.Context, *model.Solution) []model.Notice {
+	ofExtinction, ofPower := d.sweepsExtinction(), d.quantity() == display.Power
+	return func(ctx context.Context, s *model.Solution) []model.Notice {
+		if ofExtinction {
+			return s.Scene.Notices()
+		}
+		return s.FitOnElement(ctx, ofPower)
+	}
 }

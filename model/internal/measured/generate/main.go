@@ -23,6 +23,9 @@ import (
 
 const output = "model/internal/measured/library.json"
 
+// leastEpsilon bounds ε∞ as in every release, so that a saved scene keeps its numbers.
+const leastEpsilon = 1.1
+
 // usualBands are tried for every material, as far as its data go. They are in nm.
 var usualBands = [][2]float64{
 	{400, 700}, {400, 800}, {500, 900}, {400, 1000}, {300, 800}, {300, 1000}, {200, 1000}, {600, 1100}, {700, 1700},
@@ -73,17 +76,18 @@ func dataFolder(given string) (string, error) {
 }
 
 func (e entry) fit(folder string) (measured.Material, error) {
-	m := measured.Material{Name: e.name, Source: e.source}
+	m := measured.Material{Name: e.name, Source: e.source, InAir: strings.HasPrefix(e.path, "specs/")}
 	table, err := measured.Read(context.Background(), filepath.Join(folder, e.path), "")
 	if err != nil {
 		return m, err
 	}
 	whole := table.Band.Within(measured.Band{From: e.from, To: cmp.Or(e.to, math.Inf(1))})
 	for _, band := range bands(whole) {
-		fit, err := measured.Make(context.Background(), table.Constants, band, measured.MostTerms)
+		fit, err := measured.Make(context.Background(), table.Constants, band, measured.MostTerms, leastEpsilon)
 		if err != nil {
 			return m, err
 		}
+		fit.MeasureMisses(table.Constants)
 		if fit.RMS > measured.PoorRMS && band != whole {
 			continue
 		}
