@@ -74,7 +74,7 @@ func (f *Function) polish(guess complex128, reach float64, deflated []root) (roo
 		}
 		step := (z - last) * cx.Inv(ratio-1)
 		length, lastLength := cx.Abs(step), cx.Abs(z-last)
-		if !cx.Finite(step) {
+		if !cx.Finite(step) || z == last { // With zeros divided out, rounding may leave that ratio beside 1.
 			// The secant has shrunk to nothing: at a zero, or after a visit to a huge value of f.
 			found := root{z, f.sameWithin(z, spacing, lastLength)}
 			return found, lastLength < deadSecant*spacing && f.dips(found, log, spacing)
