@@ -24,9 +24,17 @@ func (s *Solution) Coupling(m *physics.Mode, omegas []float64) (actual []float64
 // Convergence is each formula's largest error against the number of modes.
 type Convergence struct {
 	Counts []int
-	// Errors has a row for each formula asked for. It is NaN where the formula is too costly.
+	// Errors has a row for each formula asked for. It is NaN where the formula is too costly, or left out.
 	Errors  [][]float64
 	Notices []Notice
+}
+
+// PoleSumNotices says why the pole expansion is left out, if it is.
+func (s *Solution) PoleSumNotices() []Notice {
+	if !s.Expansion.Branched {
+		return nil
+	}
+	return []Notice{{Text: "The pole sum is left out: S has a branch cut, so its poles cannot add up to it."}}
 }
 
 // Converge measures formulas at even steps across the window.
@@ -34,7 +42,7 @@ func (s *Solution) Converge(ctx context.Context, points int, formulas ...physics
 	c := Convergence{Counts: s.Expansion.Counts()}
 	omegas, el := s.Scene.Frequencies(points), s.Scene.Element
 	omegas[0] = max(omegas[0], 1e-6*omegas[1])
-	if s.Scene.echoLeads() {
+	if c.Notices = s.PoleSumNotices(); c.Notices == nil && s.Scene.echoLeads() {
 		c.Notices = []Notice{{Text: "The pole sum cannot converge with the phase at the centre; " +
 			"set it to surface."}}
 	}
@@ -49,7 +57,7 @@ func (s *Solution) Converge(ctx context.Context, points int, formulas ...physics
 		if ctx.Err() != nil {
 			return c, ctx.Err()
 		}
-		if len(sums[0]) < len(c.Counts) {
+		if formula == physics.Overlap && len(sums[0]) < len(c.Counts) {
 			c.Notices = append(c.Notices, Notice{Text: "The overlap formula solves a dense system, " +
 				"and is tried only up to " + text.Count(physics.MaxOverlapModes, "mode") + "."})
 		}

@@ -11,7 +11,7 @@ import (
 )
 
 // geometries lists every kind of body. A file that names none has the first whose SizeKey it uses.
-var geometries = []Geometry{sphereGeometry, stackGeometry}
+var geometries = []Geometry{sphereGeometry, cylinderGeometry, stackGeometry}
 
 // Geometry describes a kind of body. Nothing else asks which kind a scene has.
 type Geometry struct {
@@ -89,19 +89,23 @@ func (g *Geometry) origin(inner float64) float64 {
 	return inner
 }
 
+// polarizationName adds their meaning to the letters, where those alone could mislead.
+func (g *Geometry) polarizationName(p physics.Polarization) string {
+	if meaning := g.Words().Polarizations[p]; meaning != "" {
+		return polarizationNames[p] + " (" + meaning + ")"
+	}
+	return polarizationNames[p]
+}
+
 // Wave names the polarization with the order or the angle. It is "" at normal incidence, if TE and TM are then alike.
 func (s Scene) Wave() string {
-	words, name := s.Geometry.Words(), polarizationNames[s.Polarization]
-	meaning := words.Polarizations[s.Polarization]
-	if meaning != "" {
-		name += " (" + meaning + ")"
-	}
+	words, name := s.Geometry.Words(), s.Geometry.polarizationName(s.Polarization)
 	switch {
 	case s.Geometry.Has("order"):
 		return fmt.Sprintf("%s %s=%d", name, words.Order, s.Order)
 	case s.Angle != 0:
 		return name + " " + text.Number(s.Angle, 4) + "°"
-	case meaning != "":
+	case words.Polarizations[s.Polarization] != "":
 		return name
 	}
 	return ""

@@ -109,7 +109,8 @@ func (r *multipoles) expand(ctx context.Context, s Scene, warm []Multipole) (all
 		}
 		for _, m := range added {
 			if found := problems(m.Expansion); notices == nil && found != nil {
-				notices = []Notice{warning(fmt.Sprintf("For %s, %s = %d: %s", polarizationNames[m.Polarization],
+				notices = []Notice{warning(fmt.Sprintf("For %s, %s = %d: %s",
+					s.Geometry.polarizationName(m.Polarization),
 					s.Geometry.Words().Order, m.Order, found[0].Text))}
 			}
 			modes += len(m.Expansion.Modes)

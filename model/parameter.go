@@ -87,6 +87,8 @@ func (p place) label() string {
 		return label + " " + strconv.Itoa(p.termAt+1)
 	case (p.key.name == "epsilon_re" || p.key.name == "epsilon_im") && len(p.layer().Oscillators) > 0:
 		return label + "(∞)"
+	case p.key.name == "polarization" && p.directionOfE() != "":
+		return "E"
 	}
 	return label
 }

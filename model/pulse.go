@@ -46,6 +46,8 @@ type Response struct {
 	Transform          *physics.Transform // It has the times.
 	Input, Exact, QCMT []complex128
 	Notices            []Notice
+	// Expansion has the modes of QCMT's wave, which may be more than the window needs.
+	Expansion *physics.Expansion
 }
 
 // Respond sends in a pulse. Its band decides the number of modes, not the window.
@@ -69,7 +71,7 @@ func (s *Solution) Respond(ctx context.Context, pulse Pulse) (*Response, error) 
 		return nil, err
 	}
 	el := s.Scene.Element
-	r := &Response{Pulse: pulse, Transform: t, Notices: notices}
+	r := &Response{Pulse: pulse, Transform: t, Notices: notices, Expansion: e}
 	const reach = 3 // over τ; there the pulse's spectrum has fallen to 1%
 	r.Notices = append(r.Notices, s.Scene.BeyondFits(pulse.Center-reach/pulse.Width, pulse.Center+reach/pulse.Width)...)
 	for _, time := range t.Times {

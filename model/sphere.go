@@ -10,11 +10,13 @@ import (
 	"qcmt/physics/sphere"
 )
 
+const mostShells = 16
+
 var sphereGeometry = Geometry{
 	Name: "sphere", SizeKey: "radius", Radial: true, Efficiencies: [3]string{"Q_ext", "Q_sca", "Q_abs"},
 	rules: &rules{
 		keys:         []string{"order", "phase"},
-		maxLayers:    16,
+		maxLayers:    mostShells,
 		orders:       limits{1, maxOrder},
 		polarization: physics.TM,
 		window:       radialResonances,
@@ -29,7 +31,7 @@ var sphereGeometry = Geometry{
 			series:        mieSeries,
 			name:          multipoleName,
 		},
-		section: equator,
+		section: standingWave(func(l float64) float64 { return l / (l + 1) }), // in the equator, with m = ±l
 		cost:    layeredCost,
 		words: Words{Order: "l", Scattered: "the outgoing wave", Shares: "cross-section / πR²",
 			FirstShare: [3]string{"Extinction", "the light taken out", "per πR²"},
@@ -75,12 +77,19 @@ func multipoleName(l int, p physics.Polarization) (name, symbol string) {
 	return name + " " + [...]string{"dipole", "quadrupole", "octupole"}[l-1], symbol + "DQO"[l-1:l]
 }
 
-// equator is a sphere's section. It shows the standing wave of the modes with m = ±l:
+// standingWave returns the section of a round body, in which two waves of order l circle opposite ways:
 //
-//	|E|² = l/(l+1)·|along|² cos² lφ + |across|² sin² lφ.
-func equator(s *Solution, m *physics.Mode, n int, reach float64) [][]float64 {
+//	|E|² = share(l)·|along|² cos² lφ + |across|² sin² lφ.
+func standingWave(share func(l float64) float64) func(*Solution, *physics.Mode, int, float64) [][]float64 {
+	return func(s *Solution, m *physics.Mode, n int, reach float64) [][]float64 {
+		l := float64(s.Scene.Order)
+		return roundSection(m, l, share(l), n, reach)
+	}
+}
+
+func roundSection(m *physics.Mode, l, share float64, n int, reach float64) [][]float64 {
 	radii := sample.Span(4*n, reach/float64(4*n), reach)
-	profile, l := m.Profile(radii), float64(s.Scene.Order)
+	profile := m.Profile(radii)
 	grid := make([][]float64, n)
 	for row := range grid {
 		grid[row] = make([]float64, n)
@@ -91,7 +100,7 @@ func equator(s *Solution, m *physics.Mode, n int, reach float64) [][]float64 {
 			x, y, value := centres[column], centres[row], math.NaN()
 			if i := int(math.Hypot(x, y) / reach * float64(len(radii))); i < len(radii) {
 				cos := math.Cos(l * math.Atan2(y, x))
-				value = l/(l+1)*cx.Abs2(profile[i].Along)*cos*cos + cx.Abs2(profile[i].Across)*(1-cos*cos)
+				value = share*cx.Abs2(profile[i].Along)*cos*cos + cx.Abs2(profile[i].Across)*(1-cos*cos)
 			}
 			grid[row][column], grid[n-1-row][column], grid[row][n-1-column], grid[n-1-row][n-1-column] = value, value,
 				value, value

@@ -3,6 +3,7 @@ package model
 // This file has the values of the keys that describe the wave, the solver and the opening view.
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -26,9 +27,24 @@ func polarizationValue() value {
 			p.Polarization = physics.Polarization(i % 2)
 			return err
 		},
+		show: func(p place) string {
+			return cmp.Or(p.directionOfE(), polarizationNames[p.Polarization])
+		},
+		toml: func(p place) string {
+			word := strconv.Quote(polarizationNames[p.Polarization])
+			if meaning := p.Geometry.Words().Polarizations[p.Polarization]; meaning != "" {
+				return word + " # " + meaning
+			}
+			return word
+		},
 		names:  func(*Scene) []string { return polarizationNames },
 		smooth: func(from, to place) bool { return from.Polarization == to.Polarization },
 	}
+}
+
+// directionOfE returns words like "along the axis", which a list shows in place of letters that could mislead, or "".
+func (s *Scene) directionOfE() string {
+	return strings.TrimPrefix(s.Geometry.Words().Polarizations[s.Polarization], "E ")
 }
 
 // orderLimits admits the usual orders in a geometry that has none, so that the error can say who has one.

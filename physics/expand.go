@@ -148,6 +148,13 @@ func (e *Expansion) Lossless() bool { return e.lossless }
 // and those that are a Continuum.
 func (e *Expansion) Window() []*Mode { return slices.Clone(e.window) }
 
+// WithoutContinuum returns the expansion with the true poles alone. What it then misses is the Continuum's share.
+func (e *Expansion) WithoutContinuum() *Expansion {
+	poles := *e
+	poles.Modes = slices.DeleteFunc(slices.Clone(e.Modes), func(m Mode) bool { return m.Continuum() })
+	return &poles
+}
+
 // All yields every mode that is known: the kept ones, and then the window's others.
 func (e *Expansion) All(yield func(*Mode) bool) {
 	for i := range e.Modes {

@@ -45,8 +45,11 @@ func (e *Expansion) Counts() []int {
 }
 
 // PartialSums returns an element of S by a formula, using each of the ascending
-// counts of modes. The result is shorter where MaxOverlapModes cuts it off.
+// counts of modes. The result is shorter where MaxOverlapModes cuts it off, and a Branched body has no PoleSum.
 func (e *Expansion) PartialSums(f Formula, el Element, omega complex128, counts []int) []complex128 {
+	if f == PoleSum && e.Branched {
+		return nil
+	}
 	if own := sort.SearchInts(counts, len(e.Modes)); own > 0 && e.set != nil && e.set.Coarser != nil {
 		coarser := e.atLevel(e.set.Coarser)
 		if counts[own-1] <= len(coarser.Modes) {

@@ -37,6 +37,10 @@ const rateAgreement = 1e-12
 func (m *Mode) normalise(family Family, pole Pole) {
 	m.Pole, m.wave = pole, family.Wavefunction(pole.Omega)
 	m.K, m.D = m.wave.Couplings()
+	if wave, ok := m.wave.(Polished); ok {
+		listed, summed := wave.Poles()
+		m.Omega, m.polish = listed, listed-summed
+	}
 	// The mode's energy balance gives the decay rate to full relative accuracy.
 	if size := math.Abs(real(m.Omega)); math.Abs(imag(m.Omega)) < narrow*size {
 		radiated, absorbed := m.wave.Losses()

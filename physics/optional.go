@@ -77,6 +77,12 @@ type Approximate interface {
 	Shift() float64
 }
 
+// Polished is an Approximate mode that knows the true body's pole. Any other is taken to lie on it.
+type Polished interface {
+	// Poles returns the true pole, at which its Couplings are then taken, and the pole that QCMT's sum takes.
+	Poles() (listed, summed complex128)
+}
+
 // ScalarDrive is the Drive of a body with one channel. Its Couplings as plain numbers are much quicker to pass.
 type ScalarDrive interface {
 	Coupling(Wavefunction, Contrast) (k, d complex128)

@@ -112,3 +112,21 @@ func TestRoundingBoundsTheFieldOnANarrowPole(t *testing.T) {
 	about(t, "what a part in 10¹⁵ changes", cmplx.Abs(exact(omega*(1+1e-15))/exact(omega)-1), rounding, 0.5)
 	below(t, "the rounding off the pole", s.FieldRounding(omega+1e-6), 1e-7)
 }
+
+func TestARoundBodyCarriesItsFieldOutside(t *testing.T) {
+	scenes := append(wires(t), open(t, "sphere", "phase=surface"), open(t, "core-shell", "polarization=TE", "order=30"),
+		open(t, "ring", "layer.1.index=2", "layer.2.index=1"), open(t, "sphere", "index=1"))
+	for _, s := range scenes {
+		body := scatterer(t, s)
+		to := body.Traits().To
+		positions := []float64{to / 2, to, to + 0.1, to + 1, to + 7}
+		for _, omega := range []complex128{1.3, 0.7 + 0.05i, -0.4 + 0.05i, -1} {
+			exact, field := body.ExactField(omega, 0, positions), make([]complex128, len(positions))
+			field[0], field[1] = exact[0].Along, exact[1].Along
+			body.(physics.Surrounded).Continue(omega, 0, physics.Grid{Positions: positions}, field)
+			for i, want := range exact {
+				near(t, nameOf(s)+": the field", field[i], want.Along, 1e-11*cmplx.Abs(want.Along))
+			}
+		}
+	}
+}

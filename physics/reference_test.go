@@ -40,8 +40,8 @@ func decode[T reference | pair | float64](t *testing.T, data []byte) (value T) {
 
 func TestReferenceScenes(t *testing.T) {
 	files, _ := filepath.Glob("testdata/*.json")
-	if len(files) != 17 {
-		t.Fatalf("found %d reference files, want 17", len(files))
+	if len(files) != 25 {
+		t.Fatalf("found %d reference files, want 25", len(files))
 	}
 	for _, file := range files {
 		t.Run(filepath.Base(file), func(t *testing.T) {
@@ -64,7 +64,7 @@ func TestReferenceScenes(t *testing.T) {
 func checkPoles(t *testing.T, s solved, want reference) {
 	inBox := slices.DeleteFunc(slices.Clone(s.Modes()), func(m physics.Mode) bool {
 		re, im := real(m.Omega), imag(m.Omega)
-		return re < want.Box[0] || re > want.Box[1] || im < want.Box[2] || im > want.Box[3]
+		return re < want.Box[0] || re > want.Box[1] || im < want.Box[2] || im > want.Box[3] || m.Continuum()
 	})
 	if len(inBox) != len(want.Poles) {
 		t.Errorf("%d poles in the box, want %d", len(inBox), len(want.Poles))

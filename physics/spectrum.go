@@ -21,11 +21,14 @@ type Spectrum struct {
 	Born       []complex128
 	Static     []complex128
 	// PoleExpansion is S(0) + Σ Res [1/ω_m + 1/(ω − ω_m)], which assumes a constant background.
+	// It is nil if the body is Branched.
 	PoleExpansion []complex128
 	// Local is the sum of the window modes' terms, and Rest is Total less that.
 	Local, Rest []complex128
 	// Windowed says that the paper's split has no limit.
 	Windowed bool
+	// Branched is the body's trait. The paper's split then has the continuum in one of its parts.
+	Branched bool
 }
 
 // Spectrum evaluates QCMT at ascending frequencies ≥ 0. All but the nearby
@@ -35,10 +38,12 @@ func (e *Expansion) Spectrum(ctx context.Context, el Element, omegas []float64) 
 		return Spectrum{}, nil
 	}
 	l := e.newLine(ctx, el, omegas, 0)
-	var s Spectrum
+	s := Spectrum{Branched: e.Branched}
 	parallel.Do(func() { s.Total = l.total() }, func() {
 		s.Local = e.Sum(el, omegas, e.window)
-		s.PoleExpansion = e.poleExpansion(el, omegas, s.Local)
+		if !e.Branched {
+			s.PoleExpansion = e.poleExpansion(el, omegas, s.Local)
+		}
 		s.Born = l.tabulate(func(omega complex128) complex128 { return el.Of(e.drive(omega).Born()) })
 		s.Static = l.tabulate(func(omega complex128) complex128 { return el.Of(e.drive(omega).Static(AtPole)) })
 	})

@@ -38,7 +38,7 @@ func FindZeros(ctx context.Context, body Scatterer, el Element, low, high float6
 	n, err := numeratorOf(ctx, body, el, Options{Low: low, High: high})
 	z := Zeros{Omegas: slices.Clone(n.Roots), Verified: true, Vanishes: n.Vanishes}
 	if n.Log != nil {
-		found := layered.NewFinder(ctx, n.survey(n.Log, high), nil).Zeros(low, high, MaxModes)
+		found := layered.NewFinder(ctx, n.survey(n.Log, high), nil).Zeros(low, high, MaxModes, body.Traits().Branched)
 		z = Zeros{Omegas: n.onSheet(found.Omegas, high), Verified: found.Verified, Crowded: found.Crowded,
 			TooMany: found.TooMany}
 	}

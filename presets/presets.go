@@ -11,6 +11,7 @@ var SceneNames = []string{
 	"sphere", "slab", "film", "coating", "bragg-cavity", "coupled-cavities", "core-shell", "whispering-gallery",
 	"drude-sphere", "nanoshell", "polariton", "kretschmann", "faraday", "gold-sphere", "silicon-sphere",
 	"fano", "absorber", "exceptional-point", "plasmon-sensor", "coated-silicon",
+	"rod", "nanowire", "ring", "superscatterer",
 }
 
 // LessonNames lists the built-in lessons, in teaching order.

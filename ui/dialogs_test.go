@@ -51,6 +51,7 @@ func TestASizeWithAUnitConvertsTheScene(t *testing.T) {
 func TestTheShapeIsAParameter(t *testing.T) {
 	d := explore(t, "sphere").keys("up enter").shows("shape sphere")
 	d.pick("geometry")
+	d.keys("right").shows("Cylinder", "E across the axis")
 	d.keys("right").shows("thickness", "Slab").keys("right").shows("radius")
 }
 

@@ -70,7 +70,7 @@ func keyGroups() []group {
 			pair("Y/y", "pick a zero", stepZero, "Y", "y"),
 			single("m", "move the pole or zero: arrows", moveRoot),
 			toggle("b", "switch the Born term", func(s *view.State) *bool { return &s.Switches.NoBorn }),
-			toggle("z", "switch the static term", func(s *view.State) *bool { return &s.Switches.NoStatic }),
+			single("z", "the static term, the continuum", switchOnAxis),
 			toggle("g", "switch the modes at Re ω < 0", func(s *view.State) *bool { return &s.Switches.NoNegative }),
 			single("/", "split by window or all modes", nextSplit),
 			single("O", "switch everything on", allOn),

@@ -60,6 +60,15 @@ func soloMode(e *explorer, m study.Mode) reply {
 	return reply{}
 }
 
+func switchOnAxis(e *explorer) reply {
+	var solution *study.Solution
+	if f := e.solved(); f != nil {
+		solution = f.Solution
+	}
+	e.state.Switches = solution.NextOnAxis(e.state.Switches)
+	return reply{}
+}
+
 func allOn(e *explorer) reply {
 	if !e.state.Switches.Any() && e.state.Hidden == nil {
 		return say("Everything is on.")

@@ -121,7 +121,8 @@ func (c *spectrumCommand) Run(s *session) error {
 			return nil, nil, err
 		}
 		notices, err := solution.Notices(s.ctx, curves)
-		return report.Spectrum(scene, curves), append(notices, solution.SplitNotices()...), err
+		return report.Spectrum(scene, curves), slices.Concat(notices, solution.SplitNotices(),
+			solution.PoleSumNotices()), err
 	})
 }
 

@@ -182,11 +182,11 @@ func (s *Step) add(key, word string) error {
 	case key == "only":
 		return notAMode
 	default:
-		i, err := text.Choose("term", word, []string{"born", "static", "negative"})
+		i, err := text.Choose("term", word, []string{"born", "static", "negative", "continuum"})
 		if err != nil {
 			return fmt.Errorf("%w, or a mode's number", err)
 		}
-		*[...]*bool{&w.NoBorn, &w.NoStatic, &w.NoNegative}[i] = true
+		*[...]*bool{&w.NoBorn, &w.NoStatic, &w.NoNegative, &w.NoContinuum}[i] = true
 	}
 	return nil
 }

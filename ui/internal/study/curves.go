@@ -39,7 +39,7 @@ func ChooseSplit(c *model.Curves, asked display.Split) display.Split {
 		return display.WindowModes
 	case asked != display.Automatic:
 		return asked
-	case slices.ContainsFunc(c.Background, dwarfs):
+	case c.Branched || slices.ContainsFunc(c.Background, dwarfs):
 		return display.WindowModes
 	}
 	return display.AllModes

@@ -63,9 +63,9 @@ func (s *Solution) switchField(
 			add(complex(sign*m.Weight(), 0)*s.amplitude(m, omega), m.Profile(positions))
 		}
 	}
-	if w.NoNegative && !w.Only {
+	if (w.NoNegative || w.NoContinuum) && !w.Only {
 		for i, a := range e.Amplitudes(omega, s.Scene.Element.In) {
-			if m := &e.Modes[i]; real(m.Omega) < 0 && ctx.Err() == nil {
+			if m := &e.Modes[i]; w.Drops(m) && ctx.Err() == nil {
 				add(complex(-m.Weight(), 0)*a, m.Profile(positions))
 			}
 		}

@@ -44,11 +44,20 @@ func (s *Solution) Respond(ctx context.Context, pulse model.Pulse, w Switches) (
 			return nil, err
 		}
 		split := ChooseSplit(overview, control.Split(s.Scene))
+		continuum := make([]complex128, len(r.QCMT))
+		if s.dropsContinuum(w, split) {
+			poles, err := r.Expansion.WithoutContinuum().Outgoing(ctx, r.Transform, el)
+			if err != nil {
+				return nil, err
+			}
+			cmplxs.SubTo(continuum, r.QCMT, poles)
+		}
 		if w.Only && split == display.AllModes {
 			cmplxs.Sub(r.QCMT, s.Expansion.Ringdown(r.Transform, el, r.QCMT))
 			cmplxs.Add(r.QCMT, r.Wave(ctx, s.terms(s.listedModes(w), Switches{})))
 		}
 		cmplxs.Sub(r.QCMT, r.Wave(ctx, s.terms(s.leftOut(w, split), w)))
+		cmplxs.Sub(r.QCMT, continuum)
 	}
 	r.Errors = errorsOf(r.Exact, r.QCMT, r.CMT1, r.CMT2)
 	r.Errors.CMT3 = sample.Distance(r.CMT3, r.Exact)

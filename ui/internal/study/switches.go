@@ -21,6 +21,7 @@ type Switches struct {
 
 	NoBorn, NoStatic bool
 	NoNegative       bool // the modes with Re ω < 0
+	NoContinuum      bool // the modes that stand in for a branch cut
 }
 
 // On reports whether a window mode is in the sums.
@@ -28,7 +29,12 @@ func (w Switches) On(id ID) bool { return slices.Contains(w.Listed, id) == w.Onl
 
 // Any reports whether anything is off.
 func (w Switches) Any() bool {
-	return len(w.Listed) > 0 || w.Only || w.NoBorn || w.NoStatic || w.NoNegative
+	return len(w.Listed) > 0 || w.Only || w.NoBorn || w.NoStatic || w.NoNegative || w.NoContinuum
+}
+
+// Drops reports whether a mode is off with all of its kind: the negative frequencies, or the continuum.
+func (w Switches) Drops(m *physics.Mode) bool {
+	return w.NoNegative && real(m.Omega) < 0 || w.NoContinuum && m.Continuum()
 }
 
 // Toggled returns the switches with a mode taken out, or put back.
@@ -40,6 +46,42 @@ func (w Switches) Toggled(id ID) Switches {
 		w.Listed = append(w.Listed, id)
 	}
 	return w
+}
+
+// NextOnAxis steps through the terms that lie on the imaginary axis: without the static term, without the continuum,
+// and with both. A scene that has no continuum skips that, and one that has only the continuum skips the static term.
+func (s *Solution) NextOnAxis(w Switches) Switches {
+	switch {
+	case s == nil || !s.hasContinuum():
+		w.NoStatic, w.NoContinuum = !w.NoStatic, false
+	case w.NoContinuum:
+		w.NoStatic, w.NoContinuum = false, false
+	case w.NoStatic || !s.hasStatic():
+		w.NoStatic, w.NoContinuum = false, true
+	default:
+		w.NoStatic = true
+	}
+	return w
+}
+
+func (s *Solution) hasContinuum() bool {
+	return s.Expansion.Branched || slices.ContainsFunc(s.Expansion.Modes, func(m physics.Mode) bool {
+		return m.Continuum()
+	})
+}
+
+func (s *Solution) hasStatic() bool {
+	_, high := s.Scene.Range()
+	return s.Scene.Element.Of(s.Expansion.Drive(complex(high, 0)).Static(physics.AtPole)) != 0
+}
+
+// continuumRings reports whether the paper's resonant part holds the continuum. It does if it is S less a background
+// in closed form, and does not if it is summed from the poles.
+func (s *Solution) continuumRings() bool { return s.Expansion.Branched && s.Expansion.Lead == 0 }
+
+// dropsContinuum reports whether the continuum must come out of S, and has not gone with the whole resonant part.
+func (s *Solution) dropsContinuum(w Switches, split display.Split) bool {
+	return w.NoContinuum && !(w.Only && split == display.AllModes && s.continuumRings())
 }
 
 func (s *Solution) listed(w Switches) (modes []Mode) {
@@ -63,7 +105,7 @@ func (s *Solution) leftOut(w Switches, split display.Split) (modes []*physics.Mo
 		}
 	}
 	for i := 0; w.NoNegative && i < len(s.Expansion.Modes); i++ {
-		if m := &s.Expansion.Modes[i]; real(m.Omega) < 0 {
+		if m := &s.Expansion.Modes[i]; real(m.Omega) < 0 && !(w.NoContinuum && m.Continuum()) {
 			modes = append(modes, m)
 		}
 	}
@@ -89,19 +131,28 @@ func (s *Solution) Switched(ctx context.Context, whole *model.Curves, w Switches
 		c.CMT1, c.CMT2 = s.cmt(w).Spectra(ctx, s.Scene.Element, c.Omega)
 	}
 	if c.Total != nil {
-		s.takeOut(&c, w)
+		s.takeOut(ctx, &c, w)
 	}
 	c.Errors = errorsOf(c.Exact, c.Total, c.CMT1, c.CMT2)
 	return &c
 }
 
-func (s *Solution) takeOut(c *Curves, w Switches) {
-	e, el := s.Expansion, s.Scene.Element
+func (s *Solution) takeOut(ctx context.Context, c *Curves, w Switches) {
+	e, el, whole := s.Expansion, s.Scene.Element, c.Total
 	off := e.Sum(el, c.Omega, s.leftOut(w, c.Split))
 	if w.Only && c.Split == display.AllModes {
 		off = minus(c.Resonant, e.Sum(el, c.Omega, s.listedModes(w)))
 	}
-	c.Total, c.Resonant, c.PoleExpansion = minus(c.Total, off), minus(c.Resonant, off), minus(c.PoleExpansion, off)
+	c.Total, c.Resonant = minus(c.Total, off), minus(c.Resonant, off)
+	if c.PoleExpansion != nil {
+		c.PoleExpansion = minus(c.PoleExpansion, off)
+	}
+	if s.dropsContinuum(w, c.Split) {
+		continuum := minus(whole, e.WithoutContinuum().Total(ctx, el, c.Omega))
+		if c.Total = minus(c.Total, continuum); s.continuumRings() {
+			c.Resonant = minus(c.Resonant, continuum)
+		}
+	}
 	if w.NoBorn {
 		c.Total, c.Born = minus(c.Total, c.Born), make([]complex128, len(off))
 	}
@@ -137,7 +188,10 @@ func (s *Solution) Describe(w Switches) string {
 	for _, term := range []struct {
 		off  bool
 		name string
-	}{{w.NoBorn, "the Born term"}, {w.NoStatic, "the static term"}, {w.NoNegative, "the negative-frequency modes"}} {
+	}{
+		{w.NoBorn, "the Born term"}, {w.NoStatic, "the static term"}, {w.NoNegative, "the negative-frequency modes"},
+		{w.NoContinuum && s.hasContinuum(), "the continuum"},
+	} {
 		if term.off {
 			parts = append(parts, term.name)
 		}

@@ -112,7 +112,11 @@ func (d *drawing) convergencePanel() (*figure.Panel, error) {
 	}
 	sum := modelStyle(display.QCMT)
 	sum.X, sum.Y = counts, slices.Clone(c.Errors[0])
-	p.Series = []figure.Series{{Name: "pole sum", X: counts, Y: c.Errors[1], Ink: figure.Other, Stroke: figure.Dashed}}
+	if !d.Solution.Expansion.Branched {
+		p.Series = []figure.Series{
+			{Name: "pole sum", X: counts, Y: c.Errors[1], Ink: figure.Other, Stroke: figure.Dashed},
+		}
+	}
 	if d.Solution.Expansion.Tapered { // QCMT's last modes are weighted to stand in for the rest.
 		p.Series = append(p.Series, figure.Series{Name: "untapered", X: counts, Y: c.Errors[0], Ink: figure.Dim})
 		sum.Y = slices.Clone(c.Errors[2])

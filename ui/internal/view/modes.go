@@ -126,7 +126,7 @@ func (d *drawing) plane() *figure.Panel {
 	for m := range e.All {
 		pole := ruler.Pole(m.Omega)
 		marker := figure.Marker{X: real(pole), Y: imag(pole), Shape: figure.WeakPole, Ink: figure.Dim}
-		if w := d.State.Switches; w.Only || w.NoNegative && marker.X < 0 {
+		if w := d.State.Switches; w.Only || w.Drops(m) {
 			marker.Shape, marker.Ink = figure.OffPole, figure.Faint
 		} else if m.Continuum() {
 			marker.Shape = figure.Continuum

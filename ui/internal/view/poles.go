@@ -34,7 +34,7 @@ func (d *drawing) prominentModes() (modes []study.Mode) {
 	return modes
 }
 
-// poleMarkers returns the window modes, the picked one on top, the materials' poles and a substrate's continuum.
+// poleMarkers returns the window modes, the picked one on top, the materials' poles and the continuum.
 func (d *drawing) poleMarkers(ruler Ruler) []figure.Marker {
 	var below, above, top []figure.Marker
 	at := ruler.markAt

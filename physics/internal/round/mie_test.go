@@ -1,10 +1,13 @@
-package sphere
+package round
 
 import (
 	"math"
+	"math/cmplx"
 	"math/rand/v2"
 	"testing"
 
+	"qcmt/physics"
+	"qcmt/physics/internal/bessel"
 	"qcmt/physics/material"
 )
 
@@ -19,7 +22,7 @@ var testMaterials = []material.Material{
 // agree compares ExactEfficiency with the scaled sum, and reports whether it took the plain one.
 func agree(t *testing.T, c Config, omega, tolerance float64) bool {
 	t.Helper()
-	got, err := ExactEfficiency(c, omega)
+	got, err := ExactEfficiency(&c, omega)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -40,7 +43,8 @@ func TestPlainSumAgreesWithScaledSum(t *testing.T) {
 	random, plain := rand.New(rand.NewPCG(1, 2)), 0
 	const trials = 3000
 	for trial := range trials {
-		c, radius := Config{Ambient: []float64{1, 1.33}[trial%2]}, 0.0
+		c, radius := Config{Ambient: []float64{1, 1.33}[trial%2], Order: 1}, 0.0
+		c.Kind, c.Polarization = bessel.Kind(random.IntN(2)), physics.Polarization(random.IntN(2))
 		for range 1 + random.IntN(4) {
 			radius += []float64{0.001, 0.1, 0.5, 1}[random.IntN(4)]
 			c.Layers = append(c.Layers, Layer{radius, testMaterials[random.IntN(len(testMaterials))]})
@@ -58,8 +62,9 @@ func TestPlainSumAgreesWithScaledSum(t *testing.T) {
 func TestPlainSumHoldsAtZerosOfPsi(t *testing.T) {
 	const zeroOfPsi1, zeroOfPsi2 = 4.493409457909064, 5.763459196894550
 	for _, zero := range []float64{math.Pi / 2, math.Pi, 2 * math.Pi, zeroOfPsi1, zeroOfPsi2} {
-		solid := Config{Ambient: 1, Layers: []Layer{{1, material.Index(2)}}}
-		coated := Config{Ambient: 1, Layers: []Layer{{0.5, material.Index(4)}, {1, material.Index(2)}}}
+		solid := Config{Kind: bessel.Spherical, Order: 1, Ambient: 1, Layers: []Layer{{1, material.Index(2)}}}
+		coated := Config{Kind: bessel.Spherical, Order: 1, Ambient: 1, Layers: []Layer{{0.5, material.Index(4)},
+			{1, material.Index(2)}}}
 		for _, omega := range []float64{zero, zero / 2} {
 			if !agree(t, solid, omega, 1e-13) || !agree(t, coated, omega, 1e-13) {
 				t.Errorf("ω = %v: the sum was not plain", omega)
@@ -68,17 +73,17 @@ func TestPlainSumHoldsAtZerosOfPsi(t *testing.T) {
 	}
 }
 
-func TestEfficiencyAllocatesNothing(t *testing.T) {
-	c := Config{Ambient: 1, Layers: []Layer{{0.5, material.Index(4 + 0.1i)}, {1, material.Index(2)}}}
-	if n := testing.AllocsPerRun(10, func() { _, _ = ExactEfficiency(c, 4) }); n > 0 {
-		t.Errorf("%v allocations", n)
-	}
-}
-
-func TestEfficiencyRefusesABadFrequency(t *testing.T) {
-	for _, omega := range []float64{0, -1, math.NaN(), math.Inf(1)} {
-		if _, err := ExactEfficiency(Config{Ambient: 1, Layers: []Layer{{1, material.Index(2)}}}, omega); err == nil {
-			t.Errorf("ω = %v gives no error", omega)
+func TestAnUndampedMetalHasAValueAtItsPlasmaFrequency(t *testing.T) {
+	metal := material.Material{Epsilon: 1, Oscillators: []material.Oscillator{{Plasma: 2}}}
+	for _, kind := range []bessel.Kind{bessel.Cylindrical, bessel.Spherical} {
+		for _, layers := range [][]Layer{{{1, metal}}, {{0.5, material.Index(2)}, {1, metal}}} {
+			c := Config{Kind: kind, Layers: layers, Ambient: 1, Order: 1, Polarization: physics.TM}
+			at, _ := ExactEfficiency(&c, 2)
+			beside, _ := ExactEfficiency(&c, 2+1e-9)
+			miss := cmplx.Abs(build(c).Exact(2)[0][0] - build(c).Exact(2 + 1e-9)[0][0])
+			if !(miss < 1e-6 && math.Abs(at.Extinction-beside.Extinction) < 1e-6) {
+				t.Errorf("%+v: S jumps by %g, and Q_ext is %g beside %g", c, miss, at.Extinction, beside.Extinction)
+			}
 		}
 	}
 }

@@ -1,19 +1,29 @@
-package sphere
+package round
 
 import (
 	"math"
+	"sort"
 
 	"qcmt/internal/cx"
 	"qcmt/physics"
+	"qcmt/physics/internal/bessel"
 	"qcmt/physics/internal/shoot"
 )
 
-// incidentAmplitude·ψ(ωr) is the regular wave whose incoming half carries unit power, as Eq. 10 asks.
+// incidentAmplitude·φ is the regular wave whose incoming half carries unit power, as Eq. 10 asks.
 const incidentAmplitude = 2 * math.Sqrt2
 
-// drive is the incident wave φ = ψ(ωr), times the port's phase, in each layer.
+// unitWave·ξ(ωr) carries the same flux at every frequency: it is 1 for a sphere, and √ω for a cylinder.
+func (s *Body) unitWave(omega complex128) complex128 {
+	if s.kind == bessel.Cylindrical {
+		return cx.Sqrt(omega)
+	}
+	return 1
+}
+
+// drive is the incident wave φ = unitWave·ψ(ωr), times the port's phase, in each layer.
 type drive struct {
-	*sphere
+	*Body
 	omega  complex128
 	phase  complex128
 	layers []drivenLayer
@@ -24,12 +34,13 @@ type drivenLayer struct {
 	contrast complex128 // Δε(ω)
 }
 
-func (s *sphere) Drive(omega complex128) physics.Drive {
+// Drive implements physics.Body.
+func (s *Body) Drive(omega complex128) physics.Drive {
 	d := &drive{s, omega, s.portPhase(omega), make([]drivenLayer, len(s.shells))}
 	var inner shoot.State
 	for j := range s.shells {
 		outer := d.incidentAt(s.shells[j].outer)
-		d.layers[j] = drivenLayer{newWave(vacuum(omega), omega, inner, outer), s.shells[j].material.At(omega) - 1}
+		d.layers[j] = drivenLayer{newWave(s.vacuum(omega), omega, inner, outer), s.shells[j].material.At(omega) - 1}
 		inner = outer
 	}
 	return d
@@ -37,7 +48,11 @@ func (s *sphere) Drive(omega complex128) physics.Drive {
 
 // incidentAt is Eq. 11: the incoming and outgoing waves add up to the regular one.
 func (d *drive) incidentAt(r float64) shoot.State {
-	return vacuum(d.omega).state(d.waves(vacuum(d.omega), r).Psi).Times(d.phase, 0)
+	return d.incidentOf(d.waves(d.vacuum(d.omega), r).Psi)
+}
+
+func (d *drive) incidentOf(psi bessel.Value) shoot.State {
+	return d.vacuum(d.omega).state(psi).Times(d.phase*d.unitWave(d.omega), 0)
 }
 
 func (d *drive) Background() physics.Matrix { return physics.Matrix{{d.phase * d.phase}} }
@@ -60,7 +75,7 @@ func (d *drive) Couplings(w physics.Wavefunction, at physics.Contrast) (k, dm ph
 // Coupling is Eq. 31 and Eq. 30, K = iωκ/√2 and D = 2√2 iωδ, where κ and δ sum the overlaps
 // ∫e_m·e_φ with the weights Δε(ω) and Δε at the given frequency.
 func (d *drive) Coupling(w physics.Wavefunction, at physics.Contrast) (k, dm complex128) {
-	m := w.(*mode)
+	m := modeOf(w)
 	var kappa, delta complex128
 	for j := range d.layers {
 		phi := &d.layers[j]
@@ -88,8 +103,33 @@ func (d *drive) Incident(_ int, positions []float64) (incident, static []physics
 	potentials := d.potentials(physics.AtPole)
 	for i, position := range positions {
 		r := d.scaled(position)
-		incident[i].Along = incidentAmplitude * d.electric(d.incidentAt(r), vacuum(d.omega), d.omega, r).Along
+		incident[i].Along = incidentAmplitude * d.electric(d.incidentAt(r), d.vacuum(d.omega), d.omega, r).Along
 		static[i].Along = complex(-incidentAmplitude*math.Sqrt(d.lambda)/r, 0) * d.potentialAt(potentials, r)
 	}
 	return incident, static
+}
+
+// Continue implements physics.Surrounded. Outside, what the field has beyond the incident wave goes as ξ(ωr).
+func (s *Body) Continue(omega complex128, _ int, grid physics.Grid, field []complex128) []complex128 {
+	d, outside := &drive{Body: s, omega: omega, phase: s.portPhase(omega)}, s.vacuum(omega)
+	surface := -1
+	if len(s.shells) > 0 {
+		surface = sort.SearchFloat64s(grid.Positions, s.radius()/s.ambient)
+	}
+	var scattered amplitude
+	for i := max(surface, 0); i < len(field); i++ {
+		r := s.scaled(grid.Positions[i])
+		waves := s.waves(outside, r)
+		incident := incidentAmplitude * s.electric(d.incidentOf(waves.Psi), outside, omega, r).Along
+		outgoing := s.electric(outside.state(waves.Xi), outside, omega, r).Along // but for its exponent
+		switch {
+		case i == surface:
+			scattered = amplitude{(field[i] - incident) * cx.Inv(outgoing), -waves.Xi.Exponent}
+		case surface < 0:
+			field[i] = incident
+		default:
+			field[i] = incident + cx.Scale(math.Exp(scattered.exponent+waves.Xi.Exponent), scattered.value*outgoing)
+		}
+	}
+	return nil
 }

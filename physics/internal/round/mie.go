@@ -1,12 +1,14 @@
-package sphere
+package round
 
 import (
 	"qcmt/internal/cx"
-	"qcmt/physics/internal/riccati"
+	"qcmt/physics"
+	"qcmt/physics/internal/bessel"
 )
 
-// Mie's series in plain numbers, which serve unless the sphere is minute, or large and opaque.
-// Lengths are in units of 1/ω, so that a layer's wavenumber is its relative index n.
+// Mie's series in plain numbers, which serve unless the body is minute, or large and opaque.
+// Lengths are in units of 1/ω, so that a layer's wavenumber is its relative index n. Place i of a table holds
+// the order i of a sphere, and i − 1 of a cylinder, and place 0 serves only for the slopes.
 
 // surface is u and u′/p of one order at an interface, for each polarization, up to a factor.
 type surface struct{ uTE, vTE, uTM, vTM complex128 }
@@ -38,12 +40,12 @@ func plainEfficiency(c *Config, omega float64) (q Efficiency, ok bool) {
 		}
 		lossless = lossless && imag(eps) == 0
 		if index := wavenumber(eps, 1); j == 0 {
-			leaveCore(states, index, scale*c.Layers[j].Radius)
+			leaveCore(c.Kind, states, index, scale*c.Layers[j].Radius)
 		} else {
-			crossShell(states, index, scale*c.Layers[j-1].Radius, scale*c.Layers[j].Radius)
+			crossShell(c.Kind, states, index, scale*c.Layers[j-1].Radius, scale*c.Layers[j].Radius)
 		}
 	}
-	q, ok = sumOrders(states, x)
+	q, ok = sumOrders(c, states, x)
 	if lossless {
 		q.Absorption = 0
 	}
@@ -51,36 +53,38 @@ func plainEfficiency(c *Config, omega float64) (q Efficiency, ok bool) {
 	return q, ok
 }
 
-// slope is f_l′ = f_{l−1} − l f_l/z.
-func slope(f []complex128, l int, overZ complex128) complex128 {
-	return f[l-1] - cx.Scale(float64(l), overZ)*f[l]
+// slope is f′ at a place in a table, given its order over z: f_l′ = f_{l−1} − l f_l/z.
+func slope(f []complex128, place int, orderOverZ complex128) complex128 {
+	return f[place-1] - orderOverZ*f[place]
 }
 
 // leaveCore fills in the states of u = ψ(nr) at a radius.
-func leaveCore(states []surface, index complex128, radius float64) {
+func leaveCore(kind bessel.Kind, states []surface, index complex128, radius float64) {
 	var room [fewOrders]complex128
 	psi, overIndex := table(room[:], len(states)), cx.Inv(index)
-	riccati.Regular(psi, cx.Scale(radius, index))
+	kind.Regular(psi, cx.Scale(radius, index))
 	overZ := cx.Scale(1/radius, overIndex)
 	for l := 1; l < len(states); l++ {
-		at, d := &states[l], slope(psi, l, overZ)
+		at, d := &states[l], slope(psi, l, cx.Scale(float64(l+kind.Lowest()-1), overZ))
 		at.uTE, at.vTE, at.uTM, at.vTM = psi[l], index*d, psi[l], overIndex*d
 	}
 }
 
 // crossShell carries the states from one radius to another, as medium.cross does.
-func crossShell(states []surface, index complex128, inner, outer float64) {
+func crossShell(kind bessel.Kind, states []surface, index complex128, inner, outer float64) {
 	var room [4 * fewOrders]complex128
 	n, overIndex := len(states), cx.Inv(index)
 	all := table(room[:], 4*n)
 	psiIn, xiIn, psiOut, xiOut := all[:n], all[n:2*n], all[2*n:3*n], all[3*n:]
-	riccati.Both(psiIn, xiIn, cx.Scale(inner, index))
-	riccati.Both(psiOut, xiOut, cx.Scale(outer, index))
+	kind.Both(psiIn, xiIn, cx.Scale(inner, index))
+	kind.Both(psiOut, xiOut, cx.Scale(outer, index))
 	overIn, overOut := cx.Scale(1/inner, overIndex), cx.Scale(1/outer, overIndex)
 	for l := 1; l < n; l++ {
-		dPsiIn, dXiIn := slope(psiIn, l, overIn), slope(xiIn, l, overIn)
-		dPsiOut, dXiOut := slope(psiOut, l, overOut), slope(xiOut, l, overOut)
-		// u = aψ + bξ, but for a factor i.
+		order := float64(l + kind.Lowest() - 1)
+		in, out := cx.Scale(order, overIn), cx.Scale(order, overOut)
+		dPsiIn, dXiIn := slope(psiIn, l, in), slope(xiIn, l, in)
+		dPsiOut, dXiOut := slope(psiOut, l, out), slope(xiOut, l, out)
+		// u = aψ + bξ, but for a factor.
 		carry := func(u, du complex128) (complex128, complex128) {
 			a, b := du*xiIn[l]-u*dXiIn, u*dPsiIn-du*psiIn[l]
 			return a*psiOut[l] + b*xiOut[l], a*dPsiOut + b*dXiOut
@@ -94,29 +98,38 @@ func crossShell(states []surface, index complex128, inner, outer float64) {
 
 // sumOrders adds up the Mie coefficients a = (vψ − uψ′)/(vξ − uξ′), where ξ = ψ + iχ:
 //
-//	Q_sca = Σ 2(2l+1)|a|²/x²,  Q_abs = Σ 2(2l+1) Im(u v*)/|vξ − uξ′|²x².
-func sumOrders(states []surface, x float64) (q Efficiency, ok bool) {
+//	Q_sca ∝ Σ weight·|a|²,  Q_abs ∝ Σ weight·Im(u v*)/|vξ − uξ′|².
+func sumOrders(c *Config, states []surface, x float64) (q Efficiency, ok bool) {
 	const spare, largest = 2, 1e250
 	var room [2 * (fewOrders + spare)]float64
 	n, overX := len(states)+spare, 1/x
 	all := table(room[:], 2*n)
 	psi, chi := all[:n], all[n:]
-	riccati.Real(psi, chi, x)
+	c.Kind.Real(psi, chi, x)
+	te, tm, unit := true, true, overX*overX
+	if c.Kind == bessel.Cylindrical {
+		te, tm, unit = c.Polarization == physics.TE, c.Polarization == physics.TM, overX
+	}
 	extremes := 0.0 // the sum of the denominators and their inverses
 	for l := 1; l < len(states); l++ {
-		order := float64(l)
-		dPsi, dChi := psi[l-1]-order*overX*psi[l], chi[l-1]-order*overX*chi[l]
+		order := l + c.Kind.Lowest() - 1
+		orderOverX, whole := float64(order)*overX, weight(c.Kind, order)
+		dPsi, dChi := psi[l-1]-orderOverX*psi[l], chi[l-1]-orderOverX*chi[l]
 		add := func(u, v complex128) {
 			numerator := cx.Scale(psi[l], v) - cx.Scale(dPsi, u)
 			denominator := cx.Abs2(numerator + cx.I(cx.Scale(chi[l], v)-cx.Scale(dChi, u)))
-			weight := (2*order + 1) / denominator
-			q.Scattering += weight * cx.Abs2(numerator)
-			q.Absorption += weight * (imag(u)*real(v) - real(u)*imag(v))
-			extremes += denominator + weight
+			share := whole / denominator
+			q.Scattering += share * cx.Abs2(numerator)
+			q.Absorption += share * (imag(u)*real(v) - real(u)*imag(v))
+			extremes += denominator + share
 		}
-		add(states[l].uTE, states[l].vTE)
-		add(states[l].uTM, states[l].vTM)
+		if te {
+			add(states[l].uTE, states[l].vTE)
+		}
+		if tm {
+			add(states[l].uTM, states[l].vTM)
+		}
 	}
-	q.Scattering, q.Absorption = 2*overX*overX*q.Scattering, 2*overX*overX*q.Absorption
+	q.Scattering, q.Absorption = unit*q.Scattering, unit*q.Absorption
 	return q, extremes < largest && cx.Finite(complex(q.Scattering, q.Absorption))
 }

@@ -1,18 +1,18 @@
-package sphere
+package round
 
 import (
 	"math"
 
 	"qcmt/internal/cx"
 	"qcmt/physics"
-	"qcmt/physics/internal/riccati"
+	"qcmt/physics/internal/bessel"
 	"qcmt/physics/internal/shoot"
 )
 
-// mie returns the Mie coefficient a_l (TM) or b_l (TE), which is (1 − S)/2,
+// mie returns the Mie coefficient a (TM) or b (TE), which is (1 − S)/2,
 // from the state at the surface and the waves just outside it.
-func mie(at *shoot.State, omega complex128, w *riccati.Pair) complex128 {
-	u := omega * at.U
+func (s *Body) mie(at *shoot.State, omega complex128, w *bessel.Pair) complex128 {
+	u := s.gauge(omega) * at.U
 	coefficient := (at.V*w.Psi.F - u*w.Psi.D) * cx.Inv(at.V*w.Xi.F-u*w.Xi.D)
 	if w.Psi.Exponent == w.Xi.Exponent {
 		return coefficient
@@ -21,29 +21,31 @@ func mie(at *shoot.State, omega complex128, w *riccati.Pair) complex128 {
 }
 
 // portPhase is e^(iωR) with the phase at the surface, and otherwise 1.
-func (s *sphere) portPhase(omega complex128) complex128 {
+func (s *Body) portPhase(omega complex128) complex128 {
 	if s.delay == 0 {
 		return 1
 	}
 	return cx.Exp(cx.Scale(s.delay, cx.I(omega)))
 }
 
-func (s *sphere) Exact(omega complex128) (m physics.Matrix) {
+// Exact implements physics.Yardstick.
+func (s *Body) Exact(omega complex128) (m physics.Matrix) {
 	var at shoot.State
 	for j := range s.all {
 		s.outward(&at, &s.all[j], omega)
 	}
 	phase := s.portPhase(omega)
-	outside := riccati.At(s.order, cx.Scale(s.all[len(s.all)-1].outer, omega))
-	m[0][0] = phase * phase * (1 - 2*mie(&at, omega, &outside))
+	outside := s.kind.At(s.order, cx.Scale(s.all[len(s.all)-1].outer, omega))
+	m[0][0] = phase * phase * (1 - 2*s.mie(&at, omega, &outside))
 	return m
 }
 
-func (s *sphere) ExactField(omega complex128, _ int, positions []float64) []physics.Field {
+// ExactField implements physics.Yardstick.
+func (s *Body) ExactField(omega complex128, _ int, positions []float64) []physics.Field {
 	states := s.regular(s.all, omega)
 	surface := states[len(states)-1]
-	regular, outgoing := vacuum(omega).split(surface, s.waves(vacuum(omega), s.all[len(s.all)-1].outer))
-	factor := incidentAmplitude * s.portPhase(omega) / regular.value
+	regular, outgoing := s.vacuum(omega).split(surface, s.waves(s.vacuum(omega), s.all[len(s.all)-1].outer))
+	factor := incidentAmplitude * s.portPhase(omega) * s.unitWave(omega) / regular.value
 	for j := range states {
 		states[j] = states[j].Times(factor, -regular.exponent)
 	}
@@ -52,7 +54,7 @@ func (s *sphere) ExactField(omega complex128, _ int, positions []float64) []phys
 }
 
 // regular returns, at each interface, the solution that is finite at the centre.
-func (s *sphere) regular(shells []shell, omega complex128) []shoot.State {
+func (s *Body) regular(shells []shell, omega complex128) []shoot.State {
 	states := make([]shoot.State, len(shells))
 	var at shoot.State
 	for j := range shells {
@@ -64,13 +66,13 @@ func (s *sphere) regular(shells []shell, omega complex128) []shoot.State {
 
 // profile evaluates a solution, given at the interfaces and as aψ + bξ outside.
 // In a layer, each wave's amplitude is read where that wave is strongest.
-func (s *sphere) profile(
+func (s *Body) profile(
 	shells []shell, omega complex128, states []shoot.State, outsideA, outsideB amplitude, positions []float64,
 ) []physics.Field {
 	fields := make([]physics.Field, len(positions))
 	i := 0
 	for j := 0; j <= len(shells); j++ {
-		m, a, b, end := vacuum(omega), outsideA, outsideB, math.Inf(1)
+		m, a, b, end := s.vacuum(omega), outsideA, outsideB, math.Inf(1)
 		if j < len(shells) {
 			m, end = s.medium(&shells[j], omega), shells[j].outer
 			a, _ = m.split(states[j], s.waves(m, end))
@@ -88,17 +90,17 @@ func (s *sphere) profile(
 }
 
 // scaled turns a position into a radius, kept off the centre itself.
-func (s *sphere) scaled(position float64) float64 {
+func (s *Body) scaled(position float64) float64 {
 	return max(position*s.ambient, 1e-9*s.all[0].outer)
 }
 
-// electric returns e/r.
-func (s *sphere) electric(at shoot.State, m medium, omega complex128, r float64) physics.Field {
+// electric returns the electric field of a state at a radius.
+func (s *Body) electric(at shoot.State, m medium, omega complex128, r float64) physics.Field {
 	if !s.tm {
-		return physics.Field{Along: cx.Scale(1/r, at.U)}
+		return physics.Field{Along: cx.Scale(1/s.girth(r), at.U)}
 	}
 	return physics.Field{
 		Along:  cx.Scale(1/r, at.V*cx.Inv(omega)),
-		Across: cx.Scale(math.Sqrt(s.lambda)/(r*r), at.U*cx.Inv(omega*m.eps)),
+		Across: cx.Scale(math.Sqrt(s.lambda)/(r*s.girth(r)), at.U*cx.Inv(omega*m.eps)),
 	}
 }

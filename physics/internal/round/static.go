@@ -1,4 +1,4 @@
-package sphere
+package round
 
 import (
 	"math"
@@ -6,7 +6,7 @@ import (
 	"qcmt/physics"
 )
 
-// A TM sphere has a static mode for each interface: the field of a potential
+// In TM there is a static mode for each interface: the field of a potential
 // V(r) that solves Laplace's equation in every layer. Their term is
 //
 //	−2iω q(Δε(ω))ᵀ C⁻¹ q(Δε(0)),
@@ -38,23 +38,23 @@ func (d *drive) charge(j int, at physics.Contrast) complex128 {
 	return complex(math.Sqrt(d.lambda), 0) * (jump * d.layers[j].outer.u / d.omega)
 }
 
-// capacitance returns the tridiagonal C = ∫ε(0)(ΛV_i V_j + r²V_i′V_j′) dr, where
-// V_j is 1 on interface j and 0 on the others. beside[j] joins j − 1 and j.
-func (s *sphere) capacitance() (diagonal, beside []complex128) {
-	l := float64(s.order)
+// capacitance returns the tridiagonal C = ∫ε(0)∇V_i·∇V_j, where V_j
+// is 1 on interface j and 0 on the others. beside[j] joins j − 1 and j.
+func (s *Body) capacitance() (diagonal, beside []complex128) {
+	l, q := float64(s.order), float64(s.falling())
 	diagonal, beside = make([]complex128, len(s.shells)), make([]complex128, len(s.shells))
 	for j := range s.shells {
 		a, b := s.shells[j].inner, s.shells[j].outer
 		power := math.Pow(a/b, l)
-		t := power * power * a / b
+		t := power * power * s.girth(a) / s.girth(b)
 		weight := complex(1/(1-t), 0) * s.shells[j].staticEpsilon()
-		diagonal[j] += complex(b*(l+(l+1)*t), 0) * weight
+		diagonal[j] += complex(s.girth(b)*(l+q*t), 0) * weight
 		if j > 0 {
-			diagonal[j-1] += complex(a*(l+1+l*t), 0) * weight
-			beside[j] = complex(-(2*l+1)*a*power, 0) * weight
+			diagonal[j-1] += complex(s.girth(a)*(q+l*t), 0) * weight
+			beside[j] = complex(-(l+q)*s.girth(a)*power, 0) * weight
 		}
 	}
-	diagonal[len(diagonal)-1] += complex((l+1)*s.radius(), 0)
+	diagonal[len(diagonal)-1] += complex(q*s.girth(s.radius()), 0)
 	return diagonal, beside
 }
 
@@ -82,9 +82,9 @@ func (d *drive) potentials(at physics.Contrast) []complex128 {
 	return v
 }
 
-// potentialAt interpolates between the interfaces with r^l and r^−(l+1).
-func (s *sphere) potentialAt(potentials []complex128, r float64) complex128 {
-	l := float64(s.order)
+// potentialAt interpolates between the interfaces with the rising and the falling power of r.
+func (s *Body) potentialAt(potentials []complex128, r float64) complex128 {
+	l, q := float64(s.order), float64(s.falling())
 	for j, outer := range potentials {
 		a, b := s.shells[j].inner, s.shells[j].outer
 		if r > b && j+1 < len(potentials) {
@@ -94,7 +94,7 @@ func (s *sphere) potentialAt(potentials []complex128, r float64) complex128 {
 		if j == 0 {
 			return complex(rising, 0) * outer
 		}
-		falling, risingAtA, fallingAtB := math.Pow(a/r, l+1), math.Pow(a/b, l), math.Pow(a/b, l+1)
+		falling, risingAtA, fallingAtB := math.Pow(a/r, q), math.Pow(a/b, l), math.Pow(a/b, q)
 		sum := complex(rising-risingAtA*falling, 0)*outer + complex(falling-fallingAtB*rising, 0)*potentials[j-1]
 		return complex(1/(1-risingAtA*fallingAtB), 0) * sum
 	}
