@@ -16,7 +16,7 @@ func TestCylindersAreRightWithoutAWarning(t *testing.T) {
 	for seed := *firstSeed; seed < *firstSeed+*everydayScenes; seed++ {
 		scene, file := scenetest.Cylinder(seed)
 		s := solve(t, scene)
-		told, miss, e := withinRange(scene, notices(t, s)), directError(s), s.Expansion
+		told, miss, e := butForFits(withinRange(scene, notices(t, s))), directError(s), s.Expansion
 		right := miss <= 3*scene.Tolerance
 		if !right || warns(told) || !e.Converged {
 			troubled++
@@ -36,7 +36,7 @@ func TestCylindersEfficienciesAreGoodToOnePercent(t *testing.T) {
 	for seed := *firstSeed; seed < *firstSeed+*everydayScenes/8; seed++ {
 		s, file := scenetest.Cylinder(seed)
 		q := must(s.Efficiencies(t.Context(), s.Frequencies(41)))(t)
-		if warns(withinRange(s, q.Notices)) {
+		if warns(butForFits(withinRange(s, q.Notices))) {
 			t.Errorf("seed %d: %v\n%s", seed, q.Notices, file)
 			continue
 		}

@@ -78,7 +78,7 @@ func (m Model) drawRow(g *screen.Grid, strip image.Rectangle, r Row) {
 		style = screen.Style{Ink: figure.Accent, Strong: true}
 		g.Put(strip.Min.X-1, strip.Min.Y, '▸', style)
 	}
-	value := g.Cut(r.Text, strip.Dx()-leastLabel)
+	value := g.Cut(r.Text, strip.Dx()-min(leastLabel, g.Width(r.Label)+1))
 	start := strip.Max.X - g.Width(value)
 	g.Write(strip.Min.X, strip.Min.Y, start-1, r.Label, style)
 	style.Strong = true
