@@ -51,14 +51,20 @@ func Measured(seed int) (model.Scene, string) {
 func measuredFilms(r *rand.Rand, names []string) (films []string) {
 	count := []int{0, 1, 1, 1, 1, 2, 2, 2, 3, 3}[r.IntN(10)]
 	for i := range count {
-		name, sizes, group := pick(r, names), clearSizes, ""
-		if element, _, _ := strings.Cut(name, "-"); slices.Contains(conductors, element) {
-			sizes = metalSizes
-		}
+		name, group := pick(r, names), ""
 		if i == 0 && count == 2 && r.IntN(4) == 0 {
 			group = ", repeat = 2, period = 2"
 		}
-		films = append(films, fmt.Sprintf("{ thickness = '%g nm', material = %q%s }", pick(r, sizes), name, group))
+		films = append(films, fmt.Sprintf("{ thickness = '%g nm', material = %q%s }", pick(r, sizesOf(name)), name,
+			group))
 	}
 	return films
+}
+
+// sizesOf returns the usual thicknesses of a library material, in nm.
+func sizesOf(name string) []float64 {
+	if element, _, _ := strings.Cut(name, "-"); slices.Contains(conductors, element) {
+		return metalSizes
+	}
+	return clearSizes
 }
