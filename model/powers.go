@@ -53,11 +53,10 @@ func (channelPowers) expand(ctx context.Context, s Scene, warm []Multipole) ([]M
 }
 
 func (channelPowers) sum(ctx context.Context, s Scene, parts []Multipole, q *Efficiencies) {
-	body, _ := s.Scatterer() // It has been expanded.
 	q.QCMT = powers(s, len(q.Omega), func(el physics.Element) []complex128 {
 		totals := parts[0].Expansion.Scattered(ctx, el, q.Omega)
 		for i, omega := range q.Omega {
-			totals[i] += el.Of(body.Drive(s.aboveZero(omega)).Background())
+			totals[i] += el.Of(parts[0].Expansion.Drive(s.aboveZero(omega)).Background())
 		}
 		return totals
 	})

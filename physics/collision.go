@@ -36,14 +36,14 @@ func (e *Expansion) spacing(omega complex128) float64 {
 	return least
 }
 
-// Detuned reports whether the modes are those of a slightly changed body, whose twin or colliding poles lie further
-// apart. That moves a colliding pair by about the square root of the change.
+// Detuned reports whether the sum is that of a slightly changed body, whose twin or colliding poles lie further
+// apart. The window's poles are the true ones, but such a pair keeps the residues and terms of the changed body.
 func (e *Expansion) Detuned() bool { return e.series.Detuning > 0 }
 
 // undetuned returns the mean of the given body's two poles that collide near a point.
 func (e *Expansion) undetuned(near Pole) complex128 {
-	if e.Detuned() {
-		family := e.adapted(e.series.Binding, 0).Families()[near.Family]
+	if e.Detuned() && !e.Covered {
+		family := e.adapted(Adaptation{Binding: e.series.Binding}).Families()[near.Family]
 		if mean, ok := survey(family, DefaultTolerance).MeanOfPair(near.Omega); ok {
 			return mean
 		}

@@ -38,6 +38,8 @@ type Options struct {
 	// WindowFirst returns the window's modes alone, as Deferred, if the whole sum would take long.
 	// A Source may return a Draft.
 	WindowFirst bool
+	// WindowOnly does so for a layered body however short the sum, unless endless modes gather in the window.
+	WindowOnly bool
 }
 
 // Expansion is a body's modes, as many as its window and tolerance need. It is not changed once made.
@@ -54,11 +56,18 @@ type Expansion struct {
 	// Converged says that the count is Verified, that the series has reached its
 	// tail, and that the Estimate is within the tolerance.
 	Converged bool
+	// Obstacle is what keeps a layered body's Estimate from being lower.
+	Obstacle Obstacle
 	// Unreachable says that MaxModes do not reach far enough beyond the window for
 	// the sum to converge. Modes is then empty, but Window is not.
 	Unreachable bool
-	// Deferred says that the same holds because Options.WindowFirst was set.
+	// Withheld, if not zero, is the error of a sum that was found to be useless. The expansion is then Unreachable.
+	Withheld float64
+	// Deferred says that the same holds because Options.WindowFirst or WindowOnly was set.
 	Deferred bool
+	// Covered says that outer layers which the modes cannot resolve are part of the background. From and To
+	// leave them out. The window's modes are still those of the whole body.
+	Covered bool
 	// Tapered says that the last modes are weighted to stand in for those left out.
 	Tapered bool
 	// WindowVerified is Verified for the window's poles alone.
@@ -79,6 +88,33 @@ type Expansion struct {
 	unkept   []Mode          // the window modes that are not among the Modes
 	series   series.Solution // how the series was cut off; for a Source, only the precisions
 	set      *ModeSet        // nil for a layered body
+}
+
+// Obstacle is a source of error in a sum.
+type Obstacle int
+
+// The obstacles. More modes help only against the first.
+const (
+	Tail        = Obstacle(series.Tail)        // the modes that were not needed for the tolerance, or not asked for
+	ModeLimit   = Obstacle(series.ModeLimit)   // those beyond MaxModes
+	ThinLayer   = Obstacle(series.ThinLayer)   // a layer that MaxModes do not resolve
+	Misfit      = Obstacle(series.Misfit)      // of a stand-in
+	MergedPoles = Obstacle(series.MergedPoles) // which had to be detuned
+	Undamped    = Obstacle(series.Undamped)    // a Drude term, which had to be bound
+	Rounding    = Obstacle(series.Rounding)    // of terms that cancel
+)
+
+// Withhold returns the expansion without its sum, whose error was measured. The window's modes remain.
+func (e *Expansion) Withhold(miss float64) *Expansion {
+	w := *e
+	w.Modes, w.unkept, w.window, w.Withheld, w.Unreachable, w.Converged, w.Tapered = nil, nil, nil, miss, true, false,
+		false
+	for _, m := range e.window {
+		w.unkept = append(w.unkept, *m)
+		w.unkept[len(w.unkept)-1].weight = 0
+	}
+	w.listWindow()
+	return &w
 }
 
 // Usable reports whether the modes give a scattering matrix at all.
@@ -133,6 +169,10 @@ func (e *Expansion) listWindow() {
 			e.window = append(e.window, m)
 		}
 	}
+	e.sortWindow()
+}
+
+func (e *Expansion) sortWindow() {
 	slices.SortStableFunc(e.window, func(a, b *Mode) int { return roots.Compare(a.Omega, b.Omega) })
 }
 

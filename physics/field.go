@@ -17,7 +17,7 @@ func (e *Expansion) Field(
 	ctx context.Context, omega complex128, channel int, positions []float64,
 ) ([]complex128, error) {
 	incident, static := e.drive(omega).Incident(channel, positions)
-	profile := func(m *Mode) []Field { return m.Profile(positions) }
+	profile := func(m *Mode) []Field { return m.wave.Profile(positions) }
 	return e.field(ctx, e.Amplitudes(omega, channel), incident, static, profile)
 }
 
@@ -73,7 +73,7 @@ func (e *Expansion) FieldEstimate(omega complex128, channel int, positions []flo
 	n := len(positions)
 	field, octave, tapering := make([]complex128, n), make([]complex128, n), make([]complex128, n)
 	for m, a := range e.Amplitudes(omega, channel) {
-		for i, f := range e.Modes[m].Profile(positions) {
+		for i, f := range e.Modes[m].wave.Profile(positions) {
 			field[i] += a * f.Along
 			tapering[i] += cx.Scale(e.Modes[m].weight-1, a*f.Along)
 			if e.Modes[m].rank > e.series.Cutoff/2 {

@@ -20,32 +20,47 @@ func (e *Expansion) takeSeries(ctx context.Context, warm *Expansion) error {
 	if err != nil || e.Basis != Complete {
 		return err
 	}
-	if warm != nil {
+	if warm != nil && !warm.Covered {
 		problem.Warm, problem.WarmPoles = &warm.series, warm.polesOf
 	}
 	s := series.Solve(ctx, problem)
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	e.drive, e.Gathering = s.Body.(*seriesBody).Drive, s.Surveys[len(s.Surveys)-1].Singular
+	e.take(s)
+	return nil
+}
+
+func (e *Expansion) take(s *series.Solution) {
+	body := s.Body.(*seriesBody)
+	e.drive, e.Gathering = body.Drive, s.Surveys[len(s.Surveys)-1].Singular
 	e.Verified, e.WindowVerified, e.Estimate, e.Converged = s.Verified, s.WindowVerified, s.Estimate, s.Converged
 	e.Unreachable, e.Deferred, e.Crowded, e.Tapered = s.Unreachable, s.Deferred, s.Crowded, s.Taper != nil
-	e.Modes, e.unkept = modesOf(s.Kept), modesOf(s.Unkept)
-	s.Kept, s.Unkept, s.Body = nil, nil, nil
-	e.series = *s
+	e.Obstacle = Obstacle(s.Obstacle)
+	e.Modes, e.unkept, e.series = modesOf(s.Kept), modesOf(s.Unkept), *s
+	e.series.Kept, e.series.Unkept, e.series.Body, e.series.Whole = nil, nil, nil, nil
+	if s.Whole == nil {
+		e.listWindow()
+		e.polishWindow()
+		return
+	}
+	core := body.Traits()
+	e.From, e.To, e.Covered = core.From, core.To, true
+	e.takeWindowOf(s.Whole)
 	e.listWindow()
-	return nil
 }
 
 // problem states what is asked of the series, or says why the body has none.
 func (e *Expansion) problem() (series.Problem, error) {
 	o, spans := e.options, 0
 	p := series.Problem{Channels: e.Channels, Enters: e.enters, Low: o.Low, High: o.High, Tolerance: o.Tolerance,
-		Relative: o.Relative, Modes: o.Modes, WindowFirst: o.WindowFirst}
-	p.Body = func(binding, detuning float64) series.Body {
-		return &seriesBody{Body: e.adapted(binding, detuning), expansion: e}
+		Relative: o.Relative, Modes: o.Modes, WindowFirst: o.WindowFirst, WindowOnly: o.WindowOnly}
+	p.Body = func(binding, detuning float64, c series.Covers) series.Body {
+		change := Adaptation{Binding: binding, Detuning: detuning, FrontCover: c.Front, BackCover: c.Back}
+		return &seriesBody{Body: e.adapted(change), expansion: e}
 	}
 	_, adaptable := e.given.(Adaptable)
+	p.Coverable = adaptable
 	damped := func(term material.Oscillator) bool { return term.Damping != 0 || term.Skew != 0 }
 	for _, family := range e.given.Families() {
 		shape := family.Shape()
@@ -73,11 +88,12 @@ func (e *Expansion) problem() (series.Problem, error) {
 }
 
 // adapted returns the body with a further change. The given one has already been adapted to the window.
-func (e *Expansion) adapted(binding, detuning float64) Body {
-	if binding == 0 && detuning == 0 {
+func (e *Expansion) adapted(change Adaptation) Body {
+	if change == (Adaptation{}) {
 		return e.given
 	}
-	return e.given.(Adaptable).Adapted(Adaptation{e.options.Low, e.options.High, binding, detuning})
+	change.Low, change.High = e.options.Low, e.options.High
+	return e.given.(Adaptable).Adapted(change)
 }
 
 func (e *Expansion) polesOf(family int) (poles []complex128) {

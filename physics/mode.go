@@ -20,11 +20,13 @@ type Mode struct {
 	// couplings, which are equal, are 2K and D/2.
 	K, D Vector
 
-	wave         Wavefunction
-	polish       complex128 // Omega less the pole that the sum takes
+	wave         Wavefunction // as the sum takes it
+	exact        Wavefunction // the true body's, if that differs
+	polish       complex128   // Omega less the pole that the sum takes
 	rank, weight float64
 	inWindow     bool
 	standIn      bool
+	paired       bool // K and D, and so its Term, belong to the pole that the sum takes
 }
 
 // narrow is the Im ω/Re ω below which a root's imaginary part has few digits left.
@@ -50,6 +52,14 @@ func (m *Mode) normalise(family Family, pole Pole) {
 	}
 }
 
+// own returns the true body's wavefunction, if it is known.
+func (m *Mode) own() Wavefunction {
+	if m.exact != nil {
+		return m.exact
+	}
+	return m.wave
+}
+
 // Q returns the quality factor |Re ω|/2|Im ω|.
 func (m *Mode) Q() float64 { return math.Abs(real(m.Omega)) / (2 * math.Abs(imag(m.Omega))) }
 
@@ -68,7 +78,7 @@ func (m *Mode) Bound() bool { return imag(m.Omega) == 0 }
 // so that the true body has none close by. It belongs in the sum, but is no resonance.
 func (m *Mode) Continuum() bool {
 	wave, ok := m.wave.(Approximate)
-	return m.standIn || ok && wave.Continuum()
+	return m.standIn || ok && !m.inWindow && wave.Continuum()
 }
 
 // Weight returns the factor of the mode's term in QCMT's sum: 1, but among the last modes of a Tapered
@@ -83,11 +93,15 @@ func (m *Mode) Term(e Element, omega complex128) complex128 {
 	if m.Bound() {
 		return 0
 	}
-	return m.Residue(e) * cx.Inv(omega-m.Omega)
+	f := m.fraction(e)
+	return f.Residue * cx.Inv(omega-f.Pole)
 }
 
 func (m *Mode) fraction(el Element) meromorphic.Fraction {
-	if m.Bound() {
+	switch {
+	case m.paired:
+		return meromorphic.Fraction{Pole: m.Omega - m.polish, Residue: m.Residue(el)}
+	case m.Bound():
 		return meromorphic.Fraction{Pole: m.Omega}
 	}
 	return meromorphic.Fraction{Pole: m.Omega, Residue: m.Residue(el)}
@@ -95,16 +109,21 @@ func (m *Mode) fraction(el Element) meromorphic.Fraction {
 
 // summed is the mode's term as QCMT's sum has it.
 func (m *Mode) summed(el Element) meromorphic.Fraction {
-	return meromorphic.Fraction{Pole: m.Omega - m.polish, Residue: complex(m.weight, 0) * m.Residue(el)}
+	residue := m.Residue(el)
+	if m.exact != nil {
+		k, d := m.wave.Couplings()
+		residue = 1i * k[el.Out] * d[el.In]
+	}
+	return meromorphic.Fraction{Pole: m.Omega - m.polish, Residue: complex(m.weight, 0) * residue}
 }
 
 // Profile returns the mode's electric field at ascending positions.
-func (m *Mode) Profile(positions []float64) []Field { return m.wave.Profile(positions) }
+func (m *Mode) Profile(positions []float64) []Field { return m.own().Profile(positions) }
 
 // Rates splits the decay rate −Im ω as the outgoing flux is to the absorbed power, which gain makes negative.
 func (m *Mode) Rates() (radiated, absorbed float64) {
 	rate := -imag(m.Omega)
-	radiated, absorbed = m.wave.Losses()
+	radiated, absorbed = m.own().Losses()
 	share := radiated / (radiated + absorbed)
 	switch {
 	case absorbed < 0 && (math.IsInf(share, 0) || rate == 0): // Gain makes up for the radiation exactly.

@@ -20,6 +20,8 @@ type Adaptation struct {
 	// Detuning, if not zero, asks a body whose Shape has Twins to change each of
 	// its parts differently, by up to this relative amount.
 	Detuning float64
+	// FrontCover and BackCover ask a planar body to count so many of its outer Spans as part of the background.
+	FrontCover, BackCover int
 }
 
 // Splittable is a Body whose background is known in the limit of all modes. Any other has only the window's split.
@@ -81,6 +83,12 @@ type Approximate interface {
 type Polished interface {
 	// Poles returns the true pole, at which its Couplings are then taken, and the pole that QCMT's sum takes.
 	Poles() (listed, summed complex128)
+}
+
+// Fitted is a Family whose Shape may have a Cut. The window's poles of any other are those that its stand-in gives.
+type Fitted interface {
+	// Tangent returns the family with a stand-in that has the true value and slope at ω, and whether it needs one.
+	Tangent(omega complex128) (Family, bool)
 }
 
 // ScalarDrive is the Drive of a body with one channel. Its Couplings as plain numbers are much quicker to pass.

@@ -17,7 +17,7 @@ func (g *gyrotropic) Adapted(a physics.Adaptation) physics.Body {
 }
 
 func (s *scalar) adapted(a physics.Adaptation) *scalar {
-	s = s.over(a.Low, a.High)
+	s = s.over(a.Low, a.High).covered(a.FrontCover, a.BackCover, a.Low, a.High)
 	if a.Binding > 0 {
 		s = s.bound(a.Binding)
 	}
@@ -53,7 +53,7 @@ func (s *scalar) detuned(by float64) *scalar {
 		}
 		f.constant = d.medium(f.material.Epsilon)
 	}
-	if s.substrate == s.ambient && !s.oneWay {
+	if s.substrate == s.ambient && !s.oneWay && s.covers == [2]cover{} {
 		d.substrate = d.medium(s.substrate.permittivity * complex(1+by, 0))
 		d.exit.V = d.substrate.y
 	}
@@ -79,7 +79,8 @@ func (s *scalar) doubleRoot() bool {
 	at45 := func(f *film, outside *medium) bool {
 		return f.material.Dispersive() && math.Abs(2*s.s2/real(outside.permittivity)-1) < sameAngle
 	}
-	return s.obliqueTM && (at45(&s.films[0], &s.ambient) || at45(&s.films[len(s.films)-1], &s.substrate))
+	return s.obliqueTM && s.covers == [2]cover{} && (at45(&s.films[0], &s.ambient) || at45(&s.films[len(s.films)-1],
+		&s.substrate))
 }
 
 // tilt changes sin²θ by a relative amount.

@@ -27,6 +27,10 @@ func (s *scalar) LogDenominator(omega complex128) complex128 {
 			at.U, at.V = clearing*at.U, clearing*at.V
 		}
 	}
+	if s.frontStandIn != nil {
+		entry := s.modalEntry(omega)
+		return cx.Log(entry.U*at.V-entry.V*at.U) + complex(at.Exponent+entry.Exponent, 0)
+	}
 	return cx.Log(s.ambient.y*at.U+at.V) + complex(at.Exponent, 0)
 }
 
@@ -43,7 +47,7 @@ func (s *scalar) acrossOuterFilm(j int, m *medium, at shoot.State, omega complex
 		w.forward, w.backward = s.emitted(f, m, &s.substrate, omega)
 	}
 	w = w.carried(cx.Scale(-f.thickness, omega*m.q))
-	if j > 0 {
+	if j > 0 || s.frontStandIn != nil {
 		return m.joined(w)
 	}
 	sum, difference := s.mismatch(f, m, &s.ambient, omega)
@@ -88,17 +92,18 @@ func (s *scalar) mismatch(f *film, m, outside *medium, omega complex128) (sum, d
 func (s *scalar) leaving(films []film, omega complex128, channel int, exit shoot.State) []shoot.State {
 	states := make([]shoot.State, len(films)+1)
 	at, direction, outside := 0, 1, &s.ambient
-	states[0] = (shoot.State{U: 1, V: -s.ambient.y})
+	states[0] = s.modalEntry(omega)
+	fitted := s.frontStandIn != nil
 	if channel == 1 {
 		at, direction, outside = len(films), -1, &s.substrate
-		states[at] = exit
+		states[at], fitted = exit, s.standIn != nil
 	}
 	var seen recent
 	for step := range films {
 		j := min(at, at+direction)
 		visit, m := seen.enter(s, films, j, omega)
 		f := &films[j]
-		if step > 0 || channel == 1 && s.standIn != nil || !s.faintEcho(f, m, omega) {
+		if step > 0 || fitted || !s.faintEcho(f, m, omega) {
 			to, from := &states[at+direction], &states[at]
 			to.U, to.V, to.Exponent = from.U, from.V, from.Exponent
 			visit.cross(to, m, omega, float64(direction))

@@ -6,7 +6,7 @@ import (
 	"qcmt/physics/internal/shoot"
 )
 
-// drive is the bare substrate's scattering states Φ, one for each channel.
+// drive is the background's scattering states Φ, one for each channel.
 type drive struct {
 	*scalar
 	omega complex128
@@ -25,17 +25,7 @@ type drivenLayer struct {
 func (s *scalar) Drive(omega complex128) physics.Drive {
 	d := &drive{scalar: s, omega: omega, layers: make([]drivenLayer, len(s.films))}
 	from, to := extent(s.films)
-	r, t := s.fresnel(s.outletAt(omega))
-	left := s.portPhase(omega, 0) * cx.Exp(cx.Scale(to-from, cx.I(omega*s.ambient.q)))
-	right, unit := s.portPhase(omega, 1), s.ambient.unitPower()
-	d.forward[0], d.backward[0], d.backward[1] = unit*left, unit*left*r, unit*right*t
-	d.background[0][0] = left * r * left
-	if s.channels == 2 {
-		d.background[1][0] = left * t * right
-	}
-	if s.inputs == 2 {
-		d.background[0][1], d.background[1][1] = left*t*right, -right*r*right
-	}
+	d.illuminate(to - from)
 	front := d.statesAt(from)
 	var scratch medium
 	for j := range s.films {
@@ -50,6 +40,26 @@ func (s *scalar) Drive(omega complex128) physics.Drive {
 		d.skins = append(d.skins, s.silent[i].fit(d))
 	}
 	return d
+}
+
+// illuminate sums the echoes between the two ends of the background, which lie a distance apart.
+func (d *drive) illuminate(distance float64) {
+	front, back := d.end(0, d.omega), d.end(1, d.omega)
+	left, right := d.portPhase(d.omega, 0), d.portPhase(d.omega, 1)
+	crossing, unit := cx.Exp(cx.Scale(distance, cx.I(d.omega*d.ambient.q))), d.ambient.unitPower()
+	entering, returning := left*front.through*crossing, front.inner*crossing*crossing
+	echoes := cx.Inv(1 - returning*back.inner)
+	forward, backward := entering*echoes, right*back.through*echoes
+	d.forward = [2]complex128{unit * forward, unit * backward * returning}
+	d.backward = [2]complex128{unit * forward * back.inner, unit * backward}
+	d.background[0][0] = left*front.outer*left + forward*back.inner*entering
+	if d.channels == 2 {
+		d.background[1][0] = entering * backward
+	}
+	if d.inputs == 2 {
+		d.background[0][1] = d.background[1][0]
+		d.background[1][1] = right * (back.outer*right + back.through*returning*backward)
+	}
 }
 
 // statesAt is Eq. 11 for each channel.
@@ -91,6 +101,9 @@ func (d *drive) Born() (born physics.Matrix) {
 // leaves out the skin field T, by i(ω − ω_m)(ψ, B T), which vanishes at the pole.
 func (d *drive) Couplings(w physics.Wavefunction, at physics.Contrast) (k, dm physics.Vector) {
 	m := w.(*mode)
+	if len(m.films) != len(d.films) {
+		return m.Couplings() // It rings in a cover, so the background holds its term.
+	}
 	for _, repeats := range d.repeats {
 		d.addOverlaps(&k, &dm, m, repeats, at)
 	}
@@ -156,7 +169,8 @@ func (d *drive) Incident(channel int, positions []float64) (incident, static []p
 	if channel >= d.inputs {
 		return incident, static
 	}
-	uniform, j := d.conductionField(channel), 0
+	uniform, _ := d.conductionField(channel)
+	j := 0
 	for i, x := range positions {
 		incident[i].Along = d.statesAt(x)[channel].U
 		if len(d.films) == 0 {

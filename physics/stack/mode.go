@@ -104,13 +104,21 @@ func (s *scalar) portPhase(omega complex128, channel int) complex128 {
 const mostGrowth = 100
 
 func (m *mode) Couplings() (k, d physics.Vector) {
-	k[0] = m.faces[0].e / m.ambient.unitPower() * m.portPhase(m.omega, 0)
+	k[0] = m.faces[0].e / m.ambient.unitPower()
+	if m.covers[0].scalar != nil {
+		k[0] = m.emerging(0)
+	}
+	k[0] *= m.portPhase(m.omega, 0)
 	if m.channels == 2 {
 		exponent := m.portExponent(m.omega, 1)
 		if m.buried > 0 {
 			exponent = complex(min(real(exponent), mostGrowth), imag(exponent))
 		}
-		k[1] = m.faces[len(m.films)].e * m.outletAt(m.omega).gauge / math.Sqrt2 * cx.Exp(exponent)
+		k[1] = m.faces[len(m.films)].e * m.outletAt(m.omega).gauge / math.Sqrt2
+		if m.covers[1].scalar != nil {
+			k[1] = m.emerging(1)
+		}
+		k[1] *= cx.Exp(exponent)
 	}
 	for c := range m.inputs {
 		d[c] = 4 * k[c]
@@ -119,8 +127,15 @@ func (m *mode) Couplings() (k, d physics.Vector) {
 }
 
 func (m *mode) Losses() (radiated, absorbed float64) {
-	entering := m.faces[len(m.films)].e * m.outletAt(m.omega).gauge
-	radiated = real(m.ambient.y)*cx.Abs2(m.faces[0].e) + cx.Abs2(entering)
+	out := [2]float64{real(m.ambient.y) * cx.Abs2(m.faces[0].e),
+		cx.Abs2(m.faces[len(m.films)].e * m.outletAt(m.omega).gauge)}
+	for side, c := range m.covers {
+		if c.scalar != nil { // What a cover neither returns nor passes on, it absorbs.
+			out[side] = 2 * cx.Abs2(m.emerging(side))
+			absorbed += real(m.ambient.y)*cx.Abs2(m.arriving(side))*(1-cx.Abs2(c.at(m.omega).inner)) - out[side]
+		}
+	}
+	radiated = out[0] + out[1]
 	for j := range m.films {
 		f, w := &m.films[j], m.wave(j)
 		loss := f.material.Dissipation(m.omega)

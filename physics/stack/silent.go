@@ -62,8 +62,7 @@ func (s *scalar) silentFaces() []silentFace {
 	if len(s.films) == 0 || s.basis != physics.Complete {
 		return nil
 	}
-	faces := []silentFace{{e: laurent{1}, h: laurent{-s.ambient.y}}, s.backFace()}
-	faces[0].prepare(s)
+	faces := []silentFace{s.outerFace(0), s.outerFace(1)}
 	loud := func(face silentFace) bool { return !s.isSilent(&s.films[face.film], &face) }
 	// A single film's modes are large at both faces together, so there the other face gets a skin too.
 	if len(s.films) == 1 && faces[1].e[0]*faces[1].h[0] != 0 && (!loud(faces[0]) || !loud(faces[1])) {
@@ -72,9 +71,18 @@ func (s *scalar) silentFaces() []silentFace {
 	return slices.DeleteFunc(faces, loud)
 }
 
-func (s *scalar) backFace() silentFace {
-	e, h := s.farExit()
-	face := silentFace{film: len(s.films) - 1, behind: true, e: e, h: h.scaled(-1)}
+// outerFace returns the front face for side 0, and the back one for side 1.
+func (s *scalar) outerFace(side int) silentFace {
+	face := silentFace{e: laurent{1}, h: laurent{s.ambient.y}}
+	if side == 1 {
+		face = silentFace{film: len(s.films) - 1, behind: true, e: laurent{s.exit.U}, h: laurent{s.exit.V}}
+	}
+	for at, fit := range s.standIns {
+		if at == side {
+			face.e, face.h = fit.farLeaving()
+		}
+	}
+	face.h = face.h.scaled(-1)
 	face.prepare(s)
 	return face
 }
@@ -84,18 +92,23 @@ func (face *silentFace) mismatch() laurent {
 	return face.eps.times(face.e.times(face.e)).plus(face.mu.times(face.h.times(face.h)).scaled(-1))
 }
 
-// outlier returns about where a stand-in matches the last film, if no skin field sees to that. The back face has no
+// outlier returns about where a stand-in matches the film beside it, if no skin field sees to that. The face has no
 // echo there, so a lone strong mode lies close by, however far out that is.
-func (s *scalar) outlier() complex128 {
-	if s.standIn == nil || len(s.films) == 0 || s.basis != physics.Complete {
+func (s *scalar) outlier() (furthest complex128) {
+	if len(s.films) == 0 || s.basis != physics.Complete {
 		return 0
 	}
-	face := s.backFace()
-	mismatch := face.mismatch()
-	if mismatch[0] == 0 || s.isSilent(&s.films[face.film], &face) {
-		return 0
+	for side := range s.standIns {
+		face := s.outerFace(side)
+		mismatch := face.mismatch()
+		if mismatch[0] == 0 || s.isSilent(&s.films[face.film], &face) {
+			continue
+		}
+		if at := -mismatch[1] / mismatch[0]; cx.Abs2(at) > cx.Abs2(furthest) {
+			furthest = at
+		}
 	}
-	return -mismatch[1] / mismatch[0]
+	return furthest
 }
 
 // prepare integrates by parts, as skinIntegrals does, and keeps the terms at the face.

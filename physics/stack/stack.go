@@ -93,7 +93,9 @@ type scalar struct {
 	oneWay             bool
 	behind             material.Material // the substrate's
 	low, high          float64           // the window of its stand-in
-	standIn            func() *standIn   // nil if it is not dispersive
+	standIn            func() *standIn   // of a dispersive substrate or a cover, or nil
+	covers             [2]cover          // at the front and the back, if the stack has been adapted to have them
+	frontStandIn       *standIn          // of the first
 	buried             float64           // the thickness of the trimmed films of a one-way substrate's material
 	all                []film            // as given, for the exact solution
 	films              []film            // merged and trimmed, for the modes
@@ -109,6 +111,7 @@ var (
 	_, _ physics.Adaptable   = (*scalar)(nil), (*gyrotropic)(nil)
 	_, _ physics.Splittable  = (*scalar)(nil), (*gyrotropic)(nil)
 	_, _ physics.Factored    = (*scalar)(nil), (*gyrotropic)(nil)
+	_, _ physics.Fitted      = (*scalar)(nil), circularFamily{}
 	_, _ physics.Approximate = (*mode)(nil), (*circularMode)(nil)
 )
 
@@ -157,7 +160,7 @@ func (s *scalar) prepare() {
 	}
 	s.repeats = markRepeats(s.films)
 	// A dispersive substrate's face has to wait for its stand-in.
-	s.faintFace = s.standIn != nil || len(s.silentFaces()) > 0
+	s.faintFace = s.standIn != nil || s.frontStandIn != nil || len(s.silentFaces()) > 0
 }
 
 func (s *scalar) merge() {
@@ -249,8 +252,9 @@ func (s *scalar) Traits() physics.Traits { return s.traits(s.films, s.delay, s.b
 func (s *scalar) Families() []physics.Family { return []physics.Family{s} }
 
 func (s *scalar) Shape() physics.Shape {
-	shape := physics.Shape{Mirror: !s.oneWay && imag(s.substrate.q) == 0, Twins: true, Outlier: s.outlier()}
+	shape := physics.Shape{Twins: true, Outlier: s.outlier()}
 	shape.Cut, shape.Misfit = s.cut()
+	shape.Mirror = !s.oneWay && imag(s.substrate.q) == 0 && s.covers == [2]cover{}
 	for _, f := range s.films {
 		normal := s.normal(f.material)
 		contrast := cx.Abs(f.constant.eps-s.ambient.eps)*cx.Abs(s.ambient.z) +

@@ -25,11 +25,10 @@ func (d *drive) Static(at physics.Contrast) (static physics.Matrix) {
 // integral is ∫E = [H]/b.
 func (w *wave) integral() complex128 { return (w.h1 - w.h0) * cx.Inv(w.b) }
 
-// conductionField is the uniform field of the Drude layers' current:
-// E₀ = −∫σΦ_E / (Y_a + Y_s + ∫σ).
-func (d *drive) conductionField(in int) complex128 {
-	var current complex128
-	conductance := d.ambient.y
+// conductionField is the uniform field of the Drude layers' current, E₀ = −∫σΦ_E / (Y_a + Y_s + ∫σ),
+// and its magnetic field at the front, H₀(0) = −Y_a E₀.
+func (d *drive) conductionField(in int) (e0, h0 complex128) {
+	var current, conductance complex128
 	for j := range d.films {
 		if f := &d.films[j]; f.conductivity != 0 {
 			current += complex(f.conductivity, 0) * d.layers[j].phi[in].integral()
@@ -37,17 +36,16 @@ func (d *drive) conductionField(in int) complex128 {
 		}
 	}
 	if current == 0 {
-		return 0
+		return 0, 0
 	}
-	exit := d.modalExit(0)
-	return -current * exit.U / (conductance*exit.U + exit.V)
+	entry, exit := d.modalEntry(0), d.modalExit(0)
+	size := -current * exit.U / ((conductance*entry.U-entry.V)*exit.U + exit.V*entry.U)
+	return size * entry.U, size * entry.V
 }
 
-// conductionOverlap also counts that current's magnetic field, H₀(0) = −Y_a E₀,
-// H₀′ = −σ(E₀ + Φ_E), which it integrates by parts.
+// conductionOverlap also counts that current's magnetic field, H₀′ = −σ(E₀ + Φ_E), which it integrates by parts.
 func (d *drive) conductionOverlap(out, in int) (sum complex128) {
-	e0 := d.conductionField(in)
-	front := -d.ambient.y * e0
+	e0, front := d.conductionField(in)
 	for j := range d.films {
 		f, layer := &d.films[j], &d.layers[j]
 		phi := &layer.phi[out]

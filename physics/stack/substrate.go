@@ -35,7 +35,7 @@ func (c *Config) checkBehind() error {
 		if err := m.CheckWindow(c.Low, c.High); err != nil {
 			return err
 		}
-		omegas = sampled(m, c.Low, c.High, 1)
+		omegas = sampled(c.Low, c.High, 1, m)
 	}
 	// A passive fit whose terms are rounded to six digits may amplify by this share of ε.
 	const roundedGain = 1e-5
@@ -56,7 +56,7 @@ func (s *scalar) setSubstrate(m material.Material, low, high float64) {
 	takesPower := real(s.substrate.y) > 0
 	if m.Dispersive() {
 		s.standIn = s.newStandIn()
-		for _, omega := range sampled(s.normal(m), low, high, 1) {
+		for _, omega := range sampled(low, high, 1, s.normal(m)) {
 			takesPower = takesPower || real(s.substrateAt(complex(omega, 0)).y) > 0
 		}
 	}

@@ -8,6 +8,7 @@ package aaa
 import (
 	"cmp"
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"gonum.org/v1/gonum/cmplxs"
@@ -68,6 +69,35 @@ func Fit(xs []float64, values []complex128, accuracy float64, mostDegree int) Ra
 		}
 	}
 	return withPoles(xs, values, best.poles())
+}
+
+// Within returns a function that meets the values as well as r does, or to within accuracy, and has no pole further
+// than a radius from a centre. Poles spread round that circle take the place of those beyond it. If none does, it
+// returns r.
+func (r Rational) Within(centre, radius float64, xs []float64, values []complex128, accuracy float64) Rational {
+	const mostAdded, step = 20, 2
+	miss := func(f *Rational) (largest float64) {
+		for i, x := range xs {
+			largest = max(largest, cx.Abs(f.At(complex(x, 0))-values[i]))
+		}
+		return largest
+	}
+	near := slices.DeleteFunc(slices.Clone(r.Poles), func(p complex128) bool {
+		return cx.Abs(p-complex(centre, 0)) > radius
+	})
+	accuracy = max(accuracy, 2*miss(&r))
+	for added := step; len(near) < len(r.Poles) && added <= mostAdded; added += step {
+		poles := slices.Clone(near)
+		for k := range added {
+			const offAxis = 0.43 // of a step round the circle
+			angle := 2 * math.Pi * (float64(k) + offAxis) / float64(added)
+			poles = append(poles, complex(centre, 0)+cmplx.Rect(radius, angle))
+		}
+		if f := withPoles(xs, values, poles); miss(&f) <= accuracy {
+			return f
+		}
+	}
+	return r
 }
 
 // barycentric is Σ w f/(z − x) over Σ w/(z − x), summed over some of the samples.

@@ -102,10 +102,7 @@ func crossing(inner, outer roots.Box) func(roots.Box) bool {
 func (f *Finder) InStrip(low, high, depth, cutoff float64) (poles []complex128, verified bool) {
 	const ofSpacing, ofTop = 0.37, 0.013 // uneven, so that no side falls on a pole
 	margin := min(ofSpacing*f.spacing, ofTop*high)
-	region, holes := roots.Box{Min: complex(low-margin, -overshoot*depth),
-		Max: complex(high+margin, overshoot*depth)}, f.holes(cutoff, f.features)
-	region = widened(region, holes)
-	holes = slices.DeleteFunc(holes, func(h roots.Box) bool { return !region.Contains(h.Min) })
+	region, holes := stripWithHoles(low, high, margin, overshoot*depth, f.holes(cutoff, f.features))
 	f.allowFor(f.CountInStrip(low, high, cutoff))
 	// A row that loss has tilted crosses the strip further out.
 	tilt := cx.Abs(f.Transit) / max(math.Abs(real(f.Transit)), 1e-300)
@@ -115,6 +112,21 @@ func (f *Finder) InStrip(low, high, depth, cutoff float64) (poles []complex128, 
 	f.seedCrowds(region, 0, cutoff)
 	f.seedCut()
 	return f.search.Complete(region, holes)
+}
+
+// stripWithHoles returns a box with a margin about a stretch of the real axis, and the holes in it. If it can, it
+// keeps off the imaginary axis, along which a conductor's crowd lies.
+func stripWithHoles(low, high, margin, depth float64, holes []roots.Box) (roots.Box, []roots.Box) {
+	const ofBottom, nearAxis, ofHole = 0.11, 1e-6, 0.01
+	left := low - margin
+	if low > nearAxis*high {
+		left = max(left, (1-ofBottom)*low)
+		holes = slices.DeleteFunc(holes, func(h roots.Box) bool {
+			return real(h.Min) == -real(h.Max) && left > ofHole*real(h.Max)
+		})
+	}
+	region := widened(roots.Box{Min: complex(left, -depth), Max: complex(high+margin, depth)}, holes)
+	return region, slices.DeleteFunc(holes, func(h roots.Box) bool { return !region.Contains(h.Min) })
 }
 
 // widened returns a box that takes in any hole that its sides would come near.

@@ -19,6 +19,7 @@ type Survey struct {
 	density float64        // poles for each unit of cut-off
 	scales  []float64      // max(1, |n(∞)|) of each span
 	poles   [][]complex128 // of each span's ε
+	zeros   [][]complex128 // likewise, once the features are known
 	kinds   []kind
 	boosts  []float64    // if not nil, they divide the ranks in the crowd at each pole of ε, to keep more of it
 	strays  []complex128 // the poles that no guess led to
@@ -132,13 +133,27 @@ func (s *Survey) spacingOfWaves(omega complex128) float64 {
 // features returns the poles and zeros of the materials' ε, and the poles of the Cut.
 func (s *Survey) features() []complex128 {
 	points := slices.Concat(s.Singular, s.Cut)
+	s.zeros = make([][]complex128, len(s.Spans))
 	for j, span := range s.Spans {
-		same := func(other Span) bool { return other.Material.Matches(span.Material) }
-		if span.Material.Dispersive() && !slices.ContainsFunc(s.Spans[:j], same) {
-			points = append(points, span.Material.Zeros()...)
+		if !span.Material.Dispersive() {
+			continue
+		}
+		if i := slices.IndexFunc(s.Spans[:j], func(o Span) bool { return o.Material.Matches(span.Material) }); i >= 0 {
+			s.zeros[j] = s.zeros[i]
+		} else {
+			s.zeros[j] = span.Material.Zeros()
+			points = append(points, s.zeros[j]...)
 		}
 	}
 	return points
+}
+
+// FurthestFeature returns the largest |ω| at which a span's ε has a pole or a zero.
+func (s *Survey) FurthestFeature(j int) (furthest float64) {
+	for _, point := range slices.Concat(s.poles[j], s.zeros[j]) {
+		furthest = max(furthest, cx.Abs(point))
+	}
+	return furthest
 }
 
 // holes returns disjoint squares about the materials' poles, so small that no

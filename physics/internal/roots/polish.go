@@ -33,6 +33,22 @@ func (f *Function) Polish(guess complex128) (complex128, bool) {
 	return root.at, ok
 }
 
+// PolishBeside is Polish for a zero other than the known ones. If rounding hides any other, it returns one of those.
+func (f *Function) PolishBeside(guess complex128, known []complex128) (complex128, bool) {
+	var near []root
+	reach := f.Spacing(guess) / 2
+	for _, z := range known {
+		if cx.Abs2(z-guess) < reach*reach {
+			near = append(near, root{at: z})
+		}
+	}
+	found, ok := f.polish(guess, math.Inf(1), near)
+	if near != nil && (!ok || cx.Abs(found.at-guess) > reach) {
+		return f.Polish(guess)
+	}
+	return found.at, ok
+}
+
 // root is a zero, and the distance within which another is taken to be the same.
 type root struct {
 	at     complex128

@@ -68,9 +68,12 @@ func mergingError(terms []Term) (largest float64) {
 		a := &terms[i]
 		for j, peak := i+1, a.NearPeak(); j < min(i+1+neighbours, len(terms)) && peak > leastPeak; j++ {
 			if b := &terms[j]; a.found.Family == b.found.Family {
-				gap, blur := cx.Abs(a.omega-b.omega), 1.0
+				gap := cx.Abs(a.omega - b.omega)
+				blur := math.Abs(imag(a.omega)) / gap
 				if a.Cancels(b.Mode) {
-					blur = max(blur, math.Abs(imag(a.omega))/gap)
+					blur = max(blur, 1)
+				} else {
+					blur = min(blur, 1) // A lone pole at the threshold of lasing is huge only on the real axis.
 				}
 				largest = max(largest, peak*epsilon*blur*cx.Abs(a.omega)/gap)
 			}

@@ -41,6 +41,9 @@ func (s *Solution) keepUntilConverged(t *terms) {
 		if rungs == 0 || cutoff >= t.limit {
 			s.keep(t, cutoff, MaxModes, best)
 			s.Converged = s.Converged && room && cutoff >= min(start, 2*t.High)
+			if cutoff >= t.limit && s.Obstacle == Tail || !room {
+				s.Obstacle = ModeLimit
+			}
 			return
 		}
 		ahead = cutoff * math.Pow(Rung, rungs) * (1 + 1e-9)
@@ -121,8 +124,17 @@ func (s *Solution) keep(t *terms, cutoff float64, most int, v verdict) {
 	for i := range s.Kept {
 		s.Kept[i].Weight = v.taper.Weight(s.Kept[i].Rank, cutoff)
 	}
-	s.Estimate = max(v.estimate, v.rounding, unresolvedError(t, cutoff), crowdError(t, cutoff)) +
-		(detuningError(t) + misfitError(t))
+	parts := []float64{
+		Tail: v.estimate, ThinLayer: unresolvedError(t, cutoff), Misfit: misfitError(t), MergedPoles: detuningError(t),
+		Rounding: max(v.rounding, crowdError(t, cutoff)),
+	}
+	s.Estimate = max(parts[Tail], parts[ThinLayer], parts[Rounding]) + (parts[MergedPoles] + parts[Misfit])
+	if parts[Tail] <= max(parts[Rounding], parts[Misfit]) || parts[Tail] <= t.Tolerance {
+		s.Obstacle = Obstacle(slices.Index(parts, slices.Max(parts)))
+	}
+	if s.Obstacle == Rounding && t.binding > 0 {
+		s.Obstacle = Undamped
+	}
 	_, share := t.probes.relativeNeeds(v)
 	s.Probed, s.RelativePrecision = t.probes.firstElements(v), max(share/100, RoundingShare)
 	if v.taper == nil {

@@ -51,35 +51,41 @@ type Mode interface {
 // Problem is a body, and what is asked of its sum.
 type Problem struct {
 	// Body returns the body with a resonance at binding in each undamped Drude term, and with its parts changed
-	// by a relative detuning. Either may be zero.
-	Body func(binding, detuning float64) Body
-	// Bindable and Detunable say that the body needs, and allows, such a change.
-	Bindable, Detunable bool
-	Channels            int
-	Enters              func(channel int) bool
-	Lossless            bool
+	// by a relative detuning, and with covers. Any may be zero.
+	Body func(binding, detuning float64, covers Covers) Body
+	// These say that the body needs, or allows, such a change.
+	Bindable, Detunable, Coverable bool
+	Channels                       int
+	Enters                         func(channel int) bool
+	Lossless                       bool
 	// Lead, if not zero, asks for Ringing. It is how long before t = 0 the first echo comes.
 	Lead float64
 
 	// These are as in physics.Options.
 	Low, High, Tolerance, Relative float64
 	Modes                          int
-	WindowFirst                    bool
+	WindowFirst, WindowOnly        bool
 	// Warm is the Solution of a similar problem, which needs no terms, and WarmPoles gives its poles.
 	Warm      *Solution
 	WarmPoles func(family int) []complex128
+
+	covers Covers
 }
 
 // Solution is a series that has been cut off. Its flags and its Estimate are those of physics.Expansion.
 type Solution struct {
 	Body              Body // as it was changed
 	Binding, Detuning float64
-	Surveys           []*layered.Survey
+	Covers            Covers
+	// Whole, if there are Covers, has the window's modes in place of this Solution.
+	Whole   *Solution
+	Surveys []*layered.Survey
 	// Kept is the terms up to the Cutoff, by rank. Unkept is the window's other modes.
 	Kept, Unkept []Term
 	Cutoff       float64
 	Taper        *Taper // nil for the plain sum
 	Estimate     float64
+	Obstacle     Obstacle // the largest part of the Estimate
 	// Interpolation may err by Precision in S, and by RelativePrecision of what is scattered.
 	Precision, RelativePrecision float64
 	Probed                       map[float64]complex128 // the first element of S at each probe, if Relative is set
@@ -87,13 +93,53 @@ type Solution struct {
 
 	Verified, WindowVerified, Converged, Unreachable, Deferred, Crowded bool
 
-	merged bool // two poles are so close that rounding spoils their sum
+	merged      bool   // two poles are so close that rounding spoils their sum
+	possible    Covers // those that might help
+	needsCovers bool   // so much that no sum was tried without them
 }
 
-// Solve cuts off the series. One attempt nearly always serves, and there are two reasons for another: poles too close
-// to count, which a detuned body parts, and a binding that moves a sharp mode too far. If ctx ends, the Solution
-// means nothing.
+// Obstacle is physics.Obstacle.
+type Obstacle int
+
+// The obstacles.
+const (
+	Tail Obstacle = iota
+	ModeLimit
+	ThinLayer
+	Misfit
+	MergedPoles
+	Undamped
+	Rounding
+)
+
+// Changed reports whether the poles are not quite those of the body as it was given.
+func (s *Solution) Changed() bool {
+	return s.Binding > 0 || s.Detuning > 0 || len(s.Surveys) > 0 && s.Surveys[0].Cut != nil
+}
+
+// Solve cuts off the series of the whole body or, if that falls short and a core's does better, of the core.
+// If ctx ends, the Solution means nothing.
 func Solve(ctx context.Context, p Problem) *Solution {
+	const poor = 0.01
+	whole := solveChanged(ctx, p)
+	if !whole.needsCovers && (whole.Converged || whole.Deferred || p.Modes > 0) || whole.possible == (Covers{}) {
+		return whole
+	}
+	core := solveCovered(ctx, p, whole)
+	if whole.needsCovers && (core == nil || p.Modes == 0 && core.Estimate > poor) {
+		p.Coverable = false
+		whole = solveChanged(ctx, p)
+	}
+	if core == nil || len(whole.Kept) > 0 && whole.Estimate <= core.Estimate && (whole.Verified || !core.Verified) {
+		return whole
+	}
+	return core
+}
+
+// solveChanged cuts off one series. One attempt nearly always serves, and there are two reasons for another: poles too
+// close
+// to count, which a detuned body parts, and a binding that moves a sharp mode too far.
+func solveChanged(ctx context.Context, p Problem) *Solution {
 	var loose *Solution // with the first binding, while a tighter one is tried
 	for c := p.firstChange(); ; {
 		s := attempt(ctx, &p, c)
@@ -105,6 +151,9 @@ func Solve(ctx context.Context, p Problem) *Solution {
 			continue
 		}
 		miss := c.binding * s.sharpness()
+		if miss > s.Estimate {
+			s.Obstacle = Undamped
+		}
 		s.Estimate += miss
 		s.Converged = s.Converged && s.Estimate <= p.Tolerance
 		switch {
@@ -122,12 +171,18 @@ func Solve(ctx context.Context, p Problem) *Solution {
 func attempt(ctx context.Context, p *Problem, c change) *Solution {
 	s := &Solution{Binding: p.Low * math.Sqrt(c.binding), Detuning: c.detuning, WindowVerified: true,
 		Precision: InterpolationShare * p.Tolerance, RelativePrecision: 1}
-	s.Body = p.Body(s.Binding, s.Detuning)
+	s.Body = p.Body(s.Binding, s.Detuning, p.covers)
 	t := newTerms(ctx, p, s.Body, c)
+	var needsCovers bool
+	s.possible, needsCovers = chooseCovers(t)
 	switch {
+	case needsCovers && (p.WindowFirst || p.WindowOnly):
+		s.Deferred = true
+	case needsCovers:
+		s.Deferred, s.needsCovers = true, true
 	case p.Modes == 0 && !mild.spares(p.High, t.limit):
 		s.Unreachable = true
-	case p.WindowFirst && effort(t) > longSum:
+	case p.WindowOnly && !crowdInWindow(t), (p.WindowFirst || p.WindowOnly) && effort(t) > longSum:
 		s.Deferred = true
 	case p.Modes > 0:
 		s.keepCount(t)
@@ -138,7 +193,9 @@ func attempt(ctx context.Context, p *Problem, c change) *Solution {
 	if t.stopped() {
 		return s
 	}
-	s.findWindow(t)
+	if p.covers == (Covers{}) {
+		s.findWindow(t)
+	}
 	if s.Unreachable || s.Deferred {
 		s.Verified = s.WindowVerified
 	} else if p.Lead != 0 {
