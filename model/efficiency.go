@@ -5,8 +5,10 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"qcmt/internal/text"
+	"qcmt/model/units"
 	"qcmt/physics"
 )
 
@@ -83,7 +85,12 @@ func (s Scene) Efficiencies(ctx context.Context, omegas []float64) (*Efficiencie
 	if err := s.check(ctx); err != nil {
 		return nil, err
 	}
-	return s.efficiencies(ctx, func([]*physics.Mode) []float64 { return omegas }, nil)
+	summed := s
+	if len(omegas) == 1 && omegas[0] > 0 { // The sums need hold only there, which takes fewer modes and orders.
+		const share = 0.98
+		summed.Window = [2]units.Quantity{{Value: share * omegas[0]}, {Value: omegas[0]}}
+	}
+	return s.efficiencies(ctx, summed, func([]*physics.Mode) []float64 { return omegas }, nil)
 }
 
 const efficiencySteps = 320
@@ -100,17 +107,18 @@ func (s *Solution) Efficiencies(ctx context.Context) (*Efficiencies, error) {
 	if s.Provisional() {
 		return s.Scene.ExactEfficiencies(ctx, refined(s.Modes()))
 	}
-	q, err := s.Scene.efficiencies(ctx, refined, s.warmParts)
+	q, err := s.Scene.efficiencies(ctx, s.Scene, refined, s.warmParts)
 	if err == nil {
 		s.efficiencies.Store(q)
 	}
 	return q, err
 }
 
+// efficiencies takes its sums from a scene that may have a narrower window.
 func (s Scene) efficiencies(
-	ctx context.Context, omegas func([]*physics.Mode) []float64, warm []Multipole,
+	ctx context.Context, summed Scene, omegas func([]*physics.Mode) []float64, warm []Multipole,
 ) (*Efficiencies, error) {
-	parts, notices := s.Geometry.rules.shares.expand(ctx, s, warm)
+	parts, notices := s.Geometry.rules.shares.expand(ctx, summed, warm)
 	var poles []*physics.Mode
 	for _, m := range parts {
 		poles = append(poles, m.Expansion.Window()...)
@@ -159,6 +167,12 @@ func (q *Efficiencies) compare(poles []*physics.Mode, s Scene, e *physics.Expans
 		}
 	}
 	limit, strict := s.Geometry.rules.shares.limit(s, q.Exact)
+	if scale := max(1, slices.Max(q.Exact[0])); !(resolved <= limit) && s.useless(resolved/scale) {
+		q.QCMT, q.Multipoles, q.Error = Shares{}, nil, 0
+		q.Notices = append(q.Notices, warning(fmt.Sprintf("QCMT's sum has failed (error about %s), so only the exact "+
+			"efficiencies are given. %s", text.Number(resolved, 1), cure(e, 0))))
+		return
+	}
 	if !(resolved <= limit) {
 		q.Notices = append(q.Notices, warning(fmt.Sprintf("QCMT's efficiencies have not converged (error about "+
 			"%s). %s", text.Number(resolved, 1), cure(e, s.Modes))))

@@ -26,7 +26,7 @@ func (s *Solution) Follow(ctx context.Context, previous *Solution, before []*phy
 		}
 		for i, p := range physics.Follow(ctx, path, poles) {
 			if !p.Lost {
-				successors[i] = s.nearest(p.Pole, same*cmplx.Abs(p.Omega))
+				successors[i] = s.modeAt(p.Pole, same*cmplx.Abs(p.Omega))
 			}
 		}
 		return successors
@@ -44,6 +44,21 @@ func (s *Solution) Follow(ctx context.Context, previous *Solution, before []*phy
 		}
 	}
 	return successors
+}
+
+// modeAt returns the mode at a pole that was followed, or nil.
+func (s *Solution) modeAt(p physics.Pole, within float64) *physics.Mode {
+	if s.Scene.Substrate.matter != nil { // The pole is that of a stand-in, and the window's are the true ones.
+		const ofWidth = 0.1
+		within = max(within, ofWidth*math.Abs(imag(p.Omega)))
+	}
+	m, e := s.nearest(p, within), s.Expansion
+	low, high := s.Scene.Range()
+	if outside := real(p.Omega) < low || real(p.Omega) > high; m == nil && outside && e.Level == 0 &&
+		e.Basis == physics.Complete && (!e.Usable() || e.Covered) {
+		return e.ModeAt(p) // Only the window's modes are known.
+	}
+	return m
 }
 
 // radialSeries returns a round body's strong, ringing modes from left to right, in the window

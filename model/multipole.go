@@ -107,6 +107,7 @@ func (r *multipoles) expand(ctx context.Context, s Scene, warm []Multipole) (all
 		if added == nil {
 			return nil, givingUp(physics.MaxModes, "modes")
 		}
+		before := modes
 		for _, m := range added {
 			if found := problems(m.Expansion); notices == nil && found != nil {
 				notices = []Notice{warning(fmt.Sprintf("For %s, %s = %d: %s",
@@ -122,7 +123,12 @@ func (r *multipoles) expand(ctx context.Context, s Scene, warm []Multipole) (all
 			top[absorption] <= 2*aimedShare*absorbed {
 			break
 		}
-		if modes > mostMultipoleModes {
+		// Each order up to x is needed, and takes about as many modes as this one, if that is not the first.
+		ahead := 0.0
+		if order > lowest {
+			ahead = max(x-float64(order), 0) * float64(modes-before)
+		}
+		if float64(modes)+ahead > mostMultipoleModes {
 			return nil, givingUp(mostMultipoleModes, "modes in all orders")
 		}
 	}

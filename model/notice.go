@@ -54,7 +54,21 @@ func (s *Solution) Notices(ctx context.Context, further ...*Curves) ([]Notice, e
 		notices = slices.Concat(notices, shortfall(s.Expansion, s.Scene, resolved),
 			roundingNote(resolved, all, s.Scene))
 	}
-	return slices.Concat(notices, s.fitNotice(ctx, further), s.Scene.strayLosses(s.Modes()), s.remarks()), nil
+	return slices.Concat(notices, s.fitNotice(ctx, further), s.Scene.strayLosses(s.Modes()), s.remarks(true)), nil
+}
+
+// ModeNotices returns those of the Notices that bear on the window's modes, but for FitOnModes. It needs no sum.
+func (s *Solution) ModeNotices() []Notice {
+	return slices.Concat(windowProblems(s.Expansion), s.Scene.strayLosses(s.Modes()), s.remarks(false))
+}
+
+// NoticesAt returns those that bear on some curves alone, whatever the sum does elsewhere in the window.
+func (s *Solution) NoticesAt(c *Curves) []Notice {
+	notices := problems(s.Expansion)
+	if c.Total != nil {
+		notices = append(notices, shortfall(s.Expansion, s.Scene, c.resolvedError)...)
+	}
+	return notices
 }
 
 // shortfall warns if a sum's measured error is more than was asked for.
@@ -76,15 +90,16 @@ func roundingNote(resolved, all float64, s Scene) []Notice {
 		text.Number(all, 2), text.Number(resolved, 1))}}
 }
 
-func (s *Solution) remarks() []Notice {
+// remarks explains the modes and, if there are curves to show, their terms.
+func (s *Solution) remarks(curves bool) []Notice {
 	e := s.Expansion
 	var notes []Notice
 	if where, ok := e.Collision(); ok {
 		notes = append(notes, Notice{Text: "An exceptional point: two poles meet, so their terms are huge and " +
 			"cancel. They lie near ω = " + text.Complex(where, 3) + "."})
 		if e.Detuned() {
-			notes = append(notes, Notice{Text: "To keep their sum right, the two are moved slightly apart. " +
-				"Their true mean is ω = " + text.Complex(where, 10) + "."})
+			notes = append(notes, Notice{Text: "To keep their sum right, the two have the residues of a pair " +
+				"slightly further apart. Their true mean is ω = " + text.Complex(where, 10) + "."})
 		}
 	}
 	notes = append(notes, s.Scene.ownNotices()...)
@@ -95,20 +110,29 @@ func (s *Solution) remarks() []Notice {
 	case e.Basis == physics.Transparent:
 		notes = append(notes, Notice{Text: "The body matches its surroundings, so nothing rings: no poles, " +
 			"and S = S_bg."})
-	case s.seemsToGrow() && !hasGain(s.Scene):
+	case s.seemsToGrow(curves) && !hasGain(s.Scene):
 		notes = append(notes, Notice{Kind: NotCausal, Text: "Some poles lie above the real axis: a constant complex " +
 			"or negative ε, or an evanescent wave at a fixed angle, is not causal. QCMT keeps them."})
-	case e.HasWindow() && !e.Crowded && len(s.Modes()) == 0:
+	case !e.HasWindow() || e.Crowded || !e.WindowVerified && !e.Draft || len(s.Modes()) > 0:
+	case curves && e.Usable():
 		notes = append(notes, Notice{Text: "No pole lies in the window; the curve comes from those outside it."})
+	default:
+		notes = append(notes, Notice{Text: "No pole lies in the window."})
+	}
+	if !curves {
+		return notes
+	}
+	if e.Covered && e.Usable() {
+		notes = append(notes, Notice{Text: "The modes cannot resolve an outer layer, so QCMT counts it as background."})
 	}
 	return append(notes, s.hugeTerms()...)
 }
 
 // seemsToGrow looks for a pole above the real axis. A dispersive substrate is approximated over the window alone,
-// so the poles outside it are then no evidence.
-func (s *Solution) seemsToGrow() bool {
+// so the poles outside it are then no evidence; nor are they with a cover.
+func (s *Solution) seemsToGrow(anywhere bool) bool {
 	grows := func(m *physics.Mode) bool { return imag(m.Omega) > 0 && !m.Continuum() }
-	if s.Scene.Substrate.matter != nil {
+	if !anywhere || s.Scene.Substrate.matter != nil || s.Expansion.Covered {
 		return slices.ContainsFunc(s.Modes(), grows)
 	}
 	return slices.ContainsFunc(s.Expansion.Modes, func(m physics.Mode) bool { return grows(&m) })

@@ -2,8 +2,10 @@ package model
 
 import (
 	"context"
+	"math/cmplx"
 	"sync/atomic"
 
+	"qcmt/internal/sample"
 	"qcmt/physics"
 )
 
@@ -32,6 +34,8 @@ type Solver struct {
 	// WindowFirst gives only the window's modes if the whole sum would take long. The Expansion is then Deferred;
 	// or, if the body refines its modes in levels, a Draft.
 	WindowFirst bool
+	// WindowOnly defers a layered body's sum however short it is, unless the list of the window's modes depends on it.
+	WindowOnly bool
 }
 
 // Solve finds a scene's modes.
@@ -44,11 +48,11 @@ func (v Solver) Solve(ctx context.Context, s Scene) (*Solution, error) {
 		return nil, err
 	}
 	solution, options := &Solution{Scene: s, Body: body}, s.Options()
-	options.WindowFirst = v.WindowFirst
+	options.WindowFirst, options.WindowOnly = v.WindowFirst, v.WindowOnly
 	if v.Warm != nil {
 		options.Warm, solution.warmParts = v.Warm.warm, v.Warm.latestParts()
 	}
-	e, err := physics.Expand(ctx, body, options)
+	e, err := s.expand(ctx, body, options)
 	if err != nil {
 		return nil, err
 	}
@@ -57,6 +61,24 @@ func (v Solver) Solve(ctx context.Context, s Scene) (*Solution, error) {
 		solution.warm = options.Warm
 	}
 	return solution, nil
+}
+
+// expand withholds a sum that has not converged, if it proves useless. One with a set number of modes is always given.
+func (s Scene) expand(ctx context.Context, body physics.Scatterer, o physics.Options) (*physics.Expansion, error) {
+	e, err := physics.Expand(ctx, body, o)
+	if err != nil || !e.Usable() || e.Converged || e.Draft || s.Modes > 0 {
+		return e, err
+	}
+	const steps = 97
+	omegas, miss := sample.Span(steps, o.Low, o.High), 0.0
+	exact := exactCurve(ctx, s, body, s.Element, omegas)
+	for i, total := range e.Total(ctx, s.Element, omegas) {
+		miss = max(miss, cmplx.Abs(total-exact[i])/max(cmplx.Abs(exact[i]), 1))
+	}
+	if s.useless(miss) {
+		e = e.Withhold(miss)
+	}
+	return e, ctx.Err()
 }
 
 func (s *Solution) latestParts() []Multipole {
@@ -80,7 +102,7 @@ func (s *Solution) expansionOver(ctx context.Context, low, high float64) (*physi
 	}
 	options.Low, options.High, options.Warm = low, high, s.Expansion
 	options.WindowFirst = s.Provisional()
-	e, err := physics.Expand(ctx, s.Body, options)
+	e, err := s.Scene.expand(ctx, s.Body, options)
 	if err != nil {
 		return nil, nil, err
 	}

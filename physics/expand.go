@@ -195,6 +195,14 @@ func (e *Expansion) WithoutContinuum() *Expansion {
 	return &poles
 }
 
+// ModeAt returns a layered body's mode at one of its poles, such as one that [Follow] reached. It has no part in the
+// sum.
+func (e *Expansion) ModeAt(p Pole) *Mode {
+	m := new(Mode)
+	m.normalise(e.given.Families()[p.Family], p)
+	return m
+}
+
 // All yields every mode that is known: the kept ones, and then the window's others.
 func (e *Expansion) All(yield func(*Mode) bool) {
 	for i := range e.Modes {

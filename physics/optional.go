@@ -85,7 +85,7 @@ type Polished interface {
 	Poles() (listed, summed complex128)
 }
 
-// Fitted is a Family whose Shape may have a Cut. The window's poles of any other are those that its stand-in gives.
+// Fitted is a Family whose Shape may have a Cut. Any other's poles are those of its stand-in, or are [Polished].
 type Fitted interface {
 	// Tangent returns the family with a stand-in that has the true value and slope at ω, and whether it needs one.
 	Tangent(omega complex128) (Family, bool)

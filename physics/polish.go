@@ -13,10 +13,14 @@ import (
 
 // polishWindow moves each of the window's poles to that of the body as it was given.
 func (e *Expansion) polishWindow() {
-	if !e.series.Changed() {
+	changed := e.series.Binding > 0 || e.series.Detuning > 0
+	if !changed && e.series.Surveys[0].Cut == nil {
 		return
 	}
 	for i, family := range e.given.Families() {
+		if _, fitted := family.(Fitted); !fitted && !changed {
+			continue
+		}
 		modes := slices.DeleteFunc(slices.Clone(e.window), func(m *Mode) bool { return m.Family != i })
 		if len(modes) > 0 {
 			polishModes(family, modes)
@@ -34,18 +38,18 @@ func polishModes(family Family, modes []*Mode) {
 		before = append(before, m.Omega)
 	}
 	for _, m := range modes {
-		local, pole, ok := truePole(family, spacing, m.Omega, polished)
+		local, pole, ok := truePole(family, spacing, m.Omega-m.polish, polished)
 		if !ok {
 			continue
 		}
 		polished = append(polished, pole)
-		shift, gap := pole-m.Omega, roots.Spacing(before, m.Omega)
-		if cx.Abs(shift) > ofGap*gap && gap < near*spacing(pole) {
-			m.Omega, m.polish, m.paired = pole, shift, true
-			continue
-		}
 		var exact Mode
 		exact.normalise(local, Pole{pole, m.Family})
+		shift, gap := exact.Omega-m.Omega, roots.Spacing(before, m.Omega)
+		if (cx.Abs(shift) > ofGap*gap || !cx.Finite(exact.K.dot(exact.D))) && gap < near*spacing(pole) {
+			m.Omega, m.polish, m.paired = exact.Omega, m.polish+shift, true
+			continue
+		}
 		m.become(&exact)
 	}
 }

@@ -34,6 +34,9 @@ func (c dataCommand) tabulate(
 	if err != nil {
 		return err
 	}
+	if extent == study.PolesOnly {
+		return c.write(s, table, solution.ModeNotices(), notices)
+	}
 	general, err := solution.Notices(s.ctx)
 	if err != nil {
 		return err
@@ -187,7 +190,11 @@ func (c *fieldCommand) Run(s *session) error {
 	if (c.Mode == nil) == (c.At == nil) {
 		return errors.New("give one of --mode M, for a mode's profile, and --at OMEGA, for the driven field")
 	}
-	return c.tabulate(s, study.Whole, func(solution *study.Solution) (*report.Table, []model.Notice, error) {
+	extent := study.Whole
+	if c.Mode != nil {
+		extent = study.PolesOnly
+	}
+	return c.tabulate(s, extent, func(solution *study.Solution) (*report.Table, []model.Notice, error) {
 		positions := solution.Positions(c.Points)
 		if c.Mode != nil {
 			m, err := windowMode(solution, *c.Mode)

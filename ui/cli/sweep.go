@@ -110,6 +110,7 @@ func departures(sweep *study.Sweep) (notes []model.Notice) {
 type scanCommand struct {
 	knobCommand
 	atFlag
+	ExactOnly bool `help:"Leave out QCMT and the CMTs, which is far quicker."`
 }
 
 func (c *scanCommand) Run(s *session) error {
@@ -144,5 +145,5 @@ func (c *scanCommand) planAt(s *session, opened model.Scene, omega float64) (*st
 		return nil, err
 	}
 	turned, err := c.plan(s, opened)
-	return &study.Scan{KnobRange: turned, Omega: omega, WithEfficiencies: true}, err
+	return &study.Scan{KnobRange: turned, Omega: omega, WithEfficiencies: true, ExactOnly: c.ExactOnly}, err
 }

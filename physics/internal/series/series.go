@@ -112,11 +112,6 @@ const (
 	Rounding
 )
 
-// Changed reports whether the poles are not quite those of the body as it was given.
-func (s *Solution) Changed() bool {
-	return s.Binding > 0 || s.Detuning > 0 || len(s.Surveys) > 0 && s.Surveys[0].Cut != nil
-}
-
 // Solve cuts off the series of the whole body or, if that falls short and a core's does better, of the core.
 // If ctx ends, the Solution means nothing.
 func Solve(ctx context.Context, p Problem) *Solution {

@@ -26,7 +26,9 @@ func onset(t *terms) float64 {
 			continue
 		}
 		// A dispersive layer has static terms, for which secondBorn does not allow.
-		mayMatter := shape.Spans[j].Material.Dispersive() || faceError(t, shape, j) > t.Tolerance
+		// A cover may be a mirror, and so strengthen the field.
+		mayMatter := t.covers != (Covers{}) || shape.Spans[j].Material.Dispersive() ||
+			faceError(t, shape, j) > t.Tolerance
 		if mayMatter && needed*t.finders.Density() < affordable || secondBorn(t, shape.Spans, j) > t.Tolerance {
 			cutoff = needed
 		}

@@ -16,8 +16,8 @@ type Scan struct {
 	KnobRange
 	// Omega is the frequency of the readings, or 0 for none.
 	Omega float64
-	// WithEfficiencies has it read those too.
-	WithEfficiencies bool
+	// WithEfficiencies has it read those, in place of the Errors. ExactOnly then leaves out every model.
+	WithEfficiencies, ExactOnly bool
 	// FitOnShown gives the fits' effect on what is shown of each value, if that is more than its Reading.
 	FitOnShown func(context.Context, *model.Solution) []model.Notice
 	// Readings holds the values reached so far.
@@ -72,45 +72,73 @@ func (c *Scan) Advance(ctx context.Context) error {
 }
 
 func (c *Scan) read(ctx context.Context, s model.Scene, r *Reading) ([]model.Notice, error) {
+	if c.ExactOnly {
+		return c.readExact(ctx, s, r)
+	}
 	solution, err := model.Solver{Warm: c.latest}.Solve(ctx, s)
 	if err != nil {
 		return nil, err
 	}
 	c.latest = solution
-	curves, err := solution.Overview(ctx)
+	var curves []*model.Curves
+	if c.Omega != 0 {
+		at, err := solution.Curves(ctx, []float64{c.Omega})
+		if err != nil {
+			return nil, err
+		}
+		for i, values := range [][]complex128{at.Exact, at.Total, at.CMT1, at.CMT2, at.CMT3} {
+			copy(r.S[i:], values)
+		}
+		curves = append(curves, at)
+	}
+	if !c.WithEfficiencies {
+		if err := r.takeErrors(ctx, solution); err != nil {
+			return nil, err
+		}
+		return solution.Notices(ctx, curves...)
+	}
+	q, err := s.Efficiencies(ctx, curves[0].Omega)
 	if err != nil {
 		return nil, err
+	}
+	r.takeEfficiencies(q)
+	return append(solution.NoticesAt(curves[0]), q.Notices...), nil
+}
+
+func (c *Scan) readExact(ctx context.Context, s model.Scene, r *Reading) ([]model.Notice, error) {
+	q, err := s.ExactEfficiencies(ctx, []float64{c.Omega})
+	if err != nil {
+		return nil, err
+	}
+	body, err := s.Scatterer()
+	if err != nil {
+		return nil, err
+	}
+	copy(r.S[display.Exact:], (&model.Solution{Scene: s, Body: body}).Exact(ctx, q.Omega))
+	r.takeEfficiencies(q)
+	return q.Notices, ctx.Err()
+}
+
+func (r *Reading) takeEfficiencies(q *model.Efficiencies) {
+	for k := range r.Exact {
+		copy(r.Exact[k:], q.Exact[k])
+		copy(r.QCMT[k:], q.QCMT[k])
+	}
+}
+
+func (r *Reading) takeErrors(ctx context.Context, solution *model.Solution) error {
+	curves, err := solution.Overview(ctx)
+	if err != nil {
+		return err
 	}
 	if curves.Total != nil {
 		r.Errors.QCMT = curves.Errors.QCMT
 	}
 	if textbook, err := solution.Textbook(ctx); err == nil {
-		r.Errors.CMT3 = sample.Distance(textbook.Spectrum(ctx, s.Element, curves.Omega), curves.Exact)
+		r.Errors.CMT3 = sample.Distance(textbook.Spectrum(ctx, solution.Scene.Element, curves.Omega), curves.Exact)
 	}
 	if curves.CMT1 != nil {
 		r.Errors.CMT1, r.Errors.CMT2 = curves.Errors.CMT1, curves.Errors.CMT2
 	}
-	if c.Omega == 0 {
-		return solution.Notices(ctx)
-	}
-	curves, err = solution.Curves(ctx, []float64{c.Omega})
-	if err != nil {
-		return nil, err
-	}
-	for i, values := range [][]complex128{curves.Exact, curves.Total, curves.CMT1, curves.CMT2, curves.CMT3} {
-		copy(r.S[i:], values)
-	}
-	notices, err := solution.Notices(ctx, curves)
-	if err != nil || !c.WithEfficiencies {
-		return notices, err
-	}
-	q, err := s.Efficiencies(ctx, curves.Omega)
-	if err != nil {
-		return nil, err
-	}
-	for k := range r.Exact {
-		copy(r.Exact[k:], q.Exact[k])
-		copy(r.QCMT[k:], q.QCMT[k])
-	}
-	return append(notices, q.Notices...), nil
+	return nil
 }

@@ -26,7 +26,7 @@ type Extent int
 const (
 	Whole       Extent = iota
 	WindowFirst        // the window's modes now, and the rest by solving again
-	PolesOnly          // the same window modes as the whole would have
+	PolesOnly          // the window's modes, in their final form
 )
 
 // Lineage ties a solution to the one before it.
@@ -39,7 +39,7 @@ type Lineage struct {
 
 // Solve finds a scene's modes.
 func Solve(ctx context.Context, s model.Scene, from Lineage) (*Solution, error) {
-	solver := model.Solver{WindowFirst: from.Extent != Whole}
+	solver := model.Solver{WindowFirst: from.Extent != Whole, WindowOnly: from.Extent == PolesOnly}
 	if from.Previous != nil {
 		solver.Warm = from.Previous.Solution
 	}
@@ -47,21 +47,13 @@ func Solve(ctx context.Context, s model.Scene, from Lineage) (*Solution, error) 
 	if err != nil {
 		return nil, err
 	}
-	if e := solved.Expansion; from.Extent == PolesOnly && (e.Draft || e.Deferred && crowdsTheWindow(solved)) {
+	if from.Extent == PolesOnly && solved.Expansion.Draft {
 		from.Extent = Whole
 		return Solve(ctx, s, from)
 	}
 	solution := &Solution{Solution: solved}
 	solution.identify(ctx, from)
 	return solution, ctx.Err()
-}
-
-// crowdsTheWindow reports whether a pole of a material's ε lies near the window. Endless modes gather there, and only
-// the whole sum decides how many of them are listed.
-func crowdsTheWindow(s *model.Solution) bool {
-	low, high := s.Scene.Range()
-	near := func(pole complex128) bool { return real(pole) > low/2 && real(pole) < 2*high }
-	return slices.ContainsFunc(s.Expansion.Gathering, near)
 }
 
 // Find returns the window mode with an identity.

@@ -56,6 +56,10 @@ func (w *Sweep) Advance(ctx context.Context, visit func(*Solution) error) error 
 		return nil
 	}
 	from := Lineage{Previous: w.latest, Extent: PolesOnly}
+	// From one order to the next, a mode is known by its place among those outside the window too.
+	if w.Knob.Whole && w.Scene.Geometry.HasMultipoles() {
+		from.Extent = WindowFirst
+	}
 	if w.latest != nil {
 		for _, m := range slices.Concat(w.latest.Window, w.latest.outside) {
 			from.Keep = append(from.Keep, m.ID)
@@ -88,8 +92,7 @@ func (w *Sweep) Advance(ctx context.Context, visit func(*Solution) error) error 
 		stop.Zeros = append(stop.Zeros, Tracked{Track: z.ID, Omega: z.Omega, Strength: 1, Miss: math.NaN()})
 	}
 	if e := solution.Expansion; !e.HasWindow() || e.Crowded || !e.WindowVerified {
-		found := solution.Problems()
-		w.note(stop.Value, found[len(found)-1].Text)
+		w.note(stop.Value, solution.ModeNotices()[0].Text)
 	}
 	for _, n := range Warnings(zeros.Notices) {
 		w.note(stop.Value, n.Text)
