@@ -121,7 +121,8 @@ layer = [{ thickness = "50 nm", index = "2+0.1i" }, { thickness = "100 um", inde
   { thickness = "50 nm", index = 4 }]`)))(t)
 	q := must(opaque.Efficiencies(t.Context(), opaque.Frequencies(2)))(t)
 	printed(t, "R", q.Exact[0][1], "0.4795260412", 0)
-	if q.Exact[1][1] != 0 || !strings.Contains(fmt.Sprint(q.Notices), "only the exact") {
+	near(t, "QCMT's R", complex(q.QCMT[0][1], 0), 0.4795260412, 1e-4)
+	if q.Exact[1][1] != 0 || warns(q.Notices) {
 		t.Errorf("T = %g, with notices %v", q.Exact[1][1], q.Notices)
 	}
 	total := solve(t, open(t, "slab", "ambient=1.60331", "index=1", "substrate=1", "angle=50"))

@@ -27,6 +27,10 @@ func (s *scalar) adapted(a physics.Adaptation) *scalar {
 	return s.skinned(a.High)
 }
 
+// Below the slightest detuning, the inner films of a mirror change only in thickness. That parts their standing
+// waves, and they can still share the work on their material.
+const slightest, manyRepeats = 1e-8, 4
+
 // detuned changes each film's thickness and susceptibility, and the substrate's admittance, by up to a share.
 func (s *scalar) detuned(by float64) *scalar {
 	// Multiples of the golden ratio spread evenly, so that no two parts change alike.
@@ -46,6 +50,11 @@ func (s *scalar) detuned(by float64) *scalar {
 		f.start, f.thickness = start, f.thickness*factor()
 		start += f.thickness
 		strength := factor()
+		if by < slightest && j > 0 && j < len(d.films)-1 && slices.ContainsFunc(s.repeats, func(set []int) bool {
+			return len(set) >= manyRepeats && slices.Contains(set, j)
+		}) {
+			continue
+		}
 		if f.material.Dispersive() {
 			f.material = scaledPlasma(f.material, strength)
 		} else {

@@ -128,7 +128,7 @@ func (d *drive) addOverlaps(k, dm *physics.Vector, m *mode, repeats []int, at ph
 		for _, j := range repeats {
 			psi = m.wave(j)
 			for c := range d.channels {
-				ee, hh := overlapsAtNearWavenumbers(&psi, &d.layers[j].phi[c], thickness)
+				ee, hh := overlapsAtNearWavenumbers(&psi, &d.layers[j].phi[c], d.films[j].thickness)
 				k[c], dm[c] = k[c]+first.contrast.of(ee, hh), dm[c]+exciting.of(ee, hh)
 			}
 		}

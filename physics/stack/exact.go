@@ -17,7 +17,7 @@ func (s *scalar) Exact(omega complex128) (m physics.Matrix) {
 	var transfers [2]transfer // of the last even film and the last odd one
 	for j := len(s.all) - 1; j >= 0; j-- {
 		f, t := &s.all[j], &transfers[j&1]
-		if j+2 >= len(s.all) || s.all[j+2].original != f.original {
+		if j+2 >= len(s.all) || s.all[j+2].original != f.original || s.all[j+2].thickness != f.thickness {
 			*t = s.in(f, omega, &scratch).transfer(omega, -f.thickness)
 		}
 		t.apply(&out)

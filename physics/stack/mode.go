@@ -51,7 +51,7 @@ func (m *mode) norm() (sum complex128) {
 		energy := m.energyWeights(f, m.in(f, m.omega, &scratch), m.omega)
 		for _, j := range repeats {
 			w := m.wave(j)
-			sum += energy.of(w.squares(f.thickness))
+			sum += energy.of(w.squares(m.films[j].thickness))
 		}
 	}
 	return sum

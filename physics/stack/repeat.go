@@ -1,6 +1,7 @@
 package stack
 
 import (
+	"math"
 	"slices"
 
 	"qcmt/physics/internal/shoot"
@@ -14,7 +15,9 @@ func markRepeats(films []film) (sets [][]int) {
 		f := &films[j]
 		i := slices.IndexFunc(sets, func(set []int) bool {
 			first := &films[set[0]]
-			return first.thickness == f.thickness && first.material.Epsilon == f.material.Epsilon &&
+			const detuning = 1e-8
+			return math.Abs(first.thickness-f.thickness) <= detuning*f.thickness &&
+				first.material.Epsilon == f.material.Epsilon &&
 				slices.Equal(first.material.Oscillators, f.material.Oscillators)
 		})
 		if i < 0 {
@@ -43,6 +46,7 @@ func (r *recent) enter(s *scalar, films []film, j int, omega complex128) (*visit
 		v.film, v.known = f, false
 		return v, s.in(f, omega, &v.scratch)
 	}
+	v.film, v.known = f, v.known && v.film.thickness == f.thickness
 	if f.material.Dispersive() {
 		return v, &v.scratch
 	}

@@ -80,7 +80,7 @@ type film struct {
 	conductivity     float64      // of its Drude terms
 	zeros            []complex128 // of ε, where μ̂ has poles
 	kind             int          // its place among the stack's dispersive materials
-	original         int          // the first film of the same material and thickness
+	original         int          // the first film of the same material and thickness, but for any detuning
 }
 
 // scalar is a stack in one polarization.

@@ -92,7 +92,7 @@ func TestTheFieldAndThePulseInAKretschmannPrism(t *testing.T) {
 func TestAThickSlideHasItsPolesWithoutTheSum(t *testing.T) {
 	for _, flags := range []string{"", "--set modes=100"} {
 		rows, stderr := job(t, "modes", "glass-slide", flags)
-		if len(rows) != 15 || !strings.Contains(stderr, "warning: QCMT") || strings.Contains(stderr, "missing") {
+		if len(rows) != 15 || stderr != "" {
 			t.Fatalf("%d poles; %s", len(rows), stderr)
 		}
 		for i, r := range rows {
@@ -133,8 +133,34 @@ func TestATerahertzCavity(t *testing.T) {
 	pole.holds(t, "omega_im", -7.341109e-5, 1e-11)
 }
 
+func TestAListOfPolesSaysNothingOfTheSum(t *testing.T) {
+	for _, line := range []string{"modes slab", "zeros slab --model cmt1", "sweep slab index 9 9.1 --steps 2"} {
+		want, _, _ := command(t, line)
+		if got, stderr, _ := command(t, line+" --set modes=2"); got != want || stderr != "" {
+			t.Errorf("%s: %s%s", line, got, stderr)
+		}
+	}
+}
+
+func TestAnExactScanIsTheWholeOneWithoutItsModels(t *testing.T) {
+	for _, line := range []string{"scan coating angle 0 60 --at 1", "scan sphere radius 1 1.2 --at 2"} {
+		whole, exact := records(t, line+" --steps 3"), records(t, line+" --steps 3 --exact-only")
+		for i := 1; i < len(whole); i++ {
+			for j, name := range whole[0] {
+				want := whole[i][j]
+				if strings.Contains(name, "cmt") {
+					want = ""
+				}
+				if exact[i][j] != want {
+					t.Errorf("%s: %s is %q, want %q", line, name, exact[i][j], want)
+				}
+			}
+		}
+	}
+}
+
 func TestEveryCommandWarnsAlike(t *testing.T) {
-	lines := []string{"modes", "spectrum --points 2", "converge", "validity", "field --at 1", "field --mode 1", "pulse"}
+	lines := []string{"spectrum --points 2", "converge", "validity", "field --at 1", "pulse"}
 	for _, view := range strings.Fields("decompose compare modes field pulse accuracy sweep") {
 		lines = append(lines, "plot --view "+view)
 	}

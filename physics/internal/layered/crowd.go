@@ -17,6 +17,21 @@ func (s *Survey) spansAt(pole complex128) (spans []int) {
 	return spans
 }
 
+// clusterAt returns the poles of other materials that all but coincide with one, as those of two glasses may.
+// Seen from further off than they lie apart, their crowds are one.
+func (s *Survey) clusterAt(pole complex128) (others []complex128) {
+	const share = 0.02
+	for _, other := range s.Singular {
+		if other != pole && cx.Abs2(other-pole) < share*share*cx.Abs2(pole) &&
+			!slices.ContainsFunc(s.poles, func(own []complex128) bool {
+				return slices.Contains(own, pole) && slices.Contains(own, other)
+			}) {
+			others = append(others, other)
+		}
+	}
+	return others
+}
+
 // deepest is the phase thickness of the last member of a crowd that is followed.
 func (s *Survey) deepest(span *Span, pole complex128) float64 {
 	residue, _ := span.nearPole(pole)
@@ -54,11 +69,19 @@ func (s *Survey) hiddenRank(pole complex128, cutoff float64) float64 {
 	spans := s.spansAt(pole)
 	span := &s.Spans[spans[0]]
 	residue, _ := span.nearPole(pole)
+	nearest := s.Nearest * cx.Abs(pole)
+	for _, other := range s.clusterAt(pole) {
+		const clear = 4 // Closer in, the power changes as the crowds part.
+		first := cutoff / 2 * s.scales[spans[0]] * span.Thickness
+		if gap := cx.Abs(other - pole); gap < clear*cx.Abs(residue)/(first*first) {
+			spans, nearest = append(spans, s.spansAt(other)...), max(nearest, clear*gap)
+		}
+	}
 	var logs []float64
 	for rank := cutoff / 2; len(logs) < octaves+2; rank *= 2 {
 		phase := rank * s.scales[spans[0]] * span.Thickness
 		offset := complex(-1/(phase*phase), 0) * residue
-		if cx.Abs(offset) < s.Nearest*cx.Abs(pole) {
+		if cx.Abs(offset) < nearest {
 			break
 		}
 		logs = append(logs, real(s.Log(pole+offset))-s.growth(spans, pole+offset))
@@ -66,7 +89,8 @@ func (s *Survey) hiddenRank(pole complex128, cutoff float64) float64 {
 	// The faces of each span bend the power a little too, by half as much each octave. In a mirror that adds up.
 	const fewSpans = 2
 	bend := float64(max(len(spans)-fewSpans, 0))
-	for i := len(logs) - 3; i >= 0; i-- {
+	// Below the cut-off so do the layers between them, and there the tail shows what there is.
+	for i := len(logs) - 3; i >= min(int(bend), 1); i-- {
 		power, limit := logs[i+1]-logs[i], logs[len(logs)-1]-logs[len(logs)-2]
 		if math.Abs(power-limit)/math.Ln2 > 0.5+math.Ldexp(bend, -i) {
 			return cutoff * math.Exp2(float64(i))

@@ -24,6 +24,9 @@ func NewFinder(ctx context.Context, s *Survey, found func()) *Finder {
 	return f
 }
 
+// StopAtTwins makes a count fail as soon as it meets poles that it cannot part.
+func (f *Finder) StopAtTwins() { f.search.StopAtTwins = true }
+
 func (f *Finder) allow(cutoff float64) { f.allowFor(f.countBelow(cutoff)) }
 
 // allowFor sets the budget for about so many poles, besides the arc and the Cut.

@@ -33,7 +33,7 @@ type kind struct {
 
 func (s *Survey) addKind(span *Span, scale float64) {
 	i := slices.IndexFunc(s.kinds, func(k kind) bool {
-		return k.Thickness == span.Thickness && k.Material.Epsilon == span.Material.Epsilon &&
+		return k.alike(span) && k.Material.Epsilon == span.Material.Epsilon &&
 			slices.Equal(k.Material.Oscillators, span.Material.Oscillators)
 	})
 	if i < 0 {
@@ -165,9 +165,9 @@ func (s *Survey) holes(cutoff float64, features []complex128) []roots.Box {
 		if slices.ContainsFunc(holes, func(h roots.Box) bool { return h.Contains(pole) }) {
 			continue
 		}
-		half := cx.Abs(pole) / 4
+		half, cluster := cx.Abs(pole)/4, s.clusterAt(pole)
 		for _, other := range features {
-			if gap := cx.Abs(other - pole); gap > least/2 {
+			if gap := cx.Abs(other - pole); gap > least/2 && !slices.Contains(cluster, other) {
 				half = min(half, gap/4)
 			}
 		}
@@ -178,6 +178,19 @@ func (s *Survey) holes(cutoff float64, features []complex128) []roots.Box {
 		for half > least && !beyond(half) {
 			const shrink = 0.8
 			half *= shrink
+		}
+		// The hole takes in the whole of a cluster, or else keeps clear of each of its other poles.
+		const roomy = 1.5
+		if slices.ContainsFunc(cluster, func(other complex128) bool {
+			return roomy*cx.Abs(other-pole) > half || slices.ContainsFunc(holes, func(h roots.Box) bool {
+				return h.Contains(other)
+			})
+		}) {
+			for _, other := range cluster {
+				if gap := cx.Abs(other - pole); gap > least/2 {
+					half = min(half, gap/4)
+				}
+			}
 		}
 		holes = append(holes, roots.Square(pole, max(half, least)))
 	}

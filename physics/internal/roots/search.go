@@ -18,10 +18,13 @@ type Search struct {
 	Strays []complex128
 	// OnFound, if not nil, is called for each new zero that stands alone.
 	OnFound func()
+	// StopAtTwins ends an attempt at the first cell whose zeros cannot be parted.
+	StopAtTwins bool
 
 	ctx     context.Context
 	budget  int     // evaluations left
 	spacing float64 // between zeros, away from the singular points
+	stuck   bool    // at such a cell
 	maxBend float64 // the most that f′/f may change in a step of a contour, times its length
 	found   set
 	holes   []hole
@@ -162,7 +165,7 @@ func (s *Search) attempt(region Box, holes []Box, number float64) bool {
 		reach := cx.Scale(factor/2, b.Max-b.Min)
 		return Box{b.centre() - reach, b.centre() + reach}
 	}
-	s.maxBend, s.holes = firstBend/(1+number), nil
+	s.maxBend, s.holes, s.stuck = firstBend/(1+number), nil, false
 	whole := &s.whole
 	ok := s.outline(resized(region, 1+regionShift*number), whole)
 	for _, box := range holes {
@@ -230,6 +233,9 @@ func (s *Search) count(c *cell) int {
 
 // resolve looks for a cell's missing zeros, dividing it if they stay hidden.
 func (s *Search) resolve(c cell, fraction float64, depth int) {
+	if s.stuck {
+		return
+	}
 	count, known := s.count(&c), s.within(c.Box)
 	for before := -1; before < len(known) && len(known) < count && count <= mostDeflated; {
 		before = len(known)
@@ -238,6 +244,7 @@ func (s *Search) resolve(c cell, fraction float64, depth int) {
 	}
 	if len(known) >= count || depth > deepestCell || s.spent() ||
 		cx.Size(c.Max-c.Min) < s.resolution()*s.Spacing(c.centre()) {
+		s.stuck = s.StopAtTwins && len(known) < count
 		return
 	}
 	wide := real(c.Max-c.Min) >= imag(c.Max-c.Min)
@@ -252,6 +259,7 @@ func (s *Search) resolve(c cell, fraction float64, depth int) {
 			return
 		}
 	}
+	s.stuck = s.StopAtTwins
 }
 
 // tryCentroid starts the secant method at the mean of a cell's missing zeros,

@@ -75,6 +75,9 @@ func newTerms(ctx context.Context, p *Problem, body Body, c change) *terms {
 				progress.Count(ctx, "poles", poles, 0)
 			}
 		}))
+		if c.trial {
+			t.finders[len(t.finders)-1].StopAtTwins()
+		}
 	}
 	t.floor, t.limit = t.finders.LeastCutoff(p.High), t.finders.CutoffFor(MaxModes)
 	t.probes = newProbes(p, body, t.finders)
