@@ -39,7 +39,8 @@ func inXBand(layers ...string) string { return xBand + "layer = [" + strings.Joi
 // holdsEverywhere compares every element of S with transfer matrices.
 func holdsEverywhere(t *testing.T, s *model.Solution) {
 	t.Helper()
-	if miss := must(s.Expansion.Check(t.Context(), s.Body))(t); miss.Error > s.Scene.Tolerance || !s.Expansion.Converged ||
+	if miss := must(s.Expansion.Check(t.Context(), s.Body))(t); miss.Error > s.Scene.Tolerance ||
+		!s.Expansion.Converged ||
 		warns(notices(t, s)) {
 		t.Errorf("%+v with %d modes; %v\n%s", miss, len(s.Expansion.Modes), notices(t, s), s.Scene.Marshal())
 	}
@@ -47,7 +48,8 @@ func holdsEverywhere(t *testing.T, s *model.Solution) {
 
 // The figures are from transfer matrices in high precision.
 func TestADielectricOnCopperIsRightForMicrowaves(t *testing.T) {
-	for file, want := range map[string]string{inXBand(board, foil("35 um")): "0.98796", inXBand(water, foil("1 um")): "0.7436"} {
+	for file, want := range map[string]string{inXBand(board, foil("35 um")): "0.98796",
+		inXBand(water, foil("1 um")): "0.7436"} {
 		s := parse(t, file)
 		q := must(s.Efficiencies(t.Context(), s.Frequencies(3)))(t)
 		printed(t, "QCMT's R", q.QCMT[0][2], want, 0)
@@ -60,7 +62,8 @@ func TestADielectricOnCopperIsRightForMicrowaves(t *testing.T) {
 func TestLayersThatNoSumResolvesJoinTheBackground(t *testing.T) {
 	for _, s := range []model.Scene{
 		parse(t, inXBand(water, foil("1 um"))), parse(t, inXBand(foil("3 nm"), water), "angle=50", "polarization=TM"),
-		parse(t, inXBand(foil("2 nm"), water, board, foil("1 mm"))), parse(t, inXBand(water, foil("10 nm"), board), "substrate=2"),
+		parse(t, inXBand(foil("2 nm"), water, board, foil("1 mm"))), parse(t, inXBand(water, foil("10 nm"), board),
+			"substrate=2"),
 		parse(t, inXBand(water, foil("10 nm")), "layer.1.gyration=3"), parse(t, titaniumOnSilicon),
 	} {
 		solution := solve(t, s)
@@ -150,7 +153,8 @@ func TestTheWindowAloneNeedsNoSum(t *testing.T) {
 	for file, want := range map[string]int{fluorideMirror: 2, nitrideCavity: 1} {
 		s := must(model.Solver{WindowOnly: true}.Solve(t.Context(), parse(t, file)))(t)
 		if len(s.Modes()) != want || len(s.Expansion.Modes) > 0 || warns(s.ModeNotices()) {
-			t.Errorf("%d modes in the window, and %d in a sum; %v", len(s.Modes()), len(s.Expansion.Modes), s.ModeNotices())
+			t.Errorf("%d modes in the window, and %d in a sum; %v", len(s.Modes()), len(s.Expansion.Modes),
+				s.ModeNotices())
 		}
 	}
 }

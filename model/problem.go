@@ -80,7 +80,7 @@ func cure(e *physics.Expansion, modes int) string {
 		return "Set modes to auto, which tapers the sum."
 	case modes > 0:
 		return "Raise modes, or set it to auto."
-	case e.Converged:
+	case e.Converged && e.Obstacle != physics.ModeLimit:
 		return "Tighten the tolerance, which keeps more modes."
 	case e.Level > 0:
 		return "No finer level can be had."

@@ -66,7 +66,7 @@ func (v Solver) Solve(ctx context.Context, s Scene) (*Solution, error) {
 // expand withholds a sum that has not converged, if it proves useless. One with a set number of modes is always given.
 func (s Scene) expand(ctx context.Context, body physics.Scatterer, o physics.Options) (*physics.Expansion, error) {
 	e, err := physics.Expand(ctx, body, o)
-	if err != nil || !e.Usable() || e.Converged || e.Draft || s.Modes > 0 {
+	if err != nil || !e.Usable() || e.Converged && e.Obstacle != physics.ModeLimit || e.Draft || s.Modes > 0 {
 		return e, err
 	}
 	const steps = 97

@@ -41,7 +41,7 @@ func (s *Solution) keepUntilConverged(t *terms) {
 		if rungs == 0 || cutoff >= t.limit {
 			s.keep(t, cutoff, MaxModes, best)
 			s.Converged = s.Converged && room && cutoff >= min(start, 2*t.High)
-			if cutoff >= t.limit && s.Obstacle == Tail || !room {
+			if cutoff >= t.limit && (s.Obstacle == Tail || s.Converged) || !room {
 				s.Obstacle = ModeLimit
 			}
 			return
