@@ -72,15 +72,17 @@ func (fs Finders) CutoffFor(count int) float64 {
 }
 
 // BoostHidden lowers the ranks in each crowd that hides a strong mode, until that mode ranks at target. It reports
-// whether it changed any, and whether all had room among the most poles that a sum may keep.
-func (fs Finders) BoostHidden(cutoff, target float64, most int) (some, room bool) {
+// whether it changed any, and whether all had room among the most poles that a sum may keep. Low and high are the
+// window.
+func (fs Finders) BoostHidden(low, high, cutoff, target float64, most int) (some, room bool) {
 	room = true
 	for _, f := range fs {
 		for i, pole := range f.Singular {
 			if f.Shape.Mirror {
 				pole = complex(math.Abs(real(pole)), imag(pole))
 			}
-			boost := f.hiddenRank(pole, cutoff) / target
+			re := math.Abs(real(pole))
+			boost := f.hiddenRank(pole, cutoff, re > math.Abs(imag(pole)) && (re < low/2 || re > 1.5*high)) / target
 			if boost == 0 {
 				continue
 			}

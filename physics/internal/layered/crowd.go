@@ -64,7 +64,8 @@ func (s *Survey) countBelow(cutoff float64) float64 {
 // the mode is strong, yet ranks far out among the weak members of the crowd, where no tail foretells it.
 // The denominator shows it. On the side of the pole where the layers are opaque, k = iκ, it is their growth
 // e^(κd) times a power of κ, and that power changes by 1 or 2 on passing a zero.
-func (s *Survey) hiddenRank(pole complex128, cutoff float64) float64 {
+// A cluster that is remote from the window counts as one pole, since the modes inside it are too weak to matter.
+func (s *Survey) hiddenRank(pole complex128, cutoff float64, remote bool) float64 {
 	const octaves = 8 // how far beyond the cut-off to look
 	spans := s.spansAt(pole)
 	span := &s.Spans[spans[0]]
@@ -73,7 +74,7 @@ func (s *Survey) hiddenRank(pole complex128, cutoff float64) float64 {
 	for _, other := range s.clusterAt(pole) {
 		const clear = 4 // Closer in, the power changes as the crowds part.
 		first := cutoff / 2 * s.scales[spans[0]] * span.Thickness
-		if gap := cx.Abs(other - pole); gap < clear*cx.Abs(residue)/(first*first) {
+		if gap := cx.Abs(other - pole); remote && gap < clear*cx.Abs(residue)/(first*first) {
 			spans, nearest = append(spans, s.spansAt(other)...), max(nearest, clear*gap)
 		}
 	}

@@ -169,7 +169,7 @@ func (t *terms) appendTerms(all []Term, fresh []ranked) []Term {
 // admitHidden follows further each crowd that hides a strong mode, until that ranks where even a taper
 // leaves it whole. It reports whether it did, and whether all had room.
 func (t *terms) admitHidden(cutoff float64) (some, room bool) {
-	if some, room = t.finders.BoostHidden(cutoff, strong.flat*cutoff, MaxModes); !some {
+	if some, room = t.finders.BoostHidden(t.Low, t.High, cutoff, strong.flat*cutoff, MaxModes); !some {
 		return false, room
 	}
 	for _, f := range t.finders {
