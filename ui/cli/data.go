@@ -35,7 +35,7 @@ func (c dataCommand) tabulate(
 		return err
 	}
 	if extent == study.PolesOnly {
-		return c.write(s, table, solution.ModeNotices(), notices)
+		return c.write(s, table, solution.FitOnModes(), solution.ModeNotices(), notices)
 	}
 	general, err := solution.Notices(s.ctx)
 	if err != nil {
