@@ -41,7 +41,7 @@ func holdsEverywhere(t *testing.T, s *model.Solution) {
 	t.Helper()
 	if miss := must(s.Expansion.Check(t.Context(), s.Body))(t); miss.Error > s.Scene.Tolerance ||
 		!s.Expansion.Converged ||
-		warns(notices(t, s)) {
+		warns(butForFits(notices(t, s))) {
 		t.Errorf("%+v with %d modes; %v\n%s", miss, len(s.Expansion.Modes), notices(t, s), s.Scene.Marshal())
 	}
 }
@@ -171,7 +171,7 @@ func TestHardScenesAreRightOrWarn(t *testing.T) {
 		for seed := *firstSeed; seed < *firstSeed+scenes; seed++ {
 			scene, file := draw(seed)
 			s := solve(t, scene)
-			told, miss := withinRange(scene, notices(t, s)), directError(s)
+			told, miss := withinRange(scene, butForFits(notices(t, s))), directError(s)
 			switch {
 			case miss <= 3*scene.Tolerance:
 				right++
