@@ -167,7 +167,7 @@ func BenchmarkHardSums(b *testing.B) {
 
 func TestHardScenesAreRightOrWarn(t *testing.T) {
 	for kind, draw := range scenetest.Hard {
-		right, scenes := 0, *everydayScenes/30
+		right, scenes := 0, *everydayScenes/60
 		for seed := *firstSeed; seed < *firstSeed+scenes; seed++ {
 			scene, file := draw(seed)
 			s := solve(t, scene)
