@@ -89,6 +89,9 @@ func (s *Scene) check(ctx context.Context) error {
 			return p.blame(err)
 		}
 	}
+	if s.Geometry.rules.check != nil {
+		return s.Geometry.rules.check(s)
+	}
 	return nil
 }
 

@@ -7,13 +7,23 @@ import "time"
 type Cost struct {
 	Solve time.Duration // of finding the modes
 	Exact time.Duration // of the exact S at one frequency
+
+	interpolated bool // Only a frequency by itself takes so long. A whole curve takes as long as twenty.
 }
 
 // Cost returns the scene's.
 func (s Scene) Cost() Cost { return s.Geometry.rules.cost(&s) }
 
 // Points returns at how many frequencies or values to take the exact S in one frame: as many as wanted, if it is quick.
-func (c Cost) Points(wanted int) int { return thinned(wanted, c.Exact, 60*time.Millisecond) }
+func (c Cost) Points(wanted int) int {
+	if c.interpolated {
+		return wanted
+	}
+	return c.probes(wanted)
+}
+
+// probes is Points for frequencies that each need a body of their own.
+func (c Cost) probes(wanted int) int { return thinned(wanted, c.Exact, 60*time.Millisecond) }
 
 // Solves returns how many values of a sweep to solve, likewise.
 func (c Cost) Solves(wanted int) int { return thinned(wanted, c.Solve, 4*time.Second) }

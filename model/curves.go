@@ -26,7 +26,8 @@ type Curves struct {
 	resolvedError float64 // QCMT's, but for the samples at which rounding hides a narrow pole
 }
 
-// Errors holds each model's largest distance from the exact curve.
+// Errors holds each model's largest distance from the exact curve. If that is [physics.Truncated], QCMT's is the
+// distance across the whole window, once both are [physics.Blurred].
 type Errors struct{ QCMT, CMT1, CMT2, CMT3 float64 }
 
 // Curves evaluates every model at ascending frequencies. QCMT is made to hold within the window.
@@ -71,7 +72,10 @@ func (s *Solution) curves(ctx context.Context, omegas []float64) (*Curves, error
 	c.Errors = Errors{QCMT: sample.Distance(c.Total, c.Exact), CMT1: sample.Distance(c.CMT1, c.Exact),
 		CMT2: sample.Distance(c.CMT2, c.Exact)}
 	c.resolvedError = sample.DistanceBut(c.Total, c.Exact, unresolved(omegas, e.Window(), s.Scene.Tolerance))
-	return c, nil
+	if body, ok := s.Body.(physics.Truncated); ok {
+		s.judge(ctx, body, c)
+	}
+	return c, ctx.Err()
 }
 
 func checkAscending(omegas []float64) error {
@@ -91,7 +95,11 @@ func (s *Solution) Overview(ctx context.Context) (*Curves, error) {
 	}
 	modes := s.Modes()
 	even := s.Scene.Frequencies(min(max(s.Scene.Cost().Points(fewestSteps), stepsPerMode*len(modes)), mostSteps))
-	c, err := s.curves(ctx, physics.Refined(even, modes))
+	omegas := physics.Refined(even, modes)
+	if body, ok := s.Body.(physics.Truncated); ok {
+		omegas = s.exactLines(ctx, body, omegas)
+	}
+	c, err := s.curves(ctx, omegas)
 	if err == nil {
 		s.overview.Store(c)
 	}
@@ -106,6 +114,9 @@ func (s *Solution) Exact(ctx context.Context, omegas []float64) []complex128 {
 func exactCurve(
 	ctx context.Context, s Scene, body physics.Yardstick, el physics.Element, omegas []float64,
 ) []complex128 {
+	if truncated, ok := body.(physics.Truncated); ok {
+		return elementCurve(ctx, truncated, el, s.offZero(omegas), 0)
+	}
 	least := real(s.aboveZero(0))
 	return sample.Tabulate(ctx, omegas, func(omega float64) complex128 {
 		return el.Of(body.Exact(complex(max(omega, least), 0)))

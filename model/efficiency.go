@@ -85,6 +85,13 @@ func (s Scene) Efficiencies(ctx context.Context, omegas []float64) (*Efficiencie
 	if err := s.check(ctx); err != nil {
 		return nil, err
 	}
+	if _, diffracts := s.Geometry.rules.shares.(orderPowers); diffracts {
+		solution, err := Solve(ctx, s)
+		if err != nil {
+			return nil, err
+		}
+		return solution.diffracted(ctx, omegas)
+	}
 	summed := s
 	if len(omegas) == 1 && omegas[0] > 0 { // The sums need hold only there, which takes fewer modes and orders.
 		const share = 0.98
@@ -104,10 +111,16 @@ func (s *Solution) Efficiencies(ctx context.Context) (*Efficiencies, error) {
 	refined := func(poles []*physics.Mode) []float64 {
 		return physics.Refined(s.Scene.Frequencies(s.Scene.Cost().Points(efficiencySteps)), poles)
 	}
-	if s.Provisional() {
+	var q *Efficiencies
+	var err error
+	switch body, truncated := s.Body.(physics.Truncated); {
+	case truncated:
+		q, err = s.diffracted(ctx, s.exactLines(ctx, body, refined(s.Modes())))
+	case s.Provisional():
 		return s.Scene.ExactEfficiencies(ctx, refined(s.Modes()))
+	default:
+		q, err = s.Scene.efficiencies(ctx, s.Scene, refined, s.warmParts)
 	}
-	q, err := s.Scene.efficiencies(ctx, s.Scene, refined, s.warmParts)
 	if err == nil {
 		s.efficiencies.Store(q)
 	}
@@ -137,6 +150,11 @@ func (s Scene) efficiencies(
 	q.compare(poles, s, parts[0].Expansion)
 	q.Notices = append(q.Notices, general...)
 	return q, ctx.Err()
+}
+
+func unconvergedShares(miss float64, e *physics.Expansion, s Scene) Notice {
+	return warning(fmt.Sprintf("QCMT's efficiencies have not converged (error about %s). %s", text.Number(miss, 1),
+		cure(e, s.Modes)))
 }
 
 // expansion returns nil once ctx has ended.
@@ -174,8 +192,7 @@ func (q *Efficiencies) compare(poles []*physics.Mode, s Scene, e *physics.Expans
 		return
 	}
 	if !(resolved <= limit) {
-		q.Notices = append(q.Notices, warning(fmt.Sprintf("QCMT's efficiencies have not converged (error about "+
-			"%s). %s", text.Number(resolved, 1), cure(e, s.Modes))))
+		q.Notices = append(q.Notices, unconvergedShares(resolved, e, s))
 		return
 	}
 	if q.Error > limit {

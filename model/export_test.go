@@ -11,12 +11,10 @@ import (
 )
 
 // AddToy adds a geometry for one test, as a real one would be added: one entry, and rows for its own keys.
-// It has a key of each kind that a grating needs: a length of the scene's, and a number and a material of a layer's.
+// It has a number and a material of a layer's. It comes before the grating, so that a pitch implies it.
 func AddToy(tb testing.TB, cost Cost) {
-	pitch, tilt, filler := extraLength("pitch"), extraNumber("tilt", 0.5), extraMedium("filler")
+	tilt, filler := extraNumber("tilt", 0.5), extraMedium("filler")
 	rows := []*key{
-		{name: "pitch", optional: true, stage: -2, rank: 35, listed: fixed(main), captioned: true, dial: lengthDial,
-			value: length(pitch)},
 		{name: "tilt", scope: ofLayer, optional: true, rank: 36, listed: fixed(main), captioned: true,
 			dial: fixed(Dial{Most: 1, To: 1, Step: 0.05}), value: pure(tilt, 0.5, limits{0, 1})},
 		{name: "filler", scope: ofLayer, optional: true, rank: 37, dial: fixed(indexDial), value: medium(filler)},
@@ -27,7 +25,7 @@ func AddToy(tb testing.TB, cost Cost) {
 		polarizationAliases: []string{"along", "across"},
 		window:              func(s *Scene) (low, high float64) { return 1 / s.Size(), 4 / s.Size() },
 		body: func(s Scene) (physics.Scatterer, error) {
-			top := place{Scene: &s, key: rows[1]}
+			top := place{Scene: &s, key: rows[0]}
 			between := s.asLayer(filler.get(top))
 			contrast := real(s.Layers[0].Index() - between.indexAt(2.5/s.Size()))
 			return toy.New(toy.Config{Size: s.Size(), Tilt: tilt.get(top), Loss: math.Abs(imag(s.Layers[0].Index())),
@@ -41,7 +39,7 @@ func AddToy(tb testing.TB, cost Cost) {
 	entry.rules.words.Polarizations = [2]string{"E along the bars", "E across them"}
 
 	oldKeys, oldGeometries := keys, geometries
-	keys, geometries = slices.Concat(keys, rows), append(slices.Clip(geometries), entry)
+	keys, geometries = slices.Concat(keys, rows), slices.Insert(slices.Clone(geometries), len(geometries)-1, entry)
 	tb.Cleanup(func() { keys, geometries = oldKeys, oldGeometries })
 }
 

@@ -42,7 +42,7 @@ func (s Scene) measureEffect(ctx context.Context, g gauge, omegas []float64) eff
 	if slices.ContainsFunc(materials, func(f fitted) bool { return f.table != nil }) {
 		count = ofTables
 	}
-	omegas = s.probes(ctx, g, materials, omegas, s.Cost().Points(count))
+	omegas = s.probes(ctx, g, materials, omegas, s.Cost().probes(count))
 	if len(omegas) == 0 {
 		return effect{}
 	}
@@ -114,6 +114,9 @@ func effectNotice(blamed []fitted, verb, changes string, e FitEffect) []Notice {
 
 // fitNotice is the effect on the scene's element of S, at some curves' frequencies or else across the window.
 func (s *Solution) fitNotice(ctx context.Context, shown []*Curves) []Notice {
+	if s.Expansion.Draft { // Its body is too slow to probe between two keys.
+		return nil
+	}
 	var omegas []float64
 	for _, c := range shown {
 		omegas = append(omegas, c.Omega...)

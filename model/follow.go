@@ -14,6 +14,9 @@ import (
 // If one body cannot change smoothly into the other it takes the nearest pole or, between two orders, the mode with
 // as many radial nodes.
 func (s *Solution) Follow(ctx context.Context, previous *Solution, before []*physics.Mode) []*physics.Mode {
+	if successors, ok := s.Expansion.Successors(before); ok && s.Expansion.Level > 0 {
+		return successors
+	}
 	successors := make([]*physics.Mode, len(before))
 	if path, smooth := previous.Scene.Path(s.Scene); smooth {
 		same := 1e-7               // of the frequency

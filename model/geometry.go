@@ -11,7 +11,7 @@ import (
 )
 
 // geometries lists every kind of body. A file that names none has the first whose SizeKey it uses.
-var geometries = []Geometry{sphereGeometry, cylinderGeometry, stackGeometry}
+var geometries = []Geometry{sphereGeometry, cylinderGeometry, stackGeometry, gratingGeometry}
 
 // Geometry describes a kind of body. Nothing else asks which kind a scene has.
 type Geometry struct {
@@ -42,6 +42,8 @@ type rules struct {
 	window func(*Scene) (low, high float64)
 
 	body       func(Scene) (physics.Scatterer, error)
+	check      func(*Scene) error // of a scene whose keys are each sound
+	notices    func(*Scene) []Notice
 	channels   func(Scene) int
 	oneChannel string // why there may be only one
 	shares     shareRule
@@ -64,6 +66,8 @@ type Words struct {
 	FirstShare [3]string
 	// Balance is the equation between them: a term for each, and then what is left to say.
 	Balance [4]string
+	// DirectPath names that of CMT₁ and CMT₂, if it is not the bare background.
+	DirectPath string
 	// Section titles a mode's Section, if there is one, and SectionPlane names the plane that it lies in.
 	Section, SectionPlane string
 }
@@ -80,6 +84,8 @@ func (g Geometry) Has(key string) bool {
 func (g *Geometry) has(k *key) bool {
 	return !k.optional || g.rules != nil && (k.name == g.SizeKey || slices.Contains(g.rules.keys, k.name))
 }
+
+func (g *Geometry) tolerance() float64 { return cmp.Or(g.rules.tolerance, physics.DefaultTolerance) }
 
 // origin returns the place from which a layer's size is measured, given its inner face.
 func (g *Geometry) origin(inner float64) float64 {
@@ -164,6 +170,9 @@ func (s *Scene) reshape(g Geometry) {
 	for i := 0; i < len(s.Layers) && g.Radial != before.Radial; i++ {
 		size := &s.Layers[i].Size
 		*size = rounded(size.Unit.FromLength(edges[i+1]-g.origin(edges[i])), keptDigits)
+	}
+	if before.rules != nil && s.Tolerance == before.tolerance() {
+		s.Tolerance = g.tolerance()
 	}
 	s.Geometry, s.opening = g, opening{split: s.opening.split}
 	for p := range s.places(func(k *key) bool { return k.reset != nil && (!g.has(k) || !before.has(k)) }) {

@@ -1,6 +1,8 @@
 package model
 
 import (
+	"slices"
+
 	"qcmt/internal/display"
 	"qcmt/model/units"
 	"qcmt/physics"
@@ -10,7 +12,7 @@ import (
 var keys []*key
 
 // The rows' functions look keys up in turn, so the table cannot be an initial value.
-func init() { keys = append(append(layerKeys(), oscillatorKeys()...), sceneKeys()...) }
+func init() { keys = slices.Concat(layerKeys(), ridgeKeys(), oscillatorKeys(), sceneKeys()) }
 
 var (
 	indexDial = Dial{Least: 0.01, Most: 100, From: 1, To: 4, Step: 0.05}
@@ -26,6 +28,7 @@ func sceneKeys() []*key {
 		{name: "polarization", alwaysSaved: true, rank: 70, value: polarizationValue(), listed: func(p place) listing {
 			return mainIf(p.Geometry.Has("order") || p.Angle != 0 || len(p.Layers) == 0)
 		}},
+		pitchKey(),
 		{name: "order", optional: true, alwaysSaved: true, rank: 50, listed: fixed(main),
 			dial:  orderDial,
 			value: count(fieldAt(func(p place) *int { return &p.Order }), 1, orderLimits)},

@@ -51,8 +51,12 @@ func (s *Solution) Notices(ctx context.Context, further ...*Curves) ([]Notice, e
 		for _, c := range further {
 			resolved, all = max(resolved, c.resolvedError), max(all, c.Errors.QCMT)
 		}
-		notices = slices.Concat(notices, shortfall(s.Expansion, s.Scene, resolved),
-			roundingNote(resolved, all, s.Scene))
+		notices = append(notices, shortfall(s.Expansion, s.Scene, resolved)...)
+		if body, ok := s.Body.(physics.Truncated); ok {
+			notices = append(notices, s.truncationNotices(ctx, body, overview)...)
+		} else {
+			notices = append(notices, roundingNote(resolved, all, s.Scene)...)
+		}
 	}
 	return slices.Concat(notices, s.fitNotice(ctx, further), s.Scene.strayLosses(s.Modes()), s.remarks(true)), nil
 }
@@ -227,6 +231,9 @@ func (s Scene) ownNotices() (notes []Notice) {
 				notes = append(notes, note)
 			}
 		}
+	}
+	if s.Geometry.rules.notices != nil {
+		notes = append(notes, s.Geometry.rules.notices(&s)...)
 	}
 	notes = slices.Concat(notes, s.termsWithGain(), s.loneRepeats())
 	if slices.ContainsFunc(s.Layers, Layer.negativeLoss) {

@@ -11,7 +11,6 @@ import (
 
 	"qcmt/internal/document"
 	"qcmt/internal/text"
-	"qcmt/physics"
 	"qcmt/presets"
 )
 
@@ -82,7 +81,7 @@ func parse(ctx context.Context, root *document.Value, folder string, sets []stri
 		d.Polarization = d.Geometry.rules.polarization
 	}
 	if _, given := d.lines["tolerance"]; !given {
-		d.Tolerance = cmp.Or(d.Geometry.rules.tolerance, physics.DefaultTolerance)
+		d.Tolerance = d.Geometry.tolerance()
 	}
 	if err := d.readTables(ctx); err != nil {
 		return Scene{}, d.placed(err)

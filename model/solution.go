@@ -21,6 +21,7 @@ type Solution struct {
 	efficiencies atomic.Pointer[Efficiencies]
 	textbook     atomic.Pointer[physics.Textbook]
 	windowEffect atomic.Pointer[effect] // of the fits
+	blurred      atomic.Pointer[blurredError]
 	zeros        atomic.Pointer[physics.Zeros]
 }
 
@@ -47,6 +48,9 @@ func (v Solver) Solve(ctx context.Context, s Scene) (*Solution, error) {
 	if err != nil {
 		return nil, err
 	}
+	if truncated, ok := body.(physics.Truncated); ok && v.WindowFirst {
+		body = truncated.Coarser() // That is close enough for a Draft, and several times quicker.
+	}
 	solution, options := &Solution{Scene: s, Body: body}, s.Options()
 	options.WindowFirst, options.WindowOnly = v.WindowFirst, v.WindowOnly
 	if v.Warm != nil {
@@ -68,6 +72,9 @@ func (s Scene) expand(ctx context.Context, body physics.Scatterer, o physics.Opt
 	e, err := physics.Expand(ctx, body, o)
 	if err != nil || !e.Usable() || e.Converged && e.Obstacle != physics.ModeLimit || e.Draft || s.Modes > 0 {
 		return e, err
+	}
+	if _, ok := body.(physics.Truncated); ok { // The fault may be the exact curve's, so both are given, with a warning.
+		return e, nil
 	}
 	const steps = 97
 	omegas, miss := sample.Span(steps, o.Low, o.High), 0.0

@@ -16,6 +16,9 @@ import (
 func (e *Expansion) Field(
 	ctx context.Context, omega complex128, channel int, positions []float64,
 ) ([]complex128, error) {
+	if _, ok := e.drive(omega).(OrderDrive); ok {
+		return e.FieldMap(ctx, omega, channel, Grid{Lateral: []float64{0}, Positions: positions})
+	}
 	incident, static := e.drive(omega).Incident(channel, positions)
 	profile := func(m *Mode) []Field { return m.wave.Profile(positions) }
 	return e.field(ctx, e.Amplitudes(omega, channel), incident, static, profile)
@@ -26,6 +29,13 @@ func (e *Expansion) FieldMap(ctx context.Context, omega complex128, channel int,
 	body, ok := e.given.(Mapper)
 	if !ok {
 		return nil, errors.New("the body gives its field in one dimension only")
+	}
+	if drive, ok := e.drive(omega).(OrderDrive); ok {
+		along := make([]complex128, len(grid.Lateral)*len(grid.Positions))
+		for i, f := range drive.Field(channel, grid) {
+			along[i] = f.Along
+		}
+		return along, ctx.Err()
 	}
 	incident, static := body.IncidentMap(e.drive(omega), channel, grid)
 	profile := func(m *Mode) []Field { return body.ModeMap(m.wave, grid) }

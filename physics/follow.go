@@ -1,8 +1,10 @@
 package physics
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"qcmt/internal/cx"
 	"qcmt/physics/internal/roots"
@@ -27,6 +29,11 @@ func Follow(ctx context.Context, path Path, poles []Pole) []Followed {
 		if err != nil || body.Traits().Basis != Complete {
 			return l
 		}
+		if source, ok := body.(Polishing); ok {
+			spacing := func(z complex128) float64 { return windowMargin * cx.Abs(z) }
+			return roots.Locator{Families: map[int]roots.Family{0: {Reach: source.Polisher(), Spacing: spacing}},
+				Rough: true}
+		}
 		if _, ok := body.(Source); ok {
 			warm, _ = Expand(ctx, body, draftAround(around, warm)) // If it fails, the poles are lost.
 			return matching(warm)
@@ -46,6 +53,47 @@ func Follow(ctx context.Context, path Path, poles []Pole) []Followed {
 		followed[i] = Followed{Pole{track.At, track.Family}, track.Lost}
 	}
 	return followed
+}
+
+// Successors returns, for some modes of a similar body, those of this one that look most like them, or nil. It is far
+// quicker than Follow, but ok is false unless the modes are [Resembling].
+func (e *Expansion) Successors(before []*Mode) (successors []*Mode, ok bool) {
+	// A mode may move by reach of its frequency. Moving so far, or becoming a stand-in, counts against a likeness.
+	const reach, leastLikeness, forMoving, forStandIn = 0.3, 0.55, 0.6, 0.15
+	type pair struct {
+		from  int
+		to    *Mode
+		score float64
+	}
+	var pairs []pair
+	for i, old := range before {
+		wave, ok := old.wave.(Resembling)
+		if !ok {
+			return nil, false
+		}
+		for m := range e.All {
+			moved := cx.Abs(m.Omega-old.Omega) / (reach * cx.Abs(old.Omega))
+			if moved > 1 {
+				continue
+			}
+			p := pair{i, m, wave.Likeness(m.wave)}
+			if p.score < leastLikeness {
+				continue
+			}
+			if p.score -= forMoving * moved; m.standIn {
+				p.score -= forStandIn
+			}
+			pairs = append(pairs, p)
+		}
+	}
+	slices.SortStableFunc(pairs, func(a, b pair) int { return cmp.Compare(b.score, a.score) })
+	successors = make([]*Mode, len(before))
+	for _, p := range pairs {
+		if successors[p.from] == nil && !slices.Contains(successors, p.to) {
+			successors[p.from] = p.to
+		}
+	}
+	return successors, true
 }
 
 // windowMargin is how far a draft's window reaches beyond the poles that are followed, as a share of their size.

@@ -71,6 +71,18 @@ type ExactMapper interface {
 	ExactMap(omega complex128, channel int, grid Grid) []Field
 }
 
+// Polishing is a Source that can find one pole from a guess, far sooner than all its modes. [Follow] takes any other's
+// from its drafts.
+type Polishing interface {
+	Polisher() func(guess complex128) (pole complex128, found bool)
+}
+
+// Resembling is a Wavefunction by whose field a mode can be known again in a similar body: see [Expansion.Successors].
+type Resembling interface {
+	// Likeness runs from 0, for fields that are orthogonal, to 1.
+	Likeness(Wavefunction) float64
+}
+
 // Approximate is the Wavefunction of a layered body whose Shape has a Cut. Any other is a true mode.
 type Approximate interface {
 	// Continuum reports whether the true body has no pole close by.

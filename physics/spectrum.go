@@ -81,6 +81,11 @@ func (e *Expansion) Total(ctx context.Context, el Element, omegas []float64) []c
 	return e.newLine(ctx, el, omegas, 0).total()
 }
 
+// TotalAbove is Total at the frequencies x + i·height.
+func (e *Expansion) TotalAbove(ctx context.Context, el Element, xs []float64, height float64) []complex128 {
+	return e.newLine(ctx, el, xs, height).total()
+}
+
 // Terms returns Σ Res/(ω − ω_m) over the kept modes that keep accepts, at ascending frequencies.
 func (e *Expansion) Terms(el Element, omegas []float64, keep func(*Mode) bool) []complex128 {
 	var modes []*Mode

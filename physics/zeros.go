@@ -35,8 +35,15 @@ func FindZeros(ctx context.Context, body Scatterer, el Element, low, high float6
 	if !(low >= 0 && high > low) || math.IsInf(high, 0) || !el.within(body.Traits().Channels) {
 		return Zeros{}, errors.New("zeros need a window with 0 ≤ low < high, and an element among the body's channels")
 	}
-	n, err := numeratorOf(ctx, body, el, Options{Low: low, High: high})
-	z := Zeros{Omegas: slices.Clone(n.Roots), Verified: true, Vanishes: n.Vanishes}
+	var n numerator
+	var err error
+	verified := true
+	if truncated, ok := body.(Truncated); ok {
+		n.Roots, verified = truncated.ExactZeros(ctx, el, low, high)
+	} else {
+		n, err = numeratorOf(ctx, body, el, Options{Low: low, High: high})
+	}
+	z := Zeros{Omegas: slices.Clone(n.Roots), Verified: verified, Vanishes: n.Vanishes}
 	if n.Log != nil {
 		found := layered.NewFinder(ctx, n.survey(n.Log, high), nil).Zeros(low, high, MaxModes, body.Traits().Branched)
 		z = Zeros{Omegas: n.onSheet(found.Omegas, high), Verified: found.Verified, Crowded: found.Crowded,

@@ -12,6 +12,7 @@ var SceneNames = []string{
 	"drude-sphere", "nanoshell", "polariton", "kretschmann", "faraday", "gold-sphere", "silicon-sphere",
 	"fano", "absorber", "exceptional-point", "plasmon-sensor", "coated-silicon",
 	"rod", "nanowire", "ring", "superscatterer",
+	"grating", "grating-filter", "grating-mirror", "bound-state",
 }
 
 // LessonNames lists the built-in lessons, in teaching order.

@@ -94,6 +94,10 @@ func TestEveryViewOfEveryPresetFits(t *testing.T) {
 		}
 		d.shows(d.state.Scene.Get("note"), "C lessons")
 		for view := range len(display.ViewNames) {
+			if slow := view == int(display.Sweep) || view == int(display.Plane); slow && d.state.Scene.Pitch() > 0 &&
+				name != "grating-filter" {
+				continue
+			}
 			d.keys(display.Views[view].Key)
 			for _, size := range [][2]int{{80, 24}, {100, 30}, {160, 48}} {
 				d.send(tea.WindowSizeMsg{Width: size[0], Height: size[1]})

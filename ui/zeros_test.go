@@ -94,7 +94,7 @@ func TestThePhasorsAddUpToTheirModel(t *testing.T) {
 				display.CMT2: c.CMT2[0]}[which]
 			near(t, name+": the last tip from "+display.ModelNames[which], cmplx.Abs(tip-want), 0, 1e-7)
 			if which == display.QCMT {
-				near(t, name+": the last tip from the exact S", cmplx.Abs(tip-c.Exact[0]), 0, 3e-4)
+				near(t, name+": the last tip from the exact S", cmplx.Abs(tip-c.Exact[0]), 0, 3*d.state.Scene.Tolerance)
 			}
 			d.keys("V")
 		}

@@ -17,6 +17,9 @@ func (s *Solution) Continued(ctx context.Context, which display.Model, w Switche
 	e, el := s.Expansion, s.Scene.Element
 	switch {
 	case which == display.Exact:
+		if body, ok := s.Body.(physics.Truncated); ok && depth > 0 {
+			return body.ExactPlane(ctx, el, depth)
+		}
 		return func(omega complex128) complex128 { return el.Of(s.Body.Exact(omega)) }
 	case which == display.QCMT && e.Usable():
 		low, high := s.Scene.Range()

@@ -13,6 +13,8 @@ type Sweep struct {
 	WithZeros bool
 	// WithCMTErrors has it measure CMT near each mode that has a colour.
 	WithCMTErrors bool
+	// Drafts takes a grating's quick first level, whose poles are not counted.
+	Drafts bool
 	// Stops holds the values reached so far.
 	Stops []Stop
 
@@ -57,7 +59,7 @@ func (w *Sweep) Advance(ctx context.Context, visit func(*Solution) error) error 
 	}
 	from := Lineage{Previous: w.latest, Extent: PolesOnly}
 	// From one order to the next, a mode is known by its place among those outside the window too.
-	if w.Knob.Whole && w.Scene.Geometry.HasMultipoles() {
+	if w.Knob.Whole && w.Scene.Geometry.HasMultipoles() || w.Drafts && w.Scene.Pitch() > 0 {
 		from.Extent = WindowFirst
 	}
 	if w.latest != nil {
@@ -91,7 +93,7 @@ func (w *Sweep) Advance(ctx context.Context, visit func(*Solution) error) error 
 	for _, z := range zeros.List {
 		stop.Zeros = append(stop.Zeros, Tracked{Track: z.ID, Omega: z.Omega, Strength: 1, Miss: math.NaN()})
 	}
-	if e := solution.Expansion; !e.HasWindow() || e.Crowded || !e.WindowVerified {
+	if e := solution.Expansion; !e.HasWindow() || e.Crowded || !e.WindowVerified && !e.Draft {
 		w.note(stop.Value, solution.ModeNotices()[0].Text)
 	}
 	for _, n := range Warnings(zeros.Notices) {

@@ -70,7 +70,10 @@ func (z *Zeros) inherit(ctx context.Context, before *Zeros, keep ID) {
 		if i >= mostFollowed && old.ID != keep {
 			continue
 		}
-		omega, followed := physics.FollowZero(ctx, path, z.scene.Element, old.Omega)
+		omega, followed := z.nearest(old.Omega)
+		if z.scene.Pitch() == 0 { // A grating's exact S is too slow to follow between two keys.
+			omega, followed = physics.FollowZero(ctx, path, z.scene.Element, old.Omega)
+		}
 		successor := slices.IndexFunc(z.List, func(zero Zero) bool {
 			return zero.ID == 0 && cmplx.Abs(zero.Omega-omega) <= same*cmplx.Abs(omega)
 		})
@@ -78,6 +81,17 @@ func (z *Zeros) inherit(ctx context.Context, before *Zeros, keep ID) {
 			z.List[successor].ID, z.List[successor].Trail = old.ID, trailed(old.Trail, old.Omega, omega)
 		}
 	}
+}
+
+// nearest returns the zero that has no identity yet and lies nearest to a point, if that is within a tenth of it.
+func (z *Zeros) nearest(point complex128) (omega complex128, found bool) {
+	within := cmplx.Abs(point) / 10
+	for _, zero := range z.List {
+		if distance := cmplx.Abs(zero.Omega - point); zero.ID == 0 && distance < within {
+			omega, within, found = zero.Omega, distance, true
+		}
+	}
+	return omega, found
 }
 
 // OnAxis is the Side of a zero at which S vanishes at a real frequency.

@@ -117,7 +117,7 @@ func (d *drawing) planSweep(knob control.Knob, span Range) error {
 	case w == nil || w.key != key || !w.start.Equal(start):
 		// The poles are as exact with few modes as with many; only the weakest of a crowd are left out.
 		turned.Scene.Modes, turned.Scene.Tolerance = 0, 0.1
-		roots := &study.Sweep{KnobRange: turned, WithZeros: d.Zeros != nil, WithCMTErrors: true}
+		roots := &study.Sweep{KnobRange: turned, WithZeros: d.Zeros != nil, WithCMTErrors: true, Drafts: true}
 		d.sweep = &sweep{Sweep: roots, start: start, key: key, scan: scan}
 	case w.scan.Omega != scan.Omega && scan.Omega > 0:
 		w.scan = scan
