@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"qcmt/internal/text"
 	"qcmt/model/units"
@@ -118,7 +119,8 @@ func (s Scene) Dial(key string) (label string, d Dial, err error) {
 	if err != nil {
 		return "", d, err
 	}
-	p, _ := s.locate(n.Key) // It has been found under another name, perhaps, like index for n.
+	first, _, _ := strings.Cut(n.Key, joint)
+	p, _ := s.locate(first) // It has been found under another name, perhaps, like index for n.
 	return p.label(), p.key.dial(p), nil
 }
 

@@ -75,6 +75,9 @@ func keyGroups() []group {
 			single("/", "split by window or all modes", nextSplit),
 			single("O", "switch everything on", allOn),
 		}},
+		{"Measurements and design", []action{
+			single("X", "mark the parameter as free", markFree),
+		}},
 		{"Plots", []action{
 			{screen.Hint("1-9", "choose a view", strings.Split("123456789", "")...),
 				func(e *explorer, which int) reply { return showView(e, display.View(which)) }},

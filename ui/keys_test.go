@@ -205,7 +205,7 @@ func TestMovingAPoleByKeys(t *testing.T) {
 		t.Errorf("the pole is at %v", got)
 	}
 	before := d.state.Scene
-	d.keys("enter").typed("1.2+0.02i").shows("no index and size")
+	d.keys("enter").typed("1.2+0.02i").shows("across an axis")
 	equal(t, "scene kept", d.state.Scene.Equal(before), true)
 }
 

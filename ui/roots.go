@@ -88,6 +88,9 @@ func stepZero(e *explorer, direction int) reply {
 func moveRoot(e *explorer) reply {
 	return withRoot(e, func(r mover.Root) reply {
 		e.mover = mover.Model{Steering: true}
+		if e.parameters.Free != nil {
+			return say("The arrows now move the " + r.Noun() + ", and the marked numbers follow.")
+		}
 		return say("The arrows now move the " + r.Noun() + ", and the layer follows.")
 	})
 }
@@ -123,7 +126,8 @@ func aimAt(e *explorer, target complex128) reply {
 		return refuse(err)
 	}
 	e.player.Playing, e.typedAim = false, e.entry
-	e.worker.Aim(&worker.Aim{Mode: e.state.Mode, Zero: e.state.Zero, Layer: e.parameters.Layer, Target: target})
+	e.worker.Aim(&worker.Aim{Mode: e.state.Mode, Zero: e.state.Zero, Target: target,
+		By: study.Movable{Marked: e.parameters.Free, Layer: e.parameters.Layer}})
 	e.worker.Hold()
 	return reply{}
 }
@@ -139,5 +143,8 @@ func placed(e *explorer, p *worker.Placement) reply {
 	}
 	e.mover.Joined = e.drag.kind == draggingRoot
 	e.state.Change(p.Scene)
-	return say(mover.Outcome(p.Placement, mover.Root{IsZero: e.state.Zero != 0}))
+	if !p.Reached {
+		e.mover.Forget()
+	}
+	return say(mover.Outcome(p.Adjustment, e.state, mover.Root{IsZero: e.state.Zero != 0}))
 }

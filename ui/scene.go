@@ -123,6 +123,7 @@ func addLayer(e *explorer, kind int) reply {
 	if r := e.edit(control.AddLayer(e.state.Scene, e.parameters.Layer, kind > 0)); r.err != nil {
 		return r
 	}
+	e.parameters.Renumber(e.parameters.Layer+1, 1)
 	stepLayer(e, 1)
 	return say(fmt.Sprintf("Layer %d is new. { and } pick a layer, and D removes it.", e.parameters.Layer+1))
 }
@@ -132,6 +133,7 @@ func removeLayer(e *explorer) reply {
 	if r := e.edit(control.RemoveLayer(e.state.Scene, layer)); r.err != nil {
 		return r
 	}
+	e.parameters.Renumber(layer, -1)
 	e.pick(e.parameters.InLayer(e.state.Scene, max(layer-1, 0)))
 	return say(fmt.Sprintf("Layer %d is removed; u brings it back.", layer+1))
 }

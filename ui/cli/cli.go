@@ -45,6 +45,7 @@ type commands struct {
 	Pulse      pulseCommand      `cmd:"" help:"Give the response to a Gaussian pulse."`
 	Sweep      sweepCommand      `cmd:"" help:"Follow the poles as a parameter changes."`
 	Scan       scanCommand       `cmd:"" help:"Give the response at one frequency as a parameter changes."`
+	Design     designCommand     `cmd:"" help:"Find the numbers that put a mode or a zero where it is wanted."`
 	Completion completionCommand `cmd:"" help:"Print the lines that make a shell complete qcmt's words."`
 }
 

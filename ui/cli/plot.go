@@ -58,12 +58,16 @@ func (c *plotCommand) Run(s *session) error {
 	return s.writeFigure(c.Output, frame.Printable(frame.Figure), export.WeightOf(c.Bold))
 }
 
-// writeFigure asks before it replaces a file, if there is someone to ask.
 func (s *session) writeFigure(path string, f figure.Figure, weight export.Weight) error {
 	data, err := weight.Render(path, f)
 	if err != nil {
 		return failed(err)
 	}
+	return s.writeFile(path, data)
+}
+
+// writeFile asks before it replaces a file, if there is someone to ask.
+func (s *session) writeFile(path string, data []byte) error {
 	if _, err := os.Stat(document.ExpandHome(path)); err == nil && s.InTerminal && s.ErrTerminal &&
 		!s.confirm(text.Plain(path)+" exists. Replace it?") {
 		return failed(errors.New("nothing was written; choose another name with -o"))

@@ -3,10 +3,12 @@ package control
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"strings"
 
 	"qcmt/internal/text"
 	"qcmt/model"
+	"qcmt/model/units"
 )
 
 // Caption describes the body in a line, since a title may outlive an edit.
@@ -52,4 +54,23 @@ func captioned(s model.Scene, layer int, ofLayer bool) (words string) {
 		}
 	}
 	return words
+}
+
+// Listed gives the numbers that a search has found, with any errors. It names their layers if there are several.
+func Listed(a *model.Adjustment) string {
+	var words []string
+	for i, n := range a.Numbers {
+		label, _, _ := a.Scene.Dial(n.Key) // It has just been turned.
+		if layer, ok := LayerOf(n.Key); ok && len(a.Scene.Layers) > 1 {
+			label = fmt.Sprintf("layer %d %s", layer+1, label)
+		}
+		value := n.Value.Format(5)
+		if e := a.Errors[i]; e > 0 { // The value ends where two digits of its error do.
+			digits := 2 + int(math.Floor(math.Log10(max(math.Abs(n.Value.Value), e)))-math.Floor(math.Log10(e)))
+			value = text.Number(n.Value.Value, min(digits, 9)) + " ± " + units.Quantity{Value: e,
+				Unit: n.Value.Unit}.Format(2)
+		}
+		words = append(words, label+" = "+value)
+	}
+	return strings.Join(words, ", ")
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"strings"
 
 	"charm.land/bubbles/v2/key"
@@ -14,7 +15,6 @@ import (
 	"qcmt/model"
 	"qcmt/ui/internal/control"
 	"qcmt/ui/internal/screen"
-	"qcmt/ui/internal/study"
 	"qcmt/ui/internal/view"
 )
 
@@ -109,31 +109,71 @@ func (m *Model) Forget() { m.target = 0 }
 // Question asks for a root's place.
 func Question(state view.State, r Root) string {
 	ruler := state.Ruler()
+	if !r.IsZero && imag(r.Omega) != 0 {
+		return fmt.Sprintf("Put the pole at (now %s, Q %s): ",
+			ruler.Unit.FromOmega(real(r.Omega)).Format(view.Digits(state.Scene)),
+			text.Number(math.Abs(real(r.Omega)/(2*imag(r.Omega))), 3))
+	}
 	return fmt.Sprintf("Put the %s at %s (now %s): ", r.Noun(), ruler.Linear().Labelled(""),
 		text.Complex(ruler.Pole(r.Omega), 4))
 }
 
-// Read returns a typed place. A real frequency keeps a pole's Q, and puts a zero on the real axis.
+// quality matches the Q at the end of a place like "1550 nm, Q 10000".
+var quality = regexp.MustCompile(`(?i)[\s,;]*q\s*[=:]?\s*(.*)$`)
+
+// ParseQ reads a quality factor.
+func ParseQ(typed string) (float64, error) {
+	q, err := text.ParseNumber(typed)
+	if err == nil && q <= 0 {
+		err = fmt.Errorf("%s is out of range; allowed: above 0", text.Exact(q))
+	}
+	return q, err
+}
+
+// Read returns a typed place: a complex frequency; or a real one, a Q, or both. What is left out stays as it is,
+// except that a real frequency puts a zero on the real axis.
 func Read(typed string, state view.State, r Root) (complex128, error) {
 	ruler := state.Ruler()
 	if z, err := text.ParseComplex(typed); err == nil && strings.ContainsAny(typed, "ijIJ") {
 		return z / ruler.Pole(1), nil
 	}
-	omega, err := state.Scene.ParseFrequency(control.InUnit(typed, ruler.Unit))
-	switch {
-	case err != nil:
-		return 0, fmt.Errorf("%s is not a place; write one like %s, or only %s", text.Quote(typed),
-			text.Complex(ruler.Pole(r.Omega), 2), ruler.Unit.FromOmega(real(r.Omega)).Format(2))
-	case r.IsZero:
+	omega, slope, frequency := real(r.Omega), imag(r.Omega)/real(r.Omega), typed
+	if found := quality.FindStringSubmatch(typed); found != nil {
+		q, err := ParseQ(found[1])
+		if r.IsZero {
+			return 0, errors.New("a zero has no Q; give only its frequency")
+		} else if err != nil {
+			return 0, fmt.Errorf("Q: %w", err)
+		}
+		slope, frequency = math.Copysign(1/(2*q), slope), strings.TrimSuffix(typed, found[0])
+	}
+	if frequency != "" || typed == "" {
+		var err error
+		if omega, err = state.Scene.ParseFrequency(control.InUnit(frequency, ruler.Unit)); err != nil {
+			at := ruler.Unit.FromOmega(real(r.Omega)).Format(3)
+			if !r.IsZero {
+				at += " or " + at + ", Q 100"
+			}
+			return 0, fmt.Errorf("%s is not a place; write one like %s, or %s", text.Quote(typed),
+				text.Complex(ruler.Pole(r.Omega), 2), at)
+		}
+	}
+	if r.IsZero {
 		return complex(omega, 0), nil
 	}
-	return r.Omega * complex(omega/real(r.Omega), 0), nil
+	return complex(omega, slope*omega), nil
 }
 
-// Outcome says what the two numbers have become.
-func Outcome(p study.Placement, r Root) string {
-	first, _ := control.KnobOf(p.Scene, p.Keys[0]) // They have just been turned.
-	second, _ := control.KnobOf(p.Scene, p.Keys[1])
-	return fmt.Sprintf("To put the %s there: %s = %s, %s = %s.", r.Noun(), first.Label, first.Value.Format(5),
-		second.Label, second.Value.Format(5))
+// Outcome says what the numbers have become, and where the root is if they were too few to put it there.
+func Outcome(a *model.Adjustment, state view.State, r Root) string {
+	if a.Reached {
+		return fmt.Sprintf("To put the %s there: %s.", r.Noun(), control.Listed(a))
+	}
+	ruler := state.Ruler()
+	place := ruler.Place(a.Root)
+	if !r.IsZero {
+		place = ruler.Format(real(a.Root), view.Digits(a.Scene)+1) + ", Q " +
+			text.Number(math.Abs(real(a.Root)/(2*imag(a.Root))), 3)
+	}
+	return fmt.Sprintf("Nearest: %s, with %s. X frees more.", place, control.Listed(a))
 }

@@ -2,6 +2,7 @@ package parameters
 
 import (
 	"image"
+	"slices"
 	"strings"
 
 	"qcmt/ui/internal/control"
@@ -77,6 +78,9 @@ func (m Model) drawRow(g *screen.Grid, strip image.Rectangle, r Row) {
 	if r.Key == m.Key {
 		style = screen.Style{Ink: figure.Accent, Strong: true}
 		g.Put(strip.Min.X-1, strip.Min.Y, '▸', style)
+	}
+	if slices.Contains(m.Free, r.Key) {
+		r.Text = "~" + r.Text
 	}
 	value := g.Cut(r.Text, strip.Dx()-min(leastLabel, g.Width(r.Label)+1))
 	start := strip.Max.X - g.Width(value)

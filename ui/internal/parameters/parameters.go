@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"qcmt/internal/display"
 	"qcmt/model"
@@ -19,6 +20,8 @@ type Model struct {
 	Key string
 	// Unfolded shows the rarely used rows too.
 	Unfolded bool
+	// Free holds the keys of the numbers that are marked as free to change, in a match or as a root is moved.
+	Free []string
 }
 
 // Row is a line of the list: one of the scene's, one of the view's, or the fold.
@@ -44,7 +47,7 @@ func (m Model) Rows(state view.State, frame *view.Frame) []Row {
 		if swept && state.View == display.Sweep {
 			own = append(own, sweepRow(state, " sweep from", 0), sweepRow(state, " sweep to", 1))
 		}
-		if param.Main || !m.Unfolded && (param.Key == m.Key || swept) {
+		if param.Main || !m.Unfolded && (param.Key == m.Key || swept || slices.Contains(m.Free, param.Key)) {
 			rows = append(rows, own...)
 		} else {
 			folded = append(folded, own...)
@@ -123,8 +126,46 @@ func (m Model) InLayer(s model.Scene, layer int) string {
 	return control.IndexKey(s, layer)
 }
 
-// Tidy moves off a layer or a row that is gone.
+// Mark frees a number, or else fixes it again, and reports whether it is now free.
+func (m *Model) Mark(key string) bool {
+	if slices.Contains(m.Free, key) {
+		m.keepFree(func(free string) bool { return free != key })
+		return false
+	}
+	m.Free = append(slices.Clip(m.Free), key)
+	return true
+}
+
+// keepFree makes a new list, since a search may be reading the old one.
+func (m *Model) keepFree(wanted func(key string) bool) {
+	var kept []string
+	for _, key := range m.Free {
+		if wanted(key) {
+			kept = append(kept, key)
+		}
+	}
+	m.Free = kept
+}
+
+// Renumber moves the marks with their layers, when one is inserted (1) or removed (−1) at a place.
+func (m *Model) Renumber(at, change int) {
+	m.keepFree(func(key string) bool {
+		layer, ok := control.LayerOf(key)
+		return !ok || layer != at || change > 0
+	})
+	for i, key := range m.Free {
+		if layer, ok := control.LayerOf(key); ok && layer >= at {
+			m.Free[i] = control.LayerKey(layer+change, strings.TrimPrefix(key, control.LayerKey(layer, "")))
+		}
+	}
+}
+
+// Tidy moves off a layer or a row that is gone, and forgets the marks of such rows.
 func (m *Model) Tidy(state view.State) {
+	m.keepFree(func(key string) bool {
+		_, err := state.Scene.Number(key)
+		return err == nil
+	})
 	m.Layer = max(min(m.Layer, len(state.Scene.Layers)-1), 0)
 	if layer, ok := control.LayerOf(m.Key); ok && layer < len(state.Scene.Layers) && m.Row(state).Key != m.Key {
 		m.Layer = layer

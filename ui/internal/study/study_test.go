@@ -97,14 +97,15 @@ func TestCoupledModesAvoidCrossing(t *testing.T) {
 func TestDraggingASlabPoleGivesTheClosedForm(t *testing.T) {
 	s := solve(t, open(t, "slab"))
 	for _, c := range [][3]float64{{1, 4, 1.5}, {2, 30, 0.2}, {3, 1.3, 6}} {
-		placed := must(s.Place(t.Context(), s.Window[int(c[0])-1], 0, slabPole(c[0], c[1], c[2])))(t).Scene
+		placed := must(s.Place(t.Context(), s.Window[int(c[0])-1], study.Movable{},
+			slabPole(c[0], c[1], c[2])))(t).Scene
 		near(t, "index", placed.Layers[0].Constant, complex(c[1], 0), 1e-8*c[1])
 		near(t, "thickness", complex(placed.Size(), 0), complex(c[2], 0), 1e-8*c[2])
 	}
 	// A metal's damping bounds how narrow its plasmon can be.
 	metal := solve(t, open(t, "drude-sphere"))
-	if _, err := metal.Place(t.Context(), metal.Window[0], 0, 1-1e-4i); err == nil ||
-		!strings.Contains(err.Error(), "no index and radius") {
+	if _, err := metal.Place(t.Context(), metal.Window[0], study.Movable{}, 1-1e-4i); err == nil ||
+		!strings.Contains(err.Error(), "out of reach") {
 		t.Errorf("an impossible place gave %v", err)
 	}
 }

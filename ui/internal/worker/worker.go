@@ -171,7 +171,7 @@ func (m *Model) start(ctx context.Context, state view.State) tea.Cmd {
 		}()
 		var result drawnMsg
 		if aim != nil {
-			result.placed.Placement, result.placed.Refusal = aim.reach(ctx, builder, state)
+			result.placed.Adjustment, result.placed.Refusal = aim.reach(ctx, builder, state)
 			if result.placed.Refusal == nil {
 				state.Scene = result.placed.Scene
 			}
