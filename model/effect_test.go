@@ -32,7 +32,7 @@ func tabulated(wavelengths []float64, digits int, index func(nm float64) complex
 	return rows
 }
 
-func (r rowsOf) write(t *testing.T, name string) {
+func (r rowsOf) write(t testing.TB, name string) {
 	var file strings.Builder
 	file.WriteString("Wavelength (nm),n,k\n")
 	for _, nm := range slices.Sorted(maps.Keys(r)) {
@@ -323,10 +323,16 @@ func TestTooFewRowsAreTold(t *testing.T) {
 	}
 }
 
+// BenchmarkFitEffect is what the fits add to a keystroke: the edit, which chooses a table's fit, and the notices.
 func BenchmarkFitEffect(b *testing.B) {
-	s := parse(b, "window = ['400 nm', '800 nm']\nsubstrate = 'Si-Green'\nangle = 30\npolarization = 'TM'\n"+
-		"layer = [{ thickness = '30 nm', material = 'Au-Johnson' }, { thickness = '90 nm', material = 'TiO2-Sarkar' }]")
-	for b.Loop() {
-		s.Notices()
+	b.Chdir(b.TempDir())
+	tabulated(wavelengthsFrom(350, 1200, 10), 5, semiconductor).write(b, "film.csv")
+	for _, material := range []string{"Au-Johnson", "film.csv"} {
+		s := parse(b, filmOf("'"+material+"'"))
+		b.Run(material, func(b *testing.B) {
+			for b.Loop() {
+				must(s.With("thickness", "90 nm"))(b).Notices()
+			}
+		})
 	}
 }

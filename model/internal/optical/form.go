@@ -36,7 +36,8 @@ func (f form) word(quantity role) string {
 }
 
 var (
-	spelledOut = strings.NewReplacer("_minus_one", "-1", " minus one", "-1", "_minus_", "-", " minus ", "-")
+	spelledOut = strings.NewReplacer("_minus_one", "-1", " minus one", "-1", "_minus_", "-", " minus ", "-",
+		"_over_", "/", "||", " ")
 	realOffset = strings.NewReplacer("(n-1)", "(n)", "(eps-1)", "(eps)") // It leaves an imaginary part as it is.
 	// harmless matches what looks like arithmetic and is none: "no unit", ε/ε₀, and n as a function of λ/nm.
 	harmless = regexp.MustCompile(`[(\[]\s*[-1/]?\s*[)\]]|/\s*[-1]\s*$|/\s*(?:eps|e)_?[0₀]|` +
@@ -49,19 +50,19 @@ var (
 
 	// power matches a power, and factor a power of ten or a share.
 	power  = regexp.MustCompile(`(?:\^|\*\*)\s*\(?[-+]?\d|[²³√]`)
-	factor = regexp.MustCompile(`(?:^|[^\pL\d.])(?:x\s*1[0e]|1(?:\.0*)?e[-+]?\d|e[-+]\d|10{3,}(?:$|[)\]])|` +
-		`10\s*(?:\^|\*\*|-\s*\d\b|-?[⁰²³⁴-⁹]))|(?:^|[^\d\s])\s*[%‰]|\bpp[mb]\b`)
+	factor = regexp.MustCompile(`(?:^|[^\pL\d.])(?:x\s*1[0e]|1(?:\.0*)?e\+?0?\d\b|(?:1(?:\.0*)?)?e-\d|` +
+		`10{3,}(?:$|[)\]])|10\s*(?:\^|\*\*|-\s*\d\b|-?[⁰²³⁴-⁹]))|(?:^|[^\d\s])\s*[%‰]|\bpp[mb]\b`)
 	// twoNames matches a heading over two columns.
 	twoNames   = regexp.MustCompile(`\bn\s*(?:and|[,&])?\s+k\b|\bn[,&]k\b`)
-	product    = regexp.MustCompile(`[*×·|]|\d\s*x\b|\bx\s*\d|^\(?[\d.]+\s*[nke]\b|m\s*-\s*1\b`)
+	product    = regexp.MustCompile(`[*×·|]|\d\s*x\b|\bx\s*\d|^\(?(?:[2-9]|[\d.]{2,})\s*[nke]\b|m\s*-\s*1\b`)
 	operations = regexp.MustCompile(`([\pL\d'.]+)[\s)]*([-+/])[\s(]*([\pL\d'.]+)`)
 
 	// functions change a quantity if they stand before it, and operators wherever they stand.
 	functions = strings.Fields("ln lg abs mod exp arg tan inv d")
 	operators = strings.Fields("log log10 sqrt root square squared sq modulus magnitude minus plus times " +
-		"over inverse reciprocal percent db per diff " +
+		"inverse reciprocal percent db per diff " +
 		"difference change shift excess offset ratio derivative dn dk scaled " +
-		"normalized normalised reduced nonlinear tangent contrast decrement increment molar g gr")
+		"normalized normalised nonlinear tangent contrast decrement increment molar g gr")
 	// plainWords add nothing to a quantity's name.
 	plainWords = slices.Concat(permittivityWords, realWords, imaginaryWords, fillerWords, strings.Fields(
 		"2 part coefficient coeff coef constant const function complex relative the unitless dimensionless a u"))
@@ -79,7 +80,7 @@ func (h *heading) readForm() {
 		}
 	} else if parts := oneBefore.FindStringSubmatch(s); parts != nil {
 		s, h.form = parts[1], fromOne
-	} else if parts := oneAfter.FindStringSubmatch(s); parts != nil {
+	} else if parts := oneAfter.FindStringSubmatch(s); parts != nil && readQuantity(simplify(parts[1])) != roleSkip {
 		s, h.form = parts[1]+parts[2], lessOne
 		before := simplify(parts[1])
 		isBareEpsilon := len(before) == 1 && slices.Contains(permittivityWords, before[0])
@@ -108,8 +109,11 @@ func hasArithmetic(s string) bool {
 	isOperand := func(word string) bool { return isConstant(word) || isNumber(word) }
 	for _, parts := range operations.FindAllStringSubmatch(s, -1) {
 		left, right := parts[1], parts[3]
-		if isOperand(left) && isOperand(right) && (isConstant(left) || isConstant(right)) ||
-			parts[2] == "/" && (isOperand(left) || isOperand(right) || unitNames[right].isKnown()) {
+		switch {
+		// the extraordinary ray; a date or a mixture
+		case right == "e", isNumber(left) && isNumber(right) && left != "1":
+		case parts[2] == "/" && (isOperand(left) || isOperand(right) || unitNames[right].isKnown()),
+			isOperand(left) && isOperand(right) && (isConstant(left) || isConstant(right)):
 			return true
 		}
 	}
@@ -123,12 +127,16 @@ func together(headings []heading) []heading {
 	hasNumberedLoss := slices.ContainsFunc(headings, isNumbered)
 	isDecrement := func(c heading) bool { return c.other == delta || c.role == roleN && c.form == fromOne }
 	isXRay := h.holds(beta) && slices.ContainsFunc(headings, isDecrement) && !h.holds(angle) && !h.has(roleK)
-	hasN := h.has(roleN)
+	hasN, hasLossG := h.has(roleN), slices.ContainsFunc(headings, func(c heading) bool {
+		return c.role.isLoss() && c.label == "g"
+	})
 	for i, c := range headings {
 		switch {
 		case hasNumberedLoss && c.isQuantity() && !c.role.isLoss(): // n-1 and k-1 are the first sample's
 			headings[i] = readHeading(numbered.ReplaceAllString(c.text, " $1"))
 			headings[i].text = c.text
+		case hasLossG && c.label == "g": // A group index has no k, so this is a name.
+			headings[i].unclear = hasArithmetic(plain(c.text))
 		case isXRay && c.other == beta:
 			headings[i].role, headings[i].other = roleK, unknown
 		case isXRay && c.other == delta && !hasN:

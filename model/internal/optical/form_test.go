@@ -62,6 +62,7 @@ func forms() []layout {
 		{"count as wide as a row", "nm,n,k\n41,3.3,0\n" + csv, "", "count"},
 		{"count, stated", "50 3.3 1\n" + spaced, "count nm n k", ""},
 		{"count alone, stated", "nm n k\n41\n" + spaced, "count", ""},
+		{"a first row without a wavelength", "nm,n\n?,1.5\n" + rows("{nm},{n}+{k}i"), "", "as a title"},
 		{"rows without values", "nm,n,k\n380,opaque,opaque\n" + csv, "", "left out"},
 	}
 }
@@ -79,6 +80,16 @@ func TestAHeadingWithOtherArithmeticIsRefused(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), "not wholly understood") {
 			t.Errorf("%q: got %v", headings, err)
 		}
+	}
+}
+
+func TestNamesAreNoArithmetic(t *testing.T) {
+	for _, name := range []string{
+		"?-e", "?_G", "? (50/50)", "? (1e18 cm-3)", "Sample-1 ?", "? (E||c)", "? N-BK7", "? (x = 0.3)", "? (-10 C)",
+		"**?**",
+	} {
+		header := "nm," + strings.ReplaceAll(name, "?", "n") + "," + strings.ReplaceAll(name, "?", "k")
+		checkIndex(t, mustParse(t, header+"\n400,1.5,0.1\n500,1.4,0.1\n", ""), 0.4, 1.5+0.1i, 1e-12)
 	}
 }
 

@@ -133,7 +133,7 @@ func (r *tableReader) checkAbove(h header, row []string) error {
 		}
 		if h.worth() > 0 && isNumber(cells[lead]) {
 			r.found.note(fmt.Sprintf("The rows up to line %d have no values, and are left out.", l.number))
-		} else if h.worth() == 0 && slices.ContainsFunc(cells, isNumber) {
+		} else if slices.ContainsFunc(cells, isNumber) {
 			r.found.note(fmt.Sprintf("Line %d, %s, is taken as a title.", l.number, text.Quote(l.text)))
 		}
 	}
