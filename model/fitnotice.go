@@ -19,6 +19,9 @@ import (
 // negligible is the share of a warning's limit below which nothing is said.
 const negligible = 0.05
 
+// inWindow is the most frequencies at which an effect is measured across a window, as it is at each keystroke.
+const inWindow = 128
+
 // FitEffect is the largest change that the fits make in one quantity of a result.
 type FitEffect struct {
 	// Brief is like "R ±0.04".
@@ -36,7 +39,7 @@ func (s Scene) measureEffect(ctx context.Context, g gauge, omegas []float64) eff
 		return effect{}
 	}
 	if omegas == nil {
-		omegas = s.surveyed(materials)
+		omegas = s.probes(ctx, g, materials, s.surveyed(materials), s.Cost().Points(inWindow))
 	}
 	count := ofLibrary
 	if slices.ContainsFunc(materials, func(f fitted) bool { return f.table != nil }) {
@@ -135,7 +138,8 @@ func (s *Solution) effectInWindow(ctx context.Context) (e effect) {
 		return *known
 	}
 	if materials := s.Scene.fittedMaterials(); materials != nil {
-		e = s.Scene.measureEffect(ctx, s.Scene.elementGauge(), physics.Refined(s.Scene.surveyed(materials), s.Modes()))
+		g, omegas := s.Scene.elementGauge(), physics.Refined(s.Scene.surveyed(materials), s.Modes())
+		e = s.Scene.measureEffect(ctx, g, s.Scene.probes(ctx, g, materials, omegas, s.Scene.Cost().Points(inWindow)))
 	}
 	if ctx.Err() == nil {
 		s.windowEffect.Store(&e)

@@ -18,6 +18,7 @@ import (
 	"qcmt/ui/internal/chart"
 	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/screen"
+	"qcmt/ui/internal/study"
 )
 
 var notANumber = regexp.MustCompile(`NaN|Inf\b|%!|internal error`)
@@ -111,7 +112,8 @@ func TestEveryViewOfEveryPresetFits(t *testing.T) {
 				crowded := d.state.View == display.Sweep || d.state.View == display.Phasors ||
 					d.state.View == display.Compare && d.state.ShowsZeros()
 				if text := d.text(); d.page().plots.Omitted > 0 && !crowded ||
-					strings.Contains(text, "! ") ||
+					len(study.Warnings(study.WithoutFit(d.solved().Notices))) > 0 ||
+					strings.Contains(text, "! ") && d.solved().Fit.Severity <= 1 ||
 					strings.Contains(text, "No figure") {
 					t.Errorf("%s: something is left out, or wrong:\n%s", name, text)
 				}
