@@ -72,13 +72,14 @@ func TestAWiresEfficiencies(t *testing.T) {
 	}
 }
 
-// No order can take more than 4/x, with both of its senses.
+// No order can take more than 4/x, with both of its senses. The metal absorbs half of what the narrow third gets.
 func TestThreeOrdersOfTheSuperscattererResonateTogether(t *testing.T) {
 	s := open(t, "superscatterer")
 	omega := real(solve(t, s).Modes()[0].Omega)
 	q, most := must(s.Efficiencies(t.Context(), []float64{omega}))(t), 4/(omega*s.Size())
-	for _, m := range q.Multipoles[1:4] {
-		if share := m.Extinction[0] / most; share < 0.85 || share > 1 {
+	for i, least := range []float64{0.95, 0.95, 0.4} {
+		m := q.Multipoles[i+1]
+		if share := m.Extinction[0] / most; share < least || share > 1 {
 			t.Errorf("order %d takes %.2f of the most that it can", m.Order, share)
 		}
 	}

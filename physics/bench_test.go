@@ -6,6 +6,7 @@ import (
 	"qcmt/internal/floor"
 	"qcmt/internal/sample"
 	"qcmt/physics"
+	"qcmt/physics/cylinder"
 	"qcmt/physics/material"
 	"qcmt/physics/sphere"
 )
@@ -47,4 +48,18 @@ func BenchmarkExactEfficiency(b *testing.B) {
 	b.Run("metal", run(sphere.Layer{Radius: 1, Material: metal}))
 	b.Run("coated", run(sphere.Layer{Radius: 0.8, Material: material.Index(1.5)},
 		sphere.Layer{Radius: 1, Material: metal}))
+	wire := func(layers ...cylinder.Layer) func(*testing.B) {
+		return func(b *testing.B) {
+			floor.Time(b, func() {
+				for _, omega := range omegas {
+					if _, err := cylinder.ExactEfficiency(cylinder.Config{Layers: layers, Ambient: 1}, omega); err != nil {
+						b.Fatal(err)
+					}
+				}
+			})
+		}
+	}
+	b.Run("rod", wire(cylinder.Layer{Radius: 1, Material: material.Index(4.5)}))
+	b.Run("coated-wire", wire(cylinder.Layer{Radius: 0.8, Material: material.Index(1.5)},
+		cylinder.Layer{Radius: 1, Material: metal}))
 }

@@ -1,6 +1,6 @@
 // Package physics is quasinormal coupled mode theory (QCMT), after H. Zhang and
 // O. D. Miller, arXiv:2010.08650, written once against the [Body] interface.
-// The packages stack and sphere supply the bodies. A layered body's modes are an endless
+// The packages stack, sphere and cylinder supply the bodies. A layered body's modes are an endless
 // series, which is cut off. A [Source] brings a finite set. The equations do not know which.
 //
 // [Expand] finds a body's modes. The [Expansion] that it returns gives the

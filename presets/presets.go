@@ -18,7 +18,7 @@ var SceneNames = []string{
 // LessonNames lists the built-in lessons, in teaching order.
 var LessonNames = []string{
 	"modes", "background", "cmt-fails", "cmt-works", "forgotten-terms", "plasmons", "fano", "absorber",
-	"exceptional-point",
+	"exceptional-point", "continuum",
 }
 
 // Scene returns a built-in scene's file.

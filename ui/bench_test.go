@@ -33,7 +33,8 @@ func BenchmarkKeystroke(b *testing.B) {
 	for _, name := range presets.SceneNames {
 		b.Run(name, keystrokes(name, "view=decompose", "quantity=re"))
 	}
-	for _, name := range []string{"gold-sphere", "silicon-sphere", "nanoshell", "plasmon-sensor", "coated-silicon"} {
+	for _, name := range []string{"gold-sphere", "silicon-sphere", "nanoshell", "plasmon-sensor", "coated-silicon",
+		"nanowire", "superscatterer"} {
 		b.Run(name+"-efficiency", keystrokes(name, "view=decompose", "quantity=efficiency"))
 	}
 	for _, name := range []string{"sphere", "slab"} {

@@ -77,6 +77,13 @@ var obeying = map[string][]struct{ keys, says string }{
 			`began at 0\.33\d, and is at 0\.35`},
 		{"", `Tracks`},
 	},
+	"continuum": {
+		{"", `kept poles ≀continuum`},
+		{"z", `The error was \de-\d, and is 6\.1\..*Switched off: the continuum`},
+		{"", `Here are 300\d, and the error is still 6\.1\.`},
+		{"z", `Outgoing wave`},
+		{times(6, "right"), `At order 6 they miss by \de-6`},
+	},
 }
 
 func TestEachStepHoldsOnceObeyed(t *testing.T) {

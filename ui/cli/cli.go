@@ -36,7 +36,7 @@ type commands struct {
 	Modes      modesCommand      `cmd:"" help:"List the poles, their Q and their residues."`
 	Zeros      zerosCommand      `cmd:"" help:"List the complex frequencies at which the element of S vanishes."`
 	Spectrum   spectrumCommand   `cmd:"" help:"Give S across the window: exact, QCMT and its parts, and CMT."`
-	Efficiency efficiencyCommand `cmd:"" help:"Give a sphere's cross-sections, or a stack's R, T and A."`
+	Efficiency efficiencyCommand `cmd:"" help:"Give a round body's cross-sections, or a stack's R, T and A."`
 	Plot       plotCommand       `cmd:"" help:"Draw a view as text, SVG, PNG or PDF."`
 	Converge   convergeCommand   `cmd:"" help:"Give each formula's error against the number of modes."`
 	Validity   validityCommand   `cmd:"" help:"Say, for each mode, how well conventional CMT holds."`
