@@ -50,16 +50,14 @@ func (f *Field) Miss() float64 {
 func (s *Solution) Field(ctx context.Context, omega float64, positions []float64) (*Field, error) {
 	at, channel := complex(omega, 0), s.Scene.Element.In
 	f := &Field{QCMT: slices.Repeat([]complex128{cmplx.NaN()}, len(positions))}
-	for _, exact := range s.Body.ExactField(at, channel, positions) {
-		f.Exact = append(f.Exact, exact.Along)
-	}
+	f.Exact = along(s.Body.ExactField(at, channel, positions))
 	low, high := s.Scene.Range()
 	e, notices, err := s.expansionOver(ctx, min(low, omega), max(high, omega))
 	f.Notices = slices.Concat(notices, s.Scene.BeyondFits(omega, omega))
 	if err != nil || !e.Usable() || e.From == e.To {
 		return f, err
 	}
-	if e, err = s.resolvingField(ctx, e, at); err != nil {
+	if e, err = s.resolvingField(ctx, e, at, fieldTolerance/2, mostFieldModes); err != nil {
 		return nil, err
 	}
 	f.Expansion, f.First = e, sort.SearchFloat64s(positions, e.From)
@@ -89,19 +87,18 @@ const mostFieldModes = 4000
 
 // resolvingField returns an expansion with modes enough for the field, which at a face converges only as 1/N.
 func (s *Solution) resolvingField(
-	ctx context.Context, e *physics.Expansion, omega complex128,
+	ctx context.Context, e *physics.Expansion, omega complex128, aim float64, most int,
 ) (*physics.Expansion, error) {
-	const aim = fieldTolerance / 2
 	options, edges := s.Scene.Options(), slices.DeleteFunc(s.Scene.Edges(), func(x float64) bool {
 		return x < e.From || x > e.To
 	})
 	options.TotalOnly = true
-	for s.Scene.Modes == 0 && !e.Draft && 3*len(e.Modes) < 2*mostFieldModes {
+	for s.Scene.Modes == 0 && !e.Draft && 3*len(e.Modes) < 2*most {
 		estimate := e.FieldEstimate(omega, s.Scene.Element.In, append(edges, e.To))
 		if estimate <= max(aim, s.Scene.Tolerance) {
 			break
 		}
-		options.Warm, options.Modes = e, int(min(float64(len(e.Modes))*min(max(estimate/aim, 1.5), 6), mostFieldModes))
+		options.Warm, options.Modes = e, int(min(float64(len(e.Modes))*min(max(estimate/aim, 1.5), 6), float64(most)))
 		more, err := physics.Expand(ctx, s.Body, options)
 		if err != nil || !more.Verified || len(more.Modes) <= len(e.Modes) {
 			return e, err

@@ -61,7 +61,10 @@ func sceneKeys() []*key {
 			display.QuantityNames, display.ParseQuantity)},
 		{name: "pick", value: pickValue()},
 		{name: "sweep", value: sweepValue()},
-		{name: "cursor", value: cursorValue()},
+		{name: "cursor", value: moment(func(o *opening) *units.Quantity { return &o.cursor }, units.Frequency)},
+		{name: "pulse_center", value: moment(func(o *opening) *units.Quantity { return &o.pulseCenter },
+			units.Frequency)},
+		{name: "pulse_width", value: moment(func(o *opening) *units.Quantity { return &o.pulseWidth }, units.Time)},
 		{name: "zeros", value: flag("value of zeros", fieldAt(func(p place) *bool { return &p.opening.zeros }),
 			"false", "true")},
 	}

@@ -14,13 +14,22 @@ import (
 // Pulse is a Gaussian pulse and how long to watch it. What is zero takes its default.
 type Pulse struct{ Center, Width, Until float64 }
 
-// Filled returns the pulse with its defaults: a pulse whose band is the window, watched for 20 widths.
+// Filled returns the pulse with its defaults: the scene's, or else a pulse whose band is the window, watched for 20
+// widths.
 func (p Pulse) Filled(s Scene) Pulse {
 	low, high := s.Range()
-	p.Center = cmp.Or(p.Center, (low+high)/2)
-	p.Width = cmp.Or(p.Width, 8/(high-low))
+	p.Center = cmp.Or(p.Center, s.opening.pulseCenter.Omega(), (low+high)/2)
+	p.Width = cmp.Or(p.Width, s.opening.pulseWidth.Length(), 8/(high-low))
 	p.Until = cmp.Or(p.Until, 20*p.Width)
 	return p
+}
+
+// Start returns the time at which a filled pulse's record begins: six widths before anything comes out.
+func (p Pulse) Start(s Scene) float64 {
+	if s.echoLeads() { // The echo from the near surface leads a wave that is timed at the centre.
+		return -6*p.Width - min(2*s.Size()*s.Ambient.Index, 900*p.Width)
+	}
+	return -6 * p.Width
 }
 
 // Check refuses a filled pulse that is outside the limits.
@@ -56,11 +65,7 @@ func (s *Solution) Respond(ctx context.Context, pulse Pulse) (*Response, error) 
 	if err := pulse.Check(s.Scene); err != nil {
 		return nil, err
 	}
-	input := physics.Pulse{Center: pulse.Center, Width: pulse.Width, From: -6 * pulse.Width, Until: pulse.Until}
-	if s.Scene.echoLeads() {
-		// The echo from the near surface leads a wave that is timed at the centre.
-		input.From -= min(2*s.Scene.Size()*s.Scene.Ambient.Index, 900*pulse.Width)
-	}
+	input := physics.Pulse{Center: pulse.Center, Width: pulse.Width, From: pulse.Start(s.Scene), Until: pulse.Until}
 	low, high := input.Band()
 	e, notices, err := s.expansionOver(ctx, low, high)
 	if err != nil {

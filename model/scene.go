@@ -36,14 +36,15 @@ type Scene struct {
 
 // opening holds the keys that only say how the explorer shows a scene.
 type opening struct {
-	note     string // a line on what to look for
-	view     display.View
-	quantity display.Quantity
-	split    display.Split
-	zeros    bool
-	cursor   units.Quantity    // zero if not given
-	pick     string            // a parameter's key
-	sweep    [2]units.Quantity // that parameter's range; zero if not given
+	note                    string // a line on what to look for
+	view                    display.View
+	quantity                display.Quantity
+	split                   display.Split
+	zeros                   bool
+	cursor                  units.Quantity    // zero if not given
+	pulseCenter, pulseWidth units.Quantity    // the same
+	pick                    string            // a parameter's key
+	sweep                   [2]units.Quantity // that parameter's range; zero if not given
 }
 
 // Layer is a film, the core or a shell.

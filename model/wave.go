@@ -157,14 +157,15 @@ func sweepValue() value {
 	return v
 }
 
-func cursorValue() value {
-	v := stored(TextKind, fieldAt(func(p place) *units.Quantity { return &p.opening.cursor }), units.Quantity{},
-		units.Quantity.String, units.Frequency.Parse)
-	v.given = func(p place) bool { return p.opening.cursor.Value != 0 }
+// moment is a frequency or a time of the opening view. It is dropped when the scene gains or loses its units.
+func moment(of func(*opening) *units.Quantity, d units.Dimension) value {
+	v := stored(TextKind, fieldAt(func(p place) *units.Quantity { return of(&p.opening) }), units.Quantity{},
+		units.Quantity.String, d.Parse)
+	v.given = func(p place) bool { return of(&p.opening).Value != 0 }
 	v.rescale = func(p place, _ units.Unit, _ float64) { v.reset(p) }
 	v.check = func(p place) (err error) {
 		if v.given(p) {
-			_, err = p.ParseFrequency(v.get(p))
+			_, err = p.readPositive(d, v.get(p))
 		}
 		return err
 	}

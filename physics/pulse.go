@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/cmplx"
 
+	"gonum.org/v1/gonum/cmplxs"
 	"gonum.org/v1/gonum/dsp/fourier"
 
 	"qcmt/internal/cx"
@@ -100,6 +101,21 @@ func (t *Transform) Of(f func(omega complex128) complex128) []complex128 {
 		values[k] = f(complex(x, t.height))
 	}
 	return t.invert(values)
+}
+
+// Harmonic is one frequency of a pulse.
+type Harmonic struct{ Omega, Amplitude complex128 }
+
+// Harmonics returns those that are at least a share of the strongest. Within the record, a system whose frequency
+// response is f gives out Σ Amplitude·f(Omega)·e^(−i·Omega·t).
+func (t *Transform) Harmonics(share float64) (all []Harmonic) {
+	least := share * cmplxs.Norm(t.input, math.Inf(1))
+	for k, x := range t.xs {
+		if cx.Abs(t.input[k]) >= least {
+			all = append(all, Harmonic{complex(x, t.height), t.input[k] * cmplx.Rect(1, (x-t.xs[0])*t.pulse.From)})
+		}
+	}
+	return all
 }
 
 func (t *Transform) invert(values []complex128) []complex128 {

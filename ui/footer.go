@@ -225,6 +225,8 @@ func hintsOf(e *explorer, omitted int) (hints, last []key.Binding) {
 	switch e.state.View {
 	case display.Pulse:
 		hints = append(hints, hint("T", "play"), hint("V", "model"))
+	case display.Field:
+		hints = append(hints, hint("T", "play"), hint("c", "steady"))
 	case display.Phasors:
 		hints = append(hints, hint(",/.", "cursor", ",", "."), hint("V", "model"))
 	case display.Compare:

@@ -89,11 +89,11 @@ func keyGroups() []group {
 			pair("- +", "zoom out or in (or _ =)", zoom, "-", "+", "_", "="),
 			pair("< >", "pan", pan, "<", ">"),
 			single("0", "back to the first window", resetWindow),
-			pair(", .", "move the cursor", stepCursor, ",", "."),
+			pair(", .", "move the cursor, or the time", stepCursor, ",", "."),
 			single("c", "cursor on the mode, or off", toggleCursor),
 			single("x", "wavelength, energy, frequency", nextUnit),
 			single("f", "freeze a ghost, or clear it", freeze),
-			single("T", "play or pause the pulse", playPulse),
+			single("T", "play or pause the wave", playWave),
 		}},
 		{"Class", []action{
 			single("C", "lessons", pickLesson),
@@ -179,14 +179,15 @@ func back(e *explorer) reply {
 		e.worker.Halt(e.state)
 	case e.focus.Alone:
 		e.focus.Alone = false
-	case e.state.View == display.Pulse && e.state.Time > 0:
-		e.state.Time = 0
+	case e.state.Tick > 0:
+		e.state.Tick = 0
 	case e.state.View == display.Material:
 		return showMaterial(e)
 	case e.state.Zero != 0:
 		e.state.Zero = 0
 	case e.state.Cursor > 0:
 		e.state.Cursor = 0
+		e.pickFrequency()
 	case e.parameters.Unfolded:
 		e.parameters.Unfolded = false
 	case e.lesson.Showing:

@@ -4,7 +4,7 @@ import "strings"
 
 // markFree marks the picked parameter as one that a search may change.
 func markFree(e *explorer) reply {
-	row := e.parameters.Row(e.state)
+	row := e.parameters.Row(e.state, e.solved())
 	if n, err := e.state.Scene.Number(row.Key); err != nil || n.Key != row.Key {
 		return say("Only a number of the body can be free; ↑↓ pick one.")
 	}

@@ -39,7 +39,10 @@ func stepMode(e *explorer, direction int) reply {
 			return say("There is no other strong mode in the window; 3 lists the weak, and - zooms out.")
 		}
 		at := slices.IndexFunc(modes, func(other study.Mode) bool { return other.ID == m.ID })
-		e.state.Mode = modes[(at+direction+len(modes))%len(modes)].ID
+		next := modes[(at+direction+len(modes))%len(modes)]
+		if e.state.Mode = next.ID; e.state.View == display.Field && e.state.Cursor > 0 { // The wave goes onto its pole.
+			e.state.Cursor = real(next.Omega)
+		}
 		e.state.Picks++
 		e.mover.Forget()
 		return reply{}

@@ -163,7 +163,8 @@ func dragTo(e *explorer, at image.Point) reply {
 		return aimAt(e, complex(re, im))
 	case d.kind == draggingRoot:
 	case role == figure.Timeline:
-		e.state.Time, e.player.Pulsing = max(d.panel.X.Fraction(x), view.StartOfTime), false
+		e.state.GoTo(x / ruler.Time(1).Value)
+		e.player.Pulsing = false
 	case role == figure.Scan:
 		knob, _ := e.state.Swept()
 		return turnTo(e, knob.Key, knob.Rounded(x))

@@ -8,9 +8,9 @@ import (
 	"qcmt/model"
 	"qcmt/ui/internal/chart"
 	"qcmt/ui/internal/control"
+	"qcmt/ui/internal/parameters"
 	"qcmt/ui/internal/screen"
 	"qcmt/ui/internal/study"
-	"qcmt/ui/internal/view"
 )
 
 func showView(e *explorer, v display.View) reply {
@@ -22,6 +22,8 @@ func showView(e *explorer, v display.View) reply {
 		e.pick(e.state.Sweep.Key)
 	}
 	e.focus, e.player.Pulsing, e.state.Extra, e.state.Panels = chart.Focus{}, false, "", nil
+	e.state.Tick = 0
+	e.pickFrequency()
 	e.worker.Release()
 	e.worker.Resume()
 	return reply{}
@@ -75,10 +77,10 @@ func resetWindow(e *explorer) reply {
 	})
 }
 
-// stepCursor moves the cursor; in the Pulse view, through time.
+// stepCursor moves the cursor; or a motion, through time.
 func stepCursor(e *explorer, direction int) reply {
 	switch {
-	case e.state.View == display.Pulse:
+	case e.state.View == display.Pulse || e.state.Tick > 0:
 		e.state.StepTime(direction)
 		e.player.Pulsing = false
 		return reply{}
@@ -104,17 +106,33 @@ func toggleCursor(e *explorer) reply {
 	default:
 		e.state.Cursor = (low + high) / 2
 	}
+	e.pickFrequency()
 	return reply{}
 }
 
-func playPulse(e *explorer) reply {
-	showView(e, display.Pulse)
-	e.player.Pulsing = !e.player.Pulsing
-	if !e.player.Pulsing {
-		return say("Paused; , and . step through time, and esc shows it all.")
+// pickFrequency gives the arrows the steady wave's frequency, if the view shows one.
+func (e *explorer) pickFrequency() {
+	switch {
+	case e.state.View == display.Field && e.state.Cursor > 0:
+		e.parameters.Pick(parameters.Frequency)
+	case e.parameters.Key == parameters.Frequency:
+		e.parameters.Pick(e.state.Sweep.Key)
 	}
-	if e.state.Time == 0 || e.state.Time == 1 {
-		e.state.Time = view.StartOfTime
+}
+
+// playWave plays or pauses the view's motion. A view without one gives way to the pulse.
+func playWave(e *explorer) reply {
+	if !e.state.Moves() {
+		showView(e, display.Pulse)
+	}
+	if e.player.Pulsing = !e.player.Pulsing; !e.player.Pulsing {
+		return say("Paused; , and . step through time, T goes on, and esc ends.")
+	}
+	if e.state.View == display.Field && e.state.Panels == nil { // The other plots do not move.
+		e.state.Extra, e.focus = "", chart.Focus{Alone: e.focus.Alone}
+	}
+	if !e.state.StepTime(1) {
+		e.state.Tick = 1
 	}
 	return reply{}
 }

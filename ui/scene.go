@@ -36,7 +36,7 @@ func stepRow(e *explorer, direction int) reply {
 
 func turn(fine bool) func(*explorer, int) reply {
 	return func(e *explorer, direction int) reply {
-		row := e.parameters.Row(e.state)
+		row := e.parameters.Row(e.state, e.solved())
 		if row.Key == parameters.Fold {
 			return typeValue(e)
 		}
@@ -49,7 +49,7 @@ func turn(fine bool) func(*explorer, int) reply {
 }
 
 func typeValue(e *explorer) reply {
-	asked := e.parameters.Row(e.state)
+	asked := e.parameters.Row(e.state, e.solved())
 	if asked.Key == parameters.Fold {
 		e.parameters.Unfolded = !e.parameters.Unfolded
 		return reply{}
@@ -57,7 +57,7 @@ func typeValue(e *explorer) reply {
 	p := prompt.Ask(asked.Label+" (now "+asked.Text+"): ", "", completion(e.state.Scene, asked.Parameter))
 	return ask(e, p, func(e *explorer, typed string) reply {
 		// The scene may have moved on since the question, as when its file is reloaded.
-		row := e.parameters.Row(e.state)
+		row := e.parameters.Row(e.state, e.solved())
 		if row.Key != asked.Key {
 			return say("That parameter is gone, so nothing was changed.")
 		}

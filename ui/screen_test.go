@@ -3,7 +3,6 @@ package ui
 import (
 	"fmt"
 	"image"
-	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -42,7 +41,7 @@ func (d *driver) sound(what string) {
 	}
 	f, covered := d.worker.Frame, d.choice != nil || d.manual != nil ||
 		!smallest.In(image.Rectangle{Max: d.size.Add(image.Pt(1, 1))})
-	old := !reflect.DeepEqual(f.State, d.state) || f.Solution != nil && !f.Solution.Scene.Equal(d.state.Scene)
+	old := !onlyTicked(d.explorer) || f.Solution != nil && !f.Solution.Scene.Equal(d.state.Scene)
 	if old && !covered && !strings.Contains(text, "stale") {
 		fault = "an old result shown as new"
 	}

@@ -3,6 +3,7 @@ package ui
 import (
 	"fmt"
 	"image"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -164,7 +165,7 @@ func toggleReport(e *explorer) reply {
 // standing is a word for a figure that is not the whole answer to the present scene, or "".
 func standing(e *explorer) string {
 	switch f := e.solved(); {
-	case e.worker.Stale:
+	case e.worker.Stale && (e.worker.Slow || !onlyTicked(e)):
 		return "stale"
 	case e.worker.Halted():
 		return "stopped"
@@ -172,6 +173,16 @@ func standing(e *explorer) string {
 		return "the sum is to come"
 	}
 	return ""
+}
+
+// onlyTicked reports whether the frame is the state's own, but for how far its motion has played.
+func onlyTicked(e *explorer) bool {
+	if e.worker.Frame == nil {
+		return false
+	}
+	drawn := e.worker.Frame.State
+	drawn.Tick = e.state.Tick
+	return reflect.DeepEqual(drawn, e.state)
 }
 
 func timing(e *explorer) string {

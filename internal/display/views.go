@@ -71,15 +71,19 @@ var Views = []Sheet{
 			"those at negative frequency, those on the imaginary axis and the broad ones all count.",
 	},
 	Field: {
-		Name: "field", Key: "4", Panels: []string{"profile", "section", "driven", "amplitudes"},
-		Summary: "A mode's field, and the driven field rebuilt from the modes",
-		Help: "Above, the picked mode's field. Below, the field that a wave at the cursor's frequency drives: exact, " +
-			"and rebuilt from the incident wave and the modes, whose amplitudes are the bars.",
+		Name: "field", Key: "4", Panels: []string{"wave", "total", "profile", "section", "driven", "amplitudes"},
+		Quantities: Efficiency,
+		Summary:    "The wave in space: a mode that rings, or steady light",
+		Help: "T plays the electric field over the body: the picked mode as it rings down or, with a cursor (c), the " +
+			"steady wave at that frequency. Inside it is the sum of the modes that are on. A round body shows its " +
+			"one order, which comes in from all sides. w brings up the profiles, and the modes' amplitudes.",
 	},
 	Pulse: {
-		Name: "pulse", Key: "5", Panels: []string{"wave", "ringing", "kernels"}, Models: fittedModels,
+		Name: "pulse", Key: "5", Panels: []string{"space", "amplitudes", "wave", "ringing", "kernels"},
+		Models:  fittedModels,
 		Summary: "A pulse goes in, and the modes ring down",
-		Help: "A Gaussian pulse goes in, and the modes ring down. w brings up the Memory panel: the couplings D(t) " +
+		Help: "A Gaussian pulse goes in, and the modes ring down. T plays it in space. " +
+			"w brings up the Memory panel: the couplings D(t) " +
 			"and K(t) and the Born kernel E(t) are spread over the time that light takes to cross the body. " +
 			"In CMT they are instantaneous, and just copy the pulse.",
 	},

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"image"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -26,27 +27,31 @@ import (
 type plotCommand struct {
 	sceneArgument
 	viewFlags
-	Output string   `short:"o" placeholder:"FILE" help:"Write a .svg, .png or .pdf file, not text."`
-	Mode   *int     `placeholder:"M" help:"The mode to pick, from 1."`
-	At     string   `placeholder:"OMEGA" help:"Where to put the cursor."`
-	Panel  []string `placeholder:"NAME[,NAME]" help:"Draw only these panels, like poles,total."`
-	Model  string   `default:"exact" placeholder:"NAME" help:"Show one model: qcmt, cmt1, cmt2 or cmt3."`
-	Zeros  *bool    `negatable:"" help:"Draw the zeros on the map. Default: in plane."`
-	Width  int      `default:"80" placeholder:"N" help:"The text's columns."`
-	Height int      `default:"30" placeholder:"N" help:"The text's rows."`
+	Output      string   `short:"o" placeholder:"FILE" help:"Write a .svg, .png, .pdf or moving .gif."`
+	Mode        *int     `placeholder:"M" help:"The mode to pick, from 1."`
+	At          string   `placeholder:"OMEGA" help:"Where to put the cursor."`
+	PulseCenter string   `placeholder:"OMEGA" help:"The pulse's frequency."`
+	PulseWidth  string   `placeholder:"TAU" help:"Its duration."`
+	Panel       []string `placeholder:"NAME[,NAME]" help:"Draw only these panels, like poles,total."`
+	Model       string   `default:"exact" placeholder:"NAME" help:"Show one model: qcmt, cmt1, cmt2 or cmt3."`
+	Zeros       *bool    `negatable:"" help:"Draw the zeros on the map. Default: in plane."`
+	Width       int      `default:"80" placeholder:"N" help:"The text's columns."`
+	Height      int      `default:"30" placeholder:"N" help:"The text's rows."`
 	lookFlags
 }
 
 func (c *plotCommand) Run(s *session) error {
 	look, err := s.look.Choose(c.Glyphs, c.Theme, c.Bold)
 	err = cmp.Or(err, within("--width", c.Width, 40, 1000), within("--height", c.Height, 12, 500))
-	if err == nil && c.Output != "" {
+	moving := strings.EqualFold(filepath.Ext(c.Output), ".gif")
+	if err == nil && c.Output != "" && !moving {
 		err = export.Check(c.Output)
 	}
 	if err != nil {
 		return err
 	}
-	frame, err := c.draw(s)
+	var builder view.Builder
+	frame, err := c.draw(s, &builder)
 	if err != nil {
 		return err
 	}
@@ -55,7 +60,39 @@ func (c *plotCommand) Run(s *session) error {
 		return s.printPlot(frame, image.Pt(c.Width, c.Height), look)
 	}
 	s.unused("in a file", "width", "height", "glyphs", "theme")
+	if moving {
+		return s.writeMotion(c.Output, &builder, frame, export.WeightOf(c.Bold))
+	}
 	return s.writeFigure(c.Output, frame.Printable(frame.Figure), export.WeightOf(c.Bold))
+}
+
+// writeMotion saves one round of a frame's motion, leaving out ticks evenly if there are very many.
+func (s *session) writeMotion(path string, builder *view.Builder, first *view.Frame, weight export.Weight) error {
+	const mostFrames = 200
+	if first.Ticks == 0 {
+		return errors.New("only the wave moves; add --view field or --view pulse, without --panel")
+	}
+	var figures []figure.Figure
+	for state := first.State; state.Tick < first.Ticks; {
+		state.Tick += 1 + (first.Ticks-1)/mostFrames
+		frame, err := builder.Finish(s.ctx, state)
+		if err != nil {
+			return err
+		}
+		if figures == nil {
+			s.tell(slices.DeleteFunc(frame.Notices, func(n model.Notice) bool {
+				return slices.Contains(first.Notices, n)
+			}))
+		}
+		figures = append(figures, frame.Printable(frame.Figure.Only(func(id string) bool {
+			return frame.Figure.Panel(id).Spare < figure.Extra
+		})))
+	}
+	data, err := weight.Animate(s.ctx, figures)
+	if err != nil {
+		return failed(err)
+	}
+	return s.writeFile(path, data)
 }
 
 func (s *session) writeFigure(path string, f figure.Figure, weight export.Weight) error {
@@ -75,7 +112,7 @@ func (s *session) writeFile(path string, data []byte) error {
 	return failed(document.Write(path, data))
 }
 
-func (c *plotCommand) draw(s *session) (*view.Frame, error) {
+func (c *plotCommand) draw(s *session, builder *view.Builder) (*view.Frame, error) {
 	opened, err := c.open()
 	if err != nil {
 		return nil, err
@@ -105,7 +142,14 @@ func (c *plotCommand) draw(s *session) (*view.Frame, error) {
 	if state.View.Sheet().Models == nil {
 		s.unused("in the view "+state.View.Sheet().Name, "model")
 	}
-	var builder view.Builder
+	center, err1 := s.read("--pulse-center", c.PulseCenter, opened.ParseFrequency)
+	width, err2 := s.read("--pulse-width", c.PulseWidth, opened.ParseTime)
+	if state.Pulse = (model.Pulse{Center: center, Width: width}); cmp.Or(err1, err2) != nil {
+		return nil, cmp.Or(err1, err2)
+	}
+	if state.View != display.Pulse {
+		s.unused("outside the view pulse", "pulse-center", "pulse-width")
+	}
 	if c.Mode != nil {
 		solution, err := builder.Solve(s.ctx, state)
 		if err != nil {

@@ -138,14 +138,14 @@ func (b bitmap) paint(g *screen.Grid, corner image.Point) {
 
 // areas paints the filled series, each over those before it.
 func (p *painter) areas(layers []figure.Series) {
-	if !p.Has(figure.Area) && !p.Has(figure.Silhouette) {
+	if !p.Has(figure.Area) && !p.Has(figure.Silhouette) && !p.Has(figure.Band) {
 		return
 	}
 	p.fills = newBitmap(p.Area.Size())
 	steps := float64(eighths * p.Area.Dy())
 	level := func(fraction float64) int { return int(math.Round(min(max(fraction, 0), 1) * steps)) }
 	for _, s := range layers {
-		if !s.Stroke.IsFilled() {
+		if !s.Stroke.IsFilled() && s.Stroke != figure.Band {
 			continue
 		}
 		base, spans := s.Base(p.Y), p.spans(s, halves*p.Area.Dx())
@@ -154,8 +154,11 @@ func (p *painter) areas(layers []figure.Series) {
 				continue
 			}
 			from, to := min(span.low, base), max(span.high, base)
-			if s.Stroke == figure.Silhouette {
+			switch s.Stroke {
+			case figure.Silhouette:
 				from, to = 0, edgeAt(spans, x)
+			case figure.Band:
+				from, to = 0, 1
 			}
 			for y, column := level(from), p.fills.column(x); y < level(to); y++ {
 				column[y] = s.Ink | figure.Filled

@@ -13,11 +13,13 @@ const shades = " .:-=+*#%@"
 // square draws with equal scales, a cell being about twice as high as wide. A map keeps its own axes. Anything else
 // has one of them widened to fill the box.
 func (p *painter) square() {
-	if p.Map == nil {
+	switch _, fills := p.Map.(*figure.Wave); {
+	case fills:
+	case p.Map == nil:
 		own := *p.Panel
 		own.X, own.Y = figure.Equal(p.X, p.Y, float64(p.Area.Dx())/float64(2*p.Area.Dy()))
 		p.Panel = &own
-	} else {
+	default:
 		rows := min(p.Area.Dy(), p.Area.Dx()/2)
 		p.Area = image.Rect(0, 0, 2*rows, rows).Add(p.Area.Min).Add(image.Pt(p.Area.Dx()/2-rows, (p.Area.Dy()-rows)/2))
 	}
@@ -33,7 +35,7 @@ func (p *painter) heatmap() {
 				upper, lower := p.Map.InkAt(image.Pt(x, 2*y), fine), p.Map.InkAt(image.Pt(x, 2*y+1), fine)
 				p.PutHalves(p.Area.Min.X+x, p.Area.Min.Y+y, upper, lower)
 			} else {
-				p.swatch(p.Area.Min.X+x, p.Area.Min.Y+y, p.Map.InkAt(image.Pt(x, y), size))
+				p.swatch(p.Area.Min.X+x, p.Area.Min.Y+y, p.Map.InkAt(image.Pt(x, 2*y), fine))
 			}
 		}
 	}
@@ -41,9 +43,17 @@ func (p *painter) heatmap() {
 
 // swatch fills a whole cell. Its shade shows where the text is copied without its colours.
 func (p *painter) swatch(x, y int, ink figure.Ink) {
-	if ink != figure.Plain {
-		p.Put(x, y, rune(shades[int(ink.Share()*float64(len(shades)))]), screen.Style{Ink: ink, Fill: ink})
+	if ink == figure.Plain {
+		return
 	}
+	glyph := rune(shades[int(ink.Share()*float64(len(shades)))])
+	if value, ground, isWave := ink.InWave(); isWave {
+		glyph = []rune("=- +#")[int(2.499*value+2.5)]
+		if glyph == ' ' && ground > 0 {
+			glyph = '.'
+		}
+	}
+	p.Put(x, y, glyph, screen.Style{Ink: ink, Fill: ink})
 }
 
 // colourBar writes the map's scale on the top border, if there is room.

@@ -49,6 +49,8 @@ func (p *painter) labelledLines(layers []figure.Series) {
 		case s.Stroke == figure.Silhouette:
 			truths = append(truths, s)
 			p.dotted(s)
+		case s.Stroke == figure.Band:
+			p.faces(s)
 		case s.Stroke == figure.Area && s.Name == "" && !p.Square: // A nameless term would only be clutter.
 		case s.Stroke == figure.Area || s.Stroke.IsLine():
 			lines = append(lines, s)
@@ -76,6 +78,16 @@ func (p *painter) labelledLines(layers []figure.Series) {
 	}
 	if !p.Square {
 		p.nameLines(labelled)
+	}
+}
+
+// faces rules both ends of each band.
+func (p *painter) faces(s figure.Series) {
+	for xs := range s.Runs() {
+		for y := p.Area.Min.Y; y < p.Area.Max.Y; y++ {
+			p.Put(p.column(xs[0]), y, '┊', screen.In(figure.Faint))
+			p.Put(p.column(xs[len(xs)-1]), y, '┊', screen.In(figure.Faint))
+		}
 	}
 }
 

@@ -44,6 +44,9 @@ func Check(path string) error {
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".svg", ".png", ".pdf":
 		return nil
+	case ".gif":
+		return fmt.Errorf("%s would be a motion; end it with .svg, .png or .pdf, or save one with: "+
+			"qcmt plot SCENE --view field -o wave.gif (or --view pulse)", text.Quote(path))
 	}
 	return fmt.Errorf("%s does not name a kind of figure; end it with .svg, .png or .pdf", text.Quote(path))
 }

@@ -1,6 +1,8 @@
 package export
 
 import (
+	"image"
+
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -20,7 +22,11 @@ func (w Weight) panel(c draw.Canvas, p *figure.Panel, withAxis bool) {
 		head.Min.X += w.gutter()
 	}
 	c.Max.Y -= w.heading(head, p)
-	switch {
+	switch _, isWave := p.Map.(*figure.Wave); {
+	case isWave:
+		c = draw.Crop(c, w.gutter(), -w.overhang(), 6, 0)
+		const perPoint = 1.3
+		drawMap(c, p.Map, image.Pt(int(perPoint*c.Size().X), max(int(perPoint*c.Size().Y), 1)))
 	case p.Empty != "":
 		flow(draw.Crop(c, w.gutter(), 0, 0, 0), 12*w.letters, figure.Say(figure.Dim, p.Empty))
 	case p.Table != nil:

@@ -39,7 +39,7 @@ func (p plotter) points(c draw.Canvas, s figure.Series) (runs [][]vg.Point) {
 func (p plotter) Plot(c draw.Canvas, _ *plot.Plot) {
 	frame, layers := draw.Crop(c, -1, 1, -1, 1), p.Layered()
 	if p.Map != nil {
-		drawMap(c, p.Map)
+		drawMap(c, p.Map, p.Map.Pixels())
 	}
 	for _, s := range layers {
 		p.area(c, s)
@@ -74,6 +74,8 @@ func (p plotter) area(c draw.Canvas, s figure.Series) {
 		case s.Stroke.IsFilled():
 			base := c.Y(s.Base(p.Y))
 			run, ink = append(run, vg.Point{X: last.X, Y: base}, vg.Point{X: first.X, Y: base}), ink|figure.Filled
+		case s.Stroke == figure.Band:
+			run, ink = corners(first.X, last.X, c.Min.Y, c.Max.Y), ink|figure.Filled
 		case s.Stroke == figure.Strip:
 			run = corners(first.X, last.X, c.Min.Y, c.Min.Y+p.lineStyle(s).Width)
 		case s.Stroke == figure.Bars:
@@ -179,8 +181,8 @@ func fill(c draw.Canvas, box vg.Rectangle, colour color.Color) {
 	c.Fill(box.Path())
 }
 
-func drawMap(c draw.Canvas, m figure.Map) {
-	size, colours := m.Pixels(), map[figure.Ink]color.Color{figure.Plain: color.Transparent}
+func drawMap(c draw.Canvas, m figure.Map, size image.Point) {
+	colours := map[figure.Ink]color.Color{figure.Plain: color.Transparent}
 	picture := image.NewNRGBA(image.Rectangle{Max: size})
 	for y := range size.Y {
 		for x := range size.X {

@@ -117,7 +117,7 @@ type Panel struct {
 	Legend []Marker
 	Map    Map
 	Table  *Table
-	// Square asks for equal scales in x and y, and no axes in a terminal.
+	// Square asks for equal scales in x and y, and no axes in a terminal. A Wave has none anywhere.
 	Square bool
 	// Empty says why there is nothing to draw.
 	Empty string

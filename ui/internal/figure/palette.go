@@ -112,6 +112,8 @@ func (i Ink) Colour(dark bool) color.Color {
 		return Blend(page, Exact.Colour(dark), silhouette)
 	case i&Filled != 0:
 		return Blend(page, (i &^ Filled).Colour(dark), area)
+	case i >= firstWave:
+		return i.waveColour(page, dark)
 	case i >= firstGlass:
 		return Blend(page, i.glassTint().Colour(dark), clearest+(1-clearest)*i.Share())
 	case i.IsShade():
@@ -122,6 +124,17 @@ func (i Ink) Colour(dark bool) color.Color {
 		return levels[i-FirstLevel]
 	}
 	return lipgloss.LightDark(dark)(fixed[i][0], fixed[i][1])
+}
+
+// waveColour is orange for a crest and blue for a trough, which colour-blind readers tell apart.
+func (i Ink) waveColour(page color.Color, dark bool) color.Color {
+	value, ground, _ := i.InWave()
+	hue := color.RGBA{0xff, 0x9f, 0x1f, 0xff}
+	if value < 0 {
+		hue = color.RGBA{0x1f, 0x87, 0xff, 0xff}
+	}
+	under := Blend(page, Plain.Colour(dark), [WaveGrounds]float64{0, 0.3, 0.18}[ground])
+	return Blend(under, hue, max(value, -value)*[WaveGrounds]float64{0.85, 0.95, 0.95}[ground])
 }
 
 func (i Ink) glassTint() Ink {
@@ -152,6 +165,10 @@ func (i Ink) BasicColour(dark bool) color.Color {
 		return lipgloss.LightDark(dark)(ansi.White, ansi.BrightBlack)
 	case i&Filled != 0:
 		return (i &^ Filled).BasicColour(dark)
+	case i >= firstWave:
+		value, ground, _ := i.InWave()
+		rest := lipgloss.LightDark(dark)([]ansi.BasicColor{15, 7, 7}[ground], []ansi.BasicColor{0, 8, 8}[ground])
+		return []color.Color{ansi.BrightBlue, ansi.Blue, rest, ansi.Yellow, ansi.BrightYellow}[int(2.499*value+2.5)]
 	case i >= firstGlass:
 		return i.glassTint().BasicColour(dark)
 	case i.IsShade():

@@ -17,6 +17,7 @@ const (
 	Silhouette        // filled down to the bottom: the truth, whose edge a good model traces
 	Strip             // a mark along the bottom edge, wherever Y is finite
 	Bars
+	Band // the whole height, wherever Y is finite: a layer of the body
 )
 
 // IsLine reports whether a stroke is a line.
@@ -61,7 +62,7 @@ func (s Series) Base(y Axis) float64 {
 
 // Layered returns the series that are drawn, in the order in which they are painted: areas under lines.
 func (p *Panel) Layered() []Series {
-	depth := [...]int{Silhouette: 3, Area: 2, Strip: 1, Bars: 1}
+	depth := [...]int{Band: 4, Silhouette: 3, Area: 2, Strip: 1, Bars: 1}
 	shown := slices.DeleteFunc(slices.Clone(p.Series), func(s Series) bool { return s.Hidden })
 	slices.SortStableFunc(shown, func(a, b Series) int { return depth[b.Stroke] - depth[a.Stroke] })
 	return shown

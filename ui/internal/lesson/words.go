@@ -73,7 +73,7 @@ func (s Step) Words(now view.State, facts map[string]string) string {
 // acted reports whether what is shown has changed. Freezing a ghost is only a preparation.
 func (s Step) acted(now view.State) bool {
 	start := s.State
-	return !now.Scene.Equal(start.Scene) || now.View != start.View || now.Quantity != start.Quantity || now.Time > 0 ||
+	return !now.Scene.Equal(start.Scene) || now.View != start.View || now.Quantity != start.Quantity || now.Tick > 0 ||
 		!reflect.DeepEqual(now.Switches, start.Switches) || now.Picks > 0 ||
 		now.Model != start.Model || now.ShowsZeros() != start.ShowsZeros() ||
 		now.View == display.Phasors && now.Cursor != start.Cursor

@@ -35,11 +35,16 @@ type Row struct {
 // Fold is the key of the row that shows and hides the rarely used ones.
 const Fold = "more"
 
+// Frequency is the key of the row that moves a steady wave's frequency, which is the cursor.
+const Frequency = "frequency"
+
 // Rows lists those that are shown. A frame, if there is one, says what auto came to.
 func (m Model) Rows(state view.State, frame *view.Frame) []Row {
 	var rows, folded []Row
 	if state.View == display.Pulse {
 		rows = pulseRows(state)
+	} else if state.View == display.Field && state.Cursor > 0 {
+		rows = []Row{frequencyRow(state, frame)}
 	}
 	for _, param := range state.Scene.Parameters(m.Layer) {
 		param.Text += outcome(param.Key, state.Scene, frame)
@@ -94,8 +99,8 @@ func (m Model) Picked(state view.State, frame *view.Frame) (rows []Row, at int) 
 }
 
 // Row returns the picked row.
-func (m Model) Row(state view.State) Row {
-	rows, at := m.Picked(state, nil)
+func (m Model) Row(state view.State, frame *view.Frame) Row {
+	rows, at := m.Picked(state, frame)
 	return rows[at]
 }
 
@@ -167,10 +172,10 @@ func (m *Model) Tidy(state view.State) {
 		return err == nil
 	})
 	m.Layer = max(min(m.Layer, len(state.Scene.Layers)-1), 0)
-	if layer, ok := control.LayerOf(m.Key); ok && layer < len(state.Scene.Layers) && m.Row(state).Key != m.Key {
+	if layer, ok := control.LayerOf(m.Key); ok && layer < len(state.Scene.Layers) && m.Row(state, nil).Key != m.Key {
 		m.Layer = layer
 	}
-	if m.Row(state).Key != m.Key {
+	if m.Row(state, nil).Key != m.Key {
 		m.Key = m.InLayer(state.Scene, m.Layer)
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"qcmt/model"
 	"qcmt/model/units"
 	"qcmt/ui/internal/control"
+	"qcmt/ui/internal/study"
 	"qcmt/ui/internal/view"
 )
 
@@ -97,5 +98,30 @@ func sweepRow(state view.State, label string, end int) Row {
 			return put(knob.Stepped(direction, fine))
 		},
 		func(_ context.Context, typed string) (view.State, error) { return put(knob.Read(typed)) },
+	}
+}
+
+// frequencyRow moves the cursor, in steps that shrink near the poles of a frame.
+func frequencyRow(state view.State, frame *view.Frame) Row {
+	var modes []study.Mode
+	if frame != nil {
+		modes = frame.Solution.Window
+	}
+	shown := state.Ruler().Unit.FromOmega(state.Cursor)
+	return Row{
+		model.Parameter{Key: Frequency, Label: Frequency, Text: shown.Format(view.Digits(state.Scene))},
+		func(_ context.Context, direction int, _ bool) (view.State, error) {
+			edited := state
+			err := edited.StepCursor(direction, modes)
+			return edited, err
+		},
+		func(_ context.Context, typed string) (edited view.State, err error) {
+			edited = state
+			edited.Cursor, err = state.Scene.ParseFrequency(control.InUnit(typed, shown.Unit))
+			if low, high := state.Scene.Range(); err == nil && (edited.Cursor < low || edited.Cursor > high) {
+				err = errors.New("that lies outside the window; - zooms out, and < and > pan")
+			}
+			return edited, err
+		},
 	}
 }

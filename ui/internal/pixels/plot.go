@@ -30,7 +30,7 @@ func drawPanel(panel chart.Placed, s Scenery) *image.Paletted {
 	}
 	layers := p.Layered()
 	for _, series := range layers {
-		if series.Stroke.IsFilled() {
+		if series.Stroke.IsFilled() || series.Stroke == figure.Band {
 			p.area(series)
 		}
 	}
@@ -92,6 +92,9 @@ func (p plot) area(s figure.Series) {
 			first, end := int(math.Ceil(min(a.x, b.x)-0.5)), int(math.Ceil(max(a.x, b.x)-0.5))
 			for x := max(first, 0); x < min(end, p.Rect.Dx()); x++ {
 				y := a.y + (b.y-a.y)*(float64(x)+0.5-a.x)/(b.x-a.x)
+				if s.Stroke == figure.Band {
+					y, base = 0, float64(p.Rect.Dy())
+				}
 				p.column(x, int(math.Round(min(y, base))), int(math.Round(max(y, base))))
 			}
 		}
@@ -114,6 +117,7 @@ func (p plot) series(s figure.Series) {
 	own := func(image.Point) figure.Ink { return s.Ink }
 	for _, run := range p.points(s) {
 		switch s.Stroke {
+		case figure.Band:
 		case figure.Strip:
 			from, to := int(run[0].x), int(run[len(run)-1].x)
 			p.fill(image.Rect(min(from, to), p.Rect.Dy()-p.cell.Y/4, max(from, to)+1, p.Rect.Dy()), own)

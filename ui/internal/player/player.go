@@ -1,4 +1,4 @@
-// Package player moves a parameter back and forth, or a pulse through time, on a beat.
+// Package player moves a parameter back and forth, or a wave through time, on a beat.
 package player
 
 import (
@@ -21,7 +21,7 @@ const (
 
 // Model is what moves by itself.
 type Model struct {
-	// Playing is the swept parameter, and Pulsing the time.
+	// Playing is the swept parameter, and Pulsing the wave.
 	Playing, Pulsing bool
 
 	after     worker.After
@@ -55,8 +55,7 @@ func (m *Model) Beat(state view.State, drawn bool) (view.State, error) {
 		return state, nil
 	}
 	if m.Pulsing {
-		state.StepTime(1)
-		m.Pulsing = state.Time < 1
+		m.Pulsing = state.StepTime(1)
 	}
 	if !m.Playing {
 		return state, nil

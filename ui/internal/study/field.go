@@ -37,6 +37,11 @@ func (s *Solution) Driven(ctx context.Context, omega float64, positions []float6
 	return d, ctx.Err()
 }
 
+// Omitted returns the terms that some switches take out of a played field.
+func (s *Solution) Omitted(w Switches) model.Omission {
+	return model.Omission{Modes: s.leftOut(w, display.WindowModes), Born: w.NoBorn, Static: w.NoStatic}
+}
+
 func (s *Solution) amplitude(m *physics.Mode, omega complex128) complex128 {
 	return s.Expansion.Amplitude(m, omega, s.Scene.Element.In)
 }

@@ -34,6 +34,9 @@ type memos struct {
 	shares      memo[[]model.Part]
 	verdicts    memo[[]study.Verdict]
 	convergence memo[model.Convergence]
+	stages      memo[*stage]
+	waves       memo[model.Wave]
+	pulses      memo[pulsed]
 	memory      memo[model.Memory]
 }
 

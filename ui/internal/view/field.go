@@ -1,6 +1,7 @@
 package view
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"math/cmplx"
@@ -16,11 +17,63 @@ import (
 	"qcmt/ui/internal/study"
 )
 
+// field shows one wave, large. The other panels take its place when they are asked for.
 func (d *drawing) field() error {
+	asked := func(ids ...string) (some bool) {
+		for _, id := range ids {
+			some = d.onRequest(id) || some
+		}
+		return some
+	}
+	ofMode, ofDrive := asked("profile", "section"), asked("driven", "amplitudes")
+	if waves := asked("wave", "total"); waves || !ofMode && !ofDrive {
+		if err := d.waveAndSpectrum(); err != nil {
+			return err
+		}
+	}
 	positions := d.Solution.Positions(320)
+	if ofMode {
+		d.modeProfile(positions)
+	}
+	d.Data = func() *report.Table {
+		driven, _ := d.Solution.Driven(context.Background(), d.focusFrequency(), positions, d.State.Switches)
+		t := report.Driven(d.scene, driven, positions) // Only an ended context fails it.
+		if d.Picked.ID != 0 {
+			t.Profile(d.Picked, positions)
+		}
+		return t
+	}
+	if !ofDrive && !d.State.Equation {
+		return nil
+	}
+	return d.drivenField(positions, ofDrive)
+}
+
+// waveAndSpectrum has the spectrum beneath a steady wave, to show where the cursor is.
+func (d *drawing) waveAndSpectrum() error {
+	p, err := d.wave()
+	if err != nil {
+		return err
+	}
+	d.row(p)
+	if d.State.Cursor == 0 {
+		d.hint("T plays it; c sends in a steady wave; w brings up the other plots.")
+		return nil
+	}
+	c, err := d.spectrum()
+	if err != nil {
+		return err
+	}
+	spectrum := d.against("total", display.QCMT, c)
+	spectrum.Title, spectrum.Spare = figure.Titled(display.QCMT.String(), ": "+d.Plotted.Symbol+", "+d.Plotted.Wave), 1
+	d.row(spectrum)
+	d.hint("T plays it; ←→ change the frequency; c goes back to the mode alone.")
+	return nil
+}
+
+func (d *drawing) modeProfile(positions []float64) {
 	profile := d.spacePanel("profile", "Mode")
-	profile.Empty = d.withoutMode()
-	if profile.Empty == "" {
+	if profile.Empty = d.withoutMode(); profile.Empty == "" {
 		d.profile(profile, positions)
 	}
 	if d.scene.Geometry.Words().Section != "" && d.Picked.ID != 0 {
@@ -28,18 +81,18 @@ func (d *drawing) field() error {
 	} else {
 		d.row(profile)
 	}
+}
 
+// drivenField rebuilds the field from the modes, for its panels if they are shown, and for the equation.
+func (d *drawing) drivenField(positions []float64, shown bool) error {
 	omega := d.focusFrequency()
 	driven, err := d.Solution.Driven(d.ctx, omega, positions, d.State.Switches)
 	if err != nil {
 		return err
 	}
-	d.Data = func() *report.Table {
-		t := report.Driven(d.scene, driven, positions)
-		if d.Picked.ID != 0 {
-			t.Profile(d.Picked, positions)
-		}
-		return t
+	d.fieldEquation(omega, driven)
+	if !shown {
+		return nil
 	}
 	d.tell(driven.Notices...)
 	xs := each(positions, d.length)
@@ -55,12 +108,11 @@ func (d *drawing) field() error {
 		p.Title = overExact(display.QCMT, " at "+d.ruler.Format(omega, Digits(d.scene)))
 	}
 	p.Y, p.Aside = fitted("driven field", p.Series...), "driven field"
-	d.row(p, d.amplitudes(driven))
+	d.row(p, d.amplitudes(driven.Amplitudes))
 	if d.Solution.Expansion.Usable() {
 		d.Errors = figure.Line{{Text: "error ", Ink: figure.Dim},
 			{Text: errorText(driven.Miss()), Ink: figure.QCMT}, {Text: " of the peak", Ink: figure.Dim}}
 	}
-	d.fieldEquation(omega, driven)
 	return nil
 }
 
@@ -153,14 +205,14 @@ func (d *drawing) section() *figure.Panel {
 	}
 }
 
-func (d *drawing) amplitudes(driven *study.Driven) *figure.Panel {
+func (d *drawing) amplitudes(all []complex128) *figure.Panel {
 	p := &figure.Panel{ID: "amplitudes", Title: figure.Titled("Amplitudes"), Columns: 18, Empty: d.withoutModes()}
-	if len(driven.Amplitudes) == 0 {
+	if len(all) == 0 {
 		return p
 	}
-	p.X = figure.Axis{Label: "mode", Short: "mode", Min: 0.5, Max: float64(len(driven.Amplitudes)) + 0.5, Whole: true}
+	p.X = figure.Axis{Label: "mode", Short: "mode", Min: 0.5, Max: float64(len(all)) + 0.5, Whole: true}
 	for i, m := range d.Solution.Window {
-		size := cmplx.Abs(driven.Amplitudes[i])
+		size := cmplx.Abs(all[i])
 		bar := figure.Series{X: []float64{float64(m.Label)}, Y: []float64{size}, Ink: Ink(m), Stroke: figure.Bars,
 			Mode: int(m.ID)}
 		if !d.State.Switches.On(m.ID) {

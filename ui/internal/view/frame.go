@@ -38,6 +38,8 @@ type Frame struct {
 	Facts   map[string]string
 	// Data returns the numbers behind the figure. It may be called from any goroutine.
 	Data func() *report.Table
+	// Ticks is how many make up the view's motion, if it has one.
+	Ticks int
 	// Unfinished says that drawing the same state again will fill in more.
 	Unfinished bool
 	// Progress says how far that has come, if it takes long.
@@ -72,6 +74,7 @@ func (f *Frame) Lacks() error {
 var panelNeeds = map[string]string{
 	"cut":     "it needs a cursor; give a frequency with --at",
 	"parts":   "its efficiencies have none; choose another quantity",
+	"total":   "it needs a cursor; give a frequency with --at",
 	"section": "it needs a round body, and a mode in the window",
 }
 

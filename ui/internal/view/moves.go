@@ -16,27 +16,19 @@ import (
 )
 
 const (
-	timeSteps   = 120 // through a pulse's record
 	cursorSteps = 200 // about so many cross the window
 	zoomRatio   = 1.5
-	// StartOfTime is the Time of a pulse that has not begun, since 0 shows it all.
-	StartOfTime = 1e-9
 )
 
-// StepTime moves the pulse's time on (1) or back (−1).
-func (s *State) StepTime(direction int) {
-	s.Time = min(max(s.Time+float64(direction)/timeSteps, StartOfTime), 1)
-}
-
 // StepCursor moves the cursor by a round step.
-// Among the phasors it slows near a pole, so that the arrow is seen to swing.
+// It slows near a pole where something is to be seen there: an arrow that swings, or a resonator that fills.
 func (s *State) StepCursor(direction int, modes []study.Mode) error {
 	const swingSteps, finest = 8, 1e-12 // in the distance to the pole; of the frequency
 	ruler := s.Ruler()
 	low, high := s.Scene.Range()
 	step := math.Abs(ruler.X(high)-ruler.X(low)) / cursorSteps
 	for _, m := range modes {
-		if s.View == display.Phasors && !m.Weak {
+		if (s.View == display.Phasors || s.View == display.Field) && !m.Weak {
 			near := max(cmplx.Abs(m.Omega-complex(s.Cursor, 0))/swingSteps, finest*s.Cursor)
 			step = min(step, math.Abs(ruler.X(s.Cursor+near)-ruler.X(s.Cursor)))
 		}

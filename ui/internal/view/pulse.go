@@ -68,15 +68,26 @@ func (d *drawing) pulse() error {
 	amplitudes := d.modeAreas(times, func(m study.Mode) []float64 { return each(r.amplitude(m), cmplx.Abs) }, false)
 	largestBehind(amplitudes)
 	ringing := d.timePanel("ringing", "|a(t)|", times, amplitudes...)
-	ringing.Title = append(figure.Titled("Each mode's amplitude: "), d.modeNames(" ")...)
+	ringing.Title = append(figure.Titled("Each mode's amplitude |a|: "), d.modeNames(" ")...)
 	out.Height, ringing.Empty, ringing.Spare = 1.1, d.withoutModes(), 1
-	d.row(out)
-	exact := each(r.Exact, cmplx.Abs)
-	now := slices.Index(exact, slices.Max(exact))
-	if d.State.Time > 0 {
-		now = int(d.State.Time * float64(len(times)-1))
-		d.playTo(now, r.Times[now], out, ringing)
+	exact, c := each(r.Exact, cmplx.Abs), d.State.pulseClock()
+	now, time := slices.Index(exact, slices.Max(exact)), c.at(min(d.State.Tick, c.ticks))
+	d.Ticks = c.ticks
+	if d.State.Tick > 0 {
+		now = min(r.Before(time), len(times)) - 1
+		d.playTo(now, time, out, ringing)
+	} else {
+		time = r.Times[now]
 	}
+	if d.onRequest("space") || d.onRequest("amplitudes") || d.State.Tick > 0 {
+		space, err := d.pulseInSpace(r, time)
+		if err != nil {
+			return err
+		}
+		d.row(space, d.ringingNow(r, now, ringing.Y))
+		out.Spare, ringing.Spare = 1, figure.Extra
+	}
+	d.row(out)
 	d.row(ringing)
 	if d.Picked.ID == 0 {
 		return nil
@@ -90,6 +101,21 @@ func (d *drawing) pulse() error {
 	memory, err := d.memoryPanel()
 	d.row(memory)
 	return err
+}
+
+// ringingNow has a bar for each prominent mode's amplitude at a sample.
+func (d *drawing) ringingNow(r *response, now int, y figure.Axis) *figure.Panel {
+	modes := slices.DeleteFunc(d.Solution.Labelled(), func(m study.Mode) bool { return !d.prominent(m) })
+	p := &figure.Panel{ID: "amplitudes", Title: figure.Titled("Modes |a|"), Columns: 20, Width: 0.3, Y: y,
+		Empty: d.withoutModes()}
+	p.X = figure.Axis{Label: "mode", Short: "mode", Min: 0.5, Max: 1.5, Whole: true}
+	for _, m := range modes {
+		if p.X.Max = float64(m.Label) + 0.5; d.State.Switches.On(m.ID) {
+			p.Series = append(p.Series, figure.Series{X: []float64{float64(m.Label)},
+				Y: []float64{cmplx.Abs(r.amplitude(m)[now])}, Ink: Ink(m), Stroke: figure.Bars, Mode: int(m.ID)})
+		}
+	}
+	return p
 }
 
 // memoryPanel shows how the kernels spread a flash. In CMT they would only copy it.

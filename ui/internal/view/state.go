@@ -33,8 +33,8 @@ type State struct {
 	Switches study.Switches
 	Cursor   float64 // a frequency, or 0 for none
 	Pulse    model.Pulse
-	// Time is how far the pulse has played, from 0 to 1; 0 shows it all.
-	Time  float64
+	// Tick is how far the view's motion has played. It is 0 before that has begun.
+	Tick  int
 	Sweep Range
 	Ghost *model.Scene
 	// Hidden and Highlight name curves, as the legends do.
@@ -140,12 +140,19 @@ func (s State) AsShown() model.Scene {
 	shown, _ := s.Scene.With("view", display.ViewNames[s.View])
 	shown, _ = shown.With("quantity", display.QuantityNames[s.Quantity])
 	shown, _ = shown.With("zeros", strconv.FormatBool(s.Zeros == Shown))
-	if Open(shown).Cursor != s.Cursor && (s.View == display.Sweep || s.View == display.Phasors) {
-		var cursor units.Quantity // In these two it is a part of the figure.
+	if Open(shown).Cursor != s.Cursor && slices.Contains([]display.View{display.Field, display.Sweep, display.Phasors},
+		s.View) {
+		var cursor units.Quantity // In these it is a part of the figure.
 		if s.Cursor > 0 {
 			cursor = s.Ruler().Unit.FromOmega(s.Cursor)
 		}
 		shown, _ = shown.With("cursor", cursor.Format(Digits(shown)+2))
+	}
+	if s.Pulse.Center > 0 {
+		shown, _ = shown.With("pulse_center", s.Ruler().Unit.FromOmega(s.Pulse.Center).Format(Digits(shown)+2))
+	}
+	if s.Pulse.Width > 0 {
+		shown, _ = shown.With("pulse_width", s.Ruler().Time(s.Pulse.Width).Format(Digits(shown)+2))
 	}
 	if s.View != display.Sweep {
 		return shown

@@ -1,0 +1,259 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"math/cmplx"
+	"slices"
+	"sort"
+
+	"gonum.org/v1/gonum/cmplxs"
+
+	"qcmt/internal/text"
+	"qcmt/model"
+	"qcmt/ui/internal/figure"
+	"qcmt/ui/internal/study"
+)
+
+// stage is a model.Stage with the picture that it makes: a curve through flat layers, or else a map.
+type stage struct {
+	*model.Stage
+	scenery *figure.Scenery // nil for a curve
+}
+
+// aspect is how much wider than high a map may be before it has blank sides.
+const aspect = 2.2
+
+// stageFor returns one that shows about a length of the surroundings, as far as that leaves the body large enough.
+func (d *drawing) stageFor(low, high, length float64) (*stage, error) {
+	size := d.scene.Size()
+	margin := min(max(length, 0.4*size), 1.3*size)
+	if size == 0 {
+		margin = length
+	}
+	reach := margin
+	if d.scene.Geometry.Radial { // The corners of the picture are farther out.
+		reach = (size+margin)*math.Hypot(1, aspect) - size
+	}
+	return d.stages.get(d.Solution, fmt.Sprint(low, high, margin), func() (*stage, error) {
+		built, err := d.Solution.Stage(d.ctx, low, high, reach)
+		if err != nil {
+			return nil, err
+		}
+		s := &stage{Stage: built}
+		switch {
+		case d.scene.Geometry.Radial:
+			s.scenery = roundScenery(d.scene, built.Positions, size+margin)
+		case built.Lateral != nil:
+			s.scenery = periodicScenery(d.scene, built)
+		}
+		return s, nil
+	})
+}
+
+// nearest returns the index of the nearest of some ascending positions, or −1 beyond their ends.
+func nearest(positions []float64, x float64) int32 {
+	i := sort.SearchFloat64s(positions, x)
+	switch {
+	case i == len(positions) || x < positions[0]:
+		return -1
+	case i > 0 && x-positions[i-1] < positions[i]-x:
+		i--
+	}
+	return int32(i)
+}
+
+// groundAt tells the layer at a depth from its neighbours, and from the surroundings.
+func groundAt(edges []float64, depth float64) uint8 {
+	layer := sort.SearchFloat64s(edges, depth)
+	if layer == 0 || layer == len(edges) {
+		return 0
+	}
+	return uint8(2 - layer%2)
+}
+
+// roundScenery spreads a radial field round the body, as the standing wave cos(order·φ).
+func roundScenery(s model.Scene, radii []float64, reach float64) *figure.Scenery {
+	edges, order := s.Edges(), float64(s.Order)
+	return &figure.Scenery{Width: 2 * reach, Height: 2 * reach, At: func(x, y float64) figure.Site {
+		r := math.Hypot(x, y)
+		return figure.Site{Sample: nearest(radii, max(r, radii[0])), Ground: groundAt(edges, r),
+			Factor: float32(math.Cos(order * math.Atan2(y, x)))}
+	}}
+}
+
+// periodicScenery has the light come from the left, as the sketch does.
+func periodicScenery(s model.Scene, on *model.Stage) *figure.Scenery {
+	first, last, edges := on.Positions[0], on.Positions[len(on.Positions)-1], s.Edges()
+	step := on.Lateral[1] - on.Lateral[0]
+	return &figure.Scenery{Width: last - first, Height: -2 * on.Lateral[0], At: func(x, y float64) figure.Site {
+		depth := x + (first+last)/2
+		row, column := math.Floor((y-on.Lateral[0])/step), nearest(on.Positions, depth)
+		if row < 0 || int(row) >= len(on.Lateral) || column < 0 {
+			return figure.Site{Sample: -1}
+		}
+		return figure.Site{Sample: int32(int(row)*len(on.Positions)) + column, Factor: 1,
+			Ground: groundAt(edges, depth)}
+	}}
+}
+
+// wavePanel shows a wave at one moment, on a scale that reaches a peak.
+func (d *drawing) wavePanel(id string, on *stage, wave model.Wave, peak float64, ink figure.Ink) *figure.Panel {
+	seen := func(z complex128) float64 { return real(z) / peak }
+	if on.scenery != nil {
+		return &figure.Panel{ID: id, Square: true, Height: 3, Width: 3, Columns: 36,
+			X: figure.Axis{Max: 1}, Y: figure.Axis{Max: 1}, Map: &figure.Wave{Scenery: on.scenery,
+				Values: each(wave.Field, seen)}}
+	}
+	p, xs := d.spacePanel(id, ""), each(on.Positions, d.length)
+	p.X.Min, p.X.Max, p.Height, p.Width, p.Rules = xs[0], xs[len(xs)-1], 3, 3, nil
+	p.Y, p.Series = figure.Axis{Label: "electric field", Min: -peak, Max: peak}, d.layerBands(p.X)
+	for _, side := range []float64{1, -1} {
+		p.Series = append(p.Series, figure.Series{X: xs, Ink: ink, Stroke: figure.Area,
+			Y: each(wave.Field, func(z complex128) float64 { return side * cmplx.Abs(z) })})
+	}
+	if len(wave.Incoming) > 0 {
+		p.Series = append(p.Series, figure.Series{Name: "in", X: xs, Ink: figure.Warning, Stroke: figure.Dashed,
+			Y: each(wave.Incoming, func(z complex128) float64 {
+				if z == 0 {
+					return math.NaN()
+				}
+				return real(z)
+			})})
+	}
+	p.Series = append(p.Series, figure.Series{Name: "E", X: xs, Ink: figure.Resonant,
+		Y: each(wave.Field, func(z complex128) float64 { return real(z) })})
+	return p
+}
+
+// layerBands draws flat layers to scale, in the shades of the sketch.
+func (d *drawing) layerBands(x figure.Axis) (bands []figure.Series) {
+	body, edges := Object(d.scene, -1, 1), each(d.scene.Edges(), d.length)
+	add := func(ink figure.Ink, from, to float64) {
+		i := slices.IndexFunc(bands, func(s figure.Series) bool { return s.Ink == ink })
+		if i < 0 {
+			i, bands = len(bands), append(bands, figure.Series{Ink: ink, Stroke: figure.Band})
+		}
+		bands[i].X, bands[i].Y = append(bands[i].X, from, to, to), append(bands[i].Y, 0, 0, math.NaN())
+	}
+	for i, ink := range body.Inks {
+		add(ink, edges[i], edges[i+1])
+	}
+	if body.Substrate != figure.Plain {
+		add(body.Substrate, edges[len(edges)-1], x.Max)
+	}
+	return bands
+}
+
+func peakOf(values []complex128) float64 { return max(cmplxs.Norm(values, math.Inf(1)), 1e-300) }
+
+func turned(values []complex128, factor complex128) []complex128 {
+	return cmplxs.ScaleTo(make([]complex128, len(values)), factor, values)
+}
+
+// turn is e^(−iωt) at a tick, for a clock whose steps skip whole periods.
+func turn(tick int) complex128 {
+	return cmplx.Rect(1, -2*math.Pi*float64(tick%ticksPerTurn)/ticksPerTurn)
+}
+
+// wave is the Field view's own panel: the steady wave at the cursor, or else the picked mode as it rings down.
+func (d *drawing) wave() (*figure.Panel, error) {
+	low, high := d.scene.Range()
+	if omega := d.State.Cursor; omega > 0 {
+		low, high = min(low, omega), max(high, omega)
+	}
+	on, err := d.stageFor(low, high, wavelength(d.scene))
+	if err != nil {
+		return nil, err
+	}
+	if d.State.Cursor == 0 && d.Picked.ID != 0 {
+		return d.ringDown(on), nil
+	}
+	d.tell(on.Notices...)
+	omega := d.focusFrequency()
+	// It never fails.
+	steady, _ := d.waves.get(d.Solution, fmt.Sprint(omega, d.State.Switches), func() (model.Wave, error) {
+		return on.Driven(d.Solution.Omitted(d.State.Switches))(complex(omega, 0)), nil
+	})
+	// It starts at the moment when it is largest.
+	factor, peak := cmplx.Conj(strongest(steady.Field))*turn(d.State.Tick), peakOf(steady.Field)
+	p := d.wavePanel("wave", on, model.Wave{Field: turned(steady.Field, factor), Incoming: turned(steady.Incoming,
+		factor)},
+		peak, figure.QCMT)
+	p.Title = figure.Titled("The wave at " + d.ruler.Format(omega, Digits(d.scene)))
+	if len(steady.Incoming) > 0 && peakOf(steady.Incoming) > 1e-300 {
+		p.Aside = "peak " + text.Number(peak/peakOf(steady.Incoming), 2) + " × in"
+	}
+	d.Ticks = ticksPerTurn
+	return p, nil
+}
+
+// ringDown plays the picked mode with no light coming in, again and again.
+func (d *drawing) ringDown(on *stage) *figure.Panel {
+	const lifetimes, about = 3, 120 // of the amplitude; ticks
+	m := d.Picked
+	// It never fails.
+	mode, _ := d.waves.get(d.Solution, fmt.Sprint("mode", m.ID), func() (model.Wave, error) {
+		return model.Wave{Field: on.Mode(m.Mode)}, nil
+	})
+	c := clock{step: 2 * math.Pi / real(m.Omega) / ticksPerTurn, ticks: ticksPerTurn}
+	if !m.Bound() {
+		c = newClock(0, lifetimes/math.Abs(imag(m.Omega)), real(m.Omega), about)
+		c.ticks = max(c.ticks, ticksPerTurn)
+	}
+	var inside []complex128
+	for i, z := range mode.Field {
+		if x := on.Positions[i%len(on.Positions)]; x >= 0 && x <= d.scene.Size() {
+			inside = append(inside, z)
+		}
+	}
+	tick := d.State.Tick % c.ticks
+	size := math.Exp(imag(m.Omega)*c.at(tick) - max(imag(m.Omega), 0)*c.at(c.ticks))
+	factor := cmplx.Conj(strongest(inside)) * turn(tick) * complex(size/peakOf(inside), 0)
+	const farthest = 2.5 // A broad mode's field grows outside, and would flatten that in the body.
+	peak := min(peakOf(mode.Field)/peakOf(inside), farthest)
+	p := d.wavePanel("wave", on, model.Wave{Field: turned(mode.Field, factor)}, peak, Ink(m))
+	p.Title = figure.Line{{Text: fmt.Sprint("Mode ", m.Label), Ink: Ink(m), Strong: true}, {Text: " rings by itself",
+		Strong: true}}
+	if d.State.Tick > 0 {
+		p.Aside = "t " + d.ruler.Time(c.at(tick)).Format(3)
+	}
+	if peakOf(mode.Field) > 1.05*peakOf(inside) && imag(m.Omega) < 0 && on.scenery == nil {
+		d.note(study.Growth)
+	}
+	d.Ticks = c.ticks
+	return p
+}
+
+// pulsed is a pulse's wave as a function of the time, and the largest that it gets.
+type pulsed struct {
+	at   func(time float64) model.Wave
+	peak float64
+}
+
+// pulseInSpace shows the pulse at a time.
+func (d *drawing) pulseInSpace(r *response, time float64) (*figure.Panel, error) {
+	const band, widths, looks = 4, 2.5, 40
+	on, err := d.stageFor(max(r.Center-band/r.Width, 0), r.Center+band/r.Width, widths*r.Width/d.scene.Ambient.Index)
+	if err != nil {
+		return nil, err
+	}
+	d.tell(on.Notices...)
+	wave, err := d.pulses.get(d.Solution, fmt.Sprint(r.Pulse, d.State.Switches), func() (p pulsed, err error) {
+		if p.at, err = on.Pulsed(d.ctx, r.Transform, d.Solution.Omitted(d.State.Switches)); err != nil {
+			return p, err
+		}
+		first, span := r.Times[0], r.Times[len(r.Times)-1]-r.Times[0]
+		for i := range looks { // It is largest while the pulse passes, or soon after.
+			p.peak = max(p.peak, peakOf(p.at(first+float64(i)*span/(2*looks)).Field))
+		}
+		return p, nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	const spare = 1.05
+	p := d.wavePanel("space", on, wave.at(time), spare*wave.peak, figure.QCMT)
+	p.Title = figure.Titled("The pulse at t " + d.ruler.Time(time).Format(3))
+	return p, nil
+}
