@@ -1,6 +1,9 @@
 package ui
 
 import (
+	"errors"
+	"slices"
+
 	tea "charm.land/bubbletea/v2"
 
 	"qcmt/internal/document"
@@ -171,7 +174,9 @@ func openLesson(e *explorer, name string) reply {
 }
 
 func stepLesson(e *explorer, direction int) reply {
-	if err := e.lesson.Go(direction); err != nil {
+	if err := e.lesson.Go(direction); errors.Is(err, lesson.ErrOnward) {
+		return openLesson(e, e.lesson.Next)
+	} else if err != nil {
 		return refuse(err)
 	}
 	step := e.lesson.Step()
@@ -179,5 +184,8 @@ func stepLesson(e *explorer, direction int) reply {
 	stamp := watch.StampOf(step.Source.Paths())
 	e.open(step.State, history.Origin{Source: step.Source, Scene: step.State.Scene, Stamp: stamp})
 	e.focus = chart.Focus{ID: step.Panel, Alone: step.Expand}
+	if e.player.Pulsing = step.Play && e.state.Moves(); !slices.Contains(step.State.Asked, "pick") {
+		e.pickFrequency()
+	}
 	return reply{}
 }

@@ -52,10 +52,11 @@ func captions(e *explorer) (lines []figure.Line) {
 		if f != nil && !e.worker.Slow {
 			facts = f.Facts
 		}
-		lines = append(rule(e, e.lesson.Heading()), e.lesson.Lines(e.look, min(width, longestLine), e.state, facts)...)
+		lines = append(rule(e, e.lesson.Heading(), e.lesson.Mark(e.state, facts)),
+			e.lesson.Lines(e.look, min(width, longestLine), e.state, facts)...)
 	}
 	if f != nil && f.Equation.Lines != nil {
-		lines = slices.Concat(lines, rule(e, "Equation at "+f.Equation.Where+", values in [ ]"),
+		lines = slices.Concat(lines, rule(e, "Equation at "+f.Equation.Where+", values in [ ]", figure.Span{}),
 			e.look.Wrap(width, f.Equation.Lines...))
 	}
 	if e.focus.Alone && e.reporting() {
@@ -68,11 +69,13 @@ func captions(e *explorer) (lines []figure.Line) {
 	return shortened(lines, e.size.Y-1-leastBody-footerRows(e))
 }
 
-func rule(e *explorer, title string) []figure.Line {
-	const longestRule = 30
-	title = e.look.Cut(title, e.size.X-8) + " "
-	dashes := strings.Repeat("─", max(min(e.size.X-2-e.look.Width(title), longestRule), 0))
-	return []figure.Line{{{Text: title, Ink: figure.Accent, Strong: true}, {Text: dashes, Ink: figure.Faint}}}
+// rule is a title over some captions, with a mark after it.
+func rule(e *explorer, title string, mark figure.Span) []figure.Line {
+	const longestRule = 12
+	room := e.size.X - 3 - e.look.Width(mark.Text)
+	title = e.look.Cut(title, room-3) + " "
+	dashes := strings.Repeat("─", max(min(room-e.look.Width(title), longestRule), 0)) + " "
+	return []figure.Line{{{Text: title, Ink: figure.Accent, Strong: true}, {Text: dashes, Ink: figure.Faint}, mark}}
 }
 
 // shortened keeps the first lines, and ends them with a mark if there were more.
@@ -154,7 +157,7 @@ func messageLines(e *explorer) []figure.Line {
 	if progress := cmp.Or(e.worker.Progress, f.Progress); progress != "" && !e.worker.Slow {
 		return append(lines, figure.Say(figure.Accent, progress))
 	}
-	if f.Readout != nil && (sceneNote(e) == "" || e.state.Cursor != view.Open(e.state.Scene).Cursor) {
+	if f.Readout != nil && f.Unmet == nil && (sceneNote(e) == "" || e.state.Cursor != view.Open(e.state.Scene).Cursor) {
 		return append(lines, shortened(wrap(f.Readout), max(min(footerRows(e), 2)-len(lines), 1))...)
 	}
 	for i, note := range notes(e, f) {
@@ -185,6 +188,12 @@ func sceneNote(e *explorer) string {
 func notes(e *explorer, f *view.Frame) (lines []figure.Line) {
 	if note := sceneNote(e); note != "" {
 		lines = append(lines, figure.Say(figure.Plain, note))
+	}
+	for _, words := range f.Unmet {
+		lines = append(lines, figure.Say(figure.Warning, words))
+	}
+	if e.lesson.Showing && e.state.Panels != nil { // The step has set its stage.
+		return lines
 	}
 	var fits []figure.Line
 	for _, n := range f.Notices {

@@ -98,6 +98,7 @@ func keyGroups() []group {
 		{"Class", []action{
 			single("C", "lessons", pickLesson),
 			pair("( )", "lesson step (shift+tab, tab)", stepLesson, "(", ")", "shift+tab", "tab"),
+			pair("pgup pgdown", "the same, for a clicker", stepLesson, "pgup", "pgdown"),
 			toggle("E", "show the equation", func(s *view.State) *bool { return &s.Equation }),
 			single("w", "focus the next panel", nextPanel),
 			single("e", "expand it to the whole screen", expand),
@@ -157,7 +158,7 @@ func press(e *explorer, msg tea.KeyPressMsg) reply {
 var namedKeys = map[string]rune{
 	"up": tea.KeyUp, "down": tea.KeyDown, "left": tea.KeyLeft, "right": tea.KeyRight,
 	"enter": tea.KeyEnter, "esc": tea.KeyEscape, "tab": tea.KeyTab, "space": tea.KeySpace,
-	"backspace": tea.KeyBackspace,
+	"backspace": tea.KeyBackspace, "pgup": tea.KeyPgUp, "pgdown": tea.KeyPgDown,
 }
 
 // keyNamed returns the press of a key without modifiers, as a click stands for.
@@ -191,7 +192,7 @@ func back(e *explorer) reply {
 	case e.parameters.Unfolded:
 		e.parameters.Unfolded = false
 	case e.lesson.Showing:
-		e.lesson.Showing, e.state.Facts, e.state.Highlight = false, nil, nil
+		e.lesson.Showing, e.state.Facts, e.state.Highlight, e.state.Panels = false, nil, nil, nil
 		return say("You have left the lesson; tab goes back to it.")
 	default:
 		return say("There is nothing to back out of; q quits.")

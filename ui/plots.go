@@ -23,6 +23,11 @@ func showView(e *explorer, v display.View) reply {
 	}
 	e.focus, e.player.Pulsing, e.state.Extra, e.state.Panels = chart.Focus{}, false, "", nil
 	e.state.Tick = 0
+	if e.lesson.Showing && v == e.lesson.Step().State.View { // The step's stage comes back.
+		step := e.lesson.Step()
+		e.state.Panels, e.state.Extra, e.state.Model = step.State.Panels, step.State.Extra, step.State.Model
+		e.focus = chart.Focus{ID: step.Panel, Alone: step.Expand}
+	}
 	e.pickFrequency()
 	e.worker.Release()
 	e.worker.Resume()
@@ -41,6 +46,9 @@ func nextModel(e *explorer) reply {
 		return reply{}
 	}
 	*m = models[(max(slices.Index(models, *m), 0)+1)%len(models)]
+	if e.state.View == display.Compare { // A step's own panels would hide the model.
+		e.state.Panels = nil
+	}
 	if e.state.View == display.Compare && *m == display.Exact {
 		return say("All the models; V takes one at a time.")
 	}

@@ -56,6 +56,9 @@ func toggleZeros(e *explorer) reply {
 		return say("The zeros are hidden; Z shows them.")
 	}
 	e.state.Zeros = view.Shown
+	if e.state.Panels != nil && e.state.View == display.Compare && !slices.Contains(e.state.Panels, "poles") {
+		e.state.Extra = "poles"
+	}
 	return say("◇ marks where " + e.state.Scene.Get("element") + " is zero. y picks one, and m then moves it.")
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"strings"
 
 	"qcmt/internal/text"
@@ -54,34 +55,56 @@ func (s *session) explore(look lookFlags, options ui.Options) error {
 }
 
 type lessonCommand struct {
-	Name   string `arg:"" optional:"" predictor:"lesson" help:"A lesson or a file. In a pipe, its text is printed."`
-	Source bool   `help:"Print a built-in lesson's file, to copy and edit."`
+	Name    string `arg:"" optional:"" predictor:"lesson" help:"A lesson or a file. In a pipe, its text is printed."`
+	Source  bool   `help:"Print a built-in lesson's file, to copy and edit."`
+	Output  string `short:"o" placeholder:"FILE" help:"Write a handout, as one .html page with the figures."`
+	Answers bool   `help:"Add the answers to the handout or the text."`
 	formatFlag
 	lookFlags
 }
 
 func (c *lessonCommand) Run(s *session) error {
 	if c.Name == "" && !c.Source {
+		s.unused("without a lesson's name", "output", "answers")
 		return c.list(s)
 	}
 	if err := c.refuse("a lesson", "the name to list the lessons"); err != nil {
 		return err
 	}
 	if c.Source {
+		s.unused("with --source", "output", "answers")
 		file, ok := presets.Lesson(text.Fold(c.Name))
 		if !ok {
 			return text.Unknown("lesson", c.Name, presets.LessonNames)
 		}
 		return s.print(string(file))
 	}
-	if s.interactive() {
+	if s.interactive() && c.Output == "" && !c.Answers {
 		return s.explore(c.lookFlags, ui.Options{Lesson: c.Name})
+	}
+	if ending := strings.ToLower(filepath.Ext(c.Output)); c.Output != "" && ending != ".html" && ending != ".htm" {
+		return fmt.Errorf("%s does not name a handout; end it with .html, and print that from a browser",
+			text.Quote(c.Output))
 	}
 	l, err := lesson.Open(c.Name)
 	if err != nil {
 		return err
 	}
-	return s.recite(l)
+	pages, err := l.Recite(s.ctx, c.Answers)
+	if err != nil {
+		return err
+	}
+	for _, page := range pages {
+		s.tell(page.Notices)
+	}
+	if c.Output == "" {
+		return c.recite(s, l, pages)
+	}
+	handout, err := l.Handout(pages)
+	if err != nil {
+		return failed(err)
+	}
+	return s.writeFile(c.Output, handout)
 }
 
 func (c *lessonCommand) list(s *session) error {
@@ -104,26 +127,17 @@ func (c *lessonCommand) list(s *session) error {
 }
 
 // recite prints a lesson's words, with their figures filled in.
-func (s *session) recite(l *lesson.Lesson) error {
+func (c *lessonCommand) recite(s *session, l *lesson.Lesson, pages []lesson.Page) error {
 	var out strings.Builder
 	fmt.Fprintln(&out, l.Title)
-	for i, step := range l.Steps {
-		frame, err := new(view.Builder).Draw(s.ctx, step.State)
-		if err != nil {
-			return fmt.Errorf("step %d: %w", i+1, err)
+	for i, page := range pages {
+		fmt.Fprintf(&out, "\n%d. [%s: %s] %s\n", i+1, page.Scene, page.View, page.Text)
+		if page.Answer != "" {
+			fmt.Fprintln(&out, "   Answer:", page.Answer)
 		}
-		notices, err := frame.Solution.Notices(s.ctx)
-		if err != nil {
-			return err
-		}
-		s.tell(notices)
-		if highest, count := step.HighestMode(), len(frame.Solution.Window); highest > count {
-			return fmt.Errorf("step %d names mode %d, but its window holds %s; widen the window, or name another",
-				i+1, highest, text.Count(count, "mode"))
-		}
-		fmt.Fprintf(&out, "\n%d. [%s: %s] %s\n", i+1, frame.Figure.Title, step.State.View.Title(),
-			step.Text(frame.Facts))
 	}
-	s.say("qcmt: note: this is the lesson's text. In a terminal it opens in the explorer.")
+	if !c.Answers {
+		s.say("qcmt: note: this is the lesson's text. In a terminal it opens in the explorer.")
+	}
 	return s.print(out.String())
 }

@@ -21,12 +21,15 @@ import (
 const (
 	MaxSteps = 200
 	MaxText  = 480
+	maxLines = 7 // of a text that keeps its line breaks
 )
 
 // Lesson is a title and its steps.
 type Lesson struct {
 	Title, Summary string
 	Steps          []Step
+	// Next names the built-in lesson that follows in the course, if any.
+	Next string
 }
 
 // Step is a state of the explorer, with words.
@@ -35,8 +38,15 @@ type Step struct {
 	Source control.Source
 	Panel  string // the one to focus
 	Expand bool
-	text   string
-	answer string // takes the text's place once the student has acted
+	// Play starts the view's motion.
+	Play bool
+
+	text string
+	// answer takes the text's place while the goal holds or, if there is none, once the student has acted.
+	answer     string
+	goal       []condition
+	solved     *view.State // the state once the step is obeyed, if it says
+	keepsLines bool
 }
 
 // HighestMode returns the highest number by which the step names a mode, or 0.
@@ -61,6 +71,9 @@ func Open(name string) (*Lesson, error) {
 	l, err := Parse(data, filepath.Dir(document.ExpandHome(name)))
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", text.Plain(name), err)
+	}
+	if i := slices.Index(presets.LessonNames, text.Fold(name)); i >= 0 && i+1 < len(presets.LessonNames) {
+		l.Next = presets.LessonNames[i+1]
 	}
 	return l, nil
 }
@@ -113,4 +126,23 @@ func words(v *document.Value) (string, error) {
 			"or split the step", v.Key, MaxText)
 	}
 	return s, nil
+}
+
+// lines returns a value as safe lines, each with the spaces that it starts with.
+func lines(v *document.Value) (string, error) {
+	const columns = 78
+	if _, err := words(v); err != nil {
+		return "", err
+	}
+	var kept []string
+	rows := 0
+	for line := range strings.Lines(strings.TrimRight(v.Text, " \t\r\n")) {
+		line = text.Plain(strings.ReplaceAll(strings.TrimRight(line, " \t\r\n"), "\t", "    "))
+		kept, rows = append(kept, line), rows+1+ansi.StringWidth(line)/(columns+1)
+	}
+	if rows > maxLines {
+		return "", fmt.Errorf("the %s takes %d lines; allowed: %d. Shorten it, or split the step", v.Key, rows,
+			maxLines)
+	}
+	return strings.Join(kept, "\n"), nil
 }

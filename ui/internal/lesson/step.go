@@ -19,8 +19,13 @@ import (
 )
 
 // stepKeys is in the order in which they are applied.
-var stepKeys = []string{"scene", "set", "text", "answer", "view", "quantity", "pick", "mode", "only", "off", "cursor",
-	"highlight", "panel", "expand", "equation", "model", "zeros", "zero"}
+var stepKeys = []string{"scene", "set", "breaks", "text", "answer", "goal", "view", "quantity", "pick", "mode", "only",
+	"off", "cursor", "pulse_center", "pulse_width", "highlight", "panels", "panel", "expand", "equation", "model",
+	"zeros",
+	"zero", "play", "solved"}
+
+// solvedKeys are those that a student's keys can change.
+var solvedKeys = []string{"set", "view", "quantity", "mode", "only", "off", "cursor", "model", "zeros", "zero", "play"}
 
 func readSteps(tables []*document.Value, folder string) (steps []Step, err error) {
 	if len(tables) > MaxSteps {
@@ -83,34 +88,98 @@ func readStep(table *document.Value, name string) (Step, error) {
 		return Step{}, err
 	}
 	step := Step{State: view.Open(s), Source: source}
-	for _, key := range stepKeys[2:] {
-		if item := table.Find(key); item != nil {
-			if err := step.set(item); err != nil {
-				return step, item.At(err)
-			}
-		}
+	if err := step.apply(table); err != nil {
+		return step, err
 	}
-	if state := &step.State; state.View == display.Compare && state.Model != display.Exact && step.Panel == "" {
+	if state := &step.State; state.View == display.Compare && state.Model != display.Exact && step.Panel == "" &&
+		state.Panels == nil {
 		state.Extra = "poles" // A step about one model speaks of its poles and zeros.
 	}
 	start := step.State
 	step.State.Start = &start
+	if solved := table.Find("solved"); solved != nil {
+		return step, step.solve(solved)
+	}
 	return step, nil
 }
 
-func (s *Step) set(item *document.Value) error {
-	if item.Key == "only" || item.Key == "off" || item.Key == "highlight" {
+// apply takes the keys that follow the scene and its settings.
+func (s *Step) apply(table *document.Value) error {
+	for _, key := range stepKeys[2 : len(stepKeys)-1] {
+		if item := table.Find(key); item != nil {
+			if err := s.set(item); err != nil {
+				return item.At(err)
+			}
+			s.State.Asked = append(slices.Clone(s.State.Asked), strings.Replace(key, "panels", "panel", 1))
+		}
+	}
+	return nil
+}
+
+// solve reads what the student changes by obeying the step, so that its answer can be printed.
+func (s *Step) solve(table *document.Value) (err error) {
+	if table.Kind != document.Table {
+		return table.At(errors.New(`solved needs a table, like { set = ["index=6"] }`))
+	}
+	obeyed := *s
+	obeyed.Play = false
+	for _, item := range table.Items {
+		switch item.Key {
+		case "set":
+			var sets []string
+			if sets, err = item.Texts(); err == nil {
+				obeyed.State.Scene, err = control.Source{Name: s.Source.Name, Sets: slices.Concat(s.Source.Sets,
+					sets)}.Open()
+			}
+		case "only", "off":
+			obeyed.State.Switches = study.Switches{}
+		case "view":
+			obeyed.State.Panels, obeyed.State.Extra = nil, ""
+		default:
+			_, err = text.Choose("key of solved", item.Key, solvedKeys)
+		}
+		if err != nil {
+			return blame(item, err)
+		}
+	}
+	err = obeyed.apply(table)
+	if obeyed.Play {
+		obeyed.State.Tick = obeyed.State.MiddleTick()
+	}
+	s.solved = &obeyed.State
+	return err
+}
+
+// setList takes a key that may have several values.
+func (s *Step) setList(item *document.Value) error {
+	elements, err := item.Texts()
+	switch {
+	case err != nil:
+	case item.Key == "panels" && len(elements) == 0:
+		err = errors.New("name one or more")
+	case item.Key == "panels":
+		err = s.State.ShowOnly(elements, false)
+	default:
 		s.State.Switches.Only = s.State.Switches.Only || item.Key == "only"
-		elements, err := item.Texts()
 		for _, element := range elements {
 			err = cmp.Or(err, s.add(item.Key, element))
 		}
-		if err != nil {
-			return fmt.Errorf("%s: %w", item.Key, err)
-		}
-		return nil
 	}
-	word, err := words(item)
+	if err != nil {
+		return fmt.Errorf("%s: %w", item.Key, err)
+	}
+	return nil
+}
+
+func (s *Step) set(item *document.Value) error {
+	if slices.Contains([]string{"only", "off", "highlight", "panels", "goal"}, item.Key) {
+		return s.setList(item)
+	}
+	read := words
+	if s.keepsLines && (item.Key == "text" || item.Key == "answer") {
+		read = lines
+	}
+	word, err := read(item)
 	if err != nil {
 		return err
 	}
@@ -146,13 +215,20 @@ func (s *Step) set(item *document.Value) error {
 			err = fmt.Errorf("the cursor is outside the window; allowed: %s to %s", state.Scene.Window[0],
 				state.Scene.Window[1])
 		}
+	case "pulse_center":
+		state.Pulse.Center, err = state.Scene.ParseFrequency(word)
+		err = cmp.Or(err, state.Pulse.Filled(state.Scene).Check(state.Scene))
+	case "pulse_width":
+		state.Pulse.Width, err = state.Scene.ParseTime(word)
+		err = cmp.Or(err, state.Pulse.Filled(state.Scene).Check(state.Scene))
 	case "panel":
 		choice, err = text.Choose("panel", word, state.View.Sheet().Panels)
 		s.Panel = state.View.Sheet().Panels[choice]
 		state.Extra = s.Panel
 	default:
 		choice, err = text.Choose("value of "+item.Key, word, []string{"false", "true"})
-		*map[string]*bool{"expand": &s.Expand, "equation": &state.Equation}[item.Key] = choice == 1
+		*map[string]*bool{"expand": &s.Expand, "equation": &state.Equation, "play": &s.Play,
+			"breaks": &s.keepsLines}[item.Key] = choice == 1
 	}
 	return err
 }
@@ -170,6 +246,8 @@ func (s *Step) add(key, word string) error {
 	id, notAMode := modeNumber(word)
 	w := &s.State.Switches
 	switch {
+	case key == "goal":
+		return s.addCondition(word)
 	case key == "highlight":
 		s.State.Highlight = append(s.State.Highlight, word)
 		if _, err := text.Choose("curve", word, view.CurveNames); err != nil && notAMode != nil {

@@ -2,8 +2,10 @@ package lesson
 
 import (
 	"fmt"
+	"maps"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 
 	"qcmt/internal/display"
@@ -31,17 +33,18 @@ func readMark(braced string) mark {
 func (m mark) filled(facts map[string]string) string {
 	now, known := facts[m.fact]
 	switch {
+	case !known && m.words != nil && facts != nil:
+		return strings.Join(m.words, " / ")
 	case !known:
 		return "…"
 	case m.words == nil:
 		return now
 	}
-	var x, before float64
-	_, err1 := fmt.Sscan(now, &x)
-	_, err2 := fmt.Sscan(facts[view.AtStart+m.fact], &before)
+	x, isNumber := numberIn(now)
+	before, wasNumber := numberIn(facts[view.AtStart+m.fact])
 	switch {
-	case err1 != nil || err2 != nil:
-		return "-"
+	case !isNumber || !wasNumber:
+		return view.Missing
 	case x > before:
 		return m.words[0]
 	case x < before:
@@ -62,12 +65,32 @@ func fill(words string, facts map[string]string) string {
 // Text returns the step's words, with the figures of a frame filled in. Without them it shows dots.
 func (s Step) Text(facts map[string]string) string { return fill(s.text, facts) }
 
-// Words is Text until the student has acted, and then the step's answer if it has one.
+// startOnly keeps the figures that no key changes.
+func startOnly(facts map[string]string) map[string]string {
+	kept := maps.Clone(facts)
+	maps.DeleteFunc(kept, func(name, _ string) bool { return !strings.HasPrefix(name, view.AtStart) })
+	return kept
+}
+
+// whole reports whether every figure that some words name exists.
+func whole(words string, facts map[string]string) bool {
+	return !slices.ContainsFunc(placeholder.FindAllString(words, -1), func(braced string) bool {
+		return readMark(braced).filled(facts) == view.Missing
+	})
+}
+
+const astray = "What this step speaks of is gone for now, as when its mode has left the window. u undoes an edit."
+
+// Words is the step's answer when that is due, and otherwise its Text. Neither is shown with a figure missing.
 func (s Step) Words(now view.State, facts map[string]string) string {
-	if s.answer != "" && s.acted(now) {
+	due := s.Reached(facts) || s.goal == nil && s.acted(now)
+	switch {
+	case due && s.answer != "" && whole(s.answer, facts):
 		return fill(s.answer, facts)
+	case whole(s.text, facts) || now.Scene.Equal(s.State.Scene):
+		return s.Text(facts)
 	}
-	return s.Text(facts)
+	return astray
 }
 
 // acted reports whether what is shown has changed. Freezing a ghost is only a preparation.

@@ -143,6 +143,7 @@ func (s *Builder) Draw(ctx context.Context, state State) (*Frame, error) {
 	}
 	d.emphasise()
 	d.keepAskedPanels()
+	d.checkAsked()
 	slices.SortStableFunc(d.Notices, func(a, b model.Notice) int { return urgency(b) - urgency(a) })
 	return d.Frame, ctx.Err()
 }
@@ -158,7 +159,10 @@ func (d *drawing) keepAskedPanels() {
 	if d.State.Panels == nil {
 		return
 	}
-	d.Figure = d.Figure.Only(d.State.asksFor)
+	d.OnRequest = nil
+	if kept := d.Figure.Only(d.State.asksFor); kept.Rows != nil { // With none of them, the usual ones say more.
+		d.Figure = kept
+	}
 	for p := range d.Figure.Panels() {
 		p.Spare = 0
 	}

@@ -55,7 +55,7 @@ func (d *drawing) compare() error {
 
 // compares reports whether a model has a panel without being asked for.
 func (d *drawing) compares(which display.Model) bool {
-	return d.State.Panels == nil && (d.State.Model == which || d.State.Model == display.Exact)
+	return d.State.Model == which || d.State.Panels == nil && d.State.Model == display.Exact
 }
 
 // explain says what a model's panel does not show by itself.

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"qcmt/internal/cx"
+	"qcmt/internal/display"
 	"qcmt/internal/text"
 	"qcmt/ui/internal/study"
 )
@@ -53,7 +54,9 @@ var curveFacts = map[string]func(d *drawing, c *study.Curves) string{
 		_, background := c.Parts()
 		return text.Number(real(background[len(c.Omega)/2]), 3)
 	},
-	"least_power": func(_ *drawing, c *study.Curves) string { return small(slices.Min(each(c.Exact, cx.Abs2))) },
+	"most_power":    func(_ *drawing, c *study.Curves) string { return small(slices.Max(each(c.Exact, cx.Abs2))) },
+	"most_absorbed": (*drawing).mostAbsorbed,
+	"least_power":   func(_ *drawing, c *study.Curves) string { return small(slices.Min(each(c.Exact, cx.Abs2))) },
 	"term_max": func(d *drawing, _ *study.Curves) string {
 		largest := 0.0
 		for _, m := range d.Solution.Window {
@@ -65,8 +68,17 @@ var curveFacts = map[string]func(d *drawing, c *study.Curves) string{
 }
 
 var sceneFacts = map[string]func(d *drawing) string{
-	"index":        func(d *drawing) string { return text.Number(real(d.firstIndex()), 4) },
-	"size":         func(d *drawing) string { return d.scene.LengthUnit().FromLength(d.scene.Size()).Format(4) },
+	"index":    func(d *drawing) string { return text.Number(real(d.firstIndex()), 4) },
+	"size":     func(d *drawing) string { return d.scene.LengthUnit().FromLength(d.scene.Size()).Format(4) },
+	"view":     func(d *drawing) string { return d.State.View.Sheet().Name },
+	"quantity": func(d *drawing) string { return display.QuantityNames[d.State.Quantity] },
+	"model":    func(d *drawing) string { return display.ModelNames[d.State.Model] },
+	"cursor":   func(d *drawing) string { return d.ruler.Unit.FromOmega(d.focusFrequency()).Format(Digits(d.scene)) },
+	"played":   func(d *drawing) string { return strconv.Itoa(100 * d.State.Tick / max(d.Ticks, 1)) },
+	"picked": func(d *drawing) string {
+		knob, _ := d.State.Swept()
+		return knob.Value.Format(4)
+	},
 	"order":        func(d *drawing) string { return strconv.Itoa(d.scene.Order) },
 	"modes":        func(d *drawing) string { return strconv.Itoa(len(d.Solution.Expansion.Modes)) },
 	"window_modes": func(d *drawing) string { return strconv.Itoa(len(d.Solution.Window)) },
@@ -87,6 +99,19 @@ var sceneFacts = map[string]func(d *drawing) string{
 	},
 }
 
+// mostAbsorbed is the largest share of the power that comes out by no channel, at the window's resonances.
+func (d *drawing) mostAbsorbed(*study.Curves) string {
+	most := 0.0
+	for _, m := range d.Solution.Window {
+		s, left := d.Solution.Body.Exact(complex(real(m.Omega), 0)), 1.0
+		for out := range s {
+			left -= cx.Abs2(s[out][d.scene.Element.In])
+		}
+		most = max(most, left)
+	}
+	return text.Number(math.Round(most*1e3)/1e3, 2)
+}
+
 // firstIndex is the first layer's, or else the substrate's.
 func (d *drawing) firstIndex() complex128 {
 	if len(d.scene.Layers) == 0 {
@@ -101,7 +126,7 @@ func (d *drawing) ofZero(gone string, describe func(study.Zero) string) string {
 		return describe(z)
 	}
 	if d.Zeros == nil {
-		return "-"
+		return Missing
 	}
 	if len(d.Zeros.List) == 0 {
 		return gone
@@ -113,7 +138,7 @@ func (d *drawing) ofZero(gone string, describe func(study.Zero) string) string {
 func (d *drawing) secondQ() string {
 	poles := d.Solution.Roots(d.State.Switches, false, nil).SecondPoles
 	if len(poles) == 0 || d.Picked.ID == 0 {
-		return "-"
+		return Missing
 	}
 	pole := slices.MinFunc(poles, func(a, b complex128) int {
 		return cmp.Compare(cx.Abs2(a-d.Picked.Omega), cx.Abs2(b-d.Picked.Omega))
@@ -137,6 +162,9 @@ func SampleFact(name string) string {
 	base, _, _ := strings.Cut(strings.TrimPrefix(name, AtStart), ".")
 	return cmp.Or(map[string]string{"zero": "0.0000 + 0.0000i", "zero_side": "out of the window"}[base], "0.0000")
 }
+
+// Missing stands for a fact that does not exist at the moment.
+const Missing = "-"
 
 // AtStart before a fact's name asks for its value in the state's Start.
 const AtStart = "start."
@@ -183,11 +211,11 @@ func (d *drawing) gatherFacts() error {
 			if err != nil {
 				return err
 			}
-			d.Facts[name] = cmp.Or(facts[fact], "-")
+			d.Facts[name] = cmp.Or(facts[fact], Missing)
 			continue
 		}
 		base, number, _ := strings.Cut(name, ".")
-		m, value := d.Picked, "-"
+		m, value := d.Picked, Missing
 		if n, err := strconv.Atoi(number); err == nil {
 			m = (study.Mode{})
 			if n <= len(d.Solution.Window) {

@@ -35,7 +35,9 @@ type Frame struct {
 	// Fit is what the fits to measured materials change in the quantity shown. It is zero if that is negligible.
 	Fit     model.FitEffect
 	Notices []model.Notice
-	Facts   map[string]string
+	// Unmet says what a lesson's step asks for that the view cannot show.
+	Unmet []string
+	Facts map[string]string
 	// Data returns the numbers behind the figure. It may be called from any goroutine.
 	Data func() *report.Table
 	// Ticks is how many make up the view's motion, if it has one.
@@ -64,17 +66,19 @@ type Equation struct {
 func (f *Frame) Lacks() error {
 	for _, id := range f.State.Panels {
 		if f.Figure.Panel(id) == nil {
-			return fmt.Errorf("this scene has no panel %s: %s", id,
-				cmp.Or(panelNeeds[id], "it needs a mode in the window"))
+			return fmt.Errorf("this scene has no panel %s: %s", id, needs(id))
 		}
 	}
 	return nil
 }
 
+// needs says why a scene may lack a panel.
+func needs(id string) string { return cmp.Or(panelNeeds[id], "it needs a mode in the window") }
+
 var panelNeeds = map[string]string{
-	"cut":     "it needs a cursor; give a frequency with --at",
+	"cut":     "it needs a cursor, from --at or the key cursor",
 	"parts":   "its efficiencies have none; choose another quantity",
-	"total":   "it needs a cursor; give a frequency with --at",
+	"total":   "it needs a cursor, from --at or the key cursor",
 	"section": "it needs a round body, and a mode in the window",
 }
 

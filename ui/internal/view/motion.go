@@ -56,3 +56,11 @@ func (s *State) GoTo(time float64) {
 	c := s.pulseClock()
 	s.Tick = min(max(int(math.Round((time-c.start)/c.step)), 1), c.ticks)
 }
+
+// MiddleTick is a moment well into the motion, at which a still picture of it says most.
+func (s State) MiddleTick() int {
+	if s.View == display.Pulse {
+		return 2 * s.pulseClock().ticks / 5
+	}
+	return 3 * ticksPerTurn
+}

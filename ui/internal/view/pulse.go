@@ -161,7 +161,9 @@ func (d *drawing) playTo(now int, time float64, panels ...*figure.Panel) {
 			if s.Mode != 0 {
 				name = "#" + name
 			}
-			d.Readout = append(d.Readout, figure.Span{Text: fmt.Sprintf("%s %.2f  ", name, s.Y[now]), Ink: s.Ink})
+			if s.Mode == 0 || s.Mode == int(d.Picked.ID) { // The bars have the others.
+				d.Readout = append(d.Readout, figure.Span{Text: fmt.Sprintf("%s %.2f  ", name, s.Y[now]), Ink: s.Ink})
+			}
 			s.X, s.Y = s.X[:now+1], s.Y[:now+1]
 		}
 	}

@@ -48,6 +48,8 @@ type State struct {
 	// Start is the state in which the lesson's step began, and Picks counts the modes picked since.
 	Start *State
 	Picks int
+	// Asked lists the keys that the step gives.
+	Asked []string
 }
 
 // Showing says whether something is drawn.
