@@ -17,7 +17,7 @@ var SceneNames = []string{
 
 // LessonNames lists the built-in lessons, in teaching order.
 var LessonNames = []string{
-	"modes", "background", "cmt-fails", "cmt-works", "forgotten-terms", "plasmons", "fano", "absorber",
+	"modes", "background", "fano", "cmt", "cmt-fails", "cmt-works", "forgotten-terms", "absorber", "plasmons",
 	"exceptional-point", "continuum",
 }
 

@@ -157,3 +157,13 @@ func equal[T comparable](tb testing.TB, what string, got, want T) {
 		tb.Errorf("%s = %v, want %v", what, got, want)
 	}
 }
+
+func (d *driver) lacks(phrases ...string) *driver {
+	d.tb.Helper()
+	for _, phrase := range phrases {
+		if strings.Contains(d.prose(), phrase) {
+			d.tb.Errorf("the screen has %q:\n%s", phrase, d.text())
+		}
+	}
+	return d
+}

@@ -33,10 +33,14 @@ func (s *Step) addCondition(typed string) error {
 		return err
 	}
 	s.State.Facts = append(s.State.Facts, c.fact)
-	if name := text.Fold(strings.Trim(c.other, "{}")); view.CheckFact(name) == nil {
+	if strings.HasPrefix(c.other, "{") {
+		name := text.Fold(strings.Trim(c.other, "{}"))
+		if err := view.CheckFact(name); err != nil {
+			return err
+		}
 		c.other, c.otherIsFact, s.State.Facts = name, true, append(s.State.Facts, name)
 	} else if _, isNumber := numberIn(c.other); !isNumber && strings.ContainsAny(c.relation, "<>") {
-		return fmt.Errorf("%s is neither a number nor a figure; words can only be compared with = or !=",
+		return fmt.Errorf("%s is no number. Put a figure in braces, like {start.q}; words take only = and !=",
 			text.Quote(c.other))
 	}
 	s.goal = append(s.goal, c)

@@ -79,6 +79,8 @@ var sceneFacts = map[string]func(d *drawing) string{
 		knob, _ := d.State.Swept()
 		return knob.Value.Format(4)
 	},
+	"edited":       (*drawing).edited,
+	"picks":        func(d *drawing) string { return strconv.Itoa(d.State.Picks) },
 	"order":        func(d *drawing) string { return strconv.Itoa(d.scene.Order) },
 	"modes":        func(d *drawing) string { return strconv.Itoa(len(d.Solution.Expansion.Modes)) },
 	"window_modes": func(d *drawing) string { return strconv.Itoa(len(d.Solution.Window)) },
@@ -110,6 +112,27 @@ func (d *drawing) mostAbsorbed(*study.Curves) string {
 		most = max(most, left)
 	}
 	return text.Number(math.Round(most*1e3)/1e3, 2)
+}
+
+// edited names the parameters that have changed since the step began. Zooming changes none.
+func (d *drawing) edited() string {
+	if d.State.Start == nil {
+		return "nothing"
+	}
+	before, names := d.State.Start.Scene, []string(nil)
+	if len(before.Layers) != len(d.scene.Layers) {
+		return "layers"
+	}
+	for layer := range max(len(before.Layers), 1) {
+		for _, p := range d.scene.Parameters(layer) {
+			name := p.Key[strings.LastIndex(p.Key, ".")+1:]
+			if name != "oscillators" && !strings.Contains(p.Key, "window") && before.Get(p.Key) != d.scene.Get(p.Key) {
+				names = append(names, name)
+			}
+		}
+	}
+	slices.Sort(names)
+	return cmp.Or(strings.Join(slices.Compact(names), " "), "nothing")
 }
 
 // firstIndex is the first layer's, or else the substrate's.
