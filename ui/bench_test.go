@@ -52,3 +52,24 @@ func BenchmarkFrame(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkMotion times a step of the played wave with its frame, and then the first frame of each moving view.
+func BenchmarkMotion(b *testing.B) {
+	for _, name := range []string{"slab", "sphere", "coupled-cavities"} {
+		for _, view := range []string{"field", "pulse"} {
+			b.Run(name+"-"+view, func(b *testing.B) {
+				d := explore(b, name, "view="+view)
+				d.send(benchmarkSize)
+				floor.Time(b, func() {
+					d.state.Tick %= 90
+					d.keys(".").View()
+				})
+			})
+		}
+	}
+	for _, name := range presets.SceneNames {
+		for _, view := range []string{"field", "pulse"} {
+			b.Run("first-"+name+"-"+view, keystrokes(name, "view="+view))
+		}
+	}
+}

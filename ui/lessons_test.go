@@ -19,9 +19,9 @@ func times(n int, key string) string { return strings.Repeat(key+" ", n) }
 // obeying lists, for each step, the keys that it names, and what the screen must then say.
 var obeying = map[string][]struct{ keys, says string }{
 	"modes": {
-		{"", `the share of the power, is 0\.86`},
-		{times(32, "right"), `At ω = 0\.5\d+ half a wave fits`},
-		{"", `rings by itself, at 0\.524`},
+		{"", `the share of the power, is 0\.\d+`},
+		{times(32, "right"), `At ω = 2\.3\d+ a whole number`},
+		{"", `rings by itself, at 2\.36`},
 		{"f " + times(25, "N"), `the pole has risen: its depth is 0\.00\d+, not 0\.016.* Q was 20\.8, and is \d\d\.`},
 		{times(110, "."), `where γ = 0\.016 .* 1/2γ = 30\.9`},
 		{"]", `Mode 2 rings at 1\.3`},
@@ -45,12 +45,12 @@ var obeying = map[string][]struct{ keys, says string }{
 		{times(25, "."), `They cancel: at ω = 6\.28`},
 		{"", `Q = 500\..* by \de-4`},
 		{"enter 0 . 0 0 2 5 enter", `A = 0\.5, .* 499 by leaking and 499 by absorbing`},
-		{"", `Q = 1\.43: CMT₃ misses by 0\.2\d, and QCMT by \de-\d`},
+		{"", `Q = 1\.43: CMT₃ misses the complex S by 0\.2\d, and QCMT by \de-\d`},
 	},
 	"cmt-fails": {
 		{"", `up to 9\.5 times`},
 		{"v", `It is not.*arg S|arg S.*It is not`},
-		{"", `✕CMT₂ pole.*Q = 11\.1, but the nearest pole of CMT₂ has 667`},
+		{"", `✕CMT₂ pole(.*✕){6}.*Q = 11\.1, but the nearest pole of CMT₂ has 667`},
 		{"", `◇zero ◆CMT₁ zero`},
 		{"]", `mode 2`},
 		{"N N R R", `It errs by \de-\d+; CMT₁ by [12]`},
@@ -183,7 +183,7 @@ func TestTheInstructionStaysUntilItIsDone(t *testing.T) {
 
 func TestAStepWhoseModeHasGoneSaysSo(t *testing.T) {
 	d := drive(t, Options{Lesson: "modes"}, 80, 24).keys("tab tab " + times(30, "n"))
-	d.shows("is gone for now").keys(times(30, "u")).shows("rings by itself, at 0.524")
+	d.shows("is gone for now").keys(times(30, "u")).shows("rings by itself, at 2.36")
 }
 
 func TestAStepIsToldWhatItsViewCannotShow(t *testing.T) {

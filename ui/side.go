@@ -155,7 +155,9 @@ func zeroLines(e *explorer, z study.Zero) (title string, lines []figure.Line) {
 }
 
 // reporting says whether the solver's report is shown.
-func (e *explorer) reporting() bool { return e.report != (e.state.View == display.Accuracy) }
+func (e *explorer) reporting() bool {
+	return e.report != (e.state.View == display.Accuracy && e.state.Panels == nil)
+}
 
 func toggleReport(e *explorer) reply {
 	e.report = !e.report

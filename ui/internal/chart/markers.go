@@ -55,7 +55,7 @@ func (p *painter) markers() {
 		if !shown(m) {
 			continue
 		}
-		cells[i] = image.Pt(p.column(m.X), p.Row(m.Y))
+		cells[i] = p.cellOf(m)
 		glyph := shapes[m.Shape]
 		if arrow := p.arrow(m.Y); arrow != 0 && glyph != 0 {
 			glyph = arrow
@@ -65,7 +65,8 @@ func (p *painter) markers() {
 		}
 		if glyph != 0 {
 			p.over(cells[i].X, cells[i].Y, glyph, screen.Style{Ink: m.Ink, Strong: m.Label != "" || p.Map != nil})
-			taken[cells[i]] = taken[cells[i]] || m.Label != "" || m.Shape == figure.Gathering
+			taken[cells[i]] = taken[cells[i]] || m.Label != "" || m.Shape == figure.Gathering ||
+				m.Shape == figure.ModelPole
 		}
 		if m.Mode != 0 || m.Zero != 0 {
 			*p.spots = append(*p.spots, Spot{Area: image.Rect(-1, 0, 2, 1).Add(cells[i]), Mode: m.Mode, Zero: m.Zero})
@@ -77,6 +78,22 @@ func (p *painter) markers() {
 			p.label(m, cells[i], taken)
 		}
 	}
+}
+
+// cellOf is where a marker goes. A model's pole that a true one would hide steps aside, towards its own side of it.
+func (p *painter) cellOf(m figure.Marker) image.Point {
+	cell := image.Pt(p.column(m.X), p.Row(m.Y))
+	if m.Shape != figure.ModelPole {
+		return cell
+	}
+	for _, other := range p.Markers {
+		if other.Mode != 0 && cell == image.Pt(p.column(other.X), p.Row(other.Y)) {
+			side := int(math.Copysign(1, p.X.Fraction(m.X)-p.X.Fraction(other.X)))
+			cell.X = min(max(cell.X+side, p.Area.Min.X), p.Area.Max.X-1)
+			break
+		}
+	}
+	return cell
 }
 
 func (p *painter) label(m figure.Marker, at image.Point, taken map[image.Point]bool) (written bool) {

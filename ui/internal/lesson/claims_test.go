@@ -30,7 +30,8 @@ func try(t *testing.T, name string, step int, sets ...string) tried {
 	}
 	state := l.Steps[step-1].State
 	state.Facts = strings.Fields("q omega gamma lifetime cmt_error qcmt_error cmt1_error cmt2_error cmt1_power " +
-		"background splitting window_modes gap term_max least_power")
+		"background splitting window_modes gap term_max least_power most_absorbed cmt3_error")
+	state.Panels = nil
 	for _, set := range sets {
 		key, value, _ := strings.Cut(set, "=")
 		state.Scene, err = state.Scene.With(key, value)
@@ -67,12 +68,12 @@ func claims(t *testing.T, all map[string]bool) {
 func within(x, want, share float64) bool { return math.Abs(x-want) <= share*math.Abs(want) }
 
 func TestClaimsAboutModes(t *testing.T) {
-	first, sharp := try(t, "modes", 1), try(t, "modes", 5, "index=9", "radius=0.5")
+	first, sharp := try(t, "modes", 4), try(t, "modes", 7, "index=9", "radius=0.5")
 	claims(t, map[string]bool{
 		"there is one pole":                  first.fact("window_modes") == 1,
-		"a higher index raises the pole":     try(t, "modes", 2, "index=5").fact("gamma") < first.fact("gamma"),
+		"a higher index raises the pole":     try(t, "modes", 4, "index=5").fact("gamma") < first.fact("gamma"),
 		"the lifetime is 1 over twice that":  within(first.fact("lifetime"), 0.5/first.fact("gamma"), 0.03),
-		"there is a next mode":               try(t, "modes", 4).fact("window_modes") > 1,
+		"there is a next mode":               try(t, "modes", 6).fact("window_modes") > 1,
 		"Q = 100 is in reach, in the window": sharp.fact("q") > 100,
 	})
 }
@@ -194,5 +195,16 @@ func TestClaimsAboutTheExceptionalPoint(t *testing.T) {
 		"they differ by a square root":         within(far.fact("gap"), 2*near.fact("gap"), 0.06),
 		"a residue goes as one over the gap":   within(near.fact("term_max"), 2*far.fact("term_max"), 0.15),
 		"the total stays right":                step("0.2136").fact("qcmt_error") < 3e-4,
+	})
+}
+
+func TestClaimsAboutTheTextbookModel(t *testing.T) {
+	absorbed := func(k string) float64 { return try(t, "cmt", 4, "layer.8.k="+k).fact("most_absorbed") }
+	radiated, lost := try(t, "cmt", 4, "layer.8.k=0.01").Picked.Rates()
+	claims(t, map[string]bool{
+		"it fits a good cavity":    try(t, "cmt", 3).fact("cmt3_error") < 1e-3,
+		"it misses a poor one":     try(t, "cmt", 5).fact("cmt3_error") > 0.1,
+		"no more than ½ is taken":  absorbed("0.001") < 0.45 && absorbed("0.0025") == 0.5,
+		"A = 2γ_rad γ_abs over γ²": within(absorbed("0.01"), 2*radiated*lost/math.Pow(radiated+lost, 2), 0.03),
 	})
 }

@@ -3,6 +3,7 @@ package lesson_test
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -74,9 +75,37 @@ func FuzzParse(f *testing.F) {
 			return
 		}
 		for _, step := range l.Steps {
-			if words := l.Title + step.Text(nil); strings.ContainsAny(words, "\x1b\n") {
+			if words := l.Title + step.Text(nil); strings.Contains(words, "\x1b") ||
+				strings.Contains(words, "\n") && !slices.Contains(step.State.Asked, "breaks") {
 				t.Errorf("unsafe text %q", words)
 			}
 		}
 	})
+}
+
+func TestGoals(t *testing.T) {
+	step := func(goal string) (lesson.Step, error) {
+		l, err := lesson.Parse([]byte("[[step]]\nscene='slab'\ntext='Look.'\ngoal="+goal), ".")
+		if err != nil {
+			return lesson.Step{}, err
+		}
+		return l.Steps[0], nil
+	}
+	facts := map[string]string{"q": "100", "start.q": "7", "omega": "590 nm", "verdict": "CMT holds", "gap": "-",
+		"edited": "order", "order": "3"}
+	for goal, want := range map[string]bool{
+		`"q > 100"`: false, `"q ≥ 100"`: true, `"q<1e3"`: true, `"{q} != 100"`: false, `"q > {start.q}"`: true,
+		`"omega <= 590 nm"`: true, `"verdict = cmt holds"`: true, `"verdict != CMT holds"`: false, `"gap != 1"`: false,
+		`"edited = order"`: true, `["q = 100", "omega > 600"]`: false, `["q = 100", "omega < 600"]`: true,
+	} {
+		if s, err := step(goal); err != nil || s.Reached(facts) != want {
+			t.Errorf("%s: reached is not %t (%v)", goal, want, err)
+		}
+	}
+	for goal, cure := range map[string]string{`"q"`: `like "q > 100"`, `"qq > 1"`: `"q"`, `"q > start.q"`: "in braces",
+		`"q > {nothing}"`: "figure"} {
+		if _, err := step(goal); err == nil || !strings.Contains(err.Error(), cure) {
+			t.Errorf("%s: %v lacks %s", goal, err, cure)
+		}
+	}
 }
