@@ -41,7 +41,7 @@ func TestThePlayedFieldIsTheExactOne(t *testing.T) {
 			t.Errorf("%s: the stage ends at %g, with %v", c.name, stage.Positions[len(stage.Positions)-1],
 				stage.Notices)
 		}
-		for _, omega := range []float64{(low + high) / 2, real(s.Window()[0].Omega)} {
+		for _, omega := range []float64{(low + high) / 2, real(s.Modes()[0].Omega)} {
 			exact, played := exactOn(s, stage, omega), stage.Driven(model.Omission{})(complex(omega, 0)).Field
 			if miss := cmplxs.Distance(played, exact, math.Inf(1)) / cmplxs.Norm(exact, math.Inf(1)); !(miss < 0.03) {
 				t.Errorf("%s %v at %g: the played field is off by %.2g of its peak", c.name, c.sets, omega, miss)
@@ -52,7 +52,7 @@ func TestThePlayedFieldIsTheExactOne(t *testing.T) {
 
 func TestAModeThatIsOffLeavesThePlayedField(t *testing.T) {
 	s := solve(t, open(t, "bragg-cavity", "window=6.2,6.37"))
-	stage, mode := must(s.Stage(t.Context(), 6.2, 6.37, 1))(t), s.Window()[0]
+	stage, mode := must(s.Stage(t.Context(), 6.2, 6.37, 1))(t), s.Modes()[0]
 	peak := func(without model.Omission) float64 {
 		return cmplxs.Norm(stage.Driven(without)(complex(real(mode.Omega), 0)).Field, math.Inf(1))
 	}

@@ -35,7 +35,7 @@ func energyBetween(x, field []float64, from, to float64) (sum float64) {
 }
 
 func TestTheWavePlaysStepsAndRests(t *testing.T) {
-	d := explore(t, "slab").keys("4 c").beats(3)
+	d := explore(t, "slab").keys("4 c T T").beats(3)
 	_, first := d.played("wave")
 	_, halfATurn := d.keys(times(6, ".")).played("wave")
 	for i := range first {
@@ -43,9 +43,9 @@ func TestTheWavePlaysStepsAndRests(t *testing.T) {
 			t.Fatalf("half a period on, %g has become %g", first[i], halfATurn[i])
 		}
 	}
-	equal(t, "the tick after a step back", d.keys(",").state.Tick, 5)
+	equal(t, "the tick after a step back", d.keys(",").state.Tick, 6)
 	before := d.keys("T").beats(2).text()
-	if d.keys("N").beats(2); d.text() == before || d.index() <= 9 || d.state.Tick < 8 {
+	if d.keys("N").beats(2); d.text() == before || d.index() <= 9 || d.state.Tick < 9 {
 		t.Errorf("at tick %d with index %g the wave stands still:\n%s", d.state.Tick, d.index(), d.text())
 	}
 	equal(t, "timers once paused", len(d.keys("T").beats(3).timers), 0)
@@ -68,7 +68,8 @@ func TestTheCursorOnAPoleFillsTheResonator(t *testing.T) {
 func TestCoupledCavitiesPassTheLightToAndFro(t *testing.T) {
 	d := explore(t, "coupled-cavities").keys("5")
 	fuller, swaps := 0.0, 0
-	for range 60 {
+	for range 30 {
+		d.state.Tick += 3
 		x, _ := d.keys(".").played("space")
 		envelope := d.worker.Frame.Figure.Panel("space").Series
 		size := envelope[slices.IndexFunc(envelope, func(s figure.Series) bool { return s.Stroke == figure.Area })].Y

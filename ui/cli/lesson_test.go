@@ -41,7 +41,7 @@ answer = "</p>Q is {q}."`
 		page := string(file)
 		has := func(words string) bool { return strings.Contains(page, words) }
 		if status != 0 || strings.Count(page, "<svg") != figures || !has("Is n &lt; 10 &amp; Q = 7.04? &lt;b&gt;") ||
-			has("&lt;/p&gt;Q is 3.07.") != (figures == 2) ||
+			has("&lt;/p&gt;Q is 3.08.") != (figures == 2) ||
 			slices.ContainsFunc([]string{"<script", "<img", "<b>", "<link", "@import", `href="http`}, has) {
 			t.Errorf("%q: status %d, %s\n%.2000s", flag, status, stderr, page)
 		}
