@@ -90,7 +90,7 @@ func TestTheFirstScreenShowsTheSum(t *testing.T) {
 }
 
 func TestCompareHasThreeModelsOnOneScale(t *testing.T) {
-	for _, height := range []int{24, 25, 42} {
+	for _, height := range []int{24, 25, 30} {
 		d := drive(t, Options{View: "compare"}, 80, height)
 		panels := d.page().plots.Panels
 		equal(t, "panels", len(panels), 3)

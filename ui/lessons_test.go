@@ -92,7 +92,7 @@ var obeying = map[string][]struct{ keys, says string }{
 	"continuum": {
 		{"", `kept poles ≀continuum`},
 		{"z", `The error was \de-\d, and is 6\.1\..*Switched off: the continuum`},
-		{"", `Here are 300\d, and the error is still 6\.1\.`},
+		{"", `With 300\d of them the error is still 6\.1\.`},
 		{"z", `Outgoing wave`},
 		{times(6, "right"), `At order 6 they miss by \de-6`},
 	},
@@ -147,7 +147,7 @@ func TestEachStepHoldsOnceObeyed(t *testing.T) {
 
 var opposite = map[string]string{
 	"left": "right", "right": "left", "up": "down", "down": "up", "N": "n", "R": "r", "r": "R", ".": ",", "]": "[",
-	"space": "b", "O": "b", "b": "g", "g": "b", "v": "Z", "2": "3", "5": "9",
+	"space": "b", "O": "b", "b": "g", "g": "b", "v": "Z", "2": "3", "z": "b", "5": "9",
 }
 
 // A step keeps its instruction, or says that its subject is gone. It neither answers nor shows a figure that is

@@ -80,6 +80,7 @@ var sceneFacts = map[string]func(d *drawing) string{
 		return knob.Value.Format(4)
 	},
 	"edited":       (*drawing).edited,
+	"off":          (*drawing).termsOff,
 	"picks":        func(d *drawing) string { return strconv.Itoa(d.State.Picks) },
 	"order":        func(d *drawing) string { return strconv.Itoa(d.scene.Order) },
 	"modes":        func(d *drawing) string { return strconv.Itoa(len(d.Solution.Expansion.Modes)) },
@@ -133,6 +134,21 @@ func (d *drawing) edited() string {
 	}
 	slices.Sort(names)
 	return cmp.Or(strings.Join(slices.Compact(names), " "), "nothing")
+}
+
+// termsOff names what is switched off.
+func (d *drawing) termsOff() string {
+	w, names := d.State.Switches, []string(nil)
+	for name, off := range map[string]bool{"born": w.NoBorn, "static": w.NoStatic, "negative": w.NoNegative,
+		"continuum": w.NoContinuum, "modes": w.Only || slices.ContainsFunc(d.Solution.Window, func(m study.Mode) bool {
+			return !w.On(m.ID)
+		})} {
+		if off {
+			names = append(names, name)
+		}
+	}
+	slices.Sort(names)
+	return cmp.Or(strings.Join(names, " "), "nothing")
 }
 
 // firstIndex is the first layer's, or else the substrate's.
