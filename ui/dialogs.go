@@ -6,6 +6,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"qcmt/internal/catalog"
 	"qcmt/internal/document"
 	"qcmt/model"
 	"qcmt/presets"
@@ -115,7 +116,8 @@ func pickPreset(e *explorer) reply {
 		if err != nil {
 			return refuse(err)
 		}
-		items = append(items, picker.Item{Name: name, Title: s.Title, Note: s.Get("note")})
+		items = append(items, picker.Item{Name: name, Title: s.Title, Note: s.Get("note"),
+			Group: catalog.Scenes.Of(name)})
 	}
 	open := func(e *explorer, name string) reply { return openScene(e, control.Source{Name: name}) }
 	e.choice = &choice{picker.New("Presets", items, e.origin.Name), open}
@@ -153,7 +155,7 @@ func pickLesson(e *explorer) reply {
 		if err != nil {
 			return refuse(err)
 		}
-		items = append(items, picker.Item{Name: name, Title: l.Title, Note: l.Summary})
+		items = append(items, picker.Item{Name: name, Title: l.Title, Note: l.Summary, Group: catalog.Lessons.Of(name)})
 		if e.lesson.Lesson != nil && e.lesson.Title == l.Title {
 			next = presets.LessonNames[min(i+1, len(presets.LessonNames)-1)]
 		}

@@ -28,26 +28,33 @@ var release string
 type commands struct {
 	Version kong.VersionFlag `help:"Print the version."`
 
-	Explore    exploreCommand    `cmd:"" default:"withargs" help:"Open the explorer. The word explore may be left out."`
-	Lesson     lessonCommand     `cmd:"" help:"List the guided lessons, or open one."`
-	Presets    presetsCommand    `cmd:"" help:"List the built-in scenes, or print one's file."`
-	Materials  materialsCommand  `cmd:"" help:"List the named materials, with their sources, ranges and errors."`
-	Fit        fitCommand        `cmd:"" help:"Fit oscillators to measured n and k, and print them as a layer."`
-	Modes      modesCommand      `cmd:"" help:"List the poles, their Q and their residues."`
-	Zeros      zerosCommand      `cmd:"" help:"List the complex frequencies at which the element of S vanishes."`
-	Spectrum   spectrumCommand   `cmd:"" help:"Give S across the window: exact, QCMT and its parts, and CMT."`
-	Efficiency efficiencyCommand `cmd:"" help:"Give a round body's cross-sections, or a stack's R, T and A."`
-	Plot       plotCommand       `cmd:"" help:"Draw a view as text, SVG, PNG or PDF."`
-	Converge   convergeCommand   `cmd:"" help:"Give each formula's error against the number of modes."`
-	Validity   validityCommand   `cmd:"" help:"Say, for each mode, how well conventional CMT holds."`
-	CMT        cmtCommand        `cmd:"" name:"cmt" help:"Give the textbook's coupled-mode model, for your own code."`
-	Field      fieldCommand      `cmd:"" help:"Give a mode's profile, or the driven field."`
-	Pulse      pulseCommand      `cmd:"" help:"Give the response to a Gaussian pulse."`
-	Sweep      sweepCommand      `cmd:"" help:"Follow the poles as a parameter changes."`
-	Scan       scanCommand       `cmd:"" help:"Give the response at one frequency as a parameter changes."`
-	Design     designCommand     `cmd:"" help:"Find the numbers that put a mode or a zero where it is wanted."`
-	Completion completionCommand `cmd:"" help:"Print the lines that make a shell complete qcmt's words."`
+	Explore exploreCommand `cmd:"" group:"start" default:"withargs" help:"Open the explorer, as qcmt SCENE does."`
+	Lesson  lessonCommand  `cmd:"" group:"start" help:"List the guided lessons, or open one."`
+	Presets presetsCommand `cmd:"" group:"start" help:"List the built-in scenes, or print one's file."`
+	Plot    plotCommand    `cmd:"" group:"start" help:"Draw a view as text, SVG, PNG, PDF or GIF."`
+
+	Modes      modesCommand      `cmd:"" group:"numbers" help:"List the poles, their Q and their residues."`
+	Zeros      zerosCommand      `cmd:"" group:"numbers" help:"List the complex frequencies at which S vanishes."`
+	Spectrum   spectrumCommand   `cmd:"" group:"numbers" help:"Give S: exact, QCMT and its parts, and CMT."`
+	Efficiency efficiencyCommand `cmd:"" group:"numbers" help:"Give cross-sections, or R, T and A."`
+	Field      fieldCommand      `cmd:"" group:"numbers" help:"Give a mode's profile, or the driven field."`
+	Pulse      pulseCommand      `cmd:"" group:"numbers" help:"Give the response to a Gaussian pulse."`
+	Sweep      sweepCommand      `cmd:"" group:"numbers" help:"Follow the poles as a parameter changes."`
+	Scan       scanCommand       `cmd:"" group:"numbers" help:"Give one frequency's S as a parameter changes."`
+
+	CMT      cmtCommand      `cmd:"" group:"theory" name:"cmt" help:"Give the textbook's model, for your own code."`
+	Validity validityCommand `cmd:"" group:"theory" help:"Say how well CMT holds for each mode."`
+	Converge convergeCommand `cmd:"" group:"theory" help:"Give the error against the number of modes."`
+
+	Materials materialsCommand `cmd:"" group:"lab" help:"List the named materials, with their sources."`
+	Fit       fitCommand       `cmd:"" group:"lab" help:"Fit oscillators to measured n and k."`
+	Design    designCommand    `cmd:"" group:"lab" help:"Find the numbers that put a mode or a zero in place."`
+
+	Completion completionCommand `cmd:"" group:"shell" help:"Print what makes a shell complete qcmt's words."`
 }
+
+var commandGroups = kong.Groups{"start": "To start:", "numbers": "Numbers:", "theory": "How good each theory is:",
+	"lab": "Measurements and design:", "shell": "The shell:"}
 
 const description = `See how resonances make up a scattering spectrum, by quasinormal coupled mode theory.
 SCENE is a preset's name or a file's path.

@@ -61,10 +61,10 @@ func TestColumns(t *testing.T) {
 		"efficiency kretschmann":                "omega,r_exact,r_qcmt,t_exact,t_qcmt,a_exact,a_qcmt",
 		"scan slab index 2 3 --steps 2 --at 1": "value,exact*,qcmt*,cmt1*,cmt2*," +
 			"omega,r_exact,r_qcmt,t_exact,t_qcmt,a_exact,a_qcmt,cmt3*",
-		"presets": "name,title,note",
+		"presets": "name,title,note,group",
 		"materials": "name,aliases,index,from_nm,to_nm,source," +
 			"terms,rms_error,largest_error,measured",
-		"lesson": "name,steps,title,summary",
+		"lesson": "name,steps,title,summary,group",
 	} {
 		rows := records(t, line)
 		if got := strings.Join(rows[0], ","); got != complexColumn.ReplaceAllString(want, "${1}_re,${1}_im") {

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"qcmt/internal/catalog"
 	"qcmt/internal/text"
 	"qcmt/model"
 	"qcmt/presets"
@@ -109,7 +110,7 @@ func (c *lessonCommand) Run(s *session) error {
 
 func (c *lessonCommand) list(s *session) error {
 	var steps []float64
-	var titles, summaries []string
+	var titles, summaries, groups []string
 	for _, name := range presets.LessonNames {
 		l, err := lesson.Open(name)
 		if err != nil {
@@ -117,12 +118,17 @@ func (c *lessonCommand) list(s *session) error {
 		}
 		steps, titles, summaries = append(steps, float64(len(l.Steps))), append(titles, l.Title),
 			append(summaries, l.Summary)
+		groups = append(groups, catalog.Lessons.Of(name))
+	}
+	if s.readsAList() {
+		return s.printGroups(catalog.Lessons, titles, "qcmt lesson NAME opens one. Each group makes one class.")
 	}
 	var t report.Table
 	t.Text("name", presets.LessonNames)
 	t.Real("steps", steps)
 	t.Text("title", titles)
 	t.Text("summary", summaries)
+	t.Text("group", groups)
 	return c.write(s, &t)
 }
 

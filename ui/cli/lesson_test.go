@@ -71,3 +71,18 @@ func TestAGIFMoves(t *testing.T) {
 		t.Errorf("a view that does not move gives status %d: %s", status, stderr)
 	}
 }
+
+func TestListsAreGroupedForAPerson(t *testing.T) {
+	for line, want := range map[string]string{
+		"presets":              "Start here\n  sphere ",
+		"lesson":               "Coupled modes\n  cmt                 Coupled mode theory\n",
+		"presets --format csv": "name,title,note,group\nsphere,",
+		"--help":               "To start:\n  explore ",
+	} {
+		var out strings.Builder
+		run(t.Context(), strings.Fields(line), console{Out: &out, Err: &out, OutTerminal: true})
+		if !strings.Contains(out.String(), want) {
+			t.Errorf("%s lacks %q:\n%s", line, want, &out)
+		}
+	}
+}

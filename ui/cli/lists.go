@@ -1,6 +1,11 @@
 package cli
 
 import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"qcmt/internal/catalog"
 	"qcmt/internal/text"
 	"qcmt/model"
 	"qcmt/presets"
@@ -16,9 +21,12 @@ type presetsCommand struct {
 func (c *presetsCommand) Run(s *session) error {
 	if c.Name == "" {
 		s.unused("without a preset's name", "set")
-		table, err := report.Presets()
+		table, titles, err := report.Presets()
 		if err != nil {
 			return failed(err)
+		}
+		if s.readsAList() {
+			return s.printGroups(catalog.Scenes, titles, "qcmt NAME opens one, and qcmt presets NAME prints its file.")
 		}
 		return c.write(s, table)
 	}
@@ -38,6 +46,22 @@ func (c *presetsCommand) Run(s *session) error {
 		file = edited.Marshal()
 	}
 	return s.print(string(file))
+}
+
+// readsAList reports whether a list goes to a person, who has asked for no format.
+func (s *session) readsAList() bool { return s.OutTerminal && !slices.Contains(s.given, "format") }
+
+// printGroups lists names with their titles, under their groups' headings.
+func (s *session) printGroups(groups catalog.Groups, titles []string, advice string) error {
+	var out strings.Builder
+	for _, group := range groups {
+		fmt.Fprintln(&out, group.Title)
+		for _, name := range group.Names {
+			fmt.Fprintf(&out, "  %-20s%s\n", name, titles[0])
+			titles = titles[1:]
+		}
+	}
+	return s.print(out.String() + "\n" + advice + "\n")
 }
 
 type materialsCommand struct{ formatFlag }

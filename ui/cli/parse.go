@@ -20,6 +20,7 @@ import (
 func (s *session) run(args []string) error {
 	answered := false // --help and --version
 	parser, err := kong.New(&commands{}, kong.Name("qcmt"), kong.Description(description), kong.Writers(s.Out, s.Err),
+		commandGroups,
 		kong.Vars{"version": "qcmt " + version()}, kong.Exit(func(int) {
 			answered = true
 		}), kong.ConfigureHelp(kong.HelpOptions{Compact: true}),

@@ -21,10 +21,10 @@ import (
 )
 
 // Item is one choice. Its Note shows while it is selected.
-type Item struct{ Name, Title, Note string }
+type Item struct{ Name, Title, Note, Group string }
 
 // FilterValue implements list.Item.
-func (i Item) FilterValue() string { return i.Name + " " + i.Title }
+func (i Item) FilterValue() string { return i.Name + " " + i.Title + " " + i.Group }
 
 // Result is what became of a picker.
 type Result int
@@ -196,6 +196,15 @@ func (r row) Render(w io.Writer, l list.Model, index int, listed list.Item) {
 	if index == l.Index() {
 		mark, style = "▸", screen.Style{Ink: figure.Accent, Strong: true}
 	}
+	heading := ""
+	if item.Group != "" { // It stands beside the first of its items on the page.
+		const width = 19
+		heading = strings.Repeat(" ", width)
+		if index%l.Paginator.PerPage == 0 || l.VisibleItems()[index-1].(Item).Group != item.Group {
+			heading = fmt.Sprintf("%-*s", width, item.Group)
+		}
+	}
 	line := r.look.Spell(fmt.Sprintf("%s%-20s%s", mark, item.Name, item.Title))
-	_, _ = io.WriteString(w, r.look.Gloss(style).Render(r.look.Cut(line, l.Width())))
+	_, _ = io.WriteString(w, r.look.Gloss(screen.In(figure.Dim)).Render(heading)+
+		r.look.Gloss(style).Render(r.look.Cut(line, l.Width()-len(heading))))
 }

@@ -4,17 +4,18 @@ import (
 	"math"
 	"strings"
 
+	"qcmt/internal/catalog"
 	"qcmt/model"
 	"qcmt/presets"
 )
 
 // Presets lists the built-in scenes.
-func Presets() (*Table, error) {
-	var titles, notes []string
+func Presets() (table *Table, titles []string, err error) {
+	var notes []string
 	for _, name := range presets.SceneNames {
 		s, err := model.Open(name)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		titles, notes = append(titles, s.Title), append(notes, s.Get("note"))
 	}
@@ -22,7 +23,8 @@ func Presets() (*Table, error) {
 	t.Text("name", presets.SceneNames)
 	t.Text("title", titles)
 	t.Text("note", notes)
-	return &t, nil
+	t.Text("group", collect(presets.SceneNames, catalog.Scenes.Of))
+	return &t, titles, nil
 }
 
 // Materials lists the catalogue.
