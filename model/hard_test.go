@@ -187,3 +187,34 @@ func TestHardScenesAreRightOrWarn(t *testing.T) {
 		}
 	}
 }
+
+func TestAUselessSumGivesNoCurve(t *testing.T) {
+	s := solve(t, parse(t, inXBand(foil("3 mm"))))
+	tells(t, notices(t, s), "sum has failed", "a thinner body")
+	c, q := must(s.Overview(t.Context()))(t), must(s.Scene.Efficiencies(t.Context(), s.Scene.Frequencies(3)))(t)
+	if c.Total != nil || c.Exact == nil || q.QCMT[0] != nil || q.Exact[0] == nil || !warns(q.Notices) {
+		t.Errorf("QCMT gives R = %v; %v", q.QCMT[0], q.Notices)
+	}
+	holdsEverywhere(t, solve(t, parse(t, inXBand(foil("3 um")))))
+}
+
+func TestFollowingTheAdviceHelps(t *testing.T) {
+	faint := parse(t, `window = ["300 nm", "1000 nm"]
+substrate = 0.99998
+angle = 60
+layer = [{ thickness = "10 um", index = "0.99+0.002i" }, { thickness = "20 nm", index = 0.999 }]`)
+	for _, c := range []struct {
+		scene              model.Scene
+		advice, key, value string
+	}{
+		{faint, "Tighten the tolerance", "tolerance", "1e-6"},
+		{open(t, "slab", "modes=20"), "Raise modes", "modes", "200"},
+		{open(t, "drude-sphere", "damping=0", "tolerance=1e-12"), "give it some damping", "damping", "0.05"},
+	} {
+		before, after := solve(t, c.scene), solve(t, must(c.scene.With(c.key, c.value))(t))
+		tells(t, notices(t, before), c.advice)
+		if was, is := directError(before), directError(after); is > was/3 {
+			t.Errorf("%q takes the error from %.2g to %.2g", c.advice, was, is)
+		}
+	}
+}

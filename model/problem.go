@@ -91,13 +91,13 @@ func cure(e *physics.Expansion, modes int) string {
 	case physics.ThinLayer:
 		return "A layer is too thin beside the others for the modes to resolve: thin the thickest."
 	case physics.Misfit:
-		return "The modes see the substrate through a fit, which a narrower window makes closer."
+		return "The modes rest on a rational fit across the window: narrow it."
 	case physics.MergedPoles:
 		return "Two poles all but coincide: change the angle, or one size, by a few percent."
 	case physics.Undamped:
 		return "An undamped Drude term costs digits: give it some damping."
 	case physics.Rounding:
-		return "Its terms cancel to the last digit of double precision: use the exact curve."
+		return "Its arithmetic can come no closer: use the exact curve."
 	}
 	return "Use the exact curve."
 }

@@ -84,6 +84,7 @@ type Expansion struct {
 	drive    func(omega complex128) Drive // of the body whose modes these are, which may be a slightly changed one
 	options  Options
 	lossless bool
+	memo     *sumMemo
 	window   []*Mode
 	unkept   []Mode          // the window modes that are not among the Modes
 	series   series.Solution // how the series was cut off; for a Source, only the precisions
@@ -148,6 +149,9 @@ func Expand(ctx context.Context, body Body, o Options) (*Expansion, error) {
 	}
 	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return nil, err
+	}
+	if e.Channels > 1 {
+		e.memo = &sumMemo{modes: e.Modes, sums: map[complex128]Matrix{}}
 	}
 	return e, nil
 }

@@ -4,8 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/cmplxs"
+	"sync"
 
 	"qcmt/internal/parallel"
 	"qcmt/internal/progress"
@@ -54,30 +53,84 @@ func (l *line) withModes(term func(Drive, Contrast) Matrix, unit float64) []comp
 // modesInBlock are so few that their fields stay in the processor's cache from one frequency to the next.
 const modesInBlock, termsWorthACore = 32, 1500
 
-// sums is Scatter's sum at several frequencies, taken block by block of modes. Once ctx ends it gives zeros.
+// sums is Scatter's sum at several frequencies. Once ctx ends it gives zeros.
 func (l *line) sums(term func(Drive, Contrast) Matrix, xs []float64) []complex128 {
 	sums := make([]complex128, len(xs))
 	if l.ctx.Err() != nil {
 		return sums
 	}
-	drives := make([]Drive, len(xs))
+	var missing []int
+	var drives []Drive
+	var omegas []complex128
 	for i, x := range xs {
-		drives[i] = l.drive(l.at(x))
-		sums[i] = l.element.Of(term(drives[i], AtPole))
-	}
-	blocks := slices.Collect(slices.Chunk(l.Modes, modesInBlock))
-	parts := make([]complex128, len(blocks)*len(xs))
-	parallel.For(len(blocks), 1+termsWorthACore/(modesInBlock*len(xs)), func(b int) {
-		for i := 0; i < len(xs) && l.ctx.Err() == nil; i++ {
-			var s Matrix
-			l.radiateAll(&s, blocks[b], drives[i], l.at(xs[i]))
-			parts[b*len(xs)+i] = l.element.Of(s)
+		omega := l.at(x)
+		drive := l.drive(omega)
+		sums[i] = l.element.Of(term(drive, AtPole))
+		if s, known := l.memo.get(l.Modes, omega); known {
+			sums[i] += l.element.Of(s)
+		} else {
+			missing, drives, omegas = append(missing, i), append(drives, drive), append(omegas, omega)
 		}
-	})
-	for part := range slices.Chunk(parts, len(xs)) {
-		cmplxs.Add(sums, part)
+	}
+	for k, s := range l.radiated(drives, omegas) {
+		sums[missing[k]] += l.element.Of(s)
+		if l.ctx.Err() == nil {
+			l.memo.put(l.Modes, omegas[k], s)
+		}
 	}
 	return sums
+}
+
+// radiated adds up the modes' terms at several frequencies, block by block of modes.
+func (l *line) radiated(drives []Drive, omegas []complex128) []Matrix {
+	const mostShares = 8 // Their number does not depend on the machine, so neither does the rounding.
+	n := len(omegas)
+	blocks := slices.Collect(slices.Chunk(l.Modes, modesInBlock))
+	shares := min(1+len(l.Modes)/(4*modesInBlock), mostShares)
+	parts := make([]Matrix, shares*n)
+	parallel.For(shares, 1+termsWorthACore*shares/(1+len(l.Modes)*n), func(share int) {
+		for b := share; b < len(blocks); b += shares {
+			for i := 0; i < n && l.ctx.Err() == nil; i++ {
+				l.radiateAll(&parts[share*n+i], blocks[b], drives[i], omegas[i])
+			}
+		}
+	})
+	for i := n; i < len(parts); i++ {
+		parts[i%n] = l.sum(parts[i%n], parts[i])
+	}
+	return parts[:n]
+}
+
+// sumMemo remembers the sums of one list of modes. A sum gives every element of S, and all curves across the
+// window are interpolated from the same nodes. A nil one remembers nothing.
+type sumMemo struct {
+	modes []Mode
+	lock  sync.Mutex
+	sums  map[complex128]Matrix
+}
+
+func (m *sumMemo) holds(modes []Mode) bool {
+	return m != nil && len(modes) > 0 && len(modes) == len(m.modes) && &modes[0] == &m.modes[0]
+}
+
+func (m *sumMemo) get(modes []Mode, omega complex128) (s Matrix, known bool) {
+	if m.holds(modes) {
+		m.lock.Lock()
+		defer m.lock.Unlock()
+		s, known = m.sums[omega]
+	}
+	return s, known
+}
+
+func (m *sumMemo) put(modes []Mode, omega complex128, s Matrix) {
+	const most = 4096
+	if m.holds(modes) {
+		m.lock.Lock()
+		defer m.lock.Unlock()
+		if len(m.sums) < most {
+			m.sums[omega] = s
+		}
+	}
 }
 
 func (l *line) tabulate(f func(omega complex128) complex128) []complex128 {

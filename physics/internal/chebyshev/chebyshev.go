@@ -28,21 +28,30 @@ type Func func(xs []float64) []complex128
 // where f is not smooth enough, down to calling f on the points themselves.
 func Tabulate(f Func, xs []float64, precision float64) []complex128 {
 	values := make([]complex128, len(xs))
-	fill(values, f, xs, precision)
+	if len(xs) > 0 {
+		fill(values, f, xs, xs[0], xs[len(xs)-1], precision)
+	}
 	return values
 }
 
-func fill(values []complex128, f Func, xs []float64, precision float64) {
+// fill halves the range itself, and not the points, so that other points with the same ends lead to the same nodes.
+func fill(values []complex128, f Func, xs []float64, from, to, precision float64) {
+	if len(xs) == 0 {
+		return
+	}
 	if len(xs) <= maxDegree || xs[0] == xs[len(xs)-1] {
 		copy(values, f(xs))
 		return
 	}
-	centre, half := (xs[0]+xs[len(xs)-1])/2, (xs[len(xs)-1]-xs[0])/2
+	if first, last := xs[0], xs[len(xs)-1]; last-first < (to-from)/2 {
+		from, to = first, last
+	}
+	centre, half := (from+to)/2, (to-from)/2
 	series, ok := fit(f, centre, half, precision)
 	if !ok {
 		split := min(max(sort.SearchFloat64s(xs, centre), 1), len(xs)-1)
-		fill(values[:split], f, xs[:split], precision)
-		fill(values[split:], f, xs[split:], precision)
+		fill(values[:split], f, xs[:split], from, max(centre, xs[split-1]), precision)
+		fill(values[split:], f, xs[split:], min(centre, xs[split]), to, precision)
 		return
 	}
 	for i := 0; i < len(xs); i += 2 {

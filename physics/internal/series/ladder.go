@@ -132,8 +132,11 @@ func (s *Solution) keep(t *terms, cutoff float64, most int, v verdict) {
 	if parts[Tail] <= max(parts[Rounding], parts[Misfit]) || parts[Tail] <= t.Tolerance {
 		s.Obstacle = Obstacle(slices.Index(parts, slices.Max(parts)))
 	}
+	const bestFit = 1e-9 // No window makes a stand-in much closer.
 	if s.Obstacle == Rounding && t.binding > 0 {
 		s.Obstacle = Undamped
+	} else if s.Obstacle == Misfit && t.finders[0].Misfit < bestFit {
+		s.Obstacle = Rounding
 	}
 	_, share := t.probes.relativeNeeds(v)
 	s.Probed, s.RelativePrecision = t.probes.firstElements(v), max(share/100, RoundingShare)
