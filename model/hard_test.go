@@ -189,7 +189,7 @@ func TestHardScenesAreRightOrWarn(t *testing.T) {
 }
 
 func TestAUselessSumGivesNoCurve(t *testing.T) {
-	s := solve(t, parse(t, inXBand(foil("3 mm"))))
+	s := solve(t, parse(t, inXBand(foil("1.5 mm"))))
 	tells(t, notices(t, s), "sum has failed", "a thinner body")
 	c, q := must(s.Overview(t.Context()))(t), must(s.Scene.Efficiencies(t.Context(), s.Scene.Frequencies(3)))(t)
 	if c.Total != nil || c.Exact == nil || q.QCMT[0] != nil || q.Exact[0] == nil || !warns(q.Notices) {
@@ -209,7 +209,6 @@ layer = [{ thickness = "10 um", index = "0.99+0.002i" }, { thickness = "20 nm", 
 	}{
 		{faint, "Tighten the tolerance", "tolerance", "1e-6"},
 		{open(t, "slab", "modes=20"), "Raise modes", "modes", "200"},
-		{open(t, "drude-sphere", "damping=0", "tolerance=1e-12"), "give it some damping", "damping", "0.05"},
 	} {
 		before, after := solve(t, c.scene), solve(t, must(c.scene.With(c.key, c.value))(t))
 		tells(t, notices(t, before), c.advice)

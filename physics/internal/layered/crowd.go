@@ -72,10 +72,10 @@ func (s *Survey) hiddenRank(pole complex128, cutoff float64, remote bool) float6
 	residue, _ := span.nearPole(pole)
 	nearest := s.Nearest * cx.Abs(pole)
 	for _, other := range s.clusterAt(pole) {
-		const clear = 4 // Closer in, the power changes as the crowds part.
+		const apart = 4 // Closer in, the power changes as the crowds part.
 		first := cutoff / 2 * s.scales[spans[0]] * span.Thickness
-		if gap := cx.Abs(other - pole); remote && gap < clear*cx.Abs(residue)/(first*first) {
-			spans, nearest = append(spans, s.spansAt(other)...), max(nearest, clear*gap)
+		if gap := cx.Abs(other - pole); remote && gap < apart*cx.Abs(residue)/(first*first) {
+			spans, nearest = append(spans, s.spansAt(other)...), max(nearest, apart*gap)
 		}
 	}
 	var logs []float64
