@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -97,14 +98,16 @@ func (r *multipoles) expand(ctx context.Context, s Scene, warm []Multipole) (all
 		return nil, givingUp(mostMultipoleModes, "modes in all orders")
 	}
 	options.Tolerance = max(options.Tolerance*min(1, r.weakest(x)), 1e-13)
-	modes, lowest := 0, int(s.Geometry.rules.orders.least)
+	modes, lowest, each := 0, int(s.Geometry.rules.orders.least), len(r.polarizations(s))
+	var ready []Multipole
 	var extinguished, absorbed float64 // so far, at the top of the window
 	for order := lowest; order <= r.highest(x); order++ {
-		if order > lowest { // It may err as much as the strongest, in the efficiency.
-			options.Beside, options.Relative = all[0].Expansion, aimedShare*r.weight(lowest, 1)/r.weight(order, 1)
+		if len(ready) == 0 {
+			ready = r.expandOrders(ctx, s, order, options, all, warm)
 		}
-		added := r.expandOrder(ctx, s, order, options, warm[min(len(all), len(warm)):])
-		if added == nil {
+		added := ready[:each]
+		ready = ready[each:]
+		if slices.ContainsFunc(added, func(m Multipole) bool { return m.Expansion == nil || !m.Expansion.Usable() }) {
 			return nil, givingUp(physics.MaxModes, "modes")
 		}
 		before := modes
@@ -146,23 +149,31 @@ func leastModes(s Scene, x float64) float64 {
 	return 2 * x * (8*high*path/math.Pi + x/2)
 }
 
-// expandOrder returns an order's multipoles, or nil unless all have a sum. The warm ones start with that order's.
-func (r *multipoles) expandOrder(
-	ctx context.Context, s Scene, order int, options physics.Options, warm []Multipole,
+// expandOrders returns the multipoles of an order, given those below it. So that no core waits,
+// it goes on to the next few, as far as the warm scene needed them.
+func (r *multipoles) expandOrders(
+	ctx context.Context, s Scene, order int, options physics.Options, below, warm []Multipole,
 ) []Multipole {
-	polarizations := r.polarizations(s)
-	all := make([]Multipole, len(polarizations))
+	const fewest, most = 2, 8 // multipoles at a time
+	polarizations, lowest := r.polarizations(s), int(s.Geometry.rules.orders.least)
+	warm = warm[min(len(below), len(warm)):]
+	orders := 1
+	if len(below) > 0 {
+		orders = max(min(cmp.Or(len(warm), fewest), most)/len(polarizations), 1)
+		options.Beside = below[0].Expansion
+	}
+	all := make([]Multipole, orders*len(polarizations))
 	parallel.For(len(all), 1, func(i int) {
 		one, options := s, options
+		one.Order, one.Polarization = order+i/len(polarizations), polarizations[i%len(polarizations)]
+		one.SurfacePhase = false
+		// It may err as much as the strongest, in the efficiency.
+		options.Relative *= r.weight(lowest, 1) / r.weight(one.Order, 1)
 		if i < len(warm) {
 			options.Warm = warm[i].Expansion
 		}
-		one.Order, one.Polarization, one.SurfacePhase = order, polarizations[i], false
-		all[i] = Multipole{Order: order, Polarization: polarizations[i], Expansion: expansion(ctx, one, options)}
+		all[i] = Multipole{Order: one.Order, Polarization: one.Polarization, Expansion: expansion(ctx, one, options)}
 	})
-	if slices.ContainsFunc(all, func(m Multipole) bool { return m.Expansion == nil || !m.Expansion.Usable() }) {
-		return nil
-	}
 	return all
 }
 
