@@ -68,8 +68,12 @@ func (s *Solution) modeAt(p physics.Pole, within float64) *physics.Mode {
 // or not. From one order to the next they keep their places, and their radial nodes.
 func radialSeries(e *physics.Expansion) (series []*physics.Mode) {
 	var rates []float64
+	leastQ := 1.5
+	if e.Branched { // A wire's first mode of order 0 hardly rings.
+		leastQ = 1
+	}
 	for m := range e.All {
-		if real(m.Omega) > 0 && m.Peak() > 0.05 && m.Q() > 1.5 {
+		if real(m.Omega) > 0 && m.Peak() > 0.05 && m.Q() > leastQ {
 			series, rates = append(series, m), append(rates, math.Abs(imag(m.Omega)))
 		}
 	}

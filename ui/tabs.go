@@ -69,7 +69,11 @@ func (p *page) header(e *explorer) (titled bool) {
 	tabs, x := tabsWithin(end, e.state), 1
 	if room := end - widthOf(tabs) - len(" qcmt  "); room >= leastTitle {
 		x = p.Write(x, 0, end, "qcmt  ", strong)
-		p.Write(x, 0, end, p.Cut(view.Title(e.state.Scene), room), screen.Style{Strong: true})
+		title := view.Title(e.state.Scene)
+		if p.Width(title) > room { // The parameters show the wave too.
+			title = view.ShortTitle(e.state.Scene)
+		}
+		p.Write(x, 0, end, p.Cut(title, room), screen.Style{Strong: true})
 		x, titled = end-widthOf(tabs)+1, true
 	}
 	for _, t := range tabs {

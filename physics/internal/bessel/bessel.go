@@ -49,6 +49,9 @@ func (k Kind) At(l int, z complex128) Pair {
 		return k.reflect(k.At(l, cmplx.Conj(z)), real(z))
 	}
 	inverse, phase := cx.Inv(z), cx.Exp(complex(0, real(z)))
+	if k == Cylindrical && imag(z) > 0 && k.climbs(l, z) {
+		return farPair(l, z, inverse, phase)
+	}
 	xi, dXi, exponent := k.xiUpward(l, z, inverse, phase)
 	switch {
 	case !k.climbs(l, z):
@@ -152,11 +155,17 @@ func (k Kind) firstOutgoing(z, inverse complex128) (below, at complex128) {
 // starting values by order l: past the turning point, or sooner if Im z is large.
 func startOrder(l int, z complex128) int {
 	size, order := cx.Abs(z), float64(l)
-	start := max(order, size) + 7.5*math.Cbrt(size)
+	start := max(order, size) + 7.5*RoughCbrt(size)
 	if imag(z) > 0 {
 		start = min(start, math.Sqrt(order*order+45*size*size/imag(z))+order/4+8)
 	}
 	return int(start) + 5
+}
+
+// RoughCbrt is ∛x, too large by up to 7%, for x > 0. It divides the exponent's bits by 3, in a tenth of the time.
+func RoughCbrt(x float64) float64 {
+	const twoThirdsOfTheBias = 682 << 52
+	return math.Float64frombits(math.Float64bits(x)/3 + twoThirdsOfTheBias)
 }
 
 // climb carries a solution of the recurrence, given at n − 1 and n, up from one n to another.

@@ -108,3 +108,11 @@ func TestCylindricalWavesAgreeWithTheStandardLibrary(t *testing.T) {
 		}
 	}
 }
+
+func TestRoughCbrtIsALittleTooLarge(t *testing.T) {
+	for x := 1e-30; x < 1e30; x *= 1.07 {
+		if ratio := RoughCbrt(x) / math.Cbrt(x); ratio < 1-1e-15 || ratio > 1.07 {
+			t.Fatalf("at %g it is %g times the root", x, ratio)
+		}
+	}
+}

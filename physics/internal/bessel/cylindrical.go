@@ -131,3 +131,22 @@ func farBessels(inverse, cos, sin complex128) (below, at complex128) {
 	root := cx.Sqrt(cx.Scale(0.5, inverse))
 	return cx.Scale(-sign, root*(p1*sin+q1*cos)), root * (p0*cos - q0*sin)
 }
+
+// farPair is At for a z that climbs. It sums Hankel's series once for both waves, since ψ is half the incoming
+// wave, plus half of ξ to the right, or less half of ξ to the left.
+func farPair(l int, z, inverse, phase complex128) (w Pair) {
+	const k, negligible = Cylindrical, 19 // From that Im z on, ξ adds nothing to ψ.
+	p0, q0, p1, q1 := hankelSeries(inverse)
+	root := cx.Sqrt(cx.I(inverse))
+	out, in, share := phase*root, cx.Scale(0.5, cmplx.Conj(phase)*root), 0.0
+	if imag(z) < negligible {
+		share = math.Copysign(math.Exp(-2*imag(z))/2, real(z))
+	}
+	below, xi := out*(p1+cx.I(q1)), -cx.I(out*(p0+cx.I(q0)))
+	psiBelow, psi := cx.Scale(share, below)-cx.I(in*(p1-cx.I(q1))), cx.Scale(share, xi)+in*(p0-cx.I(q0))
+	below, xi, w.Xi.Exponent = k.climb(below, xi, -imag(z), 0, l, inverse)
+	psiBelow, psi, w.Psi.Exponent = k.climb(psiBelow, psi, imag(z), 0, l, inverse)
+	w.Xi.F, w.Xi.D = xi, k.slope(below, xi, l, z, inverse)
+	w.Psi.F, w.Psi.D = psi, k.slope(psiBelow, psi, l, z, inverse)
+	return w
+}

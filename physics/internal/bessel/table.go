@@ -15,8 +15,18 @@ func (k Kind) step(place int) float64 { return float64(2*(place+k.Lowest()-1) + 
 // Regular fills psi with a multiple of ψ(z).
 func (k Kind) Regular(psi []complex128, z complex128) {
 	inverse := cx.Inv(z)
-	at, above := complex(1, 0), complex(0, 0)
 	start := startOrder(len(psi)+k.Lowest()-2, z) + 1 - k.Lowest()
+	if imag(z) == 0 { // Each step waits for the last, and a real one takes less time.
+		at, above := 1.0, 0.0
+		for n, step := start, k.step(start); n > 0; n, step = n-1, step-2 {
+			at, above = step*real(inverse)*at-above, at
+			if n <= len(psi) {
+				psi[n-1] = complex(at, 0)
+			}
+		}
+		return
+	}
+	at, above := complex(1, 0), complex(0, 0)
 	for n, step := start, k.step(start); n > 0; n, step = n-1, step-2 {
 		at, above = cx.Scale(step, inverse)*at-above, at
 		if n <= len(psi) {

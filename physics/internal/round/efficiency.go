@@ -21,7 +21,7 @@ const wiscombe = 4.05
 
 // seriesOrders adds some orders, since absorption converges more slowly than scattering.
 func seriesOrders(x float64) int {
-	root := math.Cbrt(x)
+	root := bessel.RoughCbrt(x)
 	return int(x+wiscombe*root) + int(2*root) + 6
 }
 

@@ -42,7 +42,7 @@ func (s *Body) Exact(omega complex128) (m physics.Matrix) {
 
 // ExactField implements physics.Yardstick.
 func (s *Body) ExactField(omega complex128, _ int, positions []float64) []physics.Field {
-	states := s.regular(s.all, omega)
+	states := s.regular(omega)
 	surface := states[len(states)-1]
 	regular, outgoing := s.vacuum(omega).split(surface, s.waves(s.vacuum(omega), s.all[len(s.all)-1].outer))
 	factor := incidentAmplitude * s.portPhase(omega) * s.unitWave(omega) / regular.value
@@ -54,11 +54,11 @@ func (s *Body) ExactField(omega complex128, _ int, positions []float64) []physic
 }
 
 // regular returns, at each interface, the solution that is finite at the centre.
-func (s *Body) regular(shells []shell, omega complex128) []shoot.State {
-	states := make([]shoot.State, len(shells))
+func (s *Body) regular(omega complex128) []shoot.State {
+	states := make([]shoot.State, len(s.all))
 	var at shoot.State
-	for j := range shells {
-		s.outward(&at, &shells[j], omega)
+	for j := range s.all {
+		s.outward(&at, &s.all[j], omega)
 		states[j] = at.Tamed()
 	}
 	return states

@@ -17,7 +17,7 @@ type surface struct{ uTE, vTE, uTM, vTM complex128 }
 const fewOrders = 24
 
 // table returns n elements, those of room if it has as many.
-func table[T float64 | complex128 | surface](room []T, n int) []T {
+func table[T float64 | complex128 | surface | crossing](room []T, n int) []T {
 	if n > len(room) {
 		return make([]T, n)
 	}

@@ -35,24 +35,38 @@ func (s *Body) trueMode(pole complex128) *mode {
 	return m
 }
 
+// crossing is a shell's medium, and its waves at both faces.
+type crossing struct {
+	medium
+	inner, outer bessel.Pair
+}
+
 // join builds the mode from both ends, given the wave outside at the surface.
 func (m *mode) join(xi bessel.Value) {
 	s, last := m.Body, len(m.shells)-1
-	inward := make([]shoot.State, len(s.shells))
-	inward[last] = s.vacuum(m.omega).state(xi).Tamed()
+	states := make([]shoot.State, 2*len(s.shells))
+	outward, inward := states[:last+1:last+1], states[last+1:]
+	var room [FewLayers]crossing
+	crossings := table(room[:], last+1)
+	s.outward(&outward[0], &s.shells[0], m.omega)
+	outward[0], inward[last] = outward[0].Tamed(), s.vacuum(m.omega).state(xi).Tamed()
+	for j := 1; j <= last; j++ {
+		c, sh := &crossings[j], &s.shells[j]
+		c.medium = s.medium(sh, m.omega)
+		c.inner, c.outer = s.waves(c.medium, sh.inner), s.waves(c.medium, sh.outer)
+		outward[j] = c.cross(outward[j-1], c.inner, c.outer)
+	}
 	for j := last; j > 0; j-- {
-		sh := &s.shells[j]
-		layer := s.medium(sh, m.omega)
-		inward[j-1] = layer.cross(inward[j], s.waves(layer, sh.outer), s.waves(layer, sh.inner))
+		inward[j-1] = crossings[j].cross(inward[j], crossings[j].outer, crossings[j].inner)
 	}
 	impedanceBeyond := func(face int) float64 { // ρu′ = pv, and u changes over the shorter of 1/k and r/√Λ
 		beyond, r := s.vacuum(m.omega), s.shells[face].outer
 		if face < last {
-			beyond = s.medium(&s.shells[face+1], m.omega)
+			beyond = crossings[face+1].medium
 		}
 		return cx.Abs(beyond.p) * s.girth(r) / (r*cx.Abs(beyond.k) + math.Sqrt(s.lambda))
 	}
-	m.states, m.layers = shoot.Join(s.regular(s.shells, m.omega), inward, impedanceBeyond), make([]wave, last+1)
+	m.states, m.layers = shoot.Join(outward, inward, impedanceBeyond), make([]wave, last+1)
 	m.fillLayers()
 }
 

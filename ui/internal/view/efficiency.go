@@ -40,6 +40,9 @@ func (d *drawing) efficiencies() error {
 	}
 	if geometry.HasMultipoles() {
 		d.Figure.Title = ShortTitle(d.scene)
+		if words := geometry.Words().Polarizations[d.scene.Polarization]; words != "" {
+			d.Figure.Title += ", " + words
+		}
 	}
 	xs := d.ruler.xs(q.Omega)
 	whole := d.spectrumPanel("total", figure.Titled("exact ", labels[0]))
