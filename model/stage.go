@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -85,7 +86,7 @@ func (s *Stage) layOut(e *physics.Expansion, high, margin float64) {
 		return sample.Span(count, from, to)
 	}
 	if _, maps := s.solution.Body.(physics.Mapper); maps {
-		pitch := scene.pitch()
+		pitch := cmp.Or(scene.Pitch(), scene.Size())
 		s.Lateral = sample.Span(lateral+1, -pitch, pitch)[:lateral]
 	}
 	from, to, size := e.From, e.To, scene.Size()
@@ -212,12 +213,4 @@ func (s *Stage) Pulsed(ctx context.Context, t *physics.Transform, without Omissi
 		}
 		return sum
 	}, nil
-}
-
-// pitch is the length over which a body repeats along its faces, or else its size.
-func (s Scene) pitch() float64 {
-	if n, err := s.Number("pitch"); err == nil {
-		return n.Value.Length()
-	}
-	return s.Size()
 }

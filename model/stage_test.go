@@ -33,6 +33,7 @@ func TestThePlayedFieldIsTheExactOne(t *testing.T) {
 	}{
 		{"slab", nil}, {"slab", []string{"angle=40", "polarization=TM", "substrate=1.5", "element=S22"}},
 		{"coupled-cavities", nil}, {"sphere", nil}, {"fano", nil}, {"drude-sphere", nil}, {"rod", nil},
+		{"grating", nil}, {"bound-state", []string{"angle=5"}},
 	} {
 		s := solve(t, open(t, c.name, c.sets...))
 		low, high := s.Scene.Range()

@@ -231,11 +231,18 @@ func hintsOf(e *explorer, omitted int) (hints, last []key.Binding) {
 	default:
 		last = slices.Insert(last, 0, hint("p", "presets"), hint("C", "lessons"))
 	}
+	play, light := hint("T", "play"), hint("c", "steady light")
+	if e.player.Pulsing {
+		play = hint("T", "pause")
+	}
+	if e.state.Cursor > 0 {
+		light = hint("c", "mode alone")
+	}
 	switch e.state.View {
 	case display.Pulse:
-		hints = append(hints, hint("T", "play"), hint("V", "model"))
+		hints = append(hints, play, hint("V", "model"))
 	case display.Field:
-		hints = append(hints, hint("T", "play"), hint("c", "steady"))
+		hints = append(hints, play, light)
 	case display.Phasors:
 		hints = append(hints, hint(",/.", "cursor", ",", "."), hint("V", "model"))
 	case display.Compare:

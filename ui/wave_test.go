@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"testing"
@@ -82,4 +83,20 @@ func TestCoupledCavitiesPassTheLightToAndFro(t *testing.T) {
 	if swaps < 3 {
 		t.Errorf("the light has been in the fuller cavity %d times", swaps)
 	}
+}
+
+// The grounds of a map are the body to scale: two pitches of a grating, or a ring about its hollow.
+func TestTheWaveLiesOverItsBody(t *testing.T) {
+	ground := func(d *driver, x, y float64) uint8 {
+		return d.worker.Frame.Figure.Panel("wave").Map.(*figure.Wave).At(x, y).Ground
+	}
+	d := explore(t, "grating", "view=field", "groove=1", "fill=0.5", "offset=0.1")
+	for y, want := range map[float64]uint8{-0.9: 1, -0.4: 0, -0.1: 1, 0.3: 1, 0.4: 0, 0.9: 1} {
+		equal(t, fmt.Sprint("the ground at ", y), ground(d, 0, y), want)
+	}
+	equal(t, "in front of the grating", ground(d, -0.3, 0), 0)
+	d = explore(t, "ring", "view=field")
+	wall := (d.state.Scene.Edges()[1] + d.state.Scene.Size()) / 2
+	equal(t, "hollow, wall and outside", [3]uint8{ground(d, 0.1, 0), ground(d, 0, wall), ground(d, 2*wall, 0)},
+		[3]uint8{0, 1, 0})
 }

@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
-	"sort"
 
 	"gonum.org/v1/gonum/cmplxs"
 
@@ -27,7 +26,7 @@ const aspect = 2.2
 // stageFor returns one that shows about a length of the surroundings, as far as that leaves the body large enough.
 func (d *drawing) stageFor(low, high, length float64) (*stage, error) {
 	size := d.scene.Size()
-	margin := min(max(length, 0.4*size), 1.3*size)
+	margin := min(max(length, 0.4*size), 1.3*max(size, d.scene.Pitch()))
 	if size == 0 {
 		margin = length
 	}
@@ -49,52 +48,6 @@ func (d *drawing) stageFor(low, high, length float64) (*stage, error) {
 		}
 		return s, nil
 	})
-}
-
-// nearest returns the index of the nearest of some ascending positions, or −1 beyond their ends.
-func nearest(positions []float64, x float64) int32 {
-	i := sort.SearchFloat64s(positions, x)
-	switch {
-	case i == len(positions) || x < positions[0]:
-		return -1
-	case i > 0 && x-positions[i-1] < positions[i]-x:
-		i--
-	}
-	return int32(i)
-}
-
-// groundAt tells the layer at a depth from its neighbours, and from the surroundings.
-func groundAt(edges []float64, depth float64) uint8 {
-	layer := sort.SearchFloat64s(edges, depth)
-	if layer == 0 || layer == len(edges) {
-		return 0
-	}
-	return uint8(2 - layer%2)
-}
-
-// roundScenery spreads a radial field round the body, as the standing wave cos(order·φ).
-func roundScenery(s model.Scene, radii []float64, reach float64) *figure.Scenery {
-	edges, order := s.Edges(), float64(s.Order)
-	return &figure.Scenery{Width: 2 * reach, Height: 2 * reach, At: func(x, y float64) figure.Site {
-		r := math.Hypot(x, y)
-		return figure.Site{Sample: nearest(radii, max(r, radii[0])), Ground: groundAt(edges, r),
-			Factor: float32(math.Cos(order * math.Atan2(y, x)))}
-	}}
-}
-
-// periodicScenery has the light come from the left, as the sketch does.
-func periodicScenery(s model.Scene, on *model.Stage) *figure.Scenery {
-	first, last, edges := on.Positions[0], on.Positions[len(on.Positions)-1], s.Edges()
-	step := on.Lateral[1] - on.Lateral[0]
-	return &figure.Scenery{Width: last - first, Height: -2 * on.Lateral[0], At: func(x, y float64) figure.Site {
-		depth := x + (first+last)/2
-		row, column := math.Floor((y-on.Lateral[0])/step), nearest(on.Positions, depth)
-		if row < 0 || int(row) >= len(on.Lateral) || column < 0 {
-			return figure.Site{Sample: -1}
-		}
-		return figure.Site{Sample: int32(int(row)*len(on.Positions)) + column, Factor: 1,
-			Ground: groundAt(edges, depth)}
-	}}
 }
 
 // wavePanel shows a wave at one moment, on a scale that reaches a peak.
