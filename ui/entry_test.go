@@ -26,7 +26,7 @@ func TestARefusedEntryStaysOpenForAnother(t *testing.T) {
 		{"slab", "s", "", "nowhere/a", "make its folder", "a", "Saved a.toml"},
 		{"slab", "s", "", `folder\`, "is a folder", "b", "Saved b.toml"},
 		{"slab", "S", "", "..", "is a folder", "a", "Saved a.csv"},
-		{"slab", "F", "", "a.gif", "kind of figure", "a", "Saved a.svg"},
+		{"slab", "F", "", "a.jpg", "kind of figure", "a", "Saved a.svg"},
 	} {
 		t.Run(c.keys+" "+c.bad, func(t *testing.T) {
 			d := explore(t, c.scene).keys(c.keys)

@@ -136,7 +136,7 @@ func TestTheBodyShowsWhatAKeyChanges(t *testing.T) {
 
 func TestAPoleLeavesItsGhost(t *testing.T) {
 	for _, size := range []image.Point{{80, 24}, {120, 36}} {
-		d := drive(t, Options{Lesson: "modes"}, size.X, size.Y).keys("tab f " + times(15, "N"))
+		d := drive(t, Options{Lesson: "modes"}, size.X, size.Y).keys("tab tab tab f " + times(15, "N"))
 		if d.rowOf("◌")-d.rowOf("◉") < 2 {
 			t.Errorf("the pole has not risen:\n%s", d.text())
 		}
@@ -165,7 +165,7 @@ func TestAccuracyEndsOnTheStatedError(t *testing.T) {
 func TestWhatIsLeftOutIsAKeyAway(t *testing.T) {
 	d := explore(t, "sphere").keys("5")
 	equal(t, "Memory on the first page", strings.Contains(d.text(), "Memory"), false)
-	d.keys("w w w").shows("Memory")
+	d.keys(times(5, "w")).shows("Memory")
 	d.keys("W").typed("phasors").shows("[9 Phasors]")
 	d.keys("?").shows("To begin with", "C lessons")
 	equal(t, "a rare key on the first page of the help", strings.Contains(d.text(), "Born"), false)

@@ -98,7 +98,7 @@ func keyGroups() []group {
 		{"Class", []action{
 			single("C", "lessons", pickLesson),
 			pair("( )", "lesson step (shift+tab, tab)", stepLesson, "(", ")", "shift+tab", "tab"),
-			pair("pgup pgdown", "the same, for a clicker", stepLesson, "pgup", "pgdown"),
+			pair("pg↑ pg↓", "the same, for a clicker", stepLesson, "pgup", "pgdown"),
 			toggle("E", "show the equation", func(s *view.State) *bool { return &s.Equation }),
 			single("w", "focus the next panel", nextPanel),
 			single("e", "expand it to the whole screen", expand),

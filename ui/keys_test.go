@@ -252,7 +252,7 @@ func TestSaving(t *testing.T) {
 	if now, _ := os.ReadFile("nanoshell.toml"); string(now) != string(saved) {
 		t.Error("the file was overwritten without leave")
 	}
-	d.keys("F").typed("figure.gif").shows("kind of figure").keys("esc")
+	d.keys("F").typed("figure.gif").shows("would be a motion").typed("figure.jpg").shows("kind of figure").keys("esc")
 	for _, view := range "1234567" {
 		d.keys(string(view) + " S").typed(string(view)).keys("F").typed(string(view))
 		if data, _ := os.ReadFile(string(view) + ".csv"); !strings.Contains(string(data), "_re,") {

@@ -20,7 +20,7 @@ func times(n int, key string) string { return strings.Repeat(key+" ", n) }
 var obeying = map[string][]struct{ keys, says string }{
 	"modes": {
 		{"", `the share of the power, is 0\.\d+`},
-		{times(32, "right"), `At ω = 2\.3\d+ a whole number`},
+		{times(50, "right"), `At ω = 2\.3\d+ a whole number`},
 		{"", `rings by itself, at 2\.36`},
 		{"f " + times(25, "N"), `the pole has risen: its depth is 0\.00\d+, not 0\.016.* Q was 20\.8, and is \d\d\.`},
 		{times(110, "."), `where γ = 0\.016 .* 1/2γ = 30\.9`},
@@ -182,8 +182,8 @@ func TestTheInstructionStaysUntilItIsDone(t *testing.T) {
 }
 
 func TestAStepWhoseModeHasGoneSaysSo(t *testing.T) {
-	d := drive(t, Options{Lesson: "modes"}, 80, 24).keys("tab tab " + times(30, "n"))
-	d.shows("is gone for now").keys(times(30, "u")).shows("rings by itself, at 2.36")
+	d := drive(t, Options{Lesson: "modes"}, 80, 24).keys("tab tab " + times(12, "n"))
+	d.shows("is gone for now").keys(times(12, "u")).shows("rings by itself, at 2.36")
 }
 
 func TestAStepIsToldWhatItsViewCannotShow(t *testing.T) {

@@ -202,8 +202,13 @@ func wheel(e *explorer, p *page, at image.Point, direction int) reply {
 	if e.choice != nil || e.manual != nil {
 		return press(e, keyNamed(map[int]string{1: "up", -1: "down"}[direction]))
 	}
+	// An edit can move the rows. While the pointer rests, the wheel keeps to its parameter.
+	if e.drag.from == at && e.drag.slider.Key == e.parameters.Key {
+		return turn(false)(e, direction)
+	}
 	if spot, ok := p.rowAt(at); ok && spot.Key != parameters.Fold {
 		e.pick(spot.Key)
+		e.drag = drag{from: at, slider: spot}
 		return turn(false)(e, direction)
 	}
 	switch panel, ok := p.plots.PanelAt(at); {

@@ -96,7 +96,13 @@ func modeLines(e *explorer) (title string, lines, energy []figure.Line) {
 		if e.solved() != nil {
 			lines[0] = figure.Say(figure.Dim, "not in the window")
 		}
-		return map[bool]string{false: "Mode", true: "Zero"}[e.state.Zero != 0], lines, nil
+		if e.state.Zero != 0 {
+			return "Zero", lines, nil
+		}
+		if !e.state.Scene.Geometry.Radial { // The rows of its two faces are kept, so that nothing jumps.
+			energy = make([]figure.Line, 2)
+		}
+		return "Mode", lines, energy
 	}
 	window := e.solved().Solution.Window
 	strong := len(slices.DeleteFunc(slices.Clone(window), func(m study.Mode) bool { return m.Weak }))

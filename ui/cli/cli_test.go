@@ -155,7 +155,7 @@ func TestBadInput(t *testing.T) {
 
 func TestHelpVersionAndPresets(t *testing.T) {
 	for line, want := range map[string]string{"--help": "Examples:", "help sweep": "--steps", "--version": "qcmt",
-		"lesson modes": "Q = 20.8", "plot slab --glyphs ascii": "Re S11"} {
+		"lesson modes": "Q is 20.8", "plot slab --glyphs ascii": "Re S11"} {
 		if stdout, _, status := command(t, line); status != 0 || !strings.Contains(stdout, want) {
 			t.Errorf("%s: status %d, stdout %q", line, status, stdout)
 		}

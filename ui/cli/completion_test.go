@@ -25,7 +25,7 @@ func TestCompletion(t *testing.T) {
 		"qcmt modes sphere --mo":               "--model",
 		"qcmt modes sphere --model cm":         "cmt1 cmt2 cmt3",
 		"qcmt sphere --view ph":                "phasors",
-		"qcmt lesson cmt":                      "cmt-fails cmt-works",
+		"qcmt lesson cmt":                      "cmt cmt-fails cmt-works",
 		"qcmt fit Au-J":                        "Au-Johnson",
 		"qcmt plot film --set thi":             "thickness=",
 		"qcmt plot film --set material=Si-Gr":  "Si-Green",

@@ -57,7 +57,7 @@ func (d *drawing) waveAndSpectrum() error {
 	}
 	d.row(p)
 	if d.State.Cursor == 0 {
-		d.hint("T plays it; c sends in a steady wave; w brings up the other plots.")
+		d.hint("No light comes in. w brings up the mode's profile, and the other plots.")
 		return nil
 	}
 	c, err := d.spectrum()
@@ -67,7 +67,7 @@ func (d *drawing) waveAndSpectrum() error {
 	spectrum := d.against("total", display.QCMT, c)
 	spectrum.Title, spectrum.Spare = figure.Titled(display.QCMT.String(), ": "+d.Plotted.Symbol+", "+d.Plotted.Wave), 1
 	d.row(spectrum)
-	d.hint("T plays it; ←→ change the frequency; c goes back to the mode alone.")
+	d.hint("Steady light. ←→ change its frequency, and ] puts it on the next pole.")
 	return nil
 }
 
