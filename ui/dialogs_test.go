@@ -52,7 +52,7 @@ func TestTheShapeIsAParameter(t *testing.T) {
 	d := explore(t, "sphere").keys("up enter").shows("shape sphere")
 	d.pick("geometry")
 	d.keys("right").shows("Cylinder", "E across the axis")
-	d.keys("right").shows("thickness", "Slab").keys("right").shows("radius")
+	d.keys("right").shows("thickness", "Slab").keys("left").shows("radius")
 }
 
 func TestATitleFollowsTheEditsUnlessTheUserWroteIt(t *testing.T) {
