@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -32,15 +33,22 @@ type Errors struct{ QCMT, CMT1, CMT2, CMT3 float64 }
 
 // Curves evaluates every model at ascending frequencies. QCMT is made to hold within the window.
 func (s *Solution) Curves(ctx context.Context, omegas []float64) (*Curves, error) {
-	c, err := s.curves(ctx, omegas)
-	if err != nil || c.Total == nil {
-		return c, err
+	if !s.Expansion.Usable() {
+		return s.curves(ctx, omegas)
 	}
-	textbook, err := s.Textbook(ctx)
-	if err != nil {
+	var c *Curves
+	var third []complex128
+	var err, fitErr error
+	parallel.Do(func() { c, err = s.curves(ctx, omegas) }, func() {
+		var textbook *physics.Textbook
+		if textbook, fitErr = s.Textbook(ctx); textbook != nil {
+			third = textbook.Spectrum(ctx, s.Scene.Element, omegas)
+		}
+	})
+	if err = cmp.Or(err, fitErr); err != nil {
 		return nil, err
 	}
-	c.CMT3 = textbook.Spectrum(ctx, s.Scene.Element, omegas)
+	c.CMT3 = third
 	c.Errors.CMT3 = sample.Distance(c.CMT3, c.Exact)
 	return c, ctx.Err()
 }
