@@ -49,10 +49,11 @@ func BenchmarkExactEfficiency(b *testing.B) {
 	b.Run("coated", run(sphere.Layer{Radius: 0.8, Material: material.Index(1.5)},
 		sphere.Layer{Radius: 1, Material: metal}))
 	wire := func(layers ...cylinder.Layer) func(*testing.B) {
+		config := cylinder.Config{Layers: layers, Ambient: 1}
 		return func(b *testing.B) {
 			floor.Time(b, func() {
 				for _, omega := range omegas {
-					if _, err := cylinder.ExactEfficiency(cylinder.Config{Layers: layers, Ambient: 1}, omega); err != nil {
+					if _, err := cylinder.ExactEfficiency(config, omega); err != nil {
 						b.Fatal(err)
 					}
 				}

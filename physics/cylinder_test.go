@@ -193,10 +193,10 @@ func TestACylinderAbsorbsWhatItsFieldLoses(t *testing.T) {
 		out := cmplx.Abs(s.body.Exact(omega)[0][0])
 		about(t, nameOf(scene)+": absorbed", omega/2*real(s.integral(loss, field, conjugate)), 1-out*out, 1e-9)
 	}
-	clear := solve(t, open(t, "rod", "order=6", "window=1.5,2.5")).sharpest()
+	lossless := solve(t, open(t, "rod", "order=6", "window=1.5,2.5")).sharpest()
 	radiated, absorbed := solve(t, open(t, "rod", "order=6", "window=1.5,2.5", "index=4.5+1e-5i")).sharpest().Rates()
-	about(t, "γ_rad with a little loss", radiated, -imag(clear.Omega), 1e-3)
-	about(t, "γ_abs", absorbed, real(clear.Omega)*1e-5/4.5, 0.03)
+	about(t, "γ_rad with a little loss", radiated, -imag(lossless.Omega), 1e-3)
+	about(t, "γ_abs", absorbed, real(lossless.Omega)*1e-5/4.5, 0.03)
 }
 
 func TestCMTOnARodImprovesAsQRises(t *testing.T) {

@@ -54,12 +54,12 @@ func (c cylinder) lowestShare(low float64) float64 {
 
 // crowds reports whether a node lies so near a pole of ε that the modes which gather there would be slow to add up.
 func (c cylinder) crowds(fit *round.StandIn) bool {
-	const clear = 0.01
+	const leastGap = 0.01
 	for m := range c.Materials {
 		for _, pole := range m.Poles() {
 			x := cx.Scale(c.Surface(), pole)
 			if real(x) == 0 && slices.ContainsFunc(fit.Fractions, func(f meromorphic.Fraction) bool {
-				return cx.Abs(f.Pole-x) < clear*cx.Abs(x)
+				return cx.Abs(f.Pole-x) < leastGap*cx.Abs(x)
 			}) {
 				return true
 			}

@@ -52,7 +52,10 @@ func (s *Body) Surface() float64 {
 
 // Materials yields the layers' materials, relative to the ambient.
 func (s *Body) Materials(yield func(*material.Material) bool) {
-	for j := 0; j < len(s.shells) && yield(&s.shells[j].material); j++ {
+	for j := range s.shells {
+		if !yield(&s.shells[j].material) {
+			return
+		}
 	}
 }
 

@@ -81,7 +81,8 @@ func (s *Solution) continuumRings() bool { return s.Expansion.Branched && s.Expa
 
 // dropsContinuum reports whether the continuum must come out of S, and has not gone with the whole resonant part.
 func (s *Solution) dropsContinuum(w Switches, split display.Split) bool {
-	return w.NoContinuum && !(w.Only && split == display.AllModes && s.continuumRings())
+	gone := w.Only && split == display.AllModes && s.continuumRings()
+	return w.NoContinuum && !gone
 }
 
 func (s *Solution) listed(w Switches) (modes []Mode) {
@@ -105,7 +106,7 @@ func (s *Solution) leftOut(w Switches, split display.Split) (modes []*physics.Mo
 		}
 	}
 	for i := 0; w.NoNegative && i < len(s.Expansion.Modes); i++ {
-		if m := &s.Expansion.Modes[i]; real(m.Omega) < 0 && !(w.NoContinuum && m.Continuum()) {
+		if m := &s.Expansion.Modes[i]; real(m.Omega) < 0 && (!w.NoContinuum || !m.Continuum()) {
 			modes = append(modes, m)
 		}
 	}
