@@ -44,6 +44,9 @@ func fromFolder(folder, path string) string {
 
 // anchor takes the tables named so far from a folder.
 func (s *Scene) anchor(folder string) {
+	if s.data.path != "" {
+		s.data.path = document.Locate(fromFolder(folder, s.data.path))
+	}
 	_ = s.eachMatter(func(l *Layer) error { // It cannot fail.
 		if l.source.path != "" {
 			l.source.path = document.Locate(fromFolder(folder, l.source.path))
@@ -57,13 +60,17 @@ func (l *Layer) nameFrom(folder string) string {
 	if l.source.path == "" {
 		return l.Name
 	}
+	return pathFrom(folder, l.source.path)
+}
+
+// pathFrom returns the way to a table from a folder.
+func pathFrom(folder, table string) string {
 	folder = realFolder(folder)
-	path, err := filepath.Rel(folder, l.source.path)
+	path, err := filepath.Rel(folder, table)
 	if err != nil {
-		return filepath.ToSlash(l.source.path) // It is on another drive.
+		return filepath.ToSlash(table) // It is on another drive.
 	}
-	unlinked, err := filepath.Rel(folder,
-		filepath.Join(realFolder(filepath.Dir(l.source.path)), filepath.Base(l.source.path)))
+	unlinked, err := filepath.Rel(folder, filepath.Join(realFolder(filepath.Dir(table)), filepath.Base(table)))
 	if err == nil && strings.Count(unlinked, "..") < strings.Count(path, "..") {
 		path = unlinked
 	}
@@ -79,6 +86,9 @@ func (s Scene) Files() (paths []string) {
 		if l.source.path != "" && !slices.Contains(paths, l.source.path) {
 			paths = append(paths, l.source.path)
 		}
+	}
+	if s.data.path != "" && !slices.Contains(paths, s.data.path) {
+		paths = append(paths, s.data.path)
 	}
 	return paths
 }

@@ -51,14 +51,15 @@ func sceneKeys() []*key {
 		{name: "modes", alwaysSaved: true, rank: 170, value: modesValue()},
 		{name: "tolerance", alwaysSaved: true, rank: 180, value: setting(pure(
 			fieldAt(func(p place) *float64 { return &p.Tolerance }), physics.DefaultTolerance, limits{1e-12, 0.1}))},
+		{name: "data", value: dataValue()},
+		{name: "data_columns", value: dataColumnsValue()},
 		{name: "layer", value: layersValue()},
 
 		{name: "split", rank: 200, value: choice(fieldAt(func(p place) *display.Split { return &p.opening.split }),
 			display.SplitNames, display.ParseSplit)},
 		{name: "view", value: choice(fieldAt(func(p place) *display.View { return &p.opening.view }),
 			display.ViewNames, display.ParseView)},
-		{name: "quantity", value: choice(fieldAt(func(p place) *display.Quantity { return &p.opening.quantity }),
-			display.QuantityNames, display.ParseQuantity)},
+		{name: "quantity", value: quantityValue()},
 		{name: "pick", value: pickValue()},
 		{name: "sweep", value: sweepValue()},
 		{name: "cursor", value: moment(func(o *opening) *units.Quantity { return &o.cursor }, units.Frequency)},

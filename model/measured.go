@@ -100,10 +100,13 @@ func (s *Scene) readTables(ctx context.Context) error {
 		}
 		return nil
 	})
-	return s.eachMatter(func(l *Layer) error { return l.readTable(ctx) })
+	if err := s.eachMatter(func(l *Layer) error { return l.readTable(ctx) }); err != nil {
+		return err
+	}
+	return s.readData(ctx)
 }
 
-// ErrColumns is wrapped by an error in a table that the key columns, or substrate_columns, would cure.
+// ErrColumns is wrapped by an error in a table that the key columns, or one that ends in _columns, would cure.
 var ErrColumns = optical.ErrColumns
 
 func (l *Layer) readTable(ctx context.Context) (err error) {

@@ -235,7 +235,7 @@ func (s Scene) ownNotices() (notes []Notice) {
 	if s.Geometry.rules.notices != nil {
 		notes = append(notes, s.Geometry.rules.notices(&s)...)
 	}
-	notes = slices.Concat(notes, s.termsWithGain(), s.loneRepeats())
+	notes = slices.Concat(notes, s.termsWithGain(), s.loneRepeats(), s.dataNotices())
 	if slices.ContainsFunc(s.Layers, Layer.negativeLoss) {
 		notes = append(notes, Notice{Text: "A negative k means gain here (time factor exp(-iωt)). " +
 			"For absorption write n + ik."})

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"qcmt/internal/display"
 	"qcmt/internal/document"
 	"qcmt/internal/text"
 	"qcmt/presets"
@@ -82,6 +83,13 @@ func parse(ctx context.Context, root *document.Value, folder string, sets []stri
 	}
 	if _, given := d.lines["tolerance"]; !given {
 		d.Tolerance = d.Geometry.tolerance()
+	}
+	// Data are shown at once. If a flag names them, that overrules the file's own view.
+	if line, given := d.lines["quantity"]; d.data.path != "" && (!given || line > 0 && inFile.data.path == "") {
+		d.opening.quantity = display.Efficiency
+	}
+	if d.lines["view"] > 0 && d.data.path != "" && inFile.data.path == "" {
+		d.opening.view = display.Decompose
 	}
 	if err := d.readTables(ctx); err != nil {
 		return Scene{}, d.placed(err)

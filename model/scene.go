@@ -28,6 +28,7 @@ type Scene struct {
 	Tolerance    float64
 	Layers       []Layer // as written: see Sequence. A bare interface has none.
 
+	data    dataFile
 	opening opening
 	extras  extras
 	// readings says how any doubtful numbers of the file, or of the last edit, were read.
@@ -96,6 +97,9 @@ func (s Scene) Equal(other Scene) bool {
 // comparable returns the scene with nothing of its tables but what identifies them.
 func (s Scene) comparable() Scene {
 	s = s.clone()
+	if s.data.spectrum != nil {
+		s.data.spectrum = &measured.Spectrum{ID: s.data.spectrum.ID}
+	}
 	_ = s.eachMatter(func(l *Layer) error { // It cannot fail.
 		if l.source.table != nil {
 			l.source.table = &measured.Table{ID: l.source.table.ID}

@@ -86,8 +86,11 @@ func (s *Scene) checkWindow() error {
 	return nil
 }
 
-// defaultWindow shows the first few resonances.
+// defaultWindow shows the data, or else the first few resonances.
 func (s *Scene) defaultWindow() [2]units.Quantity {
+	if window, ok := s.dataWindow(); ok {
+		return window
+	}
 	if s.HasUnits() || len(s.Layers) == 0 {
 		if slices.ContainsFunc(s.materials(), Layer.Measured) {
 			return wavelengths(s.measuredWindow())

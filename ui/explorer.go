@@ -72,6 +72,7 @@ type explorer struct {
 	typedAim   *entry // that gave the place to which a root is being moved
 	manual     *manual.Model
 	fitting    *fitting
+	matching   *matching
 
 	after   worker.After
 	ctx     context.Context
@@ -174,6 +175,10 @@ func (e *explorer) handle(msg tea.Msg) reply {
 		return beat(e)
 	case watch.ChangedMsg:
 		return reload(e, msg)
+	case matchBeatMsg:
+		return closeIn(e, msg.matching)
+	case matchedMsg:
+		return matched(e, msg)
 	case fittedMsg:
 		return fitted(e, msg)
 	case stillFittingMsg:
@@ -290,6 +295,7 @@ func (e *explorer) pick(key string) {
 // stop ends whatever moves by itself, or is being moved.
 func (e *explorer) stop() {
 	e.player.Stop()
+	stopMatching(e)
 	e.worker.Aim(nil)
 	e.mover = mover.Model{}
 }

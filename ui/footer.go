@@ -250,6 +250,9 @@ func hintsOf(e *explorer, omitted int) (hints, last []key.Binding) {
 	case display.Plane:
 		hints = append(hints, hint("V", "model"))
 	}
+	if _, given := e.state.Scene.Data(); given {
+		hints = append(hints, hint("X", "free"), hint("A", "match"))
+	}
 	if e.state.Zero != 0 {
 		hints = append(hints, hint("m", "move zero"))
 	}

@@ -76,7 +76,9 @@ func keyGroups() []group {
 			single("O", "switch everything on", allOn),
 		}},
 		{"Measurements and design", []action{
+			single("J", "read a measured spectrum", pickData),
 			single("X", "mark the parameter as free", markFree),
+			single("A", "adjust those to match the data", matchData),
 		}},
 		{"Plots", []action{
 			{screen.Hint("1-9", "choose a view", strings.Split("123456789", "")...),
@@ -172,6 +174,12 @@ func keyNamed(name string) tea.KeyPressMsg {
 // back undoes the innermost state of the screen.
 func back(e *explorer) reply {
 	switch f := e.worker.Frame; {
+	case e.matching != nil:
+		edited := e.matching.edited
+		if stopMatching(e); !edited {
+			return say("Stopped; nothing was changed.")
+		}
+		return say("The match is stopped; u goes back to where it started.")
 	case e.player.Playing || e.player.Pulsing:
 		e.stop()
 	case f != nil && f.Unfinished && e.state.View == display.Sweep && !e.state.Sweep.Halted:

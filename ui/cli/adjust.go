@@ -58,6 +58,20 @@ func (c adjustCommand) finish(s *session, a *model.Adjustment) error {
 	return s.writeFile(c.Output, a.Scene.MarshalFor(c.Output))
 }
 
+type matchCommand struct{ adjustCommand }
+
+func (c *matchCommand) Run(s *session) error {
+	opened, err := c.open()
+	if err != nil {
+		return err
+	}
+	matched, err := opened.Match(s.ctx, c.Vary, nil)
+	if err != nil {
+		return err
+	}
+	return c.finish(s, matched)
+}
+
 type designCommand struct {
 	adjustCommand
 	Mode *int   `placeholder:"M" help:"The mode to move, as qcmt modes numbers them."`

@@ -92,7 +92,7 @@ func (s *session) complete(parser *kong.Kong) error {
 		}
 	}
 	values["set"], values["number"], values["pick"] = set(assignments...), set(numbers...), set(numbers...)
-	values["vary"] = set(numbers...)
+	values["vary"], values["data"] = set(numbers...), files
 	root, err := kongplete.Command(parser, kongplete.WithPredictors(values))
 	if err != nil {
 		return failed(err)

@@ -41,8 +41,7 @@ var (
 	closer = cache[fitID, []*Fit]{most: 64, values: map[fitID][]*Fit{}}
 )
 
-// Read reads a file anew. Its error is fs.ErrNotExist if there is none.
-func Read(ctx context.Context, path, columns string) (*Table, error) {
+func readFile(ctx context.Context, path string) ([]byte, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -55,7 +54,12 @@ func Read(ctx context.Context, path, columns string) (*Table, error) {
 	case !info.Mode().IsRegular() && !info.IsDir(): // Opening a pipe would wait for a writer.
 		return nil, errors.New("this is not an ordinary file; save the table in one")
 	}
-	data, err := document.ReadUpTo(path, optical.SizeLimit)
+	return document.ReadUpTo(path, optical.SizeLimit)
+}
+
+// Read reads a file anew. Its error is fs.ErrNotExist if there is none.
+func Read(ctx context.Context, path, columns string) (*Table, error) {
+	data, err := readFile(ctx, path)
 	if err != nil {
 		return nil, err
 	}
@@ -95,7 +99,7 @@ func (t *Table) Closer(ctx context.Context, usual *Fit) ([]*Fit, error) {
 }
 
 // cache keeps results, and forgets the oldest when it is full.
-type cache[K comparable, V *Table | *Fit | []*Fit] struct {
+type cache[K comparable, V *Table | *Fit | *Spectrum | []*Fit] struct {
 	most int
 
 	lock   sync.Mutex

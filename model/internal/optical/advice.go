@@ -107,7 +107,11 @@ func (r *tableReader) survey(first line, b *block, width int) []extent {
 	return extents
 }
 
-const notAMaterial = "a material needs n and k, or ε₁ and ε₂"
+const (
+	notAMaterial = "a material needs n and k, or ε₁ and ε₂"
+	forASpectrum = "Give a spectrum to a scene's key data, and qcmt match fits the scene to it"
+	noSpectrum   = notAMaterial + ", and no spectrum will do (that goes in a scene's key data, for qcmt match)"
+)
 
 // refuseOthers refuses a table that says that it holds something else than optical constants.
 func (r *tableReader) refuseOthers(h header) error {
@@ -118,8 +122,8 @@ func (r *tableReader) refuseOthers(h header) error {
 		return errors.New("the table holds the ellipsometric angles Ψ and Δ, not optical constants; " +
 			"fit them in the ellipsometer's program, and export n and k")
 	case i >= 0:
-		return onLine(h.number, fmt.Errorf("the column %s holds a measured spectrum, not optical constants; %s",
-			text.Quote(h.headings[i].text), notAMaterial))
+		return onLine(h.number, fmt.Errorf("the column %s holds a measured spectrum, not optical constants; %s. %s",
+			text.Quote(h.headings[i].text), notAMaterial, forASpectrum))
 	}
 	return nil
 }
@@ -181,7 +185,7 @@ func (r *tableReader) unnamedColumns(b *block, l line, row []string) error {
 	if h.worth() > 0 {
 		fault = fmt.Sprintf("the header %s names no optical constant", text.Quote(h.text))
 	}
-	err := fmt.Errorf("%s; %s, and no spectrum will do; if it has them, %w", fault, notAMaterial, cure(choices...))
+	err := fmt.Errorf("%s; %s; if it has them, %w", fault, noSpectrum, cure(choices...))
 	if h.worth() > 0 {
 		return onLine(h.number, err)
 	}

@@ -88,6 +88,8 @@ type dialect struct {
 	thousands byte         // the mark that is not the file's decimal one, or 0 if that is not known
 	doubtful  decimalMarks // in a file that has both, those that the first column never has for certain
 	labelled  bool         // rows start with a word
+	// ofSpectrum says that the headings name what was measured, and not optical constants.
+	ofSpectrum bool
 }
 
 // sniff chooses the separator that finds the most rows in lines taken from all over the file.

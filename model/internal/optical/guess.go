@@ -46,8 +46,8 @@ func (r *tableReader) settle(b *block) error {
 		return nil
 	}
 	if !isPermittivity(b) {
-		return fmt.Errorf("no header says what the columns hold; %s, and no spectrum will do; if it has them, %w",
-			notAMaterial, cure(r.choices(b.tracks[0], readings(b.extents()))...))
+		return fmt.Errorf("no header says what the columns hold; %s; if it has them, %w",
+			noSpectrum, cure(r.choices(b.tracks[0], readings(b.extents()))...))
 	}
 	b.tracks[0].quantity, b.tracks[1].quantity = roleEps1, roleEps2
 	r.found.note("The file has no header, and its second column goes negative, so the columns are taken as ε₁ and ε₂.")

@@ -90,6 +90,9 @@ func (d dialect) readHeader(l line, row []string) header {
 	s = closeUp(columnsLabel.ReplaceAllString(s, ""))
 	consider := func(headings []heading) {
 		h := header{l, together(headings)}
+		if d.ofSpectrum {
+			h.headings = asSpectrum(h.headings)
+		}
 		if h.worth() > best.worth() {
 			best = h
 		}

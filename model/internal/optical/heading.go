@@ -28,6 +28,7 @@ const (
 	beta            // the β of X-rays
 	spectrum        // a measured R, T, A or the like
 	otherLoss       // an absorption coefficient, a conductivity or a loss tangent
+	constant        // in a spectrum, an optical constant
 )
 
 // heading is what the text above a column says.

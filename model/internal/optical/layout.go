@@ -41,6 +41,9 @@ func (r *tableReader) newBlock(h header, l line, row []string) (*block, error) {
 }
 
 func (r *tableReader) headings(b *block, l line, row []string) ([]heading, error) {
+	if r.spectrum != nil {
+		return r.spectrum.headings(b, row)
+	}
 	h := b.header
 	lead := max(slices.IndexFunc(row, isNumber), 0)
 	isSopra := r.separator == sopraSeparator && row[0] == "DATA1"

@@ -60,11 +60,15 @@ func named(name string, err error) error { return fmt.Errorf("%s: %w", text.Plai
 // workbookMarks start the archives of .xlsx and .ods files, and the container of .xls files.
 var workbookMarks = []string{"PK\x03\x04", "\xd0\xcf\x11\xe0"}
 
-func parse(ctx context.Context, data []byte, stated statement) (*Constants, error) {
+func decode(data []byte) (string, error) {
 	if slices.ContainsFunc(workbookMarks, func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }) {
-		return nil, errors.New("this is a workbook or an archive, not text; save the sheet as CSV")
+		return "", errors.New("this is a workbook or an archive, not text; save the sheet as CSV")
 	}
-	source, err := document.Decode(data, SizeLimit)
+	return document.Decode(data, SizeLimit)
+}
+
+func parse(ctx context.Context, data []byte, stated statement) (*Constants, error) {
+	source, err := decode(data)
 	if err != nil {
 		return nil, err
 	}

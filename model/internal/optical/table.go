@@ -29,6 +29,8 @@ type tableReader struct {
 	blocks           []*block
 	start            int // the line of the first header, if that is known
 	searched         int // bytes, for headers
+	// spectrum, if not nil, says what the columns are.
+	spectrum *spectrumReader
 }
 
 func (f *findings) readTable(ctx context.Context, source string, stated statement) error {
@@ -36,10 +38,21 @@ func (f *findings) readTable(ctx context.Context, source string, stated statemen
 	if r.hasCount = len(stated) > 0 && stated[0].role == roleCount; r.hasCount {
 		r.stated = stated[1:]
 	}
+	if err := r.readBlocks(ctx); err != nil {
+		return err
+	}
+	if len(r.blocks) == 0 {
+		return errors.New("the file has no rows of numbers; it needs one row for each wavelength, " +
+			"with n and k in columns of their own, like 500,1.45,0.01")
+	}
+	return r.finish()
+}
+
+func (r *tableReader) readBlocks(ctx context.Context) error {
 	r.start = r.firstHeader()
 	count := r.countLine()
 	var cells []string
-	for l := range lines(source) {
+	for l := range lines(r.source) {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -55,14 +68,11 @@ func (f *findings) readTable(ctx context.Context, source string, stated statemen
 			return err
 		}
 	}
-	if len(r.blocks) == 0 {
-		return errors.New("the file has no rows of numbers; it needs one row for each wavelength, " +
-			"with n and k in columns of their own, like 500,1.45,0.01")
-	}
 	if r.stray.number > 0 && strings.ContainsAny(r.stray.text, "0123456789") && r.separator != sopraSeparator {
-		f.note(fmt.Sprintf("Line %d, %s, is taken as the start of a footer.", r.stray.number, text.Quote(r.stray.text)))
+		r.found.note(fmt.Sprintf("Line %d, %s, is taken as the start of a footer.", r.stray.number,
+			text.Quote(r.stray.text)))
 	}
-	return r.finish()
+	return nil
 }
 
 // isData reports whether a line is meant as a row. Under a header, that includes a faulty row.

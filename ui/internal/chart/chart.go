@@ -143,6 +143,11 @@ func (p *painter) plot() {
 			}
 		}
 	}
+	for _, s := range layers {
+		if s.Stroke == figure.Points {
+			p.points(s)
+		}
+	}
 	p.offScale(layers)
 	p.markers()
 }

@@ -78,6 +78,8 @@ func (p *painter) sample(e figure.Entry) (rune, screen.Style) {
 		return '×', screen.In(figure.Faint)
 	case s.Stroke == figure.Strip:
 		return p.stripGlyph(), screen.In(s.Ink)
+	case s.Stroke == figure.Points:
+		return pointGlyph, screen.Style{Ink: s.Ink, Strong: true}
 	case p.NoColour:
 		return p.plainSample(*s), screen.Style{}
 	case !e.Keyed:

@@ -144,6 +144,10 @@ func isClipped(s figure.Series, y figure.Axis) bool {
 
 // sample draws a short piece of a series, from a point.
 func (w Weight) sample(c draw.Canvas, s figure.Series, from vg.Point) {
+	if s.Stroke == figure.Points {
+		c.DrawGlyphNoClip(w.dot(s), from.Add(vg.Point{X: 10 * w.letters}))
+		return
+	}
 	style := w.lineStyle(s)
 	if s.Stroke.IsFilled() {
 		style.Color, style.Width = (s.Ink | figure.Filled).Colour(false), 9*w.letters

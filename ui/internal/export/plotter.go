@@ -81,11 +81,23 @@ func (p plotter) area(c draw.Canvas, s figure.Series) {
 		case s.Stroke == figure.Bars:
 			half := c.Size().X * vg.Length(barWidth/p.X.Span())
 			run = corners(first.X-half, first.X+half, c.Min.Y, first.Y)
+		case s.Stroke == figure.Points:
+			for _, at := range run {
+				c.DrawGlyph(p.dot(s), at)
+			}
+			continue
 		default:
 			return
 		}
 		c.FillPolygon(ink.Colour(false), c.ClipPolygonXY(run))
 	}
+}
+
+// dot is the mark of one of a series of Points.
+func (w Weight) dot(s figure.Series) draw.GlyphStyle {
+	const radius = 1.3
+	return draw.GlyphStyle{Color: s.Ink.Colour(false), Radius: radius * vg.Length(s.PointSize()) * w.lines,
+		Shape: draw.CircleGlyph{}}
 }
 
 func corners(left, right, bottom, top vg.Length) []vg.Point {

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"iter"
+	"math"
 	"slices"
 )
 
@@ -17,7 +18,8 @@ const (
 	Silhouette        // filled down to the bottom: the truth, whose edge a good model traces
 	Strip             // a mark along the bottom edge, wherever Y is finite
 	Bars
-	Band // the whole height, wherever Y is finite: a layer of the body
+	Band   // the whole height, wherever Y is finite: a layer of the body
+	Points // measurements, which are not joined
 )
 
 // IsLine reports whether a stroke is a line.
@@ -52,6 +54,9 @@ func (s Series) Runs() iter.Seq2[[]float64, []float64] {
 	}
 }
 
+// PointSize scales the dots of Points: from 1 in a crowd to 2 where there are few.
+func (s Series) PointSize() float64 { return min(max(math.Sqrt(400/float64(len(s.X)+1)), 1), 2) }
+
 // Base returns the fraction of an axis from which a filled series rises.
 func (s Series) Base(y Axis) float64 {
 	if s.Stroke == Silhouette || y.Log {
@@ -62,7 +67,7 @@ func (s Series) Base(y Axis) float64 {
 
 // Layered returns the series that are drawn, in the order in which they are painted: areas under lines.
 func (p *Panel) Layered() []Series {
-	depth := [...]int{Band: 4, Silhouette: 3, Area: 2, Strip: 1, Bars: 1}
+	depth := [...]int{Band: 4, Silhouette: 3, Area: 2, Strip: 1, Bars: 1, Points: 1}
 	shown := slices.DeleteFunc(slices.Clone(p.Series), func(s Series) bool { return s.Hidden })
 	slices.SortStableFunc(shown, func(a, b Series) int { return depth[b.Stroke] - depth[a.Stroke] })
 	return shown

@@ -124,6 +124,10 @@ func (p plot) series(s figure.Series) {
 		case figure.Bars:
 			half := barWidth / p.X.Span() * float64(p.Rect.Dx())
 			p.fill(image.Rect(int(run[0].x-half), int(run[0].y), int(run[0].x+half)+1, p.Rect.Dy()), own)
+		case figure.Points:
+			for _, at := range run {
+				p.segment(at, at, float64(p.cell.Y)/10*s.PointSize())
+			}
 		default:
 			p.stroke(run, pen, s.Stroke)
 		}

@@ -31,6 +31,7 @@ type memos struct {
 	curves      memo[*study.Curves]
 	roots       memo[*study.Roots]
 	response    memo[*response]
+	misfit      memo[model.Misfit]
 	shares      memo[[]model.Part]
 	verdicts    memo[[]study.Verdict]
 	convergence memo[model.Convergence]
@@ -136,7 +137,7 @@ func (s *Builder) Draw(ctx context.Context, state State) (*Frame, error) {
 		d.tell(model.Notice{Text: "Switched off: " + off + ".", Warning: true})
 	}
 	for _, step := range []func(*drawing) error{(*drawing).check, (*drawing).findZeros, views[state.View],
-		(*drawing).addGhost, (*drawing).gatherFacts} {
+		(*drawing).addData, (*drawing).addGhost, (*drawing).gatherFacts} {
 		if err := step(d); err != nil {
 			return nil, err
 		}

@@ -30,6 +30,8 @@ type Frame struct {
 	OnRequest []string
 	// Plotted says what the curves are, if they are a part of S.
 	Plotted Plotted
+	// HasData says that a measured spectrum is drawn.
+	HasData bool
 	// Errors is the measured errors.
 	Errors figure.Line
 	// Fit is what the fits to measured materials change in the quantity shown. It is zero if that is negligible.

@@ -25,6 +25,13 @@ func Terms() *figure.Panel {
 	}}
 }
 
+// Measured returns a panel with three points, of which the middle one lies high.
+func Measured() *figure.Panel {
+	return &figure.Panel{ID: "measured", X: figure.Axis{Max: 1}, Y: figure.Axis{Max: 1}, Series: []figure.Series{
+		{X: []float64{0.21, 0.51, 0.81}, Y: []float64{0.23, 0.83, 0.23}, Ink: figure.CMT1, Stroke: figure.Points},
+	}}
+}
+
 // Map returns a panel whose colour map is at its top only in the upper right quarter.
 func Map() *figure.Panel {
 	return &figure.Panel{ID: "map", X: figure.Axis{Max: 1}, Y: figure.Axis{Max: 1},
@@ -50,11 +57,15 @@ var probes = map[string][]struct {
 		{0.25, -0.3, term, true}, {0.25, 0.3, term, false}, {0.25, -0.85, term, false},
 		{0.75, 0.3, term, true}, {0.75, -0.3, term, false}, {0.75, 0.85, term, false},
 	},
+	"measured": {
+		{0.21, 0.23, figure.CMT1, true}, {0.51, 0.83, figure.CMT1, true}, {0.81, 0.23, figure.CMT1, true},
+		{0.36, 0.53, figure.CMT1, false}, {0.51, 0.23, figure.CMT1, false}, {0.51, 0.17, figure.CMT1, false},
+	},
 	"map": {{0.75, 0.75, high, true}, {0.75, 0.25, low, true}, {0.25, 0.75, low, true}},
 }
 
-// All returns the three panels.
-func All() []*figure.Panel { return []*figure.Panel{Curves(), Terms(), Map()} }
+// All returns the panels.
+func All() []*figure.Panel { return []*figure.Panel{Curves(), Terms(), Map(), Measured()} }
 
 // Check asks a picture of one of the panels whether it has an ink at places given by their values.
 func Check(t *testing.T, what string, p *figure.Panel, has func(x, y float64, ink figure.Ink) bool) {
