@@ -186,6 +186,7 @@ func closeIn(e *explorer, m *matching) reply {
 		} else if m.result != nil {
 			m.show(e, m.result.Scene)
 			stopMatching(e)
+			e.state.Mode = 0 // The picked one may be many fringes away by now.
 			return verdict(m.result)
 		}
 	}
@@ -212,5 +213,5 @@ func verdict(a *model.Adjustment) reply {
 	if doubts := study.Warnings(a.Notices); len(doubts) > 0 {
 		return refuse(errors.New(numbers + doubts[0].Text))
 	}
-	return say("Matched: " + numbers + "u undoes it.")
+	return say("Matched: " + numbers)
 }

@@ -43,7 +43,7 @@ func (d *drawing) addData() error {
 			p.Y = fitted(p.Y.Label, p.Series...)
 		}
 		if d.State.View == display.Decompose {
-			p.Title = slices.Concat(figure.Titled(dataName, " miss "+name+" by "+errorText(misfit.RMS)+"; "), p.Title)
+			p.Title = slices.Concat(p.Title, figure.Titled("; ", dataName, " off by "+errorText(misfit.RMS)))
 		}
 	}
 	words := "Data: " + data.Name + ", " + name

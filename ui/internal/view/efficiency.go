@@ -22,6 +22,20 @@ func (d *drawing) firstShare() Plotted {
 	return Plotted{words[0], words[1], words[2]}
 }
 
+// share words any of them.
+func (d *drawing) share(k int) Plotted {
+	words := d.firstShare()
+	switch {
+	case k == 0:
+	case d.scene.Geometry.HasMultipoles():
+		words.Symbol = [...]string{1: "Scattering", 2: "Absorption"}[k]
+		words.Wave = [...]string{1: "the light sent aside", 2: "the light taken in"}[k]
+	default:
+		words.Symbol, words.Wave = d.scene.Geometry.Efficiencies[k], [...]string{1: "transmission", 2: "absorption"}[k]
+	}
+	return words
+}
+
 var efficiencyInks = [3]figure.Ink{figure.Exact, figure.Background, figure.Other}
 
 func (d *drawing) efficiencies() error {
@@ -45,19 +59,23 @@ func (d *drawing) efficiencies() error {
 		}
 	}
 	xs := d.ruler.xs(q.Omega)
-	whole := d.spectrumPanel("total", figure.Titled("exact ", labels[0]))
+	// What was measured is shown alone, in the place of the first.
+	data, measured := d.scene.Data()
+	first := data.Share
+	whole := d.spectrumPanel("total", figure.Titled("exact ", labels[first]))
 	strokes := [3]figure.Stroke{figure.Silhouette, figure.Solid, figure.Dashed}
 	if geometry.HasMultipoles() { // The absorption is a part of the extinction.
 		strokes[2] = figure.Area
 	}
 	for k, values := range q.Exact {
-		d.read(labels[k], efficiencyInks[k], d.interpolated(q.Omega, values))
+		look := (k - first + len(labels)) % len(labels)
+		d.read(labels[k], efficiencyInks[look], d.interpolated(q.Omega, values))
 		// A body that absorbs nothing has no third curve, and a particle then scatters all that it takes.
-		if nothing := negligibleShare * slices.Max(q.Exact[0]); k == 0 ||
+		if nothing := negligibleShare * slices.Max(q.Exact[0]); k == first || !measured &&
 			slices.Max(each(values, math.Abs)) > nothing &&
 				floats.Distance(values, q.Exact[0], math.Inf(1)) > nothing {
 			whole.Series = append(whole.Series, figure.Series{Name: labels[k], X: xs, Y: values,
-				Ink: efficiencyInks[k], Stroke: strokes[k], Main: k == 0})
+				Ink: efficiencyInks[look], Stroke: strokes[look], Main: k == first})
 		}
 	}
 	if len(whole.Series) == len(labels) && geometry.HasMultipoles() {
@@ -65,12 +83,12 @@ func (d *drawing) efficiencies() error {
 	}
 	unit := geometry.Words().Shares
 	whole.Y, whole.Height, whole.Aside = fitted(unit, whole.Series...), 1.4, unit
-	d.Plotted = d.firstShare()
+	d.Plotted = d.share(first)
 	if q.QCMT[0] != nil {
 		sum := modelStyle(display.QCMT)
-		sum.X, sum.Y = xs, q.QCMT[0]
+		sum.X, sum.Y = xs, q.QCMT[first]
 		whole.Series, whole.Title = append(whole.Series, sum), append(figure.Titled(sum.Name, " over "), whole.Title...)
-		d.read("QCMT", figure.QCMT, d.interpolated(q.Omega, q.QCMT[0]))
+		d.read("QCMT", figure.QCMT, d.interpolated(q.Omega, q.QCMT[first]))
 		d.Errors = figure.Line{{Text: "error  ", Ink: figure.Dim},
 			{Text: "QCMT " + errorText(q.Error), Ink: figure.QCMT}}
 	}
