@@ -263,7 +263,9 @@ func (m *matcher) including(list []*trial, t *trial, within float64) []*trial {
 	if t == nil {
 		return list
 	}
-	twin := slices.IndexFunc(list, func(other *trial) bool { return m.distance(t.values, other.values) < within/m.fringes })
+	twin := slices.IndexFunc(list, func(other *trial) bool {
+		return m.distance(t.values, other.values) < within/m.fringes
+	})
 	if twin < 0 {
 		list = append(list, t)
 	} else if t.cost < list[twin].cost {

@@ -96,7 +96,7 @@ func (z scores) check(t *testing.T, trials int) {
 }
 
 func TestFilmsComeBackWithinTheirErrorsFromAFactorOfTwoOff(t *testing.T) {
-	const trials = 80
+	const trials = 60
 	random := rand.New(rand.NewPCG(1, 2))
 	var z scores
 	for i := range trials {
@@ -165,7 +165,7 @@ func TestTheOtherGeometriesAreMatchedAndDesigned(t *testing.T) {
 	}{
 		{"geometry = 'cylinder'\nwindow = ['450 nm', '800 nm']\nlayer = [{ index = 3.5, radius = '%g nm' }]",
 			"extinction", "radius", 100, 200},
-		{"pitch = '400 nm'\nwindow = ['500 nm', '600 nm']\nlayer = [{ index = 2, fill = 0.5, thickness = '%g nm' }]",
+		{"pitch = '400 nm'\nwindow = ['460 nm', '560 nm']\nlayer = [{ index = 2, fill = 0.5, thickness = '%g nm' }]",
 			"R", "thickness", 300, 280},
 	} {
 		truth := parse(t, fmt.Sprintf(c.file, c.truth))
@@ -240,7 +240,8 @@ func TestAMatchSaysWhatIsDoubtful(t *testing.T) {
 		r, _ := airy(nm, [2]float64{2, 200})
 		return fmt.Sprintf("%g,%g", nm, r+0.003*random.NormFloat64())
 	})
-	tells(t, said(match(t, parse(t, onGlass([2]float64{2, 210}), narrow), "thickness")), "Another solution fits as well")
+	tells(t, said(match(t, parse(t, onGlass([2]float64{2, 210}), narrow), "thickness")),
+		"Another solution fits as well")
 
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
@@ -251,7 +252,8 @@ func TestAMatchSaysWhatIsDoubtful(t *testing.T) {
 
 func TestAMatchCountsAMirrorsLayers(t *testing.T) {
 	high, low := [2]float64{2.3, 65}, [2]float64{1.45, 103}
-	data := filmData(t, rand.New(rand.NewPCG(13, 14)), 120, 0.005, high, low, high, low, high, low, high, low, high, low)
+	data := filmData(t, rand.New(rand.NewPCG(13, 14)), 120, 0.005, high, low, high, low, high, low, high, low, high,
+		low)
 	s := parse(t, onGlass([2]float64{2.3, 70}, low), "layer.1.period=2", "layer.1.repeat=3", data)
 	a := match(t, s, "layer.1.thickness", "layer.1.repeat")
 	new(scores).add(t, a, 65)

@@ -112,7 +112,9 @@ func (m *matcher) asGood(judge Data, margin float64) []*trial {
 	const rounding = 1e-6 // of the data
 	a := judge.assess(m.minima[0].misses, len(m.free))
 	unit := max(a.unitVariance()*min(a.excess, float64(a.points)/200+1), math.Pow(rounding*judge.size(), 2))
-	return slices.DeleteFunc(slices.Clone(m.minima), func(t *trial) bool { return t.cost > m.minima[0].cost+margin*unit })
+	return slices.DeleteFunc(slices.Clone(m.minima), func(t *trial) bool {
+		return t.cost > m.minima[0].cost+margin*unit
+	})
 }
 
 // chosen returns the best minimum; or of several that are equal, the nearest to the start.
@@ -130,7 +132,8 @@ func (m *matcher) report(g goal, best *trial, judge Data) *Adjustment {
 		fitted++
 	}
 	misses := m.data.assess(best.misses, fitted)
-	a.Summary = fmt.Sprintf("The misfit in %s is %s rms over %d points", name, text.Number(misses.rms, 2), misses.points)
+	a.Summary = fmt.Sprintf("The misfit in %s is %s rms over %d points", name, text.Number(misses.rms, 2),
+		misses.points)
 	if curve, err := best.scene.exactShare(m.ctx, nil, m.data); scaled && err == nil {
 		a.Summary = fmt.Sprintf("The data are %s times %s, and the misfit is %s of their units rms over %d points",
 			text.Number(m.data.misses(curve, true), 4), name, text.Number(misses.rms, 2), misses.points)

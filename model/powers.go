@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"qcmt/internal/cx"
 	"qcmt/internal/sample"
 	"qcmt/physics"
 	"qcmt/physics/material"
@@ -18,8 +19,12 @@ func powers(s Scene, n int, element func(physics.Element) []complex128) Shares {
 	for out := range s.Channels() {
 		sample.AddPower(shares[(out+in)%2], element(physics.Element{Out: out, In: in}))
 	}
+	return withAbsorption(s, shares)
+}
+
+func withAbsorption(s Scene, shares Shares) Shares {
 	if slices.ContainsFunc(s.Layers, Layer.absorbs) {
-		for i := range n {
+		for i := range shares[2] {
 			shares[2][i] = 1 - shares[0][i] - shares[1][i]
 		}
 	}
@@ -32,8 +37,18 @@ func (l Layer) absorbs() bool {
 }
 
 func (channelPowers) exact(ctx context.Context, s Scene, body physics.Scatterer, omegas []float64) (Shares, error) {
-	element := func(el physics.Element) []complex128 { return exactCurve(ctx, s, body, el, omegas) }
-	return powers(s, len(omegas), element), ctx.Err()
+	shares, in, channels, least := newShares(len(omegas)), s.Element.In, s.Channels(), real(s.aboveZero(0))
+	for i, both := range sample.Tabulate(ctx, omegas, func(omega float64) complex128 { // R + iT, from one solve
+		var sides [2]float64
+		matrix := body.Exact(complex(max(omega, least), 0))
+		for out := range channels {
+			sides[(out+in)%2] += cx.Abs2(matrix[out][in])
+		}
+		return complex(sides[0], sides[1])
+	}) {
+		shares[0][i], shares[1][i] = real(both), imag(both)
+	}
+	return withAbsorption(s, shares), ctx.Err()
 }
 
 // expand returns one expansion. The Solution's own will not do, since a small power needs more digits than S does.

@@ -141,7 +141,8 @@ func matchData(e *explorer) reply {
 	work := func() (msg tea.Msg) {
 		defer func() {
 			if cause := recover(); cause != nil {
-				msg = matchedMsg{m, nil, fmt.Errorf("an internal error stopped the match (%v); please report it", cause)}
+				msg = matchedMsg{m, nil, fmt.Errorf("an internal error stopped the match (%v); please report it",
+					cause)}
 			}
 		}()
 		result, err := s.Match(ctx, free, m.add)

@@ -65,7 +65,8 @@ var (
 func readSignal(cell string) signal {
 	s := arbitraryUnits.ReplaceAllString(plain(cell), " au ")
 	words := simplify(s)
-	v := signal{kind: firstOf(words, kinds), text: cell, warped: warpedSignal.MatchString(s) || hasAny(words, warpedWords),
+	v := signal{kind: firstOf(words, kinds), text: cell, warped: warpedSignal.MatchString(s) ||
+		hasAny(words, warpedWords),
 		percent: strings.Contains(s, "%") || hasAny(words, []string{"percent", "pct"}),
 		unclear: hasAny(words, arbitraryWords)}
 	isTemperature := v.kind == transmission && hasAny(words, []string{"k", "c"}) && words[0] == "t"

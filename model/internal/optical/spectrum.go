@@ -217,7 +217,8 @@ func (r *spectrumReader) share() (int, error) {
 		return 0, nil
 	case v.density && v.kind != reflection:
 		if !slices.Contains(simplify(v.text), "od") && v.text != "" {
-			r.found.note(fmt.Sprintf("The column headed %s is taken as an optical density, −log₁₀ T.", text.Quote(v.text)))
+			r.found.note(fmt.Sprintf("The column headed %s is taken as an optical density, −log₁₀ T.",
+				text.Quote(v.text)))
 		}
 		return 1, nil
 	case v.kind == absorption && strings.EqualFold(v.text, "a"):
@@ -250,7 +251,8 @@ func (r *spectrumReader) toShares(s *Spectrum) error {
 		}
 	case high > leastPercent && (r.value.kind != absorption || r.value.text == "" || high > densest):
 		scale = 0.01
-		r.found.note(fmt.Sprintf("The values reach %s, so they are taken as percentages.", text.Number(high, noteDigits)))
+		r.found.note(fmt.Sprintf("The values reach %s, so they are taken as percentages.",
+			text.Number(high, noteDigits)))
 	case high > noisyShare && r.value.text != "":
 		return fmt.Errorf("%s, so they could be shares, percentages or optical densities; %w", spread,
 			r.cure(name, name+"%", "OD"))

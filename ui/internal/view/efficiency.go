@@ -73,7 +73,7 @@ func (d *drawing) efficiencies() error {
 		// A body that absorbs nothing has no third curve, and a particle then scatters all that it takes.
 		if nothing := negligibleShare * slices.Max(q.Exact[0]); k == first || !measured &&
 			slices.Max(each(values, math.Abs)) > nothing &&
-				floats.Distance(values, q.Exact[0], math.Inf(1)) > nothing {
+			floats.Distance(values, q.Exact[0], math.Inf(1)) > nothing {
 			whole.Series = append(whole.Series, figure.Series{Name: labels[k], X: xs, Y: values,
 				Ink: efficiencyInks[look], Stroke: strokes[look], Main: k == first})
 		}
