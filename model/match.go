@@ -7,12 +7,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"time"
 
 	"gonum.org/v1/gonum/floats"
 
 	"qcmt/internal/text"
-	"qcmt/model/units"
 	"qcmt/physics"
 )
 
@@ -51,8 +49,8 @@ func (s Scene) Match(ctx context.Context, vary []string, watch func(Scene)) (*Ad
 		fringes: 1 + s.halfWaves(data.Omega[len(data.Omega)-1])}
 	const judged = 4000 // points by which minima are compared; all serve only for the last steps
 	some := data.thinned(judged)
-	for _, round := range m.rounds() {
-		if m.explore(some, round); len(m.minima) > 0 && some.assess(m.minima[0].misses, 0).isNoise() {
+	for _, e := range m.efforts() {
+		if m.explore(some, e); len(m.minima) > 0 && some.assess(m.minima[0].misses, 0).isNoise() {
 			break
 		}
 	}
@@ -144,38 +142,6 @@ func summed(g goal) goal {
 	}
 }
 
-// effort is how hard one round of the search looks.
-type effort struct {
-	points   int     // of the data
-	density  float64 // samples to a fringe, along each variable
-	scatter  int     // samples of all the variables at once
-	descents int
-	summed   bool // every other descent starts on the running sum
-}
-
-// rounds lists efforts that grow. A later one is needed only while the best fit leaves more than noise.
-func (m *matcher) rounds() []effort {
-	n := len(m.free)
-	if m.coarse { // Its trials cost the same for any number of points.
-		return []effort{{1200, 4, 4 * (n - 1), 2, true}, {1200, 12, 16 * (n - 1), 4, true}}
-	}
-	return []effort{{96, 5, 24 * (n - 1), 3 + 2*n, false}, {400, 12, 150 * (n - 1), 6 + 4*n, true},
-		{1200, 30, 600 * (n - 1), 10 + 6*n, true}}
-}
-
-// affordable returns how many trials of some points fit the time that a stage of a round may take.
-func (m *matcher) affordable(points int) int {
-	const budget, least = 2 * time.Second, 12
-	each := time.Duration(points) * m.scene.Cost().Exact
-	if _, high := m.scene.Range(); m.scene.Geometry.HasMultipoles() { // Each order is a solve.
-		each *= time.Duration(2 * (4 + sizeParameter(m.scene, high)))
-	}
-	if m.coarse {
-		each += m.scene.Cost().Solve
-	}
-	return max(int(budget/(each+20*time.Microsecond)), least)
-}
-
 func (m *matcher) pace(steps int, gain float64) pace {
 	p := pace{steps: steps, nudge: 1e-7, gain: gain}
 	if m.coarse {
@@ -184,51 +150,29 @@ func (m *matcher) pace(steps int, gain float64) pace {
 	return p
 }
 
+func (m *matcher) quickPace() pace { return m.pace(12, 3e-3) }
+
 // explore samples the ranges with few of the points, descends from the best samples, and adds the best minima.
 func (m *matcher) explore(judge Data, e effort) {
 	const mostPolished, nearlyAsGood = 4, 1.6
-	rough, fine := m.fitting(judge.thinned(e.points)), m.fitting(judge)
+	r := round{matcher: m, effort: e, rough: m.fitting(judge.thinned(e.points))}
 	centres := [][]float64{m.start()}
 	if len(m.minima) > 0 {
 		centres = append(centres, m.minima[0].values)
 	}
-	var starts, ends []*trial
-	for _, centre := range centres {
-		for i := range m.free {
-			starts = append(starts, m.scan(rough, centre, i, e)...)
+	r.descendFrom(m.try(r.rough, nil, centres[len(centres)-1]))
+	r.descendFrom(r.samples(r.rough, centres, e.descents)...)
+	if e.summed {
+		const resolving = 2000 // points
+		sum := summed(m.fitting(judge.thinned(min(resolving, 3*e.points))))
+		for _, t := range r.samples(sum, centres[len(centres)-1:], e.descents/2) {
+			r.descendFrom(r.drawn(sum, t))
 		}
 	}
-	starts = append(starts, m.scatter(rough, e)...)
-	slices.SortStableFunc(starts, byCost)
-	starts = starts[:min(len(starts), e.descents, 1+m.affordable(e.points)/(4*len(m.free)))]
-	quick := m.pace(12, 3e-3)
-	quick.visit = m.show
-	for k, t := range slices.Insert(starts, 0, m.try(rough, nil, centres[len(centres)-1])) {
-		if t == nil {
-			continue
-		}
-		ends = m.including(ends, m.descend(rough, t, quick), 1e-2)
-		if e.summed && k%2 == 0 {
-			if drawn := m.descend(summed(rough), m.try(summed(rough), nil, t.values), m.pace(12, 3e-3)); drawn != nil {
-				ends = m.including(ends, m.descend(rough, m.try(rough, nil, drawn.values), quick), 1e-2)
-			}
-		}
-	}
-	if len(ends) > 0 && len(m.free) > 1 && !m.coarse { // The next fringe is near the best minimum, if not the start.
-		for i, v := range m.free {
-			if !slices.Equal(v.Dimension, units.Length) {
-				continue
-			}
-			others := m.scan(rough, ends[0].values, i, e)
-			slices.SortStableFunc(others, byCost)
-			for _, t := range others[:min(len(others), 2)] {
-				ends = m.including(ends, m.descend(rough, t, quick), 1e-2)
-			}
-		}
-	}
-	for k, t := range ends[:min(len(ends), mostPolished)] {
-		if k == 0 || t.cost < nearlyAsGood*ends[0].cost+m.negligible(t) {
-			m.minima = m.including(m.minima, m.polished(fine, t), 1e-5)
+	r.lookAround()
+	for k, t := range r.ends[:min(len(r.ends), mostPolished)] {
+		if k == 0 || t.cost < nearlyAsGood*r.ends[0].cost+m.negligible(t) {
+			m.minima = m.including(m.minima, m.polished(m.fitting(judge), t), 1e-5)
 		}
 	}
 }
@@ -293,61 +237,3 @@ func (s *Scene) halfWaves(omega float64) float64 {
 	}
 	return path * omega / math.Pi
 }
-
-// reach returns the range over which a variable is sampled.
-func (v *variable) reach() (from, to float64) {
-	const ofLength, ofOthers = 2.6, 1.6
-	x, factor := v.Value.Value, ofOthers
-	if v.Whole || slices.Equal(v.Dimension, units.Length) {
-		factor = ofLength
-	}
-	size := v.size(x)
-	return max(x-size*(1-1/factor), v.least), min(x+size*(factor-1), v.most)
-}
-
-// scan samples one variable across its reach, and returns the local minima.
-func (m *matcher) scan(g goal, centre []float64, i int, e effort) (minima []*trial) {
-	v := &m.free[i]
-	from, to := v.reach()
-	n := min(2+int(e.density*m.fringes*(to-from)/v.size(v.Value.Value)), m.affordable(e.points))
-	if v.Whole {
-		n = max(min(n, 1+int(to-from)), 2)
-	}
-	values, falling := slices.Clone(centre), true
-	var last *trial
-	for _, values[i] = range floats.Span(make([]float64, n), from, to) {
-		t := m.try(g, nil, values)
-		if t == nil {
-			continue
-		}
-		if last != nil && falling && t.cost >= last.cost {
-			minima = append(minima, last)
-		}
-		falling, last = last == nil || t.cost < last.cost, t
-	}
-	if falling && last != nil {
-		minima = append(minima, last)
-	}
-	return minima
-}
-
-// scatter samples all the variables at once. The fractional parts of k·√prime fill their box evenly, and are the
-// same on every run.
-func (m *matcher) scatter(g goal, e effort) (samples []*trial) {
-	values := make([]float64, len(m.free))
-	for k := range min(e.scatter, m.affordable(e.points)) {
-		for i := range m.free {
-			from, to := m.free[i].reach()
-			_, share := math.Modf(float64(k+e.scatter) * math.Sqrt(primes[i]))
-			values[i] = mix(from, to, share)
-		}
-		if t := m.try(g, nil, values); t != nil {
-			samples = append(samples, t)
-		}
-	}
-	slices.SortStableFunc(samples, byCost)
-	return samples[:min(len(samples), e.descents)]
-}
-
-var primes = [mostVariables]float64{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79,
-	83, 89, 97, 101, 103, 107, 109, 113, 127, 131}

@@ -207,8 +207,9 @@ func (m *matcher) confusions(best *trial, felt []int, covariance *mat.Dense, err
 			if size > alike && (isLoose(i, loose) || isLoose(j, loose)) ||
 				size > same && (isLoose(i, loose/10) || isLoose(j, loose/10)) {
 				told[i], told[j] = true, true
-				warnings = append(warnings, warning(fmt.Sprintf("The data cannot tell %s from %s: their correlation is "+
-					"%s. Fix one of them, or measure over a wider range.", m.free[j].Key, m.free[i].Key,
+				warnings = append(warnings, warning(fmt.Sprintf("The data cannot tell %s from %s: "+
+					"their correlation is %s. Fix one of them, or measure over a wider range.", m.free[j].Key,
+					m.free[i].Key,
 					text.Number(correlation, 5))))
 			}
 		}

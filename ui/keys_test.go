@@ -39,6 +39,9 @@ func TestEveryKeyInTheHelpDoesSomething(t *testing.T) {
 		if name == "1" || name == "V" {
 			d.keys("2")
 		}
+		if name == "A" {
+			d.keys("X J").typed(writtenFile(t, "nm,ext\n500,1\n600,3\n700,2")).keys("3")
+		}
 		if name == "ctrl+r" {
 			state := t.TempDir()
 			startIn(t, state, "slab").keys("N").end()

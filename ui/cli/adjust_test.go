@@ -26,7 +26,8 @@ func TestFromAFileToTheModesAndBack(t *testing.T) {
 	if err := os.WriteFile("run.csv", []byte(rows), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	got := records(t, "match film --set substrate=1 --set thickness=0.4um --set data=run.csv --vary thickness,n -o m.toml")
+	got := records(t, "match film --set substrate=1 --set thickness=0.4um "+
+		"--set data=run.csv --vary thickness,n -o m.toml")
 	if strings.Join(got[0], ",") != "key,value,error" || got[1][0] != "layer.1.thickness" ||
 		math.Abs(cellValue(t, got[1][1])-0.73) > 4*cellValue(t, got[1][2]) || cellValue(t, got[1][2]) > 1e-4 {
 		t.Errorf("match gave %v", got)
@@ -63,7 +64,8 @@ func TestJoinedKeysInASweepAndAScan(t *testing.T) {
 	const keys, both = " layer.1.thickness+layer.3.thickness 0.1 0.2 --steps 2 ",
 		" --set layer.1.thickness=0.2 --set layer.3.thickness=0.2"
 	t.Chdir(t.TempDir())
-	file := "window = [2, 4]\nlayer = [{thickness = 0.15, index = 5}, {thickness = 1, index = 1.2}, {thickness = 0.15, index = 5}]"
+	file := "window = [2, 4]\nlayer = [{thickness = 0.15, index = 5}, {thickness = 1, index = 1.2}, " +
+		"{thickness = 0.15, index = 5}]"
 	if err := os.WriteFile("s.toml", []byte(file), 0o600); err != nil {
 		t.Fatal(err)
 	}

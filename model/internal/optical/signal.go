@@ -174,8 +174,8 @@ func CheckSpectrumColumns(columns string) error {
 }
 
 var (
-	spectrumColumnWords = strings.Fields("nm um angstrom mm cm m eV meV keV cm-1 THz GHz Hz rad/s omega R T A R% T% A% " +
-		"OD extinction scattering absorption error skip count")
+	spectrumColumnWords = strings.Fields("nm um angstrom mm cm m eV meV keV cm-1 THz GHz Hz rad/s omega " +
+		"R T A R% T% A% OD extinction scattering absorption error skip count")
 	// modifier matches a % or an OD that stands apart from its quantity.
 	modifier = regexp.MustCompile(`(?i)\b([rta])\s+\(?(%|od\b)\)?`)
 )
@@ -325,7 +325,8 @@ func (r *spectrumReader) whichColumn(h header, headings []heading, found []int, 
 		for _, at := range found[:2] {
 			offer(at, readSignal(headings[at].text).word())
 		}
-		return onLine(h.number, fmt.Errorf("the columns %s and %s are both spectra, and a scene takes one; to choose, %w",
+		return onLine(h.number, fmt.Errorf(
+			"the columns %s and %s are both spectra, and a scene takes one; to choose, %w",
 			text.Quote(headings[found[0]].text), text.Quote(headings[found[1]].text), cure(examples...)))
 	}
 	if h.holds(constant) {

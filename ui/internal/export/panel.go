@@ -145,7 +145,7 @@ func isClipped(s figure.Series, y figure.Axis) bool {
 // sample draws a short piece of a series, from a point.
 func (w Weight) sample(c draw.Canvas, s figure.Series, from vg.Point) {
 	if s.Stroke == figure.Points {
-		c.DrawGlyphNoClip(w.dot(s), from.Add(vg.Point{X: 10 * w.letters}))
+		w.dot(c, s, from.Add(vg.Point{X: 10 * w.letters}))
 		return
 	}
 	style := w.lineStyle(s)

@@ -83,7 +83,9 @@ func (p plotter) area(c draw.Canvas, s figure.Series) {
 			run = corners(first.X-half, first.X+half, c.Min.Y, first.Y)
 		case s.Stroke == figure.Points:
 			for _, at := range run {
-				c.DrawGlyph(p.dot(s), at)
+				if c.Contains(at) {
+					p.dot(c, s, at)
+				}
 			}
 			continue
 		default:
@@ -93,11 +95,16 @@ func (p plotter) area(c draw.Canvas, s figure.Series) {
 	}
 }
 
-// dot is the mark of one of a series of Points.
-func (w Weight) dot(s figure.Series) draw.GlyphStyle {
-	const radius = 1.3
-	return draw.GlyphStyle{Color: s.Ink.Colour(false), Radius: radius * vg.Length(s.PointSize()) * w.lines,
-		Shape: draw.CircleGlyph{}}
+// dot marks one of a series of Points. An octagon looks round at this size, and is less to write than arcs are.
+func (w Weight) dot(c draw.Canvas, s figure.Series, at vg.Point) {
+	const radius, sides = 1.4, 8
+	var outline []vg.Point
+	for k := range sides {
+		sin, cos := math.Sincos(2 * math.Pi * float64(k) / sides)
+		outline = append(outline,
+			at.Add(vg.Point{X: vg.Length(cos), Y: vg.Length(sin)}.Scale(radius*vg.Length(s.PointSize())*w.lines)))
+	}
+	c.FillPolygon(s.Ink.Colour(false), outline)
 }
 
 func corners(left, right, bottom, top vg.Length) []vg.Point {
