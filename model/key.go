@@ -94,9 +94,12 @@ func keyNames(scopes ...scope) (names []string) {
 // unknownKey knows the keys that people try in place of the right ones.
 func unknownKey(what, name string, known []string) error {
 	const complexIndex = `write index = "1.5+0.1i", where 0.1 is k`
+	const share = "give its share of the pitch, like fill = 0.5"
 	if advice, ok := map[string]string{
 		"diameter": "give half of it as the radius", "n": complexIndex, "k": complexIndex,
 		"file": `write material = "my-film.csv"`, "table": `write material = "my-film.csv"`,
+		"shape": `write geometry = "cylinder", or the like`, "l": "write order", "m": "write order",
+		"duty": share, "duty_cycle": share, "width": "write thickness; or, for a ridge, " + share,
 		"wavelength": `give a range, like window = ["400 nm", "800 nm"]`,
 	}[name]; ok {
 		return fmt.Errorf("unknown %s %q; %s", what, name, advice)

@@ -186,8 +186,18 @@ func stepLesson(e *explorer, direction int) reply {
 	stamp := watch.StampOf(step.Source.Paths())
 	e.open(step.State, history.Origin{Source: step.Source, Scene: step.State.Scene, Stamp: stamp})
 	e.focus = chart.Focus{ID: step.Panel, Alone: step.Expand}
-	if e.player.Pulsing = step.Play && e.state.Moves(); !slices.Contains(step.State.Asked, "pick") {
+	e.player.Pulsing = step.Play && e.state.Moves()
+	e.pickAsTheStepDoes()
+	return reply{}
+}
+
+// pickAsTheStepDoes gives the arrows the row that the step's words count on.
+func (e *explorer) pickAsTheStepDoes() {
+	start := e.lesson.Step().State
+	if e.state.Sweep.Key != start.Sweep.Key {
+		e.pick(start.Sweep.Key)
+	}
+	if !slices.Contains(start.Asked, "pick") {
 		e.pickFrequency()
 	}
-	return reply{}
 }

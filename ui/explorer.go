@@ -188,6 +188,7 @@ func (e *explorer) handle(msg tea.Msg) reply {
 	default:
 		outcome := e.worker.Update(msg, e.state, e.axes())
 		e.state.Mode = cmp.Or(outcome.Picked, e.state.Mode)
+		e.lesson.Observe(e.solved())
 		if outcome.Placed != nil {
 			return submit(e, e.typedAim, func() reply { return placed(e, outcome.Placed) })
 		}

@@ -22,7 +22,7 @@ var obeying = map[string][]struct{ keys, says string }{
 		{"", `the share of the power, is 0\.\d+`},
 		{times(50, "right"), `At ω = 2\.3\d+ a whole number`},
 		{"", `rings by itself, at 2\.36`},
-		{"f " + times(25, "N"), `the pole has risen: its depth is 0\.00\d+, not 0\.016.* Q was 20\.8, and is \d\d\.`},
+		{"f " + times(23, "."), `the pole has risen: its depth is 0\.00\d+, not 0\.016.* Q was 20\.8, and is \d\d\.`},
 		{times(110, "."), `where γ = 0\.016 .* 1/2γ = 30\.9`},
 		{"]", `Mode 2 rings at 1\.3`},
 		{"m " + times(12, "up"), `Q = 11\d, with an index of 8`},
@@ -42,10 +42,10 @@ var obeying = map[string][]struct{ keys, says string }{
 	},
 	"cmt": {
 		{"", `da/dt = `},
-		{times(25, "."), `They cancel: at ω = 6\.28`},
-		{"", `Q = 500\..* by \de-4`},
-		{"enter 0 . 0 0 2 5 enter", `A = 0\.5, .* 499 by leaking and 499 by absorbing`},
-		{"", `Q = 1\.43: CMT₃ misses the complex S by 0\.2\d, and QCMT by \de-\d`},
+		{times(23, "."), `They all but cancel: at ω = 6\.28`},
+		{"", `off by \de-5.*Q = 500\.`},
+		{"enter 0 . 0 0 2 5 enter", `T .*A .*A = 0\.5, .* 499 by leaking and 499 by absorbing`},
+		{"", `off by \de-\d.*off by 0\.3.*Q = 1\.43`},
 	},
 	"cmt-fails": {
 		{"", `up to 9\.5 times`},
@@ -212,8 +212,8 @@ func TestAnAuthorKeepsLineBreaks(t *testing.T) {
 // showsItsStep checks that the words are whole, on a sound screen.
 func (d *driver) showsItsStep(what string) *driver {
 	d.tb.Helper()
-	step, facts := d.lesson.Step(), d.worker.Frame.Facts
-	d.shows(d.lesson.Heading(), strings.Join(strings.Fields(d.look.Spell(step.Words(d.state, facts))), " "))
+	facts := d.worker.Frame.Facts
+	d.shows(d.lesson.Heading(), strings.Join(strings.Fields(d.look.Spell(d.lesson.Words(d.state, facts))), " "))
 	d.sound(what)
 	d.wellLaidOut(what)
 	return d
@@ -236,4 +236,12 @@ func (d *driver) restartStep() {
 	} else {
 		d.keys("pgup pgdown")
 	}
+}
+
+func TestALessonLeadsBackFromAWrongTurn(t *testing.T) {
+	d := drive(t, Options{Lesson: "modes"}, 80, 24).keys("tab N").shows("u undoes the other edit")
+	d.keys("u right").shows("▸frequency").lacks("u undoes")
+	equal(t, "the index", d.index(), 4)
+	d.keys("enter").typed("2.36").shows(reached).keys("enter").typed("2.6")
+	d.shows("past the goal", "At ω = 2.36 a whole number").keys("N").shows("stop in the dip")
 }

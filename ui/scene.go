@@ -98,6 +98,9 @@ func undo(e *explorer, direction int) reply {
 	e.stop()
 	if past.Epoch == e.state.Epoch {
 		e.state.Change(past.Scene)
+		if e.lesson.Showing && past.Scene.Equal(e.lesson.Step().State.Scene) {
+			e.pickAsTheStepDoes()
+		}
 		return reply{}
 	}
 	s := &e.state

@@ -52,7 +52,7 @@ var Views = []Sheet{
 		Summary: "The spectrum as resonances plus a background",
 		Help: "Each pole is a mode of the body, and adds one coloured term to the wave that comes out. The terms add " +
 			"up to the resonant part. With the background that is QCMT's answer, which should trace the edge of " +
-			"the exact, grey one.",
+			"the exact, grey one. Where only the window's modes are added, the two parts are called local and rest.",
 	},
 	Compare: {
 		Name: "compare", Key: "2", Panels: []string{"poles", "qcmt", "cmt1", "cmt2", "cmt3"}, Map: true,

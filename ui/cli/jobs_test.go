@@ -180,7 +180,7 @@ func TestASplitWithoutALimitIsNoted(t *testing.T) {
 	rows, stderr := job(t, "spectrum", "gold-at-45", "--at 600nm")
 	rows[0].holds(t, "background_re", *rows[0]["rest_re"], 0)
 	rows[0].holds(t, "qcmt_im", *rows[0]["local_im"]+*rows[0]["rest_im"], 1e-12)
-	if !strings.Contains(stderr, "note: The sum of all modes' terms reaches no limit") {
+	if !strings.Contains(stderr, "note: All the modes' terms have no sum here") {
 		t.Error(stderr)
 	}
 }

@@ -88,3 +88,9 @@ func (c condition) holds(facts map[string]string) bool {
 func (s Step) Reached(facts map[string]string) bool {
 	return s.goal != nil && !slices.ContainsFunc(s.goal, func(c condition) bool { return !c.holds(facts) })
 }
+
+// strayed reports whether an edit that the goal does not ask for stands in its way.
+func (s Step) strayed(facts map[string]string) bool {
+	return facts["edited"] != "" && facts["edited"] != "nothing" &&
+		slices.ContainsFunc(s.goal, func(c condition) bool { return c.fact == "edited" && !c.holds(facts) })
+}

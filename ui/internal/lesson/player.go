@@ -3,6 +3,7 @@ package lesson
 import (
 	"errors"
 	"fmt"
+	"reflect"
 	"strings"
 
 	"qcmt/ui/internal/figure"
@@ -18,6 +19,9 @@ type Player struct {
 
 	at    int
 	atEnd bool // the user has tried to go on from the last step
+	// won is the state in which the step's goal was last reached, and wonFacts its figures.
+	won      *view.State
+	wonFacts map[string]string
 }
 
 // Play returns a player on a lesson's first step.
@@ -50,7 +54,24 @@ func (p *Player) Go(direction int) error {
 	default:
 		p.at = next
 	}
+	p.won = nil
 	return nil
+}
+
+// Observe takes note of a frame in which the goal is reached.
+func (p *Player) Observe(f *view.Frame) {
+	if p.Showing && f != nil && f.State.Start == p.Step().State.Start && p.Step().Reached(f.Facts) {
+		p.won, p.wonFacts = &f.State, f.Facts
+	}
+}
+
+// Words is the step's. A held key carries the cursor past a goal, whose answer then stays as it was given.
+func (p Player) Words(now view.State, facts map[string]string) string {
+	if p.won != nil && !p.Step().Reached(facts) && p.won.Scene.Equal(now.Scene) && p.won.Cursor != now.Cursor &&
+		p.won.View == now.View && reflect.DeepEqual(p.won.Switches, now.Switches) {
+		facts = p.wonFacts
+	}
+	return p.Step().Words(now, facts)
 }
 
 // Heading names the step.
@@ -65,6 +86,10 @@ func (p Player) Mark(now view.State, facts map[string]string) figure.Span {
 		return figure.Span{Text: "✓ goal reached", Ink: figure.QCMT, Strong: true}
 	case now.View != step.State.View:
 		return figure.Span{Text: step.State.View.Sheet().Key + " goes back to its view", Ink: figure.Warning}
+	case step.strayed(facts):
+		return figure.Span{Text: "u undoes the other edit", Ink: figure.Warning}
+	case p.won != nil:
+		return figure.Span{Text: "✓ now past the goal", Ink: figure.QCMT}
 	case p.at+1 == len(p.Steps) && p.Next != "":
 		return figure.Span{Text: "next: " + p.Next, Ink: figure.Dim}
 	}
@@ -84,7 +109,7 @@ func (p Player) Lines(look screen.Look, width int, now view.State, facts map[str
 	for _, name := range step.State.Facts {
 		usual[name] = view.SampleFact(name)
 	}
-	lines := wrap(step.Words(now, facts))
+	lines := wrap(p.Words(now, facts))
 	rows := max(len(wrap(step.Text(usual))), len(wrap(fill(step.answer, usual))), len(wrap(astray)))
 	return append(lines, make([]figure.Line, max(rows-len(lines), 0))...)
 }

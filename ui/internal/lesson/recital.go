@@ -37,7 +37,11 @@ func (l *Lesson) Recite(ctx context.Context, answers bool) (pages []Page, err er
 
 func (s Step) recite(ctx context.Context, answers bool) (Page, error) {
 	var builder view.Builder
-	frame, err := builder.Finish(ctx, s.State)
+	still := s.State
+	if s.Play {
+		still.Tick = still.MiddleTick()
+	}
+	frame, err := builder.Finish(ctx, still)
 	if err != nil {
 		return Page{}, err
 	}

@@ -55,7 +55,7 @@ func (s *Solution) SplitNotices() []model.Notice {
 	if e := s.Expansion; !e.Usable() || e.HasSplit(s.Scene.Element) {
 		return nil
 	}
-	return []model.Notice{{Text: "The sum of all modes' terms reaches no limit, so the split is the window's."}}
+	return []model.Notice{{Text: "All the modes' terms have no sum here, so only the window's are split off."}}
 }
 
 // PowerOut returns the power that CMT₁ sends into all channels, for unit power in.

@@ -94,7 +94,7 @@ func (d *drawing) efficiencies() error {
 	}
 	if q.Multipoles != nil {
 		d.multipoles(q, xs)
-	} else if err := d.shareParts(q, xs, whole); err != nil {
+	} else if err := d.shareParts(q, xs); err != nil {
 		return err
 	}
 	d.row(whole)
@@ -103,7 +103,7 @@ func (d *drawing) efficiencies() error {
 }
 
 // shareParts adds the poles, and the largest parts of the efficiencies as areas, if there are any.
-func (d *drawing) shareParts(q *model.Efficiencies, xs []float64, total *figure.Panel) error {
+func (d *drawing) shareParts(q *model.Efficiencies, xs []float64) error {
 	d.row(d.poleMap())
 	if d.scene.Geometry.HasMultipoles() { // QCMT has given none, so there are too many to draw.
 		return nil
@@ -121,11 +121,15 @@ func (d *drawing) shareParts(q *model.Efficiencies, xs []float64, total *figure.
 	})
 	least := size(largest[min(len(largest), study.Colours)-1])
 	p, whole := d.spectrumPanel("parts", nil), parts[0].Of
+	several := slices.ContainsFunc(parts, func(part model.Part) bool { return part.Of != whole })
 	for _, part := range parts {
 		if size(part) < least || len(p.Series) == study.Colours {
 			continue
 		}
 		ink := figure.FirstMode + figure.Ink(len(p.Series))
+		if several { // Each efficiency has parts of the same names.
+			part.Name += " " + d.scene.Geometry.Efficiencies[part.Of]
+		}
 		p.Series = append(p.Series, figure.Series{Name: part.Name, X: xs, Y: part.Values, Ink: ink,
 			Stroke: figure.Area})
 		d.read(part.Name, ink, d.interpolated(q.Omega, part.Values))
@@ -140,13 +144,12 @@ func (d *drawing) shareParts(q *model.Efficiencies, xs []float64, total *figure.
 		p.Title = append(p.Title, figure.Titled(" + …")...)
 	}
 	largestBehind(p.Series)
-	if whole == parts[0].Of { // They are all of one efficiency, whose line moves here from the total.
+	if !several {
 		name := d.scene.Geometry.Efficiencies[whole]
 		p.Series = append(p.Series, figure.Series{Name: name, X: xs, Y: q.Exact[whole], Ink: figure.Resonant})
-		total.Series = slices.DeleteFunc(total.Series, func(s figure.Series) bool { return s.Name == name && !s.Main })
 		p.Title = append(figure.Titled(name, " = "), p.Title[1:]...)
 	}
-	p.Y, p.Spare = fitted(d.scene.Geometry.Words().Shares, p.Series...), 1
+	p.Y, p.Spare = fitted("share", p.Series...), 1
 	d.row(p)
 	return nil
 }
@@ -216,7 +219,7 @@ func (d *drawing) multipoles(q *model.Efficiencies, xs []float64) {
 	poleMap := d.poleMap(poles...)
 	own := model.Multipole{Order: d.scene.Order, Polarization: d.scene.Polarization}
 	_, symbol := d.scene.Geometry.MultipoleName(own)
-	poleMap.Title, poleMap.Spare = figure.Titled("Poles; "+symbol+"'s by number"), 1
+	poleMap.Title, poleMap.Spare = figure.Titled("Poles (numbered: "+symbol+")"), 1
 	for i := range poleMap.Markers {
 		if m := &poleMap.Markers[i]; m.Mode != 0 && m.Label != "" || m.Shape == figure.Trail {
 			m.Ink = multipoleInk(own)

@@ -106,7 +106,7 @@ func (d *drawing) pulse() error {
 // ringingNow has a bar for each prominent mode's amplitude at a sample.
 func (d *drawing) ringingNow(r *response, now int, y figure.Axis) *figure.Panel {
 	modes := slices.DeleteFunc(d.Solution.Labelled(), func(m study.Mode) bool { return !d.prominent(m) })
-	p := &figure.Panel{ID: "amplitudes", Title: figure.Titled("Modes |a|"), Columns: 20, Width: 0.3, Y: y,
+	p := &figure.Panel{ID: "amplitudes", Title: figure.Titled("|a|"), Columns: 20, Width: 0.3, Y: y,
 		Empty: d.withoutModes()}
 	p.X = figure.Axis{Label: "mode", Short: "mode", Min: 0.5, Max: 1.5, Whole: true}
 	for _, m := range modes {

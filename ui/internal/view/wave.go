@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/cmplx"
@@ -61,8 +62,9 @@ func (d *drawing) wavePanel(id string, on *stage, wave model.Wave, peak float64,
 	p, xs := d.spacePanel(id, ""), each(on.Positions, d.length)
 	p.X.Min, p.X.Max, p.Height, p.Width, p.Rules = xs[0], xs[len(xs)-1], 3, 3, nil
 	p.Y, p.Series = figure.Axis{Label: "electric field", Min: -peak, Max: peak}, d.layerBands(p.X)
-	for _, side := range []float64{1, -1} {
-		p.Series = append(p.Series, figure.Series{X: xs, Ink: ink, Stroke: figure.Area,
+	for i, name := range []string{"swing", ""} {
+		side := float64(1 - 2*i)
+		p.Series = append(p.Series, figure.Series{Name: name, X: xs, Ink: ink, Stroke: figure.Area,
 			Y: each(wave.Field, func(z complex128) float64 { return side * cmplx.Abs(z) })})
 	}
 	if len(wave.Incoming) > 0 {
@@ -100,6 +102,9 @@ func (d *drawing) layerBands(x figure.Axis) (bands []figure.Series) {
 
 func peakOf(values []complex128) float64 { return max(cmplxs.Norm(values, math.Inf(1)), 1e-300) }
 
+// incomingSize is the amplitude of a steady wave's incoming part, which is the unit of the axis; or 1 if it has none.
+func incomingSize(w model.Wave) float64 { return cmp.Or(cmplxs.Norm(w.Incoming, math.Inf(1)), 1) }
+
 func turned(values []complex128, factor complex128) []complex128 {
 	return cmplxs.ScaleTo(make([]complex128, len(values)), factor, values)
 }
@@ -129,13 +134,14 @@ func (d *drawing) wave() (*figure.Panel, error) {
 		return on.Driven(d.Solution.Omitted(d.State.Switches))(complex(omega, 0)), nil
 	})
 	// It starts at the moment when it is largest.
-	factor, peak := cmplx.Conj(strongest(steady.Field))*turn(d.State.Tick), peakOf(steady.Field)
+	unit := incomingSize(steady)
+	factor, peak := cmplx.Conj(strongest(steady.Field))*turn(d.State.Tick)/complex(unit, 0), peakOf(steady.Field)/unit
 	p := d.wavePanel("wave", on, model.Wave{Field: turned(steady.Field, factor), Incoming: turned(steady.Incoming,
 		factor)},
 		peak, figure.QCMT)
 	p.Title = figure.Titled("The wave at " + d.ruler.Format(omega, Digits(d.scene)))
-	if len(steady.Incoming) > 0 && peakOf(steady.Incoming) > 1e-300 {
-		p.Aside = "peak " + text.Number(peak/peakOf(steady.Incoming), 2) + " × in"
+	if slices.ContainsFunc(steady.Incoming, func(z complex128) bool { return z != 0 }) {
+		p.Aside = "peak " + text.Number(peak, 2) + " × in"
 	}
 	d.Ticks = ticksPerTurn
 	return p, nil
@@ -182,6 +188,7 @@ func (d *drawing) ringDown(on *stage) *figure.Panel {
 type pulsed struct {
 	at   func(time float64) model.Wave
 	peak float64
+	unit float64 // the incoming amplitude
 }
 
 // pulseInSpace shows the pulse at a time.
@@ -196,6 +203,7 @@ func (d *drawing) pulseInSpace(r *response, time float64) (*figure.Panel, error)
 		if p.at, err = on.Pulsed(d.ctx, r.Transform, d.Solution.Omitted(d.State.Switches)); err != nil {
 			return p, err
 		}
+		p.unit = incomingSize(on.Driven(model.Omission{})(complex(r.Center, 0)))
 		first, span := r.Times[0], r.Times[len(r.Times)-1]-r.Times[0]
 		for i := range looks { // It is largest while the pulse passes, or soon after.
 			p.peak = max(p.peak, peakOf(p.at(first+float64(i)*span/(2*looks)).Field))
@@ -206,7 +214,9 @@ func (d *drawing) pulseInSpace(r *response, time float64) (*figure.Panel, error)
 		return nil, err
 	}
 	const spare = 1.05
-	p := d.wavePanel("space", on, wave.at(time), spare*wave.peak, figure.QCMT)
+	now, scale := wave.at(time), complex(1/wave.unit, 0)
+	p := d.wavePanel("space", on, model.Wave{Field: turned(now.Field, scale), Incoming: turned(now.Incoming, scale)},
+		spare*wave.peak/wave.unit, figure.QCMT)
 	p.Title = figure.Titled("The pulse at t " + d.ruler.Time(time).Format(3))
 	return p, nil
 }
