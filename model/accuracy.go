@@ -46,12 +46,19 @@ func (s *Solution) Converge(ctx context.Context, points int, formulas ...physics
 		c.Notices = []Notice{{Text: "The pole sum cannot converge with the phase at the centre; " +
 			"set it to surface."}}
 	}
-	exact := s.Exact(ctx, omegas)
+	var exact []complex128
+	height := 0.0
+	if body, ok := s.Body.(physics.Truncated); ok {
+		_, height = physics.Blurred(s.Scene.Range())
+		exact = elementCurve(ctx, body, el, omegas, height)
+	} else {
+		exact = s.Exact(ctx, omegas)
+	}
 	for _, formula := range formulas {
 		sums := make([][]complex128, points)
 		parallel.For(points, 1, func(i int) {
 			if ctx.Err() == nil {
-				sums[i] = s.Expansion.PartialSums(formula, el, complex(omegas[i], 0), c.Counts)
+				sums[i] = s.Expansion.PartialSums(formula, el, complex(omegas[i], height), c.Counts)
 			}
 		})
 		if ctx.Err() != nil {

@@ -82,7 +82,13 @@ func (s *Solution) Respond(ctx context.Context, pulse Pulse) (*Response, error) 
 	for _, time := range t.Times {
 		r.Input = append(r.Input, input.At(time))
 	}
-	r.Exact = r.Wave(ctx, func(omega complex128) complex128 { return el.Of(s.Body.Exact(omega)) })
+	if body, ok := s.Body.(physics.Truncated); ok {
+		r.Exact = t.OfCurve(func(xs []float64, height float64) []complex128 {
+			return elementCurve(ctx, body, el, xs, height)
+		})
+	} else {
+		r.Exact = r.Wave(ctx, func(omega complex128) complex128 { return el.Of(s.Body.Exact(omega)) })
+	}
 	if !e.Causal {
 		r.Notices = append(r.Notices, Notice{Text: "This scene is not causal, " +
 			"so some output may precede the pulse, and a long ring-down wraps around."})

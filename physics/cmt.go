@@ -57,6 +57,12 @@ func (e *Expansion) CMT(modes []*Mode) *CMT {
 	return c
 }
 
+// InDirectPath reports whether the body's DirectPath already holds a mode's resonance, so that CMT leaves the mode out.
+func (e *Expansion) InDirectPath(m *Mode) bool {
+	path, ok := e.given.(DirectPath)
+	return ok && !path.Guides(m.wave)
+}
+
 // through returns the model with a constant direct path.
 func (c *CMT) through(direct Matrix) *CMT {
 	fixed := &CMT{traits: c.traits, modes: slices.Clone(c.modes)}

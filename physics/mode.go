@@ -26,7 +26,8 @@ type Mode struct {
 	rank, weight float64
 	inWindow     bool
 	standIn      bool
-	paired       bool // K and D, and so its Term, belong to the pole that the sum takes
+	confined     *Options // whose window bounds the mode's neighbourhood, if the exact S is slow outside it
+	paired       bool     // K and D, and so its Term, belong to the pole that the sum takes
 }
 
 // narrow is the Im ω/Re ω below which a root's imaginary part has few digits left.

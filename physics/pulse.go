@@ -118,6 +118,11 @@ func (t *Transform) Harmonics(share float64) (all []Harmonic) {
 	return all
 }
 
+// OfCurve is Of for a response that is quicker to find at all its ascending frequencies x + i·height at once.
+func (t *Transform) OfCurve(f func(xs []float64, height float64) []complex128) []complex128 {
+	return t.invert(f(t.xs, t.height))
+}
+
 func (t *Transform) invert(values []complex128) []complex128 {
 	sequence := make([]complex128, t.fft.Len())
 	for k, value := range values {

@@ -84,6 +84,9 @@ func (e *Expansion) atLevel(set *ModeSet) *Expansion {
 		m, re := Mode{Pole: member.Pole, wave: member.Wave, standIn: member.Role == StandIn}, real(member.Omega)
 		m.K, m.D = m.wave.Couplings()
 		m.inWindow = !m.standIn && re > 0 && re >= e.options.Low && re <= e.options.High
+		if _, slow := e.given.(Truncated); slow {
+			m.confined = &level.options
+		}
 		if member.Summed != 0 {
 			m.polish = member.Omega - member.Summed
 		} else if m.Bound() {

@@ -29,11 +29,15 @@ const highestSampledQ = 1e11
 func (m *Mode) neighbourhood() []float64 {
 	var omegas []float64
 	for i := -halfWidths * stepsPerHalfWidth; i <= halfWidths*stepsPerHalfWidth; i++ {
-		if omega := real(m.Omega) + math.Abs(imag(m.Omega))*float64(i)/stepsPerHalfWidth; omega > 0 {
+		if omega := real(m.Omega) + math.Abs(imag(m.Omega))*float64(i)/stepsPerHalfWidth; m.holdsAt(omega) {
 			omegas = append(omegas, omega)
 		}
 	}
 	return omegas
+}
+
+func (m *Mode) holdsAt(omega float64) bool {
+	return omega > 0 && (m.confined == nil || omega >= m.confined.Low && omega <= m.confined.High)
 }
 
 // Validity applies the paper's conditions for CMT to one of the expansion's modes. A bound state breaks none.

@@ -7,7 +7,10 @@ import (
 
 	"qcmt/internal/display"
 	"qcmt/internal/floor"
+	"qcmt/model"
 	"qcmt/presets"
+	"qcmt/ui/internal/figure"
+	"qcmt/ui/internal/view"
 )
 
 var benchmarkSize = tea.WindowSizeMsg{Width: 160, Height: 48}
@@ -40,6 +43,38 @@ func BenchmarkKeystroke(b *testing.B) {
 	for _, name := range []string{"sphere", "slab"} {
 		b.Run(name+"-zeros", keystrokes(name, "zeros=true"))
 		b.Run(name+"-plane", keystrokes(name, "view=plane"))
+	}
+}
+
+// BenchmarkGrating times a step of the thickness to its draft, and a sweep of the angle until its map is whole.
+// BenchmarkKeystroke times the same step to the settled frame.
+func BenchmarkGrating(b *testing.B) {
+	for _, name := range []string{"grating", "grating-filter", "grating-mirror", "bound-state"} {
+		b.Run(name+"-draft", func(b *testing.B) {
+			d := explore(b, name)
+			d.send(benchmarkSize)
+			builder, state := view.Builder{Pace: view.Pace{WindowFirst: true}}, d.state
+			scenes, pressed := []model.Scene{d.keys("R").state.Scene, state.Scene}, 0
+			floor.Time(b, func() {
+				state.Scene, pressed = scenes[pressed%2], pressed+1
+				if frame, err := builder.Draw(b.Context(), state); err != nil || !frame.Solution.Expansion.Draft {
+					b.Fatal("there is no draft: ", err)
+				}
+				d.View()
+			})
+		})
+		b.Run(name+"-sweep", func(b *testing.B) {
+			state := explore(b, name, "pick=angle", "sweep=0,10").state
+			state.View = display.Sweep
+			floor.Time(b, func() {
+				for builder := (view.Builder{Pace: view.Pace{WindowFirst: true}}); ; {
+					frame, _ := builder.Draw(b.Context(), state)
+					if rows := frame.Figure.Panel("map").Map.(*figure.Heatmap).Values; rows[len(rows)-1] != nil {
+						return
+					}
+				}
+			})
+		})
 	}
 }
 

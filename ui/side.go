@@ -117,6 +117,8 @@ func modeLines(e *explorer) (title string, lines, energy []figure.Line) {
 	place, quality := ruler.Place(m.Omega), "Q "+view.Quality(m, 3)
 	if m.Growing() {
 		quality = "growing"
+	} else if m.Bound() {
+		quality = "bound state"
 	}
 	if ruler.Unit != units.Plain {
 		quality += ", λ " + units.Nanometre.FromOmega(real(m.Omega)).Format(4)

@@ -18,12 +18,13 @@ import (
 
 func newFourier(b *body, highest int) *fourier {
 	f := &fourier{of: b, highest: highest}
+	f.folded = b.sine == 0 && !slices.ContainsFunc(b.layers, func(l layer) bool { return l.offset != 0 })
 	f.curve = &curve{fourier: f, window: b.window}
 	f.finer = sync.OnceValue(func() *fourier { return newFourier(b, 2*highest) })
 	return f
 }
 
-func (f *fourier) Terms() int { return f.size() }
+func (f *fourier) Terms() int { return 2*f.highest + 1 }
 
 // fewestOrders is the least highest order of a rough picture.
 const fewestOrders = 10
@@ -37,13 +38,13 @@ func (s scatterer) Coarser() physics.Scatterer {
 // amplitudes returns the orders of both outer faces, for a load on each. amplitude gives their places.
 func (f *fourier) amplitudes(omega complex128) (all []complex128) {
 	for _, faces := range f.respond(omega) {
-		all = slices.Concat(all, faces.Row(0), faces.Row(faces.Rows-1))
+		all = slices.Concat(all, f.unfolded(faces.Row(0)), f.unfolded(faces.Row(faces.Rows-1)))
 	}
 	return all
 }
 
 func (f *fourier) amplitude(in int, o physics.Order) int {
-	return (2*in+o.Side)*f.size() + f.highest + o.M
+	return (2*in+o.Side)*f.Terms() + f.highest + o.M
 }
 
 // Exact interpolates at a real frequency in the window, to about 10⁻⁷, and solves at any other.

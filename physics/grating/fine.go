@@ -42,11 +42,14 @@ func (f fine) blocks(j int, coefficients func(eps complex128) (a, b complex128))
 func (f fine) loads(side int) []complex128 {
 	s, loads := f.sides[side].reached(f.omega, f.from), make([]complex128, f.fourier.Rows)
 	for i := range loads {
-		if f.transposed {
-			loads[i] = s.load(f.highest - i)
+		if m := i - f.highest; m > 0 && f.sine == 0 {
+			loads[i] = loads[f.highest-m]
 		} else {
-			loads[i] = s.load(i - f.highest)
+			loads[i] = s.load(m)
 		}
+	}
+	if f.transposed {
+		cmplxs.Reverse(loads)
 	}
 	return loads
 }
@@ -54,25 +57,25 @@ func (f fine) loads(side int) []complex128 {
 // halfSpaces returns F† diag(aκ) F for both sides. The orders ±m share the product F*_mi F_mj = p, since the one has
 // p where the other has p*.
 func (f fine) halfSpaces() (front, back dense.Matrix) {
-	n, columns := f.across(), f.fourier.Transpose()
-	var even, odd [2][]complex128
+	n := f.across()
+	weights := make([]struct{ even, odd [2]complex128 }, f.highest+1) // of Re p and of Im p, on each side
 	for side := range 2 {
 		loads := f.loads(side)
-		for m := range f.highest + 1 {
+		for m := range weights {
 			up, down := loads[f.highest+m], loads[f.highest-m]
-			even[side], odd[side] = append(even[side], up+down), append(odd[side], cx.I(up-down))
+			weights[m].even[side], weights[m].odd[side] = up+down, cx.I(up-down)
 		}
-		even[side][0] /= 2
+		weights[0].even[side] /= 2
 	}
 	front, back = dense.New(n, n), dense.New(n, n)
 	for i := range n {
 		for j := range i + 1 {
 			var evenFront, oddFront, evenBack, oddBack complex128
-			right := columns.Row(j)[f.highest:]
-			for m, left := range columns.Row(i)[f.highest:] {
-				p := cmplx.Conj(left) * right[m]
-				evenFront, oddFront = evenFront+cx.Scale(real(p), even[0][m]), oddFront+cx.Scale(imag(p), odd[0][m])
-				evenBack, oddBack = evenBack+cx.Scale(real(p), even[1][m]), oddBack+cx.Scale(imag(p), odd[1][m])
+			right := f.rising.Row(j)
+			for m, left := range f.rising.Row(i) {
+				p, w := cmplx.Conj(left)*right[m], &weights[m]
+				evenFront, oddFront = evenFront+cx.Scale(real(p), w.even[0]), oddFront+cx.Scale(imag(p), w.odd[0])
+				evenBack, oddBack = evenBack+cx.Scale(real(p), w.even[1]), oddBack+cx.Scale(imag(p), w.odd[1])
 			}
 			front.Row(i)[j], front.Row(j)[i] = evenFront+oddFront, evenFront-oddFront
 			back.Row(i)[j], back.Row(j)[i] = evenBack+oddBack, evenBack-oddBack
@@ -136,10 +139,11 @@ func (f fine) factor() *factored {
 			sum.Add(complex(slab.massOf(v, u), 0), y)
 			return sum
 		}
-		same, cross := dense.New(n, n), dense.New(n, n)
+		same, cross, response := dense.New(n, n), dense.New(n, n), dense.New(n, n)
 		for v := 2; v <= slab.degree; v++ {
 			bubble := dense.Factor(block(v, v))
-			response := bubble.Solve(y.Clone())
+			copy(response.Data, y.Data)
+			bubble.Solve(response)
 			same.Add(complex(slab.massOf(0, v)*slab.massOf(0, v), 0), response)
 			cross.Add(complex(slab.massOf(0, v)*slab.massOf(1, v), 0), response)
 			a.bubbles[j] = append(a.bubbles[j], bubble)

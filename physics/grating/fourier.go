@@ -20,8 +20,10 @@ import (
 type fourier struct {
 	of      *body
 	highest int
-	curve   *curve
-	finer   func() *fourier
+	// folded says that the field is even in x, so that (e_m + e_−m)/√2 is kept in place of each pair of orders.
+	folded bool
+	curve  *curve
+	finer  func() *fourier
 }
 
 // usualOrders returns the highest order to keep: 20, or more for a wide pitch or for a metal in TM.
@@ -38,21 +40,57 @@ func (b *body) usualOrders() int {
 	return min(highest, most)
 }
 
-func (f *fourier) size() int { return 2*f.highest + 1 }
+// size is the number of unknowns on a face, of which number zeroth is order 0.
+func (f *fourier) size() int { return f.zeroth() + f.highest + 1 }
 
-// toeplitz returns the entries of [f] for a ridge that is centred on x = 0.
-func (f *fourier) toeplitz(l *layer, ridge, groove complex128) func(i, j int) complex128 {
-	entries := make([]complex128, f.size())
+func (f *fourier) zeroth() int {
+	if f.folded {
+		return 0
+	}
+	return f.highest
+}
+
+// unfolded returns the orders of a face's unknowns.
+func (f *fourier) unfolded(u []complex128) []complex128 {
+	if !f.folded {
+		return u
+	}
+	orders := make([]complex128, 2*f.highest+1)
+	for m, z := range u {
+		orders[f.highest-m], orders[f.highest+m] = z/math.Sqrt2, z/math.Sqrt2
+	}
+	orders[f.highest] = u[0]
+	return orders
+}
+
+// The parities of a function of x.
+const even, odd = 1, -1
+
+// toeplitz returns the entries of [f] for a ridge that is centred on x = 0. If the orders are folded, it acts on the
+// functions of one parity. The odd ones have no order 0, in whose place they get a 1.
+func (f *fourier) toeplitz(l *layer, ridge, groove complex128, parity float64) func(i, j int) complex128 {
+	entries := make([]complex128, 2*f.highest+1)
 	entries[0] = groove + cx.Scale(l.fill, ridge-groove)
 	for m := 1; m < len(entries); m++ {
 		entries[m] = cx.Scale(math.Sin(math.Pi*float64(m)*l.fill)/(math.Pi*float64(m)), ridge-groove)
 	}
-	return func(i, j int) complex128 { return entries[max(i-j, j-i)] }
+	return func(i, j int) complex128 {
+		switch entry := entries[max(i-j, j-i)]; {
+		case !f.folded || i+j == 0 && parity == even:
+			return entry
+		case i+j == 0:
+			return 1
+		case i == 0 || j == 0:
+			return cx.Scale((1+parity)/math.Sqrt2, entry)
+		default:
+			return entry + cx.Scale(parity, entries[i+j])
+		}
+	}
 }
 
 // along returns an entry of K.
 func (f *fourier) along(i int, omega complex128) complex128 {
-	return complex(float64(i-f.highest)*f.of.lattice, 0) + cx.Scale(f.of.sine, omega)
+	return complex(float64(i-f.zeroth())*f.of.lattice, 0) + cx.Scale(f.of.sine, omega)
 }
 
 // waves is a layer's eigenproblem, solved: q², and U, PU and U⁻¹.
@@ -74,14 +112,14 @@ func (f *fourier) waves(l *layer, omega complex128) waves {
 		w.flux = scaled(a, w.shapes)
 		return w
 	}
-	c, p := dense.From(n, n, f.toeplitz(l, ridge, groove)), dense.Identity(n)
+	c, p := dense.From(n, n, f.toeplitz(l, ridge, groove, even)), dense.Identity(n)
 	if b.tm {
-		inverse := dense.Inverse(c)
+		inverse := dense.Inverse(dense.From(n, n, f.toeplitz(l, ridge, groove, odd))) // K takes even functions to odd.
 		c = dense.From(n, n, func(i, j int) complex128 {
 			return f.along(i, omega) * inverse.At(i, j) * f.along(j, omega)
 		})
 		c.Add(-omega*omega, p)
-		p = dense.From(n, n, f.toeplitz(l, 1/ridge, 1/groove))
+		p = dense.From(n, n, f.toeplitz(l, 1/ridge, 1/groove, even))
 		dense.Factor(p.Clone()).Solve(c)
 	} else {
 		c = scaled(-omega*omega, c)
@@ -157,7 +195,7 @@ func (f *fourier) link(l *layer, omega complex128) link {
 // realLink is for a layer without loss at a real frequency, whose eigenproblem is real and symmetric, and so several
 // times quicker. With P = LLᵀ and L⁻¹CL⁻ᵀ = Q q² Qᵀ, PU is LQ and U⁻¹ is its transpose. It fails for a metal in TM.
 func (f *fourier) realLink(l *layer, omega float64, ridge, groove complex128) (link, bool) {
-	n, eps := f.size(), f.toeplitz(l, ridge, groove)
+	n, eps := f.size(), f.toeplitz(l, ridge, groove, even)
 	along := func(i int) float64 { return real(f.along(i, complex(omega, 0))) }
 	c := symmetric(n, func(i, j int) float64 { return -omega * omega * real(eps(i, j)) })
 	for i := range n {
@@ -166,7 +204,7 @@ func (f *fourier) realLink(l *layer, omega float64, ridge, groove complex128) (l
 	var lower mat.TriDense
 	if f.of.tm {
 		var ofEps, ofInverse mat.Cholesky
-		inverse := f.toeplitz(l, 1/ridge, 1/groove)
+		eps, inverse := f.toeplitz(l, ridge, groove, odd), f.toeplitz(l, 1/ridge, 1/groove, even)
 		if !ofEps.Factorize(symmetric(n, func(i, j int) float64 { return real(eps(i, j)) })) ||
 			!ofInverse.Factorize(symmetric(n, func(i, j int) float64 { return real(inverse(i, j)) })) ||
 			ofEps.InverseTo(c) != nil {
@@ -236,13 +274,13 @@ func (f *fourier) respond(omega complex128) (faces [2]dense.Matrix) {
 	for side, end := range ends {
 		s := b.sides[side].at(omega)
 		for i := range n {
-			end.Row(i)[i] = s.load(i - f.highest)
+			end.Row(i)[i] = s.load(i - f.zeroth())
 		}
 	}
 	c := newChain(ends[0], links, ends[1])
 	for side := range faces {
 		faces[side] = dense.New(len(links)+1, n)
-		faces[side].Row(b.face(side))[f.highest] = 1
+		faces[side].Row(b.face(side))[f.zeroth()] = 1
 		c.solve(faces[side])
 	}
 	return faces
@@ -254,6 +292,7 @@ func (f *fourier) ExactField(omega complex128, channel int, positions []float64)
 
 // ExactMap holds outside the layers too, with all orders.
 func (f *fourier) ExactMap(omega complex128, channel int, grid physics.Grid) []physics.Field {
+	f = &fourier{of: f.of, highest: f.highest} // It is not folded.
 	b, fields := f.of, make([]physics.Field, len(grid.Lateral)*len(grid.Positions))
 	faces := scaled(b.input(omega, channel), f.respond(omega)[channel])
 	b.outside(fields, omega, channel, outgoing{faces.Row(0), faces.Row(b.face(1))}, grid)

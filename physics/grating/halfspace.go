@@ -87,7 +87,11 @@ func (s *sheet) decay(m int) complex128 {
 	if kappa == 0 { // The line starts on an anomaly.
 		return cx.Sqrt(alpha * beta)
 	}
-	return kappa * cx.Sqrt(alpha*cx.Inv(alphaFrom)) * cx.Sqrt(beta*cx.Inv(betaFrom))
+	alpha, beta = alpha*cx.Inv(alphaFrom), beta*cx.Inv(betaFrom)
+	if real(alpha) > 0 && real(beta) > 0 { // As for nearly all orders, one root will do.
+		return kappa * cx.Sqrt(alpha*beta)
+	}
+	return kappa * cx.Sqrt(alpha) * cx.Sqrt(beta)
 }
 
 // load returns aκ_m, which an order adds to A(ω) on the face. Times |u_m|², −Im of it is ω times the power that leaves.

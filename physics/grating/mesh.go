@@ -101,6 +101,7 @@ type mesh struct {
 	regions [][]region   // of each layer
 	whole   region       // the pitch
 	fourier dense.Matrix // row highest + m has the m-th Fourier coefficients of the functions of x
+	rising  dense.Matrix // its transpose, from order 0 up
 	highest int
 
 	portraitGrid func() (across, through dense.Matrix)
@@ -170,6 +171,7 @@ func (m *mesh) transform() {
 		}
 		copy(m.order(-order), conjugate(row))
 	}
+	m.rising = dense.From(m.across(), m.highest+1, func(i, order int) complex128 { return m.order(order)[i] })
 }
 
 // order returns the Fourier coefficients of one order.

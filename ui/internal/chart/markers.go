@@ -11,7 +11,7 @@ import (
 var shapes = [...]rune{
 	figure.Pole: '●', figure.PickedPole: '◉', figure.OffPole: '○', figure.WeakPole: '•',
 	figure.GhostPole: '◌', figure.Trail: '∙', figure.Gathering: '✱', figure.Continuum: '≀', figure.ModelPole: '✕',
-	figure.Zero: '◇', figure.PickedZero: '◈', figure.ModelZero: '◆',
+	figure.Zero: '◇', figure.PickedZero: '◈', figure.ModelZero: '◆', figure.Bound: '□', figure.Anomaly: '┼',
 }
 
 // arrow returns the glyph that points to a value beyond the y axis, or 0.

@@ -21,6 +21,16 @@ type Body struct {
 	Wavelength, Angle float64
 	// Substrate is the ink of what lies behind, or Plain if that is the ambient.
 	Substrate Ink
+	// Pitch, if not zero, is the period along the faces, and Ridges says how each layer is patterned.
+	Pitch  float64
+	Ridges []Ridge
+}
+
+// Ridge is the part of each pitch that a layer's own ink fills, and its centre, in pitches. Groove is the ink of the
+// rest.
+type Ridge struct {
+	Fill, Offset float64
+	Groove       Ink
 }
 
 // Sketch is a Body laid out on square pixels.
@@ -42,6 +52,10 @@ func (b Body) Sketch(width, height float64) Sketch {
 	} else {
 		s.origin = math.Round(0.34 * width)
 		s.Unit = 0.6 * width
+	}
+	// A grating shrinks until two pitches show. It does so in steps, so that a change of the pitch is seen as one.
+	if excess := 2 * b.Pitch * s.Unit / height; excess > 1 {
+		s.Unit /= math.Exp2(math.Ceil(2*math.Log2(excess)) / 2)
 	}
 	return s
 }
@@ -81,12 +95,25 @@ func (s *Sketch) LayerAt(x, y float64) (layer int, inside bool) {
 // InkAt returns the body's ink at a place, or Plain for none.
 func (s *Sketch) InkAt(x, y float64) Ink {
 	if layer, inside := s.LayerAt(x, y); inside {
+		if s.inGroove(layer, y) {
+			return s.Ridges[layer].Groove
+		}
 		return s.Inks[layer]
 	}
 	if !s.Round && x >= s.origin {
 		return s.Substrate
 	}
 	return Plain
+}
+
+// inGroove reports whether a place lies between a layer's ridges. A pitch that is too short to draw is drawn longer.
+func (s *Sketch) inGroove(layer int, y float64) bool {
+	const shortest = 2
+	if s.Pitch == 0 {
+		return false
+	}
+	r := s.Ridges[layer]
+	return math.Abs(math.Remainder((y-s.height/2)/max(s.Pitch*s.Unit, shortest)-r.Offset, 1)) > r.Fill/2
 }
 
 // Wave returns the incoming wave as a line that ends on the body, in pixels from the top left corner. It has the true

@@ -14,6 +14,8 @@ const (
 	Trail
 	Gathering
 	Continuum // a pole that only stands in for a branch cut
+	Bound     // a bound state
+	Anomaly   // a frequency at which a diffraction order opens
 	ModelPole // of a conventional model
 	Zero
 	PickedZero
@@ -42,6 +44,10 @@ func (s Shape) Outline() [][]complex128 {
 		return cross
 	case Continuum:
 		return [][]complex128{{-1i, 0.4 - 0.4i, -0.4 + 0.4i, 1i}}
+	case Bound:
+		return [][]complex128{{-0.8 - 0.8i, 0.8 - 0.8i, 0.8 + 0.8i, -0.8 + 0.8i, -0.8 - 0.8i}}
+	case Anomaly:
+		return [][]complex128{{-0.8, 0.8}, {0, -1i}, {0, 1i}}
 	case Zero:
 		return [][]complex128{diamond(1.1)}
 	case PickedZero:

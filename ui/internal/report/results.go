@@ -57,7 +57,9 @@ func Modes(s *study.Solution, modes []*physics.Mode) *Table {
 	}
 	t.columns[0].numbers = collect(modes, func(m *physics.Mode) float64 { return cmp.Or(numbers[m], math.NaN()) })
 	t.kinds(collect(modes, func(m *physics.Mode) string {
-		if m.Continuum() {
+		if m.Continuum() && s.Expansion.Level > 0 {
+			return "stand-in"
+		} else if m.Continuum() {
 			return "continuum"
 		}
 		return kindOf(m.Omega)
@@ -73,6 +75,8 @@ const plainKind = "mode"
 func kindOf(pole complex128) string {
 	if imag(pole) > 0 {
 		return "growing"
+	} else if imag(pole) == 0 {
+		return "bound"
 	}
 	return plainKind
 }

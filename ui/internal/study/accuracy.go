@@ -59,6 +59,9 @@ func (s *Solution) Verdict(m Mode) Verdict {
 	} else if imag(m.Omega) >= 0 || miss < holds { // With a better direct path it can only do better.
 		v.TextbookWords = v.Words
 	}
+	if s.Expansion.InDirectPath(m.Mode) {
+		v.Words = "in direct path"
+	}
 	return v
 }
 

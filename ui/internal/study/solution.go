@@ -82,7 +82,7 @@ func (s *Solution) Picked(id ID) (Mode, bool) {
 	}
 	sharpest := 0.0
 	for _, m := range s.Window {
-		if m.Colour != NoColour {
+		if m.Colour != NoColour && !m.Bound() {
 			sharpest = max(sharpest, m.Q())
 		}
 	}

@@ -112,7 +112,7 @@ func (d *drawing) convergencePanel() (*figure.Panel, error) {
 	}
 	sum := modelStyle(display.QCMT)
 	sum.X, sum.Y = counts, slices.Clone(c.Errors[0])
-	if !d.Solution.Expansion.Branched {
+	if e := d.Solution.Expansion; !e.Branched && e.Level == 0 { // Of a whole set, the pole sum is QCMT again.
 		p.Series = []figure.Series{
 			{Name: "pole sum", X: counts, Y: c.Errors[1], Ink: figure.Other, Stroke: figure.Dashed},
 		}
@@ -128,6 +128,10 @@ func (d *drawing) convergencePanel() (*figure.Panel, error) {
 	p.X = figure.Axis{Label: "modes kept", Short: "modes", Log: true, Min: counts[0] / 1.2,
 		Max: counts[len(counts)-1] * 1.2}
 	low, high := extent(p.Series...)
+	if d.Solution.Expansion.Level > 0 { // There is a point for each level, and they lie close together.
+		p.X, low, high = figure.Fit("modes kept", 0, 1.1*slices.Max(counts)), low/5, high*5
+		p.X.Short = "modes"
+	}
 	p.Y = figure.FitLog("max error", low, min(high, 1e3))
 	return p, nil
 }

@@ -42,6 +42,9 @@ func (d *drawing) compare() error {
 		d.row(p)
 	}
 
+	if path := d.scene.Geometry.Words().DirectPath; path != "" {
+		d.note("CMT₁ and CMT₂ take " + path + " as their direct path.")
+	}
 	at, err := d.atFocus()
 	if at == nil {
 		return err
@@ -101,7 +104,7 @@ func (d *drawing) explainInversion(c *study.Curves) {
 	const opposite = 0.6
 	el, middle := d.scene.Element, complex(c.Omega[len(c.Omega)/2], 0)
 	bare, usual := cmplx.Abs(d.Solution.Expansion.CMT(nil).First(el, middle)), median(each(c.Exact, cmplx.Abs))
-	if math.Abs(bare-usual) < opposite || len(d.Solution.Window) == 0 {
+	if math.Abs(bare-usual) < opposite || d.scene.Geometry.Words().DirectPath != "" || len(d.Solution.Window) == 0 {
 		return
 	}
 	mistake := "it takes a mirror for empty space."

@@ -249,6 +249,12 @@ func (d *drawing) spectrumPanel(id string, title figure.Line, series ...figure.S
 	if d.State.Cursor > 0 {
 		p.Rules = []figure.Rule{{At: d.ruler.X(d.State.Cursor), Ink: figure.Accent}}
 	}
+	for _, a := range d.Solution.Anomalies() {
+		if rule := (figure.Rule{At: d.ruler.X(a.Omega), Ink: figure.Faint}); id != "map" && !slices.Contains(p.Rules,
+			rule) {
+			p.Rules = slices.Insert(p.Rules, 0, rule) // Up a sweep's map they move, and show by themselves.
+		}
+	}
 	return p
 }
 

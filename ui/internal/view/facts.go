@@ -39,6 +39,9 @@ var modeFacts = map[string]func(d *drawing, m study.Mode) string{
 		_, absorbed := m.Rates()
 		return PartialQ(m, absorbed)
 	},
+	"direct_power": func(d *drawing, m study.Mode) string {
+		return small(cx.Abs2(d.Solution.Expansion.CMT(nil).First(d.scene.Element, complex(real(m.Omega), 0))))
+	},
 	"cmt_error": func(d *drawing, m study.Mode) string { return small(d.Solution.Verdict(m).Error) },
 }
 
@@ -60,7 +63,7 @@ var curveFacts = map[string]func(d *drawing, c *study.Curves) string{
 	"term_max": func(d *drawing, _ *study.Curves) string {
 		largest := 0.0
 		for _, m := range d.Solution.Window {
-			largest = max(largest, cmplx.Abs(m.Residue(d.scene.Element))/math.Abs(imag(m.Omega)))
+			largest = max(largest, cmplx.Abs(m.Term(d.scene.Element, complex(real(m.Omega), 0))))
 		}
 		return text.Number(largest, 2)
 	},
@@ -82,6 +85,7 @@ var sceneFacts = map[string]func(d *drawing) string{
 	"edited":       (*drawing).edited,
 	"off":          (*drawing).termsOff,
 	"picks":        func(d *drawing) string { return strconv.Itoa(d.State.Picks) },
+	"angle":        func(d *drawing) string { return text.Number(d.scene.Angle, 4) + "°" },
 	"order":        func(d *drawing) string { return strconv.Itoa(d.scene.Order) },
 	"modes":        func(d *drawing) string { return strconv.Itoa(len(d.Solution.Expansion.Modes)) },
 	"window_modes": func(d *drawing) string { return strconv.Itoa(len(d.Solution.Window)) },

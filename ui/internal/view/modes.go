@@ -1,6 +1,7 @@
 package view
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -16,6 +17,9 @@ import (
 func Quality(m study.Mode, digits int) string {
 	if m.Growing() {
 		return "growing"
+	}
+	if m.Bound() {
+		return "bound"
 	}
 	return text.Number(m.Q(), digits)
 }
@@ -119,6 +123,9 @@ func (d *drawing) plane() *figure.Panel {
 	low, high := d.scene.Range()
 	p := &figure.Panel{ID: "plane", Role: figure.PoleMap, Height: 1.2}
 	p.Title, p.Aside = figure.Titled("All "+text.Count(len(e.Modes), "kept pole")), ruler.Labelled("Im ")
+	if e.Level > 0 {
+		p.Title = figure.Titled(fmt.Sprintf("The sum's %d poles: most only stand in", len(e.Modes)))
+	}
 	if !e.Usable() {
 		p.Title = figure.Titled("The window's poles")
 	}
@@ -130,6 +137,8 @@ func (d *drawing) plane() *figure.Panel {
 			marker.Shape, marker.Ink = figure.OffPole, figure.Faint
 		} else if m.Continuum() {
 			marker.Shape = figure.Continuum
+		} else if m.Bound() {
+			marker.Shape = figure.Bound
 		}
 		p.Markers = append(p.Markers, marker)
 		right, bottom, top = max(right, math.Abs(marker.X)), min(bottom, marker.Y), max(top, marker.Y)

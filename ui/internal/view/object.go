@@ -50,6 +50,13 @@ func Object(s model.Scene, picked int, room float64) figure.Body {
 	for i, edge := range s.Edges()[1:] {
 		b.Faces, b.Inks = append(b.Faces, edge/room), append(b.Inks, inks[b.Places[i]])
 	}
+	for i := 0; s.Pitch() > 0 && i < len(b.Places); i++ {
+		r, ink := s.Ridge(b.Places[i]), figure.Plain
+		if eps := r.Groove.Material().At(complex((low+high)/2, 0)); eps != complex(s.Ambient.Index*s.Ambient.Index, 0) {
+			ink = matter(eps, false)
+		}
+		b.Pitch, b.Ridges = s.Pitch()/room, append(b.Ridges, figure.Ridge{Fill: r.Fill, Offset: r.Offset, Groove: ink})
+	}
 	return b
 }
 

@@ -41,6 +41,14 @@ func (d *drawing) poleMarkers(ruler Ruler) []figure.Marker {
 	for _, m := range d.Solution.Window {
 		marker := at(m.Omega, figure.WeakPole, Ink(m))
 		marker.Mode = int(m.ID)
+		if m.Bound() {
+			marker.Shape, marker.Ink = figure.Bound, figure.Plain
+			if m.ID == d.Picked.ID {
+				marker.Ink, marker.Label = figure.Accent, strconv.Itoa(m.Label)
+			}
+			above = append(above, marker)
+			continue
+		}
 		if !d.prominent(m) {
 			below = append(below, marker)
 			continue
@@ -89,13 +97,17 @@ const (
 // depths is the range of Im ω that a map must cover, and the least size of a pole's.
 type depths struct {
 	least, most, nearest float64
-	zeros                bool // some are among them
+	zeros, bound         bool // some are among them
 }
 
 // depthsOf takes the labelled markers, the zeros and the models' poles.
 func (d *drawing) depthsOf(markers []figure.Marker) depths {
 	r := depths{least: math.Inf(1), most: math.Inf(-1), nearest: math.Inf(1)}
 	for _, m := range markers {
+		if m.Shape == figure.Bound {
+			r.bound = true
+			continue
+		}
 		if (m.Label != "" || m.Shape >= figure.ModelPole) && figure.Finite(m.Y) {
 			r.least, r.most, r.zeros = min(r.least, m.Y), max(r.most, m.Y), r.zeros || m.Shape >= figure.Zero
 		}
@@ -128,6 +140,9 @@ func (d *drawing) depthAxis(markers []figure.Marker) figure.Axis {
 	a := figure.Axis{Label: d.ruler.Linear().Labelled("Im "), Fitted: true, Least: r.least, Most: r.most}
 	if r.most < 0 && !r.zeros {
 		a.Log, a.Min, a.Max = true, roomBelow*r.least, r.most/roomAbove
+		if r.bound { // They lie along the top.
+			a.Max /= leastDepths
+		}
 		// Most of what is lacking goes above, since a pole can rise much farther than it can sink.
 		lacking := max(leastDepths*a.Max/a.Min, 1)
 		a.Min, a.Max = a.Min*math.Pow(lacking, 0.3), a.Max/math.Pow(lacking, 0.7)
@@ -152,7 +167,16 @@ func (d *drawing) poleMap(more ...figure.Marker) *figure.Panel {
 		p.Markers = slices.Concat(more, zeros, d.poleMarkers(d.ruler), picked)
 		p.Title, p.Aside, p.Height, p.Legend = figure.Titled(p.Aside), "", 1.2, slices.Clone(trueRoots)
 	}
+	for _, a := range d.Solution.Anomalies() {
+		p.Markers = slices.Insert(p.Markers, 0, figure.Marker{X: d.ruler.X(a.Omega), Shape: figure.Anomaly,
+			Ink: figure.Dim})
+	}
 	setDepths(p, d.depthAxis(p.Markers))
+	if d.Solution.Expansion.Level > 0 { // Its stand-ins for far poles would only crowd the edges.
+		p.Markers = slices.DeleteFunc(p.Markers, func(m figure.Marker) bool {
+			return m.Shape == figure.Continuum && (m.Y < p.Y.Min || m.Y > p.Y.Max)
+		})
+	}
 	explainRare(p)
 	if len(d.Solution.Window) == 0 && p.Legend == nil && len(more) == 0 {
 		p.Empty = d.withoutMode()
@@ -162,6 +186,7 @@ func (d *drawing) poleMap(more ...figure.Marker) *figure.Panel {
 
 var rareShapes = []figure.Marker{
 	{Shape: figure.Continuum, Ink: figure.Dim, Label: "continuum"}, {Shape: figure.Gathering, Label: "pole of ε"},
+	{Shape: figure.Bound, Label: "bound"}, {Shape: figure.Anomaly, Ink: figure.Dim, Label: "anomaly"},
 }
 
 // explainRare adds the unusual shapes on a map to its legend.
@@ -174,9 +199,15 @@ func explainRare(p *figure.Panel) {
 	}
 }
 
-// setDepths gives a map its y axis, with the real axis ruled if it shows.
+// setDepths gives a map its y axis, with the real axis ruled if it shows. If it does not, what lies on it is drawn
+// along the top.
 func setDepths(p *figure.Panel, y figure.Axis) {
 	p.Y, p.Rules = y, slices.DeleteFunc(p.Rules, func(r figure.Rule) bool { return r.Horizontal })
+	for i, m := range p.Markers {
+		if m.Shape == figure.Bound || m.Shape == figure.Anomaly {
+			p.Markers[i].Y = min(y.Max, 0)
+		}
+	}
 	if y.Max > 0 {
 		p.Rules = append(p.Rules, figure.Rule{Horizontal: true, Ink: figure.Dim})
 	}
