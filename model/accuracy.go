@@ -50,7 +50,7 @@ func (s *Solution) Converge(ctx context.Context, points int, formulas ...physics
 	height := 0.0
 	if body, ok := s.Body.(physics.Truncated); ok {
 		_, height = physics.Blurred(s.Scene.Range())
-		exact = elementCurve(ctx, body, el, omegas, height)
+		exact = elementCurve(ctx, body.Finer().(physics.Truncated), el, omegas, height)
 	} else {
 		exact = s.Exact(ctx, omegas)
 	}

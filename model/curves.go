@@ -103,11 +103,7 @@ func (s *Solution) Overview(ctx context.Context) (*Curves, error) {
 	}
 	modes := s.Modes()
 	even := s.Scene.Frequencies(min(max(s.Scene.Cost().Points(fewestSteps), stepsPerMode*len(modes)), mostSteps))
-	omegas := physics.Refined(even, modes)
-	if body, ok := s.Body.(physics.Truncated); ok {
-		omegas = s.exactLines(ctx, body, omegas)
-	}
-	c, err := s.curves(ctx, omegas)
+	c, err := s.curves(ctx, s.Resolving(ctx, even))
 	if err == nil {
 		s.overview.Store(c)
 	}

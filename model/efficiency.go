@@ -113,9 +113,9 @@ func (s *Solution) Efficiencies(ctx context.Context) (*Efficiencies, error) {
 	}
 	var q *Efficiencies
 	var err error
-	switch body, truncated := s.Body.(physics.Truncated); {
+	switch _, truncated := s.Body.(physics.Truncated); {
 	case truncated:
-		q, err = s.diffracted(ctx, s.exactLines(ctx, body, refined(s.Modes())))
+		q, err = s.diffracted(ctx, s.Resolving(ctx, s.Scene.Frequencies(efficiencySteps)))
 	case s.Provisional():
 		return s.Scene.ExactEfficiencies(ctx, refined(s.Modes()))
 	default:

@@ -26,7 +26,7 @@ func sceneKeys() []*key {
 		{name: "note", value: prose(fieldAt(func(p place) *string { return &p.opening.note }))},
 		{name: "geometry", stage: -3, alwaysSaved: true, label: "shape", rank: 80, value: geometryValue()},
 		{name: "polarization", alwaysSaved: true, rank: 70, value: polarizationValue(), listed: func(p place) listing {
-			return mainIf(p.Geometry.Has("order") || p.Angle != 0 || len(p.Layers) == 0)
+			return mainIf(p.Geometry.Has("order") || p.Geometry.Has("pitch") || p.Angle != 0 || len(p.Layers) == 0)
 		}},
 		pitchKey(),
 		{name: "order", optional: true, alwaysSaved: true, rank: 50, listed: fixed(main),

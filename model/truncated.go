@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+	"time"
 
 	"qcmt/internal/cx"
 	"qcmt/internal/sample"
@@ -19,10 +20,13 @@ import (
 // blurredError is how far the two curves are apart, and how much of that may be the exact one's own error.
 type blurredError struct{ apart, ofExact float64 }
 
+// offZero keeps frequencies off 0, by more than the rounding of a mode that lies there.
 func (s Scene) offZero(omegas []float64) []float64 {
+	const share = 1e-8
+	_, high := s.Range()
 	moved := slices.Clone(omegas)
 	for i, omega := range moved {
-		moved[i] = real(s.aboveZero(omega))
+		moved[i] = max(omega, share*high)
 	}
 	return moved
 }
@@ -37,7 +41,8 @@ func elementCurve(
 	return curve
 }
 
-// blurredError is measured once. If it exceeds the tolerance, it is measured again with twice the terms.
+// blurredError is measured once. The exact curve is often the less accurate of the two, so the measure takes twice
+// its terms, unless that is slow and the two already agree.
 func (s *Solution) blurredError(ctx context.Context, body physics.Truncated) blurredError {
 	if known := s.blurred.Load(); known != nil {
 		return *known
@@ -46,7 +51,8 @@ func (s *Solution) blurredError(ctx context.Context, body physics.Truncated) blu
 	xs, height := physics.Blurred(s.Scene.Range())
 	sum, exact := s.Expansion.TotalAbove(ctx, el, xs, height), elementCurve(ctx, body, el, xs, height)
 	miss := blurredError{apart: sample.Distance(sum, exact)}
-	if !(miss.apart <= s.Scene.Tolerance) && !s.Provisional() {
+	const quick = 150 * time.Millisecond
+	if (s.Scene.Cost().Solve < quick || !(miss.apart <= s.Scene.Tolerance)) && !s.Provisional() {
 		finer := elementCurve(ctx, body.Finer().(physics.Truncated), el, xs, height)
 		miss = blurredError{sample.Distance(sum, finer), sample.Distance(exact, finer)}
 	}
@@ -63,15 +69,20 @@ func (s *Solution) judge(ctx context.Context, body physics.Truncated, c *Curves)
 	c.Errors.QCMT, c.resolvedError = miss.apart, max(miss.apart-miss.ofExact, min(miss.apart, s.Expansion.Estimate))
 }
 
-// exactLines adds to some frequencies those that show the exact curve's narrow lines, which may lie beside QCMT's.
-func (s *Solution) exactLines(ctx context.Context, body physics.Truncated, omegas []float64) []float64 {
+// Resolving adds to even steps those that show each narrow line, in the modes' curve and in the exact one.
+func (s *Solution) Resolving(ctx context.Context, even []float64) []float64 {
 	modes := s.Modes()
+	omegas := physics.Refined(even, modes)
+	body, ok := s.Body.(physics.Truncated)
+	if !ok {
+		return omegas
+	}
 	for _, line := range body.Lines(ctx) {
 		width := math.Abs(imag(line))
 		if !slices.ContainsFunc(modes, func(m *physics.Mode) bool { return cx.Abs(m.Omega-line) < width/4 }) &&
 			slices.ContainsFunc(modes, func(m *physics.Mode) bool { return !m.Bound() && -imag(m.Omega) < 2*width }) {
 			for _, step := range []float64{-8, -3, -1, -0.4, 0, 0.4, 1, 3, 8} {
-				omegas = append(omegas, min(max(real(line)+step*width, omegas[0]), slices.Max(omegas)))
+				omegas = append(omegas, min(max(real(line)+step*width, even[0]), even[len(even)-1]))
 			}
 		}
 	}
@@ -100,8 +111,8 @@ func (s *Solution) truncationNotices(ctx context.Context, body physics.Truncated
 	}
 	apart := sample.DistanceBut(c.Total, c.Exact, nearAnomalies(s.Scene, s.Anomalies(), c.Omega))
 	if apart > max(visible, slack*c.Errors.QCMT) && c.Errors.QCMT <= slack*s.Scene.Tolerance {
-		notices = append(notices, Notice{Text: fmt.Sprintf("The two methods place a narrow line slightly apart, and "+
-			"differ on it by %s. The stated error is that of the smoothed spectrum.", text.Number(apart, 1))})
+		notices = append(notices, Notice{Text: fmt.Sprintf("The two curves put a narrow line slightly apart, "+
+			"and differ on it by %s.", text.Number(apart, 1))})
 	}
 	return notices
 }

@@ -65,7 +65,7 @@ type Traits struct {
 	OneWay bool
 	// Lead is how long before t = 0 the first echo comes. If it is not zero, the paper's background is all that does.
 	Lead float64
-	// Branched says that S has a branch cut down the imaginary axis from ω = 0, as it does in two dimensions.
+	// Branched says that S has branch cuts: a cylinder's runs down from ω = 0, and a grating's from each anomaly.
 	// No sum over poles then converges to it, so there is no pole expansion, and zeros are sought only beside the cut.
 	Branched bool
 }

@@ -124,23 +124,25 @@ func modeLines(e *explorer) (title string, lines, energy []figure.Line) {
 		quality += ", λ " + units.Nanometre.FromOmega(real(m.Omega)).Format(4)
 	}
 	return title, []figure.Line{figure.Say(view.Ink(m), place), {{Text: quality, Ink: view.Ink(m), Strong: true}}},
-		energyLines(m, e.solved().Solution.Expansion.Channels)
+		energyLines(m, e.solved().Solution)
 }
 
 // energyLines gives the Q of each way by which a mode loses energy, if there are several. Their inverses add up to 1/Q.
-func energyLines(m study.Mode, channels int) (lines []figure.Line) {
+func energyLines(m study.Mode, s *study.Solution) (lines []figure.Line) {
 	add := func(way string, rate float64) {
 		lines = append(lines, figure.Line{{Text: fmt.Sprintf("Q %-9s", way), Ink: figure.Dim},
 			{Text: view.PartialQ(m, rate), Ink: view.Ink(m)}})
 	}
 	radiated, absorbed := m.Rates()
-	if rates := m.ChannelRates(); channels > 1 { // Even channels lie in front, and odd ones behind.
+	if rates := m.ChannelRates(); s.Expansion.Channels > 1 { // Even channels lie in front, and odd ones behind.
 		add("front", rates[0]+rates[2])
 		add("back", rates[1]+rates[3])
 	} else {
 		add("radiated", radiated)
 	}
-	if absorbed > 0 {
+	if absorbed > 0 && s.Scene.Pitch() > 0 {
+		add("other", absorbed) // by absorption, and into the other orders
+	} else if absorbed > 0 {
 		add("absorbed", absorbed)
 	} else if absorbed < 0 {
 		add("gain", absorbed)

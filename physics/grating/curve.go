@@ -37,6 +37,10 @@ func (s scatterer) Coarser() physics.Scatterer {
 
 // amplitudes returns the orders of both outer faces, for a load on each. amplitude gives their places.
 func (f *fourier) amplitudes(omega complex128) (all []complex128) {
+	// Near ω = 0 rounding would swamp the zeroth order's eigenvalue. The amplitudes go there as 1/ω.
+	if least := min(1e-7*f.of.lattice, 1e-5*f.of.window.high); cx.Abs(omega) < least/2 {
+		return scaled(complex(least, 0)/omega, asRow(f.amplitudes(complex(least, 0)))).Data
+	}
 	for _, faces := range f.respond(omega) {
 		all = slices.Concat(all, f.unfolded(faces.Row(0)), f.unfolded(faces.Row(faces.Rows-1)))
 	}

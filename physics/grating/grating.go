@@ -217,7 +217,7 @@ func (b *body) inputs() int {
 func (b *body) Families() []physics.Family { return nil }
 
 func (b *body) Traits() physics.Traits {
-	t := physics.Traits{Channels: b.channels, To: b.thickness, OneWay: !b.sides[1].clear()}
+	t := physics.Traits{Channels: b.channels, To: b.thickness, Branched: true, OneWay: !b.sides[1].clear()}
 	bare := b.Drive(complex(b.window.middle(), 0)).(*drive)
 	t.Delay[0] = b.thickness * real(b.sides[0].admittance(1)/b.sides[0].a(1))
 	t.Direct = bare.Background()

@@ -53,8 +53,9 @@ func (b Body) Sketch(width, height float64) Sketch {
 		s.origin = math.Round(0.34 * width)
 		s.Unit = 0.6 * width
 	}
-	// A grating shrinks until two pitches show. It does so in steps, so that a change of the pitch is seen as one.
-	if excess := 2 * b.Pitch * s.Unit / height; excess > 1 {
+	// A grating shrinks until a pitch and a half show. It does so in steps, so that a change of the pitch is seen as
+	// one.
+	if excess := 1.5 * b.Pitch * s.Unit / height; excess > 1 {
 		s.Unit /= math.Exp2(math.Ceil(2*math.Log2(excess)) / 2)
 	}
 	return s

@@ -112,7 +112,7 @@ func (d *drawing) convergencePanel() (*figure.Panel, error) {
 	}
 	sum := modelStyle(display.QCMT)
 	sum.X, sum.Y = counts, slices.Clone(c.Errors[0])
-	if e := d.Solution.Expansion; !e.Branched && e.Level == 0 { // Of a whole set, the pole sum is QCMT again.
+	if !d.Solution.Expansion.Branched {
 		p.Series = []figure.Series{
 			{Name: "pole sum", X: counts, Y: c.Errors[1], Ink: figure.Other, Stroke: figure.Dashed},
 		}

@@ -12,7 +12,6 @@ import (
 	"qcmt/internal/text"
 	"qcmt/model"
 	"qcmt/model/units"
-	"qcmt/physics"
 	"qcmt/ui/internal/control"
 	"qcmt/ui/internal/figure"
 	"qcmt/ui/internal/report"
@@ -156,7 +155,7 @@ func (d *drawing) binned(s *study.Solution) ([]float64, error) {
 		return d.ruler.Omega(axis.At(fraction))
 	})
 	slices.Sort(even)
-	omegas := physics.Refined(even, s.Expansion.Window())
+	omegas := s.Resolving(d.ctx, even)
 	var values []float64
 	if d.sweepsExtinction() {
 		q, err := s.Scene.ExactShares(d.ctx, omegas)
@@ -168,11 +167,18 @@ func (d *drawing) binned(s *study.Solution) ([]float64, error) {
 		values = each(s.Exact(d.ctx, omegas), d.measure)
 	}
 	usual, bins := median(values), slices.Repeat([]float64{math.NaN()}, count)
+	squares, widths := make([]float64, count), make([]float64, count)
 	for i, omega := range omegas {
-		bin := &bins[min(max(int(axis.Fraction(d.ruler.X(omega))*float64(count)), 0), count-1)]
-		if !(math.Abs(values[i]-usual) <= math.Abs(*bin-usual)) {
-			*bin = values[i]
+		k := min(max(int(axis.Fraction(d.ruler.X(omega))*float64(count)), 0), count-1)
+		if !(math.Abs(values[i]-usual) <= math.Abs(bins[k]-usual)) {
+			bins[k] = values[i]
 		}
+		width := omegas[min(i+1, len(omegas)-1)] - omegas[max(i-1, 0)]
+		squares[k], widths[k] = squares[k]+width*(values[i]-usual)*(values[i]-usual), widths[k]+width
+	}
+	// In a band diagram a line must be seen to narrow, so one that is thinner than a bin fades with its width.
+	for k := 0; s.Scene.Pitch() > 0 && k < count; k++ {
+		bins[k] = usual + math.Copysign(math.Sqrt(squares[k]/widths[k]), bins[k]-usual)
 	}
 	return bins, d.ctx.Err()
 }
