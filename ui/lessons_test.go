@@ -87,11 +87,11 @@ var obeying = map[string][]struct{ keys, says string }{
 		{times(6, "r"), `now reflects 0\.[34]\d*, not 0\.69`},
 		{times(7, "r"), `reflects (0\.0\d+|\de-\d), and the line has become a peak`},
 		{"right", `from 550 nm to 5[56]\d nm, and CMT is off by 0\.00\d`},
-		{"1", `QCMT is off by (\de-\d|0\.001)`},
+		{"", `CMT is off by (0\.9|1).* is off by (\de-\d|0\.001)`},
 	},
 	"bound-states": {
 		{"right", `At 1° the symmetry is broken.* Q = \d`},
-		{"enter 0 . 4 enter", `At 0\.4°, Q is 31\d000, against 1\.27e6`},
+		{"enter 0 . 4 enter", `At 0\.4°, Q is 31\d000: a quarter of 1\.27e6`},
 		{"", `by angle`},
 		{times(4, "right"), `At 26°, Q is \d\.\d+e6`},
 		{"", `Tracks`},

@@ -33,7 +33,7 @@ func stepMode(e *explorer, direction int) reply {
 	return withMode(func(e *explorer, m study.Mode) reply {
 		// Only the tables step through the crowd of weak modes.
 		tabled := e.state.View == display.Modes || e.state.View == display.Accuracy
-		skipped := func(other study.Mode) bool { return other.Weak && !tabled && other.ID != m.ID }
+		skipped := func(other study.Mode) bool { return other.Weak && !other.Bound() && !tabled && other.ID != m.ID }
 		modes := slices.DeleteFunc(e.solved().Solution.Labelled(), skipped)
 		if len(modes) == 1 {
 			return say("There is no other strong mode in the window; 3 lists the weak, and - zooms out.")

@@ -10,7 +10,7 @@ import (
 
 	"qcmt/internal/cx"
 	"qcmt/internal/parallel"
-	"qcmt/physics"
+	"qcmt/physics/internal/dense"
 	"qcmt/physics/internal/roots"
 )
 
@@ -74,10 +74,21 @@ func (s *search) stripOf(pole complex128) (window, bool) {
 	return s.strips[i], true
 }
 
-// count returns all zeros of det A that are sought, given those that are known, and whether the argument principle
+// wellInside reports whether a pole would still be sought if it moved by a distance.
+func (s *search) wellInside(pole complex128, distance float64) bool {
+	strip, sought := s.stripOf(pole)
+	for _, direction := range []complex128{1, 1i, -1, -1i} {
+		beside, ok := s.stripOf(pole + cx.Scale(distance, direction))
+		sought = sought && ok && beside == strip
+	}
+	return sought
+}
+
+// count returns the zeros of det A that are sought but not yet known, and whether the argument principle
 // agrees. With the known ones divided out, the determinant is smooth, and its contour needs few samples.
 func (s *search) count(ctx context.Context, m *mesh, known []complex128) (missed []complex128, verified bool) {
-	const budget = 1500 // evaluations for a strip
+	const fewest, most, work = 200, 1500, 3e9 // evaluations for a strip, and their multiplications
+	budget := int(min(max(work/m.work(), fewest), most))
 	found, agrees := make([][]complex128, len(s.strips)), make([]bool, len(s.strips))
 	parallel.For(len(s.strips), 1, func(i int) {
 		strip, box := s.strips[i], s.box(s.strips[i])
@@ -139,8 +150,24 @@ func (s *search) identify(ctx context.Context, r *reduced) (found []*mode) {
 // moved returns how far the polish has moved a mode.
 func (m *mode) moved() float64 { return cx.Abs(m.pole() - m.omega) }
 
+// includes reports whether a resonance is among some modes. Degenerate ones share a pole, so it is new unless its field
+// is a combination of those that have the same pole.
 func includes(modes []*mode, r *resonance) bool {
-	return slices.ContainsFunc(modes, func(m *mode) bool { return m.resonance.same(r) })
+	const samePole, sameField = 1e-6, 0.01
+	var basis [][]complex128
+	remainder := func(u []complex128) []complex128 {
+		u = cmplxs.ScaleRealTo(make([]complex128, len(u)), 1/dense.Norm(u), u)
+		for _, q := range basis {
+			dense.AddScaled(u, -cmplxs.Dot(q, u)/cmplxs.Dot(q, q), q)
+		}
+		return u
+	}
+	for _, m := range modes {
+		if cx.Abs(m.pole()-r.omega) < samePole*cx.Abs(r.omega) {
+			basis = append(basis, remainder(m.resonance.fields[right]))
+		}
+	}
+	return dense.Norm(remainder(r.fields[right])) < sameField
 }
 
 func polesOf(modes []*mode) (poles []complex128) {
@@ -161,81 +188,9 @@ func (s *search) recover(ctx context.Context, r *reduced, found []*mode, guesses
 		if polished == nil || includes(found, polished) {
 			continue
 		}
-		// Further vectors for one pole are combinations of those before, unless the guesses repeat it.
-		twins := func(poles []complex128, of complex128) (n int) {
-			return cmplxs.Count(func(pole complex128) bool { return cx.Abs(pole-of) < 1e-7*cx.Abs(of) }, poles)
-		}
-		if _, sought := s.stripOf(polished.omega); sought &&
-			twins(polesOf(found), polished.omega) < twins(guesses, guess) {
+		if _, sought := s.stripOf(polished.omega); sought {
 			found = append(found, &mode{level: r, omega: polished.omega, resonance: polished})
 		}
 	}
 	return found
-}
-
-// members gives each of a level's modes its role, given those that are resonances.
-func (s *search) members(r *reduced, resonances []*mode) (members []physics.SetMode) {
-	apart := make([]*mode, len(resonances))
-	parallel.For(len(resonances), 1, func(i int) {
-		strip, _ := s.stripOf(resonances[i].pole())
-		apart[i] = resonances[i].settle(strip)
-	})
-	for _, m := range r.modes {
-		member := physics.SetMode{Pole: physics.Pole{Omega: m.pole()}, Wave: m}
-		switch {
-		case m.static():
-			continue
-		case m.resonance == nil:
-			member.Role = physics.StandIn
-		case !m.resonance.narrow:
-			member.Summed = m.omega
-		}
-		members = append(members, member)
-	}
-	for _, m := range apart {
-		if m != nil {
-			members = append(members, physics.SetMode{Pole: physics.Pole{Omega: m.omega}, Wave: m,
-				Role: physics.Unsummed})
-		}
-	}
-	return members
-}
-
-// settle decides how a resonance enters the sum.
-//
-//   - A narrow one takes its polished pole and residue, since the eigenvalue may be off by more than its width.
-//   - A broad one keeps its eigenvalue, whose error the stand-ins make up for.
-//   - If that error is large, as beside a cut, the eigenvalue is only a stand-in. The resonance is then returned as a
-//     mode apart from the sum, as is one that only the count found.
-func (m *mode) settle(strip window) (apart *mode) {
-	const narrowShare, agreement = 3e-3, 3e-3 // of the window, and of the mode's half-width
-	r, found := m.level, m.resonance
-	guess, summed := r.weighted(conjugate(found.fields[right])), m.vectors[left] != nil
-	if summed {
-		guess = r.basis.Conj().Combine(m.vectors[left])
-		own := r.basis.Combine(m.vectors[right])
-		x := found.fields[right]
-		cmplxs.Scale(cmplxs.Dot(x, own)/cmplxs.Dot(x, x), x)
-	}
-	r.complete(found, guess, strip)
-	width := math.Abs(imag(found.omega))
-	if found.narrow = summed && width < narrowShare*r.span.width(); found.narrow {
-		m.couplings = r.couplingsAt(found.omega, found.faces)
-		k, d := r.drive(found.omega).Couplings(m, physics.AtPole)
-		for c := range r.channels {
-			m.shifts[right][c], m.shifts[left][c] = m.couplings[right][c]-k[c], m.couplings[left][c]-d[c]
-		}
-		return nil
-	}
-	if summed && m.moved() < agreement*width {
-		return nil
-	}
-	m.resonance, apart = nil, &mode{level: r, omega: found.omega, resonance: found}
-	for hand, factor := range balancing(found.fields, found.faces) {
-		cmplxs.Scale(factor, found.fields[hand])
-		cmplxs.Scale(factor, found.faces[hand][:])
-		apart.moments[hand] = r.moments(found.fields[hand])
-	}
-	apart.couplings = r.couplingsAt(found.omega, found.faces)
-	return apart
 }

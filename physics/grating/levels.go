@@ -10,6 +10,7 @@ import (
 	"qcmt/internal/progress"
 	"qcmt/internal/sample"
 	"qcmt/physics"
+	"qcmt/physics/internal/roots"
 )
 
 // level is how finely the modes are found. The sum cannot be cut short, so only the level changes its accuracy.
@@ -35,7 +36,7 @@ const mostWork = 2e8
 func (b *body) solveLevel(ctx context.Context, w window, number int) (*reduced, error) {
 	l := levels[number-1]
 	d := b.divide(w, l)
-	if n := float64(d.across()); number > 2 && float64(d.through())*n*n*n > mostWork {
+	if number > 2 && d.work() > mostWork {
 		return nil, errTooLarge
 	}
 	// Each anomaly bends the response, as a resonance does.
@@ -82,7 +83,9 @@ func (b *body) ModeSet(ctx context.Context, o physics.Options, _ *physics.ModeSe
 		return nil, err
 	}
 	found = s.recover(ctx, last, found, unmatched(counted, polesOf(found), span.width()/1e3))
-	if !verified || len(found) != len(counted) { // The first level is too coarse to count for the last.
+	// Each pole that was counted must be one of those found, unless the finer model has moved it out of the search.
+	if moved := span.width() / 100; verified && slices.ContainsFunc(unmatched(counted, polesOf(found), moved),
+		func(pole complex128) bool { return s.wellInside(pole, moved) }) {
 		known := polesOf(found)
 		counted, verified = s.count(ctx, last.mesh, known)
 		found = s.recover(ctx, last, found, counted)
@@ -95,7 +98,8 @@ func (b *body) ModeSet(ctx context.Context, o physics.Options, _ *physics.ModeSe
 // unmatched returns the poles that have no partner of their own among some others, within a distance.
 func unmatched(poles, others []complex128, within float64) (left []complex128) {
 	for _, pole := range poles {
-		if i := slices.IndexFunc(others, func(z complex128) bool { return cx.Abs(z-pole) < within }); i >= 0 {
+		if len(others) > 0 && cx.Abs(roots.Nearest(others, pole)-pole) < within {
+			i := slices.Index(others, roots.Nearest(others, pole))
 			others = slices.Delete(others, i, i+1)
 		} else {
 			left = append(left, pole)

@@ -31,6 +31,9 @@ func functionsOn(intervals []interval) (n int) {
 func (d division) across() int  { return functionsOn(d.pieces) }
 func (d division) through() int { return functionsOn(d.slabs) + 1 }
 
+// work is about the number of multiplications in one solve of the fine model.
+func (d division) work() float64 { return float64(d.through()) * math.Pow(float64(d.across()), 3) }
+
 // divide gives each interval the level's degree, and one more for each two radians that a wave turns across it.
 // Many intervals are short ones, and take a lower degree.
 func (b *body) divide(w window, l level) (d division) {

@@ -53,11 +53,6 @@ func (m *mesh) polishPole(guess complex128, seed int, strip window, reach float6
 	return m.polish(guess, u, strip, reach)
 }
 
-// same reports whether two resonances have one pole and one field. Degenerate ones share only the pole.
-func (r *resonance) same(other *resonance) bool {
-	return cx.Abs(r.omega-other.omega) < 1e-8*cx.Abs(r.omega) && likeness(r.fields[right], other.fields[right]) > 0.9999
-}
-
 // likeness is the cosine of the angle between two vectors.
 func likeness(u, v []complex128) float64 {
 	return cx.Abs(cmplxs.Dot(u, v)) / (dense.Norm(u) * dense.Norm(v))

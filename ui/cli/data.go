@@ -56,7 +56,7 @@ func (f strongFlag) remarks(poles []study.Tracked) (notes []model.Notice) {
 	const many = 10
 	weak, growing := 0, 0
 	for _, p := range poles {
-		if p.Weak {
+		if p.Weak && imag(p.Omega) != 0 { // A bound state is none of a crowd.
 			weak++
 		}
 		if imag(p.Omega) > 0 && (!f.Strong || !p.Weak) {

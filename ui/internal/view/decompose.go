@@ -31,7 +31,8 @@ func (d *drawing) decompose() error {
 	if err != nil {
 		return err
 	}
-	if control.Split(d.scene) != display.WindowModes {
+	if split := control.Split(d.scene); split == display.AllModes || split == display.Automatic &&
+		d.scene.Pitch() == 0 {
 		d.tell(d.Solution.SplitNotices()...)
 	}
 	d.describeQuantity()

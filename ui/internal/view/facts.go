@@ -85,7 +85,7 @@ var sceneFacts = map[string]func(d *drawing) string{
 	"edited":       (*drawing).edited,
 	"off":          (*drawing).termsOff,
 	"picks":        func(d *drawing) string { return strconv.Itoa(d.State.Picks) },
-	"angle":        func(d *drawing) string { return text.Number(d.scene.Angle, 4) + "°" },
+	"angle":        func(d *drawing) string { return text.Number(d.scene.Angle, 4) },
 	"order":        func(d *drawing) string { return strconv.Itoa(d.scene.Order) },
 	"modes":        func(d *drawing) string { return strconv.Itoa(len(d.Solution.Expansion.Modes)) },
 	"window_modes": func(d *drawing) string { return strconv.Itoa(len(d.Solution.Window)) },
