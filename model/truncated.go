@@ -42,7 +42,7 @@ func elementCurve(
 }
 
 // blurredError is measured once. The exact curve is often the less accurate of the two, so the measure takes twice
-// its terms, unless that is slow and the two already agree.
+// its terms. Where that is slow it does so only at a few points, and only if the two do not already agree.
 func (s *Solution) blurredError(ctx context.Context, body physics.Truncated) blurredError {
 	if known := s.blurred.Load(); known != nil {
 		return *known
@@ -52,7 +52,10 @@ func (s *Solution) blurredError(ctx context.Context, body physics.Truncated) blu
 	sum, exact := s.Expansion.TotalAbove(ctx, el, xs, height), elementCurve(ctx, body, el, xs, height)
 	miss := blurredError{apart: sample.Distance(sum, exact)}
 	const quick = 150 * time.Millisecond
-	if (s.Scene.Cost().Solve < quick || !(miss.apart <= s.Scene.Tolerance)) && !s.Provisional() {
+	if slow := s.Scene.Cost().Solve > quick; !s.Provisional() && (!slow || !(miss.apart <= s.Scene.Tolerance)) {
+		if slow {
+			xs, sum, exact = furthestApart(xs, sum, exact)
+		}
 		finer := elementCurve(ctx, body.Finer().(physics.Truncated), el, xs, height)
 		miss = blurredError{sample.Distance(sum, finer), sample.Distance(exact, finer)}
 	}
@@ -60,6 +63,21 @@ func (s *Solution) blurredError(ctx context.Context, body physics.Truncated) blu
 		s.blurred.Store(&miss)
 	}
 	return miss
+}
+
+// furthestApart keeps, from each fifth of two curves, the point at which they differ most.
+func furthestApart(xs []float64, a, b []complex128) (places []float64, ofA, ofB []complex128) {
+	const parts = 5
+	for part := range parts {
+		worst := part * len(xs) / parts
+		for i := worst; i < (part+1)*len(xs)/parts; i++ {
+			if cx.Abs2(a[i]-b[i]) > cx.Abs2(a[worst]-b[worst]) {
+				worst = i
+			}
+		}
+		places, ofA, ofB = append(places, xs[worst]), append(ofA, a[worst]), append(ofB, b[worst])
+	}
+	return places, ofA, ofB
 }
 
 // judge replaces the error that curves were given on the real axis.

@@ -28,7 +28,7 @@ var Lessons = Groups{
 	{"Modes and spectra", []string{"modes", "background", "fano"}},
 	{"Coupled modes", []string{"cmt", "cmt-fails", "cmt-works", "forgotten-terms"}},
 	{"The complex plane", []string{"absorber", "plasmons", "exceptional-point"}},
-	{"Other bodies", []string{"continuum"}},
+	{"Other bodies", []string{"guided-resonances", "bound-states", "continuum"}},
 }
 
 // Names lists those of every group.

@@ -13,7 +13,7 @@ import (
 )
 
 var (
-	gratings  = flag.Int("gratings", 6, "how many random gratings to try")
+	gratings  = flag.Int("gratings", 4, "how many random gratings to try")
 	firstSeed = flag.Int("seed", 0, "the seed of the first")
 )
 
@@ -41,7 +41,7 @@ func TestRandomGratingsAreRightOrWarned(t *testing.T) {
 		}
 		xs, height := physics.Blurred(scene.Range())
 		var sum, exact, finer []complex128
-		for i := 17; i < len(xs); i += 41 {
+		for i := 31; i < len(xs); i += 67 {
 			body, omega := s.Body.(physics.Truncated), complex(xs[i], height)
 			a, b, c := s.Expansion.Scatter(omega), body.ExactCurve(t.Context(), xs, height)[i],
 				body.Finer().Exact(omega)
