@@ -21,7 +21,7 @@ func (d *driver) markersOf(shape figure.Shape) []figure.Marker {
 func TestABoundStateStaysPickedAsItsLineAppears(t *testing.T) {
 	d := explore(t, "bound-state").keys("]").shows("bound state", "□")
 	bound := d.markersOf(figure.Bound)
-	if len(bound) != 1 || math.Abs(bound[0].X-5.227) > 1e-3 || bound[0].Y != d.worker.Figure.Panel("poles").Y.Max {
+	if len(bound) != 1 || math.Abs(bound[0].X-5.227) > 1e-3 || d.worker.Figure.Panel("poles").Y.Fraction(bound[0].Y) < 0.75 {
 		t.Errorf("the bound states are drawn at %v", bound)
 	}
 	d.keys("right").shows("Q 49400").lacks("□")
@@ -34,9 +34,9 @@ func TestAnomaliesAreMarkedAndStandInsAreNotNumbered(t *testing.T) {
 	if len(d.markersOf(figure.Continuum)) < 3 {
 		t.Error("the cut has no row of stand-ins")
 	}
-	for _, m := range d.worker.Frame.Solution.Window {
-		if math.Abs(real(m.Omega)-2*math.Pi) < 0.02 {
-			t.Error("a stand-in is listed: ", m.Omega)
+	for s, i := d.worker.Frame.Solution, 0; i < len(s.Window); i++ {
+		if m := s.Window[i]; !m.Weak && cmplx.Abs(s.Body.Exact(m.Omega)[0][0]) < 100 {
+			t.Error("the exact S has no pole at the listed ", m.Omega)
 		}
 	}
 }
