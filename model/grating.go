@@ -228,7 +228,8 @@ func (orderPowers) parts(ctx context.Context, s Scene, omegas []float64) (parts 
 	rest := Part{Of: 1, Key: "closed", Name: "closed orders", Values: sharesOf(s, powers)[1]}
 	for k, order := range body.Orders() {
 		part := Part{Of: (order.Side + s.Element.In) % 2, Key: "order" + strconv.Itoa(order.M),
-			Name: "order " + strconv.Itoa(order.M), Values: make([]float64, len(omegas))}
+			Values: make([]float64, len(omegas))}
+		part.Name = fmt.Sprintf("%s(%d)", s.Geometry.Efficiencies[part.Of], order.M)
 		for i := 0; i < len(powers) && ctx.Err() == nil; i++ {
 			if part.Values[i] = powers[i].Orders[k]; part.Of == rest.Of {
 				rest.Values[i] -= part.Values[i]

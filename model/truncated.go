@@ -124,8 +124,8 @@ func (s *Solution) truncationNotices(ctx context.Context, body physics.Truncated
 			at := complex(omega, 0)
 			gap = max(gap, cmplx.Abs(s.Scene.Element.Of(s.Expansion.Scatter(at))-s.Scene.Element.Of(s.Body.Exact(at))))
 		}
-		notices = append(notices, Notice{Text: fmt.Sprintf("An order opens at a Rayleigh anomaly, where S has a kink. "+
-			"QCMT rounds it off, and errs there by %s.", text.Number(gap, 1))})
+		notices = append(notices, Notice{Text: fmt.Sprintf("At a Rayleigh anomaly, where an order opens, "+
+			"QCMT errs by %s.", text.Number(gap, 1))})
 	}
 	apart := sample.DistanceBut(c.Total, c.Exact, nearAnomalies(s.Scene, s.Anomalies(), c.Omega))
 	if apart > max(visible, slack*c.Errors.QCMT) && c.Errors.QCMT <= slack*s.Scene.Tolerance {

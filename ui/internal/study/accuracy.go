@@ -60,7 +60,7 @@ func (s *Solution) Verdict(m Mode) Verdict {
 		v.TextbookWords = v.Words
 	}
 	if s.Expansion.InDirectPath(m.Mode) {
-		v.Words = "in direct path"
+		v.Words = "not a CMT mode"
 	}
 	return v
 }

@@ -168,8 +168,7 @@ func (d *drawing) poleMap(more ...figure.Marker) *figure.Panel {
 		p.Title, p.Aside, p.Height, p.Legend = figure.Titled(p.Aside), "", 1.2, slices.Clone(trueRoots)
 	}
 	for _, a := range d.Solution.Anomalies() {
-		p.Markers = slices.Insert(p.Markers, 0, figure.Marker{X: d.ruler.X(a.Omega), Shape: figure.Anomaly,
-			Ink: figure.Dim})
+		p.Markers = append(p.Markers, figure.Marker{X: d.ruler.X(a.Omega), Shape: figure.Anomaly})
 	}
 	setDepths(p, d.depthAxis(p.Markers))
 	if d.Solution.Expansion.Level > 0 { // Its stand-ins for far poles would only crowd the edges.
@@ -185,8 +184,8 @@ func (d *drawing) poleMap(more ...figure.Marker) *figure.Panel {
 }
 
 var rareShapes = []figure.Marker{
+	{Shape: figure.Bound, Label: "bound"}, {Shape: figure.Anomaly, Label: "anomaly"},
 	{Shape: figure.Continuum, Ink: figure.Dim, Label: "continuum"}, {Shape: figure.Gathering, Label: "pole of ε"},
-	{Shape: figure.Bound, Label: "bound"}, {Shape: figure.Anomaly, Ink: figure.Dim, Label: "anomaly"},
 }
 
 // explainRare adds the unusual shapes on a map to its legend.
