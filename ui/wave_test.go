@@ -100,3 +100,11 @@ func TestTheWaveLiesOverItsBody(t *testing.T) {
 	equal(t, "hollow, wall and outside", [3]uint8{ground(d, 0.1, 0), ground(d, 0, wall), ground(d, 2*wall, 0)},
 		[3]uint8{0, 1, 0})
 }
+
+// The rod's second mode has γ = 0.0543, and the sphere's first 0.0424.
+func TestARoundBodySaysWhereItsModeGrows(t *testing.T) {
+	for name, want := range map[string]string{"rod": "from about 9.2 out", "sphere": "from about 24 out"} {
+		step := "[[step]]\ntext='Look.'\nview='field'\npanel='profile'\nscene='" + name + "'"
+		drive(t, Options{Lesson: writtenFile(t, step)}, 120, 36).keys("?").shows(want)
+	}
+}

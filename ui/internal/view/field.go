@@ -177,13 +177,18 @@ func (d *drawing) profile(p *figure.Panel, positions []float64) {
 	}
 }
 
-// growth explains a mode's field outside the body. A sphere's is e^(γr)/r, which is least at r = 1/γ.
+// growth explains a mode's field outside the body. A sphere's is e^(γr)/r, which is least at r = 1/γ. A
+// cylinder's, whose S is Branched, is e^(γr)/√r, and least at half that.
 func (d *drawing) growth(size []float64) string {
 	const seen = 1.02
 	if last := len(size) - 1; size[last] > seen*size[last*7/8] {
 		return study.Growth
 	}
-	far := d.scene.LengthUnit().FromLength(1 / (-imag(d.Picked.Omega) * d.scene.Ambient.Index))
+	least := 1 / (-imag(d.Picked.Omega) * d.scene.Ambient.Index)
+	if d.Solution.Expansion.Branched {
+		least /= 2
+	}
+	far := d.scene.LengthUnit().FromLength(least)
 	return "Outside, the mode leaks away. Only from about " + far.Format(2) + " out does it grow."
 }
 
