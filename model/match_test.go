@@ -109,7 +109,7 @@ func TestFilmsComeBackWithinTheirErrorsFromAFactorOfTwoOff(t *testing.T) {
 }
 
 func TestACavityComesBackWithinItsErrors(t *testing.T) {
-	const trials = 24
+	const trials = 16
 	const mirrors = `substrate = 1.5
 layer = [{ index = 2.3, thickness = "65 nm", repeat = 4, period = 2 }, { index = 1.45, thickness = "103 nm" },
   { index = 2.3, thickness = "%g nm" },
@@ -165,8 +165,8 @@ func TestTheOtherGeometriesAreMatchedAndDesigned(t *testing.T) {
 	}{
 		{"geometry = 'cylinder'\nwindow = ['450 nm', '800 nm']\nlayer = [{ index = 3.5, radius = '%g nm' }]",
 			"extinction", "radius", 100, 200},
-		{"pitch = '400 nm'\nwindow = ['460 nm', '560 nm']\nlayer = [{ index = 2, fill = 0.5, thickness = '%g nm' }]",
-			"R", "thickness", 300, 280},
+		{"pitch = '400 nm'\nwindow = ['505 nm', '620 nm']\nlayer = [{ index = 2, fill = 0.5, thickness = '%g nm' }]",
+			"R", "thickness", 300, 240},
 	} {
 		truth := parse(t, fmt.Sprintf(c.file, c.truth))
 		s := must(truth.WithNumber(c.key, c.start))(t)

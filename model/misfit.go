@@ -184,11 +184,12 @@ func (m *matcher) estimateErrors(g goal, best *trial, variance float64, errors [
 	var root, inverse mat.Dense // V/S, and its square
 	svd.VTo(&root)
 	values := svd.Values(nil)
-	root.Apply(func(_, k int, v float64) float64 { return v / max(values[k], singular*values[0]) }, &root)
+	least := singular * values[0]
+	root.Apply(func(_, k int, v float64) float64 { return v / max(values[k], least) }, &root)
 	inverse.Mul(&root, root.T())
 	for k, i := range felt {
 		relative := math.Sqrt(variance*inverse.At(k, k)) / lengths[k]
-		if inverse.At(k, k)*math.Pow(singular*values[0], 2) < 0.01 { // It has no part in a direction that is free.
+		if inverse.At(k, k)*least*least < 0.01 { // It has no part in a direction that is free.
 			errors[i] = relative * m.free[i].size(best.values[i])
 		}
 	}

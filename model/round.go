@@ -47,8 +47,8 @@ func (m *matcher) affordable(points int) int {
 	if _, high := m.scene.Range(); m.scene.Geometry.HasMultipoles() { // Each order is a solve.
 		each *= time.Duration(2 * (4 + sizeParameter(m.scene, high)))
 	}
-	if m.coarse {
-		each += m.scene.Cost().Solve
+	if cost := m.scene.Cost(); cost.interpolated { // The whole curve costs about what a solve does.
+		each = cost.Solve
 	}
 	return max(int(budget/(each+20*time.Microsecond)), least)
 }

@@ -47,7 +47,7 @@ type signal struct {
 
 var (
 	kinds = spelled(map[kind]string{
-		reflection:   "r rs rp refl reflectance reflectivity reflection reflexion reflektion reflected 反射率",
+		reflection:   "r rs rp refl reflectance reflectivity reflection reflexion reflected 反射率",
 		transmission: "t ts tp trans transmittance transmission transmissivity transmitted 透过率 透射率 透過率",
 		absorption:   "absorptance absorbtance absorption absorptivity absorbed emissivity qabs cabs 吸收率",
 		extinction:   "ext extinction extinktion qext cext",
@@ -75,7 +75,7 @@ func readSignal(cell string) signal {
 	case v.warped && v.kind != "":
 	case isTemperature, v.kind == extinction && hasAny(words, []string{"k", "coefficient"}):
 		v.kind = ""
-	case strings.ContainsAny(s, "±") || hasAny(words, deviationWords) && !(isCrossSection && words[0] == "σ"):
+	case strings.ContainsAny(s, "±") || hasAny(words, deviationWords) && (!isCrossSection || words[0] != "σ"):
 		v.kind = uncertainty
 	case isDensity && v.percent && v.kind == "": // "Abs (%)" is no logarithm.
 		v.kind = absorption

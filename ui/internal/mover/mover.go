@@ -143,7 +143,7 @@ func Read(typed string, state view.State, r Root) (complex128, error) {
 		if r.IsZero {
 			return 0, errors.New("a zero has no Q; give only its frequency")
 		} else if err != nil {
-			return 0, fmt.Errorf("Q: %w", err)
+			return 0, fmt.Errorf("for the Q, %w", err)
 		}
 		slope, frequency = math.Copysign(1/(2*q), slope), strings.TrimSuffix(typed, found[0])
 	}
