@@ -3,6 +3,7 @@ package grating
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"qcmt/internal/cx"
@@ -29,19 +30,25 @@ func (l level) degree(tm bool) int {
 	return l.degreeTE
 }
 
-// mostWork bounds the multiplications in one solve of the fine model, beyond the second level. It is about 0.3 s.
-const mostWork = 2e8
+// budget bounds a level's modes, and the multiplications in one solve of its fine model.
+type budget struct {
+	modes int
+	work  float64
+}
 
-// solveLevel returns errTooLarge for a level that would take too long.
-func (b *body) solveLevel(ctx context.Context, w window, number int) (*reduced, error) {
+// A level takes up to about 0.5 s, 3 s and 10 s within these.
+var brief, patient, utmost = budget{280, 1e7}, budget{560, 7e7}, budget{900, math.Inf(1)}
+
+// solveLevel returns errTooLarge for a level that is over its budget.
+func (b *body) solveLevel(ctx context.Context, w window, number int, tolerance float64, most budget) (*reduced, error) {
 	l := levels[number-1]
 	d := b.divide(w, l)
-	if number > 2 && d.work() > mostWork {
+	if d.work() > most.work {
 		return nil, errTooLarge
 	}
 	// Each anomaly bends the response, as a resonance does.
 	l.nodes += len(b.strips(w)) / 2
-	return b.newMesh(d).reduce(ctx, w, l)
+	return b.newMesh(d).reduce(ctx, w, l, tolerance, most.modes)
 }
 
 // ModeSet climbs until two levels agree, and returns the finer. Meanwhile it counts the poles of the first.
@@ -55,7 +62,7 @@ func (b *body) ModeSet(ctx context.Context, o physics.Options, _ *physics.ModeSe
 	if gap := (narrowest*o.High - asked.width()) / 2; gap > 0 {
 		span = window{o.Low - gap, o.High + gap}
 	}
-	first, err := b.solveLevel(ctx, span, 1)
+	first, err := b.solveLevel(ctx, span, 1, o.Tolerance, utmost)
 	if err != nil {
 		return nil, err
 	}
@@ -118,7 +125,13 @@ func (b *body) climb(ctx context.Context, r *reduced, o physics.Options) (*reduc
 	}
 	for number := 2; number <= highest; number++ {
 		progress.Count(ctx, "levels", number-1, 0)
-		next, err := b.solveLevel(ctx, r.span, number)
+		most := patient
+		if number == 2 { // Without it there is no estimate.
+			most = utmost
+		} else if o.Modes == 0 && set.Estimate < 2*o.Tolerance { // The estimate is seldom so close to the error.
+			most = brief
+		}
+		next, err := b.solveLevel(ctx, r.span, number, o.Tolerance, most)
 		if errors.Is(err, errTooLarge) {
 			break
 		} else if err != nil {

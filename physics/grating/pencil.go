@@ -29,13 +29,11 @@ func (p *pencil) addPole(pole complex128, left, right []complex128) {
 
 // addProduct adds f(ω)(B₀ + ωB₁ + ω²B₂), which must not grow faster than ω². An empty B is zero.
 func (p *pencil) addProduct(f rational, b [3]dense.Matrix) {
-	n := b[0].Rows
 	for power, block := range b {
 		for k := 0; k+power <= 2 && block.Data != nil; k++ {
 			p.terms[k+power].Add(f.polynomial[k], block)
 		}
 	}
-	unit := dense.Identity(n)
 	for k, pole := range f.poles {
 		// B(ω)/(ω − p) = B(p)/(ω − p) + B₁ + (ω + p)B₂
 		r, atPole := f.residues[k], scaled(f.residues[k], b[0])
@@ -46,10 +44,31 @@ func (p *pencil) addProduct(f rational, b [3]dense.Matrix) {
 			atPole.Add(r*pole, b[1])
 			atPole.Add(r*pole*pole, b[2])
 		}
-		columns := atPole.Transpose()
-		for j := range n {
-			p.addPole(pole, columns.Row(j), unit.Row(j))
+		p.addBlock(pole, atPole)
+	}
+}
+
+// addBlock adds B/(ω − pole), and overwrites B. That takes as many modes as B's rank, which is below its size where
+// some functions lie outside the material. So it takes B apart by Gram-Schmidt, longest row first.
+func (p *pencil) addBlock(pole complex128, b dense.Matrix) {
+	const negligible = 1e-8
+	for least := negligible * dense.Norm(b.Data); ; {
+		longest, length := 0, 0.0
+		for i := range b.Rows {
+			if l := dense.Norm(b.Row(i)); l > length {
+				longest, length = i, l
+			}
 		}
+		if !(length > least) {
+			return
+		}
+		left, right := make([]complex128, b.Rows), cmplxs.ScaleRealTo(make([]complex128, b.Rows), 1/length,
+			b.Row(longest))
+		for i := range left {
+			left[i] = cmplxs.Dot(right, b.Row(i))
+			dense.AddScaled(b.Row(i), -left[i], right)
+		}
+		p.addPole(pole, left, right)
 	}
 }
 

@@ -29,16 +29,14 @@ type reduced struct {
 var errTooLarge = errors.New("the grating needs too many modes in this window; " +
 	"narrow the window, or use fewer dispersive materials")
 
-// mostModes bounds the eigenproblem, which then takes about ten seconds.
-const mostModes = 900
-
-func (m *mesh) reduce(ctx context.Context, w window, l level) (*reduced, error) {
+// reduce finds the modes of a level, for a sum that aims at a tolerance, unless they are more than mostModes.
+func (m *mesh) reduce(ctx context.Context, w window, l level, tolerance float64, mostModes int) (*reduced, error) {
 	r := &reduced{mesh: m, span: w, basis: m.spanning(m.responses(ctx, w, l.nodes), math.Sqrt(l.tolerance)/10)}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	p := newPencil(r.basis.Rows)
-	r.addLayers(p, l.tolerance)
+	r.addLayers(p, max(l.tolerance, min(tolerance/10, levels[1].tolerance))) // A closer fit of ε would only add modes.
 	r.addHalfSpaces(p, l.tolerance)
 	if p.size() > mostModes {
 		return nil, errTooLarge
