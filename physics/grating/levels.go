@@ -91,15 +91,22 @@ func (b *body) ModeSet(ctx context.Context, o physics.Options, _ *physics.ModeSe
 	}
 	found = s.recover(ctx, last, found, unmatched(counted, polesOf(found), span.width()/1e3))
 	// Each pole that was counted must be one of those found, unless the finer model has moved it out of the search.
-	if moved := span.width() / 100; verified && slices.ContainsFunc(unmatched(counted, polesOf(found), moved),
-		func(pole complex128) bool { return s.wellInside(pole, moved) }) {
-		known := polesOf(found)
-		counted, verified = s.count(ctx, last.mesh, known)
-		found = s.recover(ctx, last, found, counted)
-		verified = verified && len(found) == len(known)+len(counted)
+	if moved := span.width() / 30; verified && slices.ContainsFunc(unmatched(counted, polesOf(found), moved),
+		func(pole complex128) bool { return s.wellInside(pole, moved/3) }) {
+		found, verified = s.recount(ctx, last, found)
 	}
 	set.Modes, set.Verified = s.members(last, found), verified
 	return set, ctx.Err()
+}
+
+// recount counts on a level's own fine model, unless that would take long, and adds the resonances that were missed.
+func (s *search) recount(ctx context.Context, r *reduced, found []*mode) (all []*mode, verified bool) {
+	if r.work() > brief.work {
+		return found, false
+	}
+	missed, verified := s.count(ctx, r.mesh, polesOf(found))
+	all = s.recover(ctx, r, found, missed)
+	return all, verified && len(all) == len(found)+len(missed)
 }
 
 // unmatched returns the poles that have no partner of their own among some others, within a distance.
