@@ -7,8 +7,10 @@ import (
 	"math/cmplx"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
+	"qcmt/internal/text"
 	"qcmt/physics"
 	"qcmt/physics/grating"
 )
@@ -68,8 +70,9 @@ func ridgeKeys() []*key {
 	partial := func(p place) bool { return fill.get(p) < 1 }
 	return []*key{
 		{name: "fill", scope: ofLayer, optional: true, rank: 32, listed: fixed(main), captioned: true,
-			dial: fixed(Dial{Most: 1, To: 1, Step: 0.02, Reach: 0.2}), value: pure(fill, 1, limits{0, 1})},
-		{name: "groove", scope: ofLayer, optional: true, rank: 36, captioned: true, dial: fixed(indexDial),
+			dial: fixed(Dial{Most: 1, To: 1, Step: 0.02, Reach: 0.2}), value: orPercent(pure(fill, 1, limits{0, 1}))},
+		{name: "groove", scope: ofLayer, optional: true, label: "groove n", rank: 36, captioned: true,
+			dial:   fixed(indexDial),
 			listed: func(p place) listing { return mainIf(partial(p) && groove.get(p).Index != 0) },
 			value:  medium(groove)},
 		{name: "groove_columns", scope: ofLayer, optional: true, stage: -1, value: mediumColumns(groove)},
@@ -79,6 +82,22 @@ func ridgeKeys() []*key {
 			value:  pure(offset, 0, limits{-1, 1})},
 	}
 }
+
+// orPercent also takes a share as a percentage.
+func orPercent(v value) value {
+	set := v.set
+	v.set = func(p place, word string) error {
+		number, marked := strings.CutSuffix(strings.TrimSpace(word), "%")
+		if x, err := text.ParseNumber(number); marked && err == nil {
+			word = text.Exact(text.Round(x/100, keptDigits))
+		}
+		return set(p, word)
+	}
+	return v
+}
+
+// notThePitch is for those who give a grating's period by that name.
+const notThePitch = "It counts the layers that repeat; a grating's period is its pitch"
 
 // Ridge is how a layer of a grating is patterned. Its own material fills a share of each pitch, about an offset that is
 // in pitches too. The rest is the Groove, which is given as a layer with no size.

@@ -28,7 +28,8 @@ func TestGratingsBeyondTheLimitsAreRefused(t *testing.T) {
 	for sets, want := range map[string]string{
 		"pitch=100": "orders are open", "thickness=500": "through their depth",
 		"index=300 thickness=0.01": "across a pitch",
-		"fill=1.2":                 "0 to 1", "pitch=0": "above 0", "repeat=65": "up to 64",
+		"fill=120%":                "1.2 is out of range", "period=500nm": "is its pitch",
+		"pitch=0": "above 0", "repeat=65": "up to 64",
 		"pitch=20 window=1,4.5": "anomalies",
 	} {
 		if _, err := model.Parse([]byte(ridges), strings.Fields(sets)...); err == nil || !strings.Contains(err.Error(),

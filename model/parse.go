@@ -140,6 +140,8 @@ func (d *draft) read(root *document.Value) error {
 	for _, item := range root.Items {
 		key := item.Key
 		switch {
+		case key == "period":
+			return item.At(errors.New("period belongs to a layer. " + notThePitch))
 		case inFiles(key, ofLayer):
 			return item.At(fmt.Errorf("%s belongs to a layer; put it under a line [[layer]]", key))
 		case !inFiles(key, ofScene):

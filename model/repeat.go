@@ -111,7 +111,14 @@ func groupCount(of func(*Layer) *int) value {
 	f := fieldAt(func(p place) *int { return of(p.layer()) })
 	f.get = func(p place) int { return max(*of(p.layer()), 1) }
 	v := count(f, 1, fixed(limits{1, mostFilms}))
-	number := v.number
+	number, set := v.number, v.set
+	v.set = func(p place, word string) error {
+		err := set(p, word)
+		if err != nil && p.key.name == "period" {
+			return fmt.Errorf("%w. %s", err, notThePitch)
+		}
+		return err
+	}
 	v.check, v.reset = nil, nil // checkGroups and writeOut take whole groups.
 	v.number = func(p place) (Number, error) {
 		if p.Group(p.layerAt) != p.layerAt {

@@ -21,7 +21,8 @@ func (d *driver) markersOf(shape figure.Shape) []figure.Marker {
 func TestABoundStateStaysPickedAsItsLineAppears(t *testing.T) {
 	d := explore(t, "bound-state").keys("]").shows("bound state", "□")
 	bound := d.markersOf(figure.Bound)
-	if len(bound) != 1 || math.Abs(bound[0].X-5.227) > 1e-3 || d.worker.Figure.Panel("poles").Y.Fraction(bound[0].Y) < 0.75 {
+	if len(bound) != 1 || math.Abs(bound[0].X-5.227) > 1e-3 ||
+		d.worker.Figure.Panel("poles").Y.Fraction(bound[0].Y) < 0.75 {
 		t.Errorf("the bound states are drawn at %v", bound)
 	}
 	d.keys("right").shows("Q 49400").lacks("□")

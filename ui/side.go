@@ -140,11 +140,12 @@ func energyLines(m study.Mode, s *study.Solution) (lines []figure.Line) {
 	} else {
 		add("radiated", radiated)
 	}
-	if absorbed > 0 && s.Scene.Pitch() > 0 {
+	switch {
+	case absorbed > 0 && s.Scene.Pitch() > 0:
 		add("other", absorbed) // by absorption, and into the other orders
-	} else if absorbed > 0 {
+	case absorbed > 0:
 		add("absorbed", absorbed)
-	} else if absorbed < 0 {
+	case absorbed < 0:
 		add("gain", absorbed)
 	}
 	if len(lines) == 1 || m.Bound() {

@@ -2,6 +2,7 @@ package grating
 
 import (
 	"math/cmplx"
+	"slices"
 
 	"gonum.org/v1/gonum/cmplxs"
 
@@ -49,7 +50,7 @@ func (f fine) loads(side int) []complex128 {
 		}
 	}
 	if f.transposed {
-		cmplxs.Reverse(loads)
+		slices.Reverse(loads)
 	}
 	return loads
 }
@@ -101,7 +102,7 @@ func (f fine) apply(u []complex128) []complex128 {
 	for side := range 2 {
 		flux := f.fourier.Apply(f.asField(u).Row(f.face(side)))
 		cmplxs.Mul(flux, f.loads(side))
-		cmplxs.Reverse(flux) // F† is Fᵀ with the orders reversed.
+		slices.Reverse(flux) // F† is Fᵀ with the orders reversed.
 		cmplxs.Add(sum.Row(f.face(side)), f.fourier.Combine(flux))
 	}
 	return sum.Data

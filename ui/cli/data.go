@@ -67,6 +67,9 @@ func (f strongFlag) remarks(poles []study.Tracked) (notes []model.Notice) {
 		notes = append(notes, model.Notice{Text: fmt.Sprintf("%d of these %d rows are a crowd of weak modes; "+
 			"--strong leaves them out.", weak, len(poles))})
 	}
+	if !f.Strong && slices.ContainsFunc(poles, func(p study.Tracked) bool { return imag(p.Omega) == 0 }) {
+		notes = append(notes, model.Notice{Text: "A bound state cannot radiate, and so has no Q and no line."})
+	}
 	if growing > 0 {
 		notes = append(notes, model.Notice{Text: "In " + text.Count(growing, "row") + " the mode is growing " +
 			"(Im ω > 0), and so has no Q and no lifetime."})
