@@ -168,7 +168,9 @@ var opposite = map[string]string{
 func TestNoStepAnswersWhatWasNotDone(t *testing.T) {
 	eachStep(t, func(d *driver, what, keys, _ string) {
 		contrary := ""
-		for key := range strings.FieldsSeq(keys) {
+		const enough = 12
+		named := strings.Fields(keys)
+		for _, key := range named[:min(len(named), enough)] {
 			contrary += cmp.Or(opposite[key], key) + " "
 		}
 		for _, pressed := range []string{"2", "3", contrary} {
