@@ -2,6 +2,7 @@ package ui
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"regexp"
 	"slices"
@@ -119,6 +120,11 @@ func eachStep(t *testing.T, check func(d *driver, what, keys, says string)) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			d := drive(t, Options{Lesson: name}, 80, 24)
+			draw := d.worker.Draw
+			d.worker.Draw = func(b *view.Builder, ctx context.Context, state view.State) (*view.Frame, error) {
+				state.Sweep.Halted = true // No step's words wait for a sweep, and the handouts' test fills each in.
+				return draw(b, ctx, state)
+			}
 			if len(obeying[name]) != len(d.lesson.Steps) {
 				t.Fatalf("%d of %d steps are tried", len(obeying[name]), len(d.lesson.Steps))
 			}
@@ -160,7 +166,7 @@ func TestEachStepHoldsOnceObeyed(t *testing.T) {
 
 var opposite = map[string]string{
 	"left": "right", "right": "left", "up": "down", "down": "up", "N": "n", "R": "r", "r": "R", ".": ",", "]": "[",
-	"space": "b", "O": "b", "b": "g", "g": "b", "v": "Z", "2": "3", "z": "b", "5": "9",
+	"space": "b", "O": "b", "b": "g", "g": "b", "v": "Z", "2": "3", "4": "9", "z": "b", "5": "9",
 }
 
 // A step keeps its instruction, or says that its subject is gone. It neither answers nor shows a figure that is

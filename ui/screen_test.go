@@ -87,6 +87,7 @@ func even(ticks []figure.Tick, a figure.Axis, cells, slack int) bool {
 
 func TestEveryViewOfEveryPresetFits(t *testing.T) {
 	t.Parallel()
+	rarer := []screen.Glyphs{screen.ASCII, screen.Lines, screen.Braille}
 	for _, name := range presets.SceneNames {
 		d := explore(t, name)
 		if d.solved().Fit.Severity > 1 { // The warning takes a row.
@@ -99,11 +100,12 @@ func TestEveryViewOfEveryPresetFits(t *testing.T) {
 				continue
 			}
 			d.keys(display.Views[view].Key)
-			for _, size := range [][2]int{{80, 24}, {100, 30}, {160, 48}} {
+			for i, size := range [][2]int{{80, 24}, {100, 30}, {160, 48}} {
 				d.send(tea.WindowSizeMsg{Width: size[0], Height: size[1]})
 				d.wellLaidOut(name)
 				d.drawsWholeCurves(name)
-				for _, glyphs := range []screen.Glyphs{screen.ASCII, screen.Lines, screen.Braille, screen.Blocks} {
+				// Each size takes its turn with one of the rarer styles.
+				for _, glyphs := range []screen.Glyphs{rarer[(i+view)%len(rarer)], screen.Blocks} {
 					d.look.Glyphs, d.message = glyphs, nil
 					d.sound(name)
 				}

@@ -68,11 +68,14 @@ func (d *drawing) sweepView() error {
 	}
 	d.row(d.errorsAlong(name))
 	percent := 100 * (w.Reached() + w.scan.Reached()) / (2 * len(w.Values))
-	d.Unfinished = !w.scan.Done() && !span.Halted
+	if !d.needsScan() {
+		percent = 100 * w.Reached() / len(w.Values)
+	}
+	d.Unfinished = !d.swept() && !span.Halted
 	switch {
 	case d.Unfinished:
 		d.Progress = fmt.Sprintf("Sweeping %s: %d%% (esc stops)", name, percent)
-	case span.Halted && !w.scan.Done():
+	case span.Halted && !d.swept():
 		d.Progress = fmt.Sprintf("The sweep stopped at %d%%; 7 goes on.", percent)
 	}
 	onV := "V shows the errors."
@@ -84,6 +87,14 @@ func (d *drawing) sweepView() error {
 	d.poleEquation()
 	return nil
 }
+
+// needsScan reports whether the whole sums are wanted: for a panel, for the data, or to state what a fit changes.
+func (d *drawing) needsScan() bool {
+	s := d.State
+	return s.Panels == nil || s.asksFor("errors") || s.Cursor > 0 || d.Fit.Severity > 0
+}
+
+func (d *drawing) swept() bool { return d.sweep.scan.Done() || d.sweep.Done() && !d.needsScan() }
 
 // knobRange returns the values of a sweep. A map needs at least two.
 func (d *drawing) knobRange(knob control.Knob, span Range) (study.KnobRange, error) {
@@ -135,7 +146,7 @@ func (d *drawing) advance() (err error) {
 		}
 		return err
 	}
-	for begun := time.Now(); err == nil && !w.scan.Done() && time.Since(begun) < workSlice; {
+	for begun := time.Now(); err == nil && !d.swept() && time.Since(begun) < workSlice; {
 		if w.Done() {
 			err = w.scan.Advance(d.ctx)
 		} else {
