@@ -201,10 +201,11 @@ func TestClaimsAboutTheExceptionalPoint(t *testing.T) {
 func TestClaimsAboutTheTextbookModel(t *testing.T) {
 	absorbed := func(k string) float64 { return try(t, "cmt", 4, "layer.8.k="+k).fact("most_absorbed") }
 	radiated, lost := try(t, "cmt", 4, "layer.8.k=0.01").Picked.Rates()
+	total := radiated + lost
 	claims(t, map[string]bool{
 		"it fits a good cavity":    try(t, "cmt", 3).fact("cmt3_error") < 1e-3,
 		"it misses a poor one":     try(t, "cmt", 5).fact("cmt3_error") > 0.1,
 		"no more than ½ is taken":  absorbed("0.001") < 0.45 && absorbed("0.0025") == 0.5,
-		"A = 2γ_rad γ_abs over γ²": within(absorbed("0.01"), 2*radiated*lost/math.Pow(radiated+lost, 2), 0.03),
+		"A = 2γ_rad γ_abs over γ²": within(absorbed("0.01"), 2*radiated*lost/(total*total), 0.03),
 	})
 }
