@@ -2,7 +2,6 @@ package ui
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"regexp"
 	"slices"
@@ -120,10 +119,8 @@ func eachStep(t *testing.T, check func(d *driver, what, keys, says string)) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			d := drive(t, Options{Lesson: name}, 80, 24)
-			draw := d.worker.Draw
-			d.worker.Draw = func(b *view.Builder, ctx context.Context, state view.State) (*view.Frame, error) {
-				state.Sweep.Halted = true // No step's words wait for a sweep, and the handouts' test fills each in.
-				return draw(b, ctx, state)
+			for i := range d.lesson.Steps { // No step's words wait for a sweep, and the recitals' test fills each in.
+				d.lesson.Steps[i].State.Sweep.Halted = true
 			}
 			if len(obeying[name]) != len(d.lesson.Steps) {
 				t.Fatalf("%d of %d steps are tried", len(obeying[name]), len(d.lesson.Steps))

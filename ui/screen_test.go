@@ -87,37 +87,45 @@ func even(ticks []figure.Tick, a figure.Axis, cells, slack int) bool {
 
 func TestEveryViewOfEveryPresetFits(t *testing.T) {
 	t.Parallel()
-	rarer := []screen.Glyphs{screen.ASCII, screen.Lines, screen.Braille}
 	for _, name := range presets.SceneNames {
-		d := explore(t, name)
-		if d.solved().Fit.Severity > 1 { // The warning takes a row.
-			d.shows("! ", "The fit to", "C lessons").send(tea.WindowSizeMsg{Width: 100, Height: 30})
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			everyViewFits(t, name)
+		})
+	}
+}
+
+func everyViewFits(t *testing.T, name string) {
+	t.Helper()
+	rarer := []screen.Glyphs{screen.ASCII, screen.Lines, screen.Braille}
+	d := explore(t, name)
+	if d.solved().Fit.Severity > 1 { // The warning takes a row.
+		d.shows("! ", "The fit to", "C lessons").send(tea.WindowSizeMsg{Width: 100, Height: 30})
+	}
+	d.shows(d.state.Scene.Get("note"), "C lessons")
+	for view := range len(display.ViewNames) {
+		if slow := view == int(display.Sweep) || view == int(display.Plane); slow && d.state.Scene.Pitch() > 0 &&
+			name != "grating-filter" {
+			continue
 		}
-		d.shows(d.state.Scene.Get("note"), "C lessons")
-		for view := range len(display.ViewNames) {
-			if slow := view == int(display.Sweep) || view == int(display.Plane); slow && d.state.Scene.Pitch() > 0 &&
-				name != "grating-filter" {
-				continue
+		d.keys(display.Views[view].Key)
+		for i, size := range [][2]int{{80, 24}, {100, 30}, {160, 48}} {
+			d.send(tea.WindowSizeMsg{Width: size[0], Height: size[1]})
+			d.wellLaidOut(name)
+			d.drawsWholeCurves(name)
+			// Each size takes its turn with one of the rarer styles.
+			for _, glyphs := range []screen.Glyphs{rarer[(i+view)%len(rarer)], screen.Blocks} {
+				d.look.Glyphs, d.message = glyphs, nil
+				d.sound(name)
 			}
-			d.keys(display.Views[view].Key)
-			for i, size := range [][2]int{{80, 24}, {100, 30}, {160, 48}} {
-				d.send(tea.WindowSizeMsg{Width: size[0], Height: size[1]})
-				d.wellLaidOut(name)
-				d.drawsWholeCurves(name)
-				// Each size takes its turn with one of the rarer styles.
-				for _, glyphs := range []screen.Glyphs{rarer[(i+view)%len(rarer)], screen.Blocks} {
-					d.look.Glyphs, d.message = glyphs, nil
-					d.sound(name)
-				}
-				// These three give the rows to one idea, and keep the rest for w.
-				crowded := d.state.View == display.Sweep || d.state.View == display.Phasors ||
-					d.state.View == display.Compare && d.state.ShowsZeros()
-				if text := d.text(); d.page().plots.Omitted > 0 && !crowded ||
-					len(study.Warnings(study.WithoutFit(d.solved().Notices))) > 0 ||
-					strings.Contains(text, "! ") && d.solved().Fit.Severity <= 1 ||
-					strings.Contains(text, "No figure") {
-					t.Errorf("%s: something is left out, or wrong:\n%s", name, text)
-				}
+			// These three give the rows to one idea, and keep the rest for w.
+			crowded := d.state.View == display.Sweep || d.state.View == display.Phasors ||
+				d.state.View == display.Compare && d.state.ShowsZeros()
+			if text := d.text(); d.page().plots.Omitted > 0 && !crowded ||
+				len(study.Warnings(study.WithoutFit(d.solved().Notices))) > 0 ||
+				strings.Contains(text, "! ") && d.solved().Fit.Severity <= 1 ||
+				strings.Contains(text, "No figure") {
+				t.Errorf("%s: something is left out, or wrong:\n%s", name, text)
 			}
 		}
 	}
