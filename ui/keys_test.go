@@ -293,7 +293,7 @@ func TestTheSplitIsNamedAndChosen(t *testing.T) {
 	equal(t, "recipe", d.recipe(), "qcmt slab --set split=all")
 	explore(t, "kretschmann", "view=decompose", "quantity=re").shows("= local + rest").
 		keys("/ /").shows("= resonant + background")
-	explore(t, "drude-sphere", "view=decompose", "quantity=re", "split=all").shows("= local + rest", "no limit")
+	explore(t, "drude-sphere", "view=decompose", "quantity=re", "split=all").shows("= local + rest", "no sum here")
 }
 
 // The slab's background, (n² + 1)/(n² − 1) in size, passes 3 at n = 1.41.

@@ -22,7 +22,7 @@ var obeying = map[string][]struct{ keys, says string }{
 		{"", `the share of the power, is 0\.\d+`},
 		{times(50, "right"), `At ω = 2\.3\d+ a whole number`},
 		{"", `rings by itself, at 2\.36`},
-		{"f " + times(23, "."), `the pole has risen: its depth is 0\.00\d+, not 0\.016.* Q was 20\.8, and is \d\d\.`},
+		{"f " + times(25, "N"), `the pole has risen: its depth is 0\.00\d+, not 0\.016.* Q was 20\.8, and is \d\d\.`},
 		{times(110, "."), `where γ = 0\.016 .* 1/2γ = 30\.9`},
 		{"]", `Mode 2 rings at 1\.3`},
 		{"m " + times(12, "up"), `Q = 11\d, with an index of 8`},
