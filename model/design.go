@@ -305,6 +305,14 @@ func (d *designer) report(before Scene, t *trial) *Adjustment {
 		a.Notices = append(a.Notices, Notice{Text: "There are more numbers than conditions, so other values would " +
 			"serve too; these lie near the old ones."})
 	}
+	const densest = 6 // No clear material has more, from the ultraviolet to the far infrared.
+	for _, n := range a.Numbers {
+		if strings.HasSuffix(n.Key, ".n") && n.Value.Value > densest && t.scene.HasUnits() {
+			a.Notices = append(a.Notices, Notice{Text: "No clear optical material has an index of " +
+				n.Value.Format(3) +
+				"; mirrors give a high Q with real ones."})
+		}
+	}
 	if t.scene.Window != before.Window {
 		a.Notices = append(a.Notices, Notice{Text: "The window is widened to " + t.scene.Get("window") +
 			", to hold the " + noun + "."})

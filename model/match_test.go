@@ -302,3 +302,17 @@ func BenchmarkMatch(b *testing.B) {
 		})
 	}
 }
+
+func TestAHeldNumberThatIsSlightlyOffIsWarnedOf(t *testing.T) {
+	data := filmData(t, rand.New(rand.NewPCG(1, 2)), 500, 0.0015, [2]float64{2.05, 230})
+	tells(t, match(t, parse(t, onGlass([2]float64{2, 250}), data, "substrate=1.483"), "thickness", "n").Notices,
+		"errors are too small")
+	_, err := model.Open(strings.TrimPrefix(data, "data="))
+	says(t, err, "is a table, not a scene")
+}
+
+func TestADesignWithNoSuchMaterialSaysSo(t *testing.T) {
+	s := parse(t, onGlass([2]float64{2.05, 230}), "window=400nm,900nm")
+	target := model.Target{Root: windowModes(t, s)[0].Pole, At: nanometres(633), Q: 50}
+	tells(t, must(s.Design(t.Context(), []string{"thickness", "n"}, target))(t).Notices, "No clear optical material")
+}

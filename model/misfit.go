@@ -84,14 +84,19 @@ func (a assessment) isNoise() bool {
 		(!a.weighed || a.variance < 1+a.chance())
 }
 
+// A misfit is slight below one share of the data, and gross above another.
+const slight, gross = 0.003, 0.25
+
+// runTogether reports whether neighbouring misses are more alike than noise would make them.
+func (a assessment) runTogether() bool { return a.ofSize > slight && a.excess > 1+a.chance() }
+
 // fault says why a fit is poor, or is "" if it is not.
 func (a assessment) fault() string {
-	const slight, gross = 0.003, 0.25 // shares of the data
 	switch {
 	case a.weighed && a.variance > max(2, 1+a.chance()):
 		return "the misfit is " + text.Number(math.Sqrt(a.variance), 2) + " times the stated uncertainty"
 	case a.weighed && a.variance < 1+a.chance():
-	case a.ofSize > slight && a.excess > max(2, 1+a.chance()):
+	case a.runTogether() && a.excess > 2:
 		return "the misfit is systematic, and " + text.Number(math.Sqrt(a.excess), 2) + " times the noise"
 	case a.ofSize > gross && a.ofSpread > 0.7:
 		return "the curve explains little of the data"
@@ -144,6 +149,10 @@ func (m *matcher) report(g goal, best *trial, judge Data) *Adjustment {
 	if a.Summary, a.Reached = a.Summary+".", misses.fault() == ""; !a.Reached {
 		a.Summary = "The fit is poor: " + misses.fault() + ", so the errors mean little. Check the materials and the " +
 			"angle, or vary other numbers. " + a.Summary
+	}
+	if a.Reached && misses.runTogether() {
+		a.Notices = append(a.Notices, warning("The misses run together beyond chance, so the errors are too small. "+
+			"They take every other number as exact: check the substrate's index and the angle, or vary them too."))
 	}
 	a.Notices = slices.Concat(m.estimateErrors(g, best, misses.unitVariance(), a.Errors), m.rivals(a, judge), a.Notices)
 	for _, limit := range m.atLimits(best) {

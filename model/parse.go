@@ -29,6 +29,10 @@ func OpenContext(ctx context.Context, name string, sets ...string) (Scene, error
 	}
 	folder := filepath.Dir(document.ExpandHome(name))
 	s, err := parseIn(ctx, folder, data, sets)
+	if err != nil && slices.Contains([]string{".csv", ".tsv", ".dat"}, strings.ToLower(filepath.Ext(name))) {
+		return Scene{}, fmt.Errorf("%s is a table, not a scene; name it in one, as in qcmt film --set data=FILE for a "+
+			"spectrum, or --set material=FILE for n and k", text.Plain(name))
+	}
 	if err != nil {
 		return Scene{}, fmt.Errorf("%s: %w", text.Plain(name), err)
 	}

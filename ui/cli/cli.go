@@ -48,7 +48,7 @@ type commands struct {
 
 	Materials materialsCommand `cmd:"" group:"lab" help:"List the named materials, with their sources."`
 	Fit       fitCommand       `cmd:"" group:"lab" help:"Fit oscillators to measured n and k."`
-	Match     matchCommand     `cmd:"" group:"lab" help:"Find the numbers that fit a measured spectrum best."`
+	Match     matchCommand     `cmd:"" group:"lab" help:"Fit numbers to a spectrum, given by --set data=FILE."`
 	Design    designCommand    `cmd:"" group:"lab" help:"Find the numbers that put a mode or a zero in place."`
 
 	Completion completionCommand `cmd:"" group:"shell" help:"Print what makes a shell complete qcmt's words."`

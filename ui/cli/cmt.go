@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"qcmt/internal/text"
 	"qcmt/model"
 	"qcmt/ui/internal/report"
 	"qcmt/ui/internal/study"
@@ -29,8 +30,12 @@ func (c *cmtCommand) Run(s *session) error {
 	if err != nil {
 		return err
 	}
-	s.tell([]model.Notice{{Text: "S = exp(i·delay·(ω - center)) [C - iK(Ω - ω)⁻¹Dᵀ]. C and the delay are fitted to " +
-		"QCMT, and hold within the window."}})
+	s.tell([]model.Notice{{Text: "S = exp(i·delay·(ω - center)) [C - iK(Ω - ω)⁻¹Dᵀ]. This is CMT3: C and the delay " +
+		"are fitted to QCMT in the window. With units, ω is in c/µm."}})
+	if poor := 0.1; miss > poor {
+		s.tell([]model.Notice{{Warning: true, Text: "This model misses the exact S by " + text.Number(miss, 2) +
+			". It needs sharp modes, well inside the window; qcmt validity judges each."}})
+	}
 	format, _ := report.ParseFormat(c.Format) // It has been checked.
 	return failed(report.NewTextbook(textbook, miss).Write(s.Out, format))
 }

@@ -154,3 +154,11 @@ func TestSeveralFrequenciesKeepTheirOrder(t *testing.T) {
 		}
 	}
 }
+
+func TestAModelThatFailsIsWarnedOf(t *testing.T) {
+	for line, fails := range map[string]bool{"cmt film": true, "cmt bragg-cavity --set window=6.2,6.37": false} {
+		if _, stderr, _ := command(t, line); strings.Contains(stderr, "warning: This model misses") != fails {
+			t.Errorf("%s: %s", line, stderr)
+		}
+	}
+}
