@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"qcmt/internal/cx"
 	"qcmt/physics"
@@ -87,13 +88,29 @@ func (s *scalar) fit(reflection func(complex128) complex128, materials []materia
 	for _, omega := range sampled(s.low, s.high, 1, materials...) {
 		xs, values = append(xs, omega/s.high), append(values, reflection(complex(omega, 0)))
 	}
+	if known := latestFit.Load(); known != nil && known.reach == reach && known.unit == s.high &&
+		known.ambient == s.ambient.y && slices.Equal(known.xs, xs) && slices.Equal(known.values, values) {
+		return known.standIn
+	}
 	rational := aaa.Fit(xs, values, fitAccuracy, mostDegree).Within(0.5, reach, xs, values, fitAccuracy)
 	fit := &standIn{Rational: rational, unit: s.high, ambient: s.ambient.y}
 	for _, omega := range sampled(s.low, s.high, checkDensity, materials...) {
 		fit.misfit = max(fit.misfit, cx.Abs(fit.at(complex(omega, 0))-reflection(complex(omega, 0))))
 	}
+	latestFit.Store(&madeFit{fit, xs, values, reach})
 	return fit
 }
+
+// madeFit is a stand-in with all that decided it.
+type madeFit struct {
+	*standIn
+	xs     []float64
+	values []complex128
+	reach  float64
+}
+
+// latestFit serves again while only the layers change, as at each step on which a pole is followed.
+var latestFit atomic.Pointer[madeFit]
 
 func (fit *standIn) at(omega complex128) complex128 { return fit.At(cx.Scale(1/fit.unit, omega)) }
 
