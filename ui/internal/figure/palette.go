@@ -137,6 +137,26 @@ func (i Ink) waveColour(page color.Color, dark bool) color.Color {
 	return Blend(under, hue, max(value, -value)*[WaveGrounds]float64{0.85, 0.95, 0.95}[ground])
 }
 
+// waveOn256 runs from a trough to a crest, outside the body and in it, on a light page and on a dark one.
+// The nearest to a Wave's true colours would be navy, teal, olive and red.
+var waveOn256 = [2][2][9]ansi.IndexedColor{
+	{{33, 75, 117, 153, 231, 223, 222, 215, 208}, {39, 32, 25, 24, 233, 94, 130, 172, 214}},
+	{{26, 68, 110, 146, 249, 180, 179, 172, 166}, {117, 75, 67, 60, 240, 137, 179, 215, 221}},
+}
+
+// IndexedColour is an ink's colour on a terminal that has 256, and takes the nearest of them to any other.
+func (i Ink) IndexedColour(dark bool) color.Color {
+	value, ground, isWave := i.InWave()
+	if !isWave {
+		return i.Colour(dark)
+	}
+	ramps, step := waveOn256[min(ground, 1)], int(4*value+4.5)
+	if ground == 2 && step == 4 {
+		return lipgloss.LightDark(dark)(ansi.IndexedColor(252), ansi.IndexedColor(237))
+	}
+	return lipgloss.LightDark(dark)(ramps[0][step], ramps[1][step])
+}
+
 func (i Ink) glassTint() Ink {
 	if i >= firstGlass+glasses {
 		return Accent

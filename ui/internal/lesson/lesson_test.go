@@ -94,7 +94,8 @@ func TestGoals(t *testing.T) {
 	facts := map[string]string{"q": "100", "start.q": "7", "omega": "590 nm", "verdict": "CMT holds", "gap": "-",
 		"edited": "order", "order": "3"}
 	for goal, want := range map[string]bool{
-		`"q > 100"`: false, `"q ≥ 100"`: true, `"q<1e3"`: true, `"{q} != 100"`: false, `"q > {start.q}"`: true,
+		`"q > 100"`: false, `"q ≥ 100"`: true, `"q<1e3"`: true, `"q >= 7"`: true, `"{q} != 100"`: false,
+		`"q > {start.q}"`:   true,
 		`"omega <= 590 nm"`: true, `"verdict = cmt holds"`: true, `"verdict != CMT holds"`: false, `"gap != 1"`: false,
 		`"edited = order"`: true, `["q = 100", "omega > 600"]`: false, `["q = 100", "omega < 600"]`: true,
 	} {

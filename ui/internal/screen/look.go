@@ -38,6 +38,8 @@ type Look struct {
 	NoColour bool
 	// Sixteen keeps to the terminal's own 16 colours.
 	Sixteen bool
+	// Indexed keeps to the 256 of a terminal that has no more.
+	Indexed bool
 	// Bold is the look for a washed-out projector.
 	Bold bool
 	// Narrow avoids the characters that East Asian terminals may draw two cells wide.
@@ -85,6 +87,7 @@ func In(ink figure.Ink) Style { return Style{Ink: ink} }
 // WithProfile returns the look on a terminal that has so many colours.
 func (l Look) WithProfile(p colorprofile.Profile) Look {
 	l.NoColour, l.Sixteen = l.NoColour || p <= colorprofile.ASCII, p == colorprofile.ANSI
+	l.Indexed = p == colorprofile.ANSI256
 	return l
 }
 
@@ -107,6 +110,9 @@ func (l Look) Colour(ink figure.Ink) color.Color { return l.colour(ink, !l.Light
 func (l Look) colour(ink figure.Ink, dark bool) color.Color {
 	if l.Sixteen {
 		return ink.BasicColour(dark)
+	}
+	if l.Indexed {
+		return ink.IndexedColour(dark)
 	}
 	return ink.Colour(dark)
 }
