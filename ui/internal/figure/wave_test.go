@@ -7,7 +7,8 @@ func TestACrestIsOrangeAndATroughBlueIn256Colours(t *testing.T) {
 		for _, dark := range []bool{false, true} {
 			value, _, _ := ink.InWave()
 			r, g, b, _ := ink.IndexedColour(dark).RGBA()
-			if value > 0.2 && !(r > g && g > b) || value < -0.2 && !(b > g && g >= r) || value == 0 && r != b {
+			orange, blue := r > g && g > b, b > g && g >= r
+			if value > 0.2 && !orange || value < -0.2 && !blue || value == 0 && r != b {
 				t.Errorf("the value %g has the colour %x %x %x", value, r>>8, g>>8, b>>8)
 			}
 		}
