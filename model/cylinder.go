@@ -17,7 +17,7 @@ var cylinderGeometry = Geometry{
 		polarization:        physics.TM,
 		polarizationAliases: []string{"along", "across"},
 		window:              radialResonances,
-		body:                func(s Scene) (physics.Scatterer, error) { return cylinder.New(cylinderConfig(s)) },
+		body:                func(s Scene) (physics.Scatterer, error) { return cylinder.New(roundConfig(s)) },
 		channels:            func(Scene) int { return 1 },
 		oneChannel:          "a cylinder has one channel",
 		shares: &multipoles{
@@ -40,17 +40,8 @@ var cylinderGeometry = Geometry{
 	},
 }
 
-func cylinderConfig(s Scene) cylinder.Config {
-	c := cylinder.Config{Ambient: s.Ambient.Index, Order: s.Order, Polarization: s.Polarization,
-		SurfacePhase: s.SurfacePhase}
-	for _, layer := range s.Layers {
-		c.Layers = append(c.Layers, cylinder.Layer{Radius: layer.Size.Length(), Material: layer.Material()})
-	}
-	return c
-}
-
 func cylinderSeries(s Scene) func(omega float64) [3]float64 {
-	config := cylinderConfig(s)
+	config := roundConfig(s)
 	return func(omega float64) [3]float64 {
 		q, _ := cylinder.ExactEfficiency(config, omega) // The body was built from this config.
 		return [3]float64{q.Extinction, q.Scattering, q.Absorption}

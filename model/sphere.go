@@ -20,7 +20,7 @@ var sphereGeometry = Geometry{
 		orders:       limits{1, maxOrder},
 		polarization: physics.TM,
 		window:       radialResonances,
-		body:         func(s Scene) (physics.Scatterer, error) { return sphere.New(sphereConfig(s)) },
+		body:         func(s Scene) (physics.Scatterer, error) { return sphere.New(roundConfig(s)) },
 		channels:     func(Scene) int { return 1 },
 		oneChannel:   "a sphere has one channel",
 		shares: &multipoles{
@@ -40,7 +40,8 @@ var sphereGeometry = Geometry{
 	},
 }
 
-func sphereConfig(s Scene) sphere.Config {
+// roundConfig serves a sphere and a cylinder alike.
+func roundConfig(s Scene) sphere.Config {
 	c := sphere.Config{Ambient: s.Ambient.Index, Order: s.Order, Polarization: s.Polarization,
 		SurfacePhase: s.SurfacePhase}
 	for _, layer := range s.Layers {
@@ -61,7 +62,7 @@ func radialResonances(s *Scene) (low, high float64) {
 }
 
 func mieSeries(s Scene) func(omega float64) [3]float64 {
-	config := sphereConfig(s)
+	config := roundConfig(s)
 	return func(omega float64) [3]float64 {
 		q, _ := sphere.ExactEfficiency(config, omega) // The body was built from this config.
 		return [3]float64{q.Extinction, q.Scattering, q.Absorption}

@@ -10,25 +10,14 @@ import (
 	"qcmt/physics"
 	"qcmt/physics/internal/bessel"
 	"qcmt/physics/internal/round"
-	"qcmt/physics/material"
+	"qcmt/physics/sphere"
 )
 
 // Layer is the core or a shell, given by its outer radius.
-type Layer struct {
-	Radius   float64
-	Material material.Material
-}
+type Layer = sphere.Layer
 
-// Config describes a cylinder and the wave that meets it.
-type Config struct {
-	Layers       []Layer // core first
-	Ambient      float64 // real index outside
-	Order        int     // m ≥ 0
-	Polarization physics.Polarization
-	// SurfacePhase takes the channel's phase at the surface rather than on the
-	// axis, which multiplies S by e^(2iωR).
-	SurfacePhase bool
-}
+// Config describes a cylinder and the wave that meets it. Its Order is m ≥ 0, and its centre is the axis.
+type Config = sphere.Config
 
 // cylinder has the true denominator, which serves to follow a pole, until it is Adapted to a window.
 type cylinder struct {
