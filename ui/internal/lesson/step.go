@@ -18,11 +18,12 @@ import (
 	"qcmt/ui/internal/view"
 )
 
-// stepKeys is in the order in which they are applied.
-var stepKeys = []string{"scene", "set", "breaks", "text", "answer", "goal", "view", "quantity", "pick", "mode", "only",
-	"off", "cursor", "pulse_center", "pulse_width", "highlight", "panels", "panel", "expand", "equation", "model",
-	"zeros",
-	"zero", "play", "solved"}
+// appliedKeys follow the scene and its settings, and are applied in this order.
+var appliedKeys = []string{"breaks", "text", "answer", "goal", "view", "quantity", "pick", "mode", "only", "off",
+	"cursor", "pulse_center", "pulse_width", "highlight", "panels", "panel", "expand", "equation", "model", "zeros",
+	"zero", "play"}
+
+var stepKeys = slices.Concat([]string{"scene", "set"}, appliedKeys, []string{"solved"})
 
 // solvedKeys are those that a student's keys can change.
 var solvedKeys = []string{"set", "view", "quantity", "mode", "only", "off", "cursor", "model", "zeros", "zero", "play"}
@@ -103,9 +104,8 @@ func readStep(table *document.Value, name string) (Step, error) {
 	return step, nil
 }
 
-// apply takes the keys that follow the scene and its settings.
 func (s *Step) apply(table *document.Value) error {
-	for _, key := range stepKeys[2 : len(stepKeys)-1] {
+	for _, key := range appliedKeys {
 		if item := table.Find(key); item != nil {
 			if err := s.set(item); err != nil {
 				return item.At(err)

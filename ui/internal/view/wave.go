@@ -62,11 +62,9 @@ func (d *drawing) wavePanel(id string, on *stage, wave model.Wave, peak float64,
 	p, xs := d.spacePanel(id, ""), each(on.Positions, d.length)
 	p.X.Min, p.X.Max, p.Height, p.Width, p.Rules = xs[0], xs[len(xs)-1], 3, 3, nil
 	p.Y, p.Series = figure.Axis{Label: "electric field", Min: -peak, Max: peak}, d.layerBands(p.X)
-	for i, name := range []string{"swing", ""} {
-		side := float64(1 - 2*i)
-		p.Series = append(p.Series, figure.Series{Name: name, X: xs, Ink: ink, Stroke: figure.Area,
-			Y: each(wave.Field, func(z complex128) float64 { return side * cmplx.Abs(z) })})
-	}
+	swing := each(wave.Field, cmplx.Abs)
+	p.Series = append(p.Series, figure.Series{Name: "swing", X: xs, Y: swing, Ink: ink, Stroke: figure.Area},
+		figure.Series{X: xs, Y: each(swing, func(y float64) float64 { return -y }), Ink: ink, Stroke: figure.Area})
 	if len(wave.Incoming) > 0 {
 		p.Series = append(p.Series, figure.Series{Name: "in", X: xs, Ink: figure.Warning, Stroke: figure.Dashed,
 			Y: each(wave.Incoming, func(z complex128) float64 {
